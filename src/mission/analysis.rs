@@ -1,0 +1,140 @@
+//! Which oscillators are studied, and how their damage is counted.
+
+use serde::{Deserialize, Serialize};
+
+use crate::diagnostic::Origin;
+use crate::quantity::{Band, Hertz};
+
+#[derive(Clone, Debug)]
+pub struct Analysis {
+    pub band: Band,
+    pub resolution: Resolution,
+    pub oscillators: Oscillators,
+    pub scale: FdsScale,
+    /// One of the five methods that `counting` accepts.
+    pub counting: SpectralMethod,
+    pub axes: Vec<String>,
+    pub origin: Origin,
+}
+
+/// Every natural frequency is studied with every Q, and counted with every b.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Oscillators {
+    /// In Hz, rising.
+    pub frequencies: Vec<f64>,
+    pub q: Vec<f64>,
+    pub b: Vec<f64>,
+}
+
+/// A quality factor and a Basquin exponent.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Case {
+    pub q: f64,
+    pub b: f64,
+}
+
+impl Oscillators {
+    /// Over Q, then b. Whatever is stored per case follows this order.
+    pub fn cases(&self) -> Vec<Case> {
+        let with_each_b = |&q| self.b.iter().map(move |&b| Case { q, b });
+        self.q.iter().flat_map(with_each_b).collect()
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Resolution {
+    PerOctave(f64),
+    Step(Hertz),
+}
+
+impl Resolution {
+    /// 24 per octave, or as many as keep a step within half the half-power width.
+    pub fn default_for(highest_q: f64) -> Self {
+        let needed = 1.0 / (1.0 + 0.5 / highest_q).log2();
+        Self::PerOctave(needed.ceil().max(24.0))
+    }
+
+    /// The number of grid frequencies, as a float so that it can be checked against a limit.
+    pub fn count(self, band: Band) -> f64 {
+        let steps = match self {
+            Self::PerOctave(per_octave) => per_octave * band.octaves(),
+            Self::Step(step) => (band.high.0 - band.low.0) / step.0,
+        };
+        (steps - 1e-9).ceil().max(1.0) + 1.0
+    }
+
+    /// The grid, with both ends of the band. A step in Hz leaves the last one short.
+    pub fn frequencies(self, band: Band) -> Vec<f64> {
+        let steps = self.count(band) as usize - 1;
+        let (low, high) = (band.low.0, band.high.0);
+        let frequency = |index: usize| match self {
+            Self::PerOctave(_) => low * (high / low).powf(index as f64 / steps as f64),
+            Self::Step(step) => low + index as f64 * step.0,
+        };
+        (0..steps).map(frequency).chain([high]).collect()
+    }
+}
+
+/// What turns an oscillator's cycles into the FDS. It cannot change a synthesized test.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct FdsScale {
+    pub response: Response,
+    pub k: f64,
+    pub c: f64,
+}
+
+impl Default for FdsScale {
+    fn default() -> Self {
+        Self {
+            response: Response::Displacement,
+            k: 1.0,
+            c: 1.0,
+        }
+    }
+}
+
+/// What the stress is taken to follow.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Response {
+    Displacement,
+    Velocity,
+}
+
+/// A model of the damage that a Gaussian load does, from the moments of its PSD.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum SpectralMethod {
+    NarrowBand,
+    Steinberg,
+    Dirlik,
+    Lalanne,
+    TovoBenasciutti,
+    Alpha075,
+    WirschingLight,
+}
+
+impl SpectralMethod {
+    pub const ALL: [Self; 7] = [
+        Self::NarrowBand,
+        Self::Steinberg,
+        Self::Dirlik,
+        Self::Lalanne,
+        Self::TovoBenasciutti,
+        Self::Alpha075,
+        Self::WirschingLight,
+    ];
+
+    /// Its name in missions and outputs.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::NarrowBand => "narrow_band",
+            Self::Steinberg => "steinberg",
+            Self::Dirlik => "dirlik",
+            Self::Lalanne => "lalanne",
+            Self::TovoBenasciutti => "tovo_benasciutti",
+            Self::Alpha075 => "alpha075",
+            Self::WirschingLight => "wirsching_light",
+        }
+    }
+}

@@ -1,0 +1,154 @@
+//! The loads of a service life, and how they combine.
+
+use serde::{Deserialize, Serialize};
+
+use super::{PsdSource, SignalSource};
+use crate::diagnostic::Origin;
+use crate::quantity::{Acceleration, Band, Hertz, Seconds};
+use crate::table::Table;
+
+#[derive(Clone, Debug)]
+pub struct Event {
+    pub name: String,
+    /// One entry per axis of the analysis; `None` where the event leaves that axis alone.
+    pub loads: Vec<Option<Load>>,
+    pub origin: Origin,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Load {
+    Recording(RecordingLoad),
+    Random(RandomLoad),
+    Sine(SineLoad),
+    Sweep(SweepLoad),
+    Shock(ShockLoad),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct RecordingLoad {
+    pub source: SignalSource,
+    pub exposure: Exposure,
+    /// The natural frequencies that the recording speaks for; it adds nothing outside.
+    pub band: Option<Band>,
+    pub conditioning: Conditioning,
+    pub extremes: Extremes,
+}
+
+/// How much of a recording the life holds.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Exposure {
+    Duration(Seconds),
+    Repeats(f64),
+}
+
+/// What is done to a signal before the oscillators see it.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Conditioning {
+    /// From and to, counted from the first sample.
+    pub window: Option<(Seconds, Seconds)>,
+    /// Not zero.
+    pub scale: f64,
+    pub highpass: Option<Hertz>,
+    pub lowpass: Option<Hertz>,
+    /// The length of a half-cosine taper at each end.
+    pub fade: Option<Seconds>,
+}
+
+impl Default for Conditioning {
+    fn default() -> Self {
+        Self {
+            window: None,
+            scale: 1.0,
+            highpass: None,
+            lowpass: None,
+            fade: None,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extremes {
+    Measured,
+    Extrapolated,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct RandomLoad {
+    pub psd: PsdSource,
+    pub duration: Seconds,
+    /// At distinct frequencies.
+    pub tones: Vec<Tone>,
+}
+
+/// A steady sine; the amplitude is zero to peak.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Tone {
+    pub frequency: Hertz,
+    pub amplitude: Acceleration,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct SineLoad {
+    pub tone: Tone,
+    pub duration: Seconds,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct SweepLoad {
+    /// Zero to peak, in m/s².
+    pub amplitude: Table,
+    pub law: SweepLaw,
+    /// Of all sweeps together.
+    pub duration: Seconds,
+    /// One-way sweeps, known only where the mission gives a rate.
+    pub sweeps: Option<f64>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SweepLaw {
+    Logarithmic,
+    Linear,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct ShockLoad {
+    pub waveform: Waveform,
+    pub repeats: f64,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Waveform {
+    Pulse(Pulse),
+    /// From exactly one file. Only the `window` and `scale` of the conditioning can be set.
+    Measured(Box<SignalSource>, Conditioning),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Pulse {
+    pub shape: PulseShape,
+    pub peak: Acceleration,
+    /// At the base.
+    pub width: Seconds,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum PulseShape {
+    HalfSine,
+    /// Peaks at its end.
+    Sawtooth,
+    /// Each ramp takes at most half the width.
+    Trapezoid {
+        ramp: Seconds,
+    },
+}
+
+/// How the events make up a life.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Life {
+    /// An index into the mission's events.
+    Event(usize),
+    Sequence(Vec<Life>),
+    /// So many times as long or as often; the factor is positive.
+    Times(f64, Box<Life>),
+    Either(Vec<Life>),
+}

@@ -1,0 +1,61 @@
+//! What a mission says about its data files. The files themselves are read later.
+
+use std::path::PathBuf;
+
+use crate::quantity::{Acceleration, Hertz};
+use crate::recording::{ChannelChoice, ReadOptions};
+use crate::table::Table;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct FileRef {
+    /// Where to open it.
+    pub path: PathBuf,
+    /// The path from the mission's folder with forward slashes, for outputs. Never absolute.
+    pub name: String,
+}
+
+/// One channel of a time history, in one or more files of the same activity.
+#[derive(Clone, Debug, PartialEq)]
+pub struct SignalSource {
+    /// With globs expanded in the order of their names; never empty.
+    pub files: Vec<FileRef>,
+    pub channel: ChannelChoice,
+    pub options: ReadOptions,
+    pub calibration: Calibration,
+}
+
+/// What the mission says of a channel's numbers. It outranks the file.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Calibration {
+    pub unit: Option<SignalUnit>,
+    /// In V per m/s².
+    pub sensitivity: Option<f64>,
+    /// What the largest integer of a WAV file stands for.
+    pub full_scale: Option<SignalUnit>,
+    pub sample_rate: Option<Hertz>,
+}
+
+/// What the number 1 in a file stands for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum SignalUnit {
+    Acceleration(Acceleration),
+    Volts(f64),
+}
+
+/// A table of levels against frequency in a file.
+#[derive(Clone, Debug, PartialEq)]
+pub struct TableFile {
+    pub file: FileRef,
+    pub channel: ChannelChoice,
+    pub options: ReadOptions,
+    /// The mission's unit for the levels, in SI: (m/s²)²/Hz for a PSD, Pa per m/s² for an FRF.
+    pub unit: Option<f64>,
+}
+
+/// A PSD of acceleration in (m/s²)²/Hz.
+#[derive(Clone, Debug, PartialEq)]
+pub enum PsdSource {
+    Table(Table),
+    Profile { name: &'static str, table: Table },
+    File(TableFile),
+}

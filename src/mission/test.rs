@@ -1,0 +1,144 @@
+//! The tests wanted, and the shaker that is to run them.
+
+use super::PsdSource;
+use crate::diagnostic::Origin;
+use crate::quantity::{
+    Acceleration, Band, Decibels, Force, Hertz, Length, Mass, Seconds, Velocity,
+};
+
+#[derive(Clone, Debug)]
+pub struct Test {
+    pub name: String,
+    /// One entry per axis of the analysis.
+    pub plans: Vec<TestPlan>,
+    pub origin: Origin,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct TestPlan {
+    pub duration: TestDuration,
+    pub kind: TestKind,
+    pub method: Method,
+    /// Holds at least two grid frequencies, and lies within the analysis band unless the table is
+    /// supplied. `None` is the analysis band, and leaves a supplied table uncut.
+    pub band: Option<Band>,
+    pub max_exaggeration: f64,
+    pub ceiling: Option<f64>,
+    pub tolerance: Decibels,
+    pub abort: Decibels,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum TestDuration {
+    Fixed(Seconds),
+    /// Never with [`Method::Given`].
+    Shortest,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum TestKind {
+    Random,
+    /// Logarithmic; never with a supplied table.
+    Sweep {
+        octaves_per_minute: f64,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Method {
+    Flat,
+    Corrected(ShapeLimits),
+    Optimized {
+        limits: ShapeLimits,
+        /// At least 2.
+        breakpoints: usize,
+        aim: Aim,
+    },
+    Given(PsdSource),
+    Scaled(PsdSource),
+}
+
+impl Method {
+    /// Its name in missions and outputs.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Flat => "flat",
+            Self::Corrected(_) => "corrected",
+            Self::Optimized { .. } => "optimized",
+            Self::Given(_) => "given",
+            Self::Scaled(_) => "scaled",
+        }
+    }
+}
+
+/// What a controller can hold. Both are positive.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct ShapeLimits {
+    pub max_slope_per_octave: Decibels,
+    pub dynamic_range: Decibels,
+}
+
+impl Default for ShapeLimits {
+    fn default() -> Self {
+        Self {
+            max_slope_per_octave: Decibels(40.0),
+            dynamic_range: Decibels(40.0),
+        }
+    }
+}
+
+/// What the optimizer minimizes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Aim {
+    Overtest,
+    Grms,
+    Velocity,
+    Displacement,
+}
+
+/// A limit that is `None` is not checked.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Shaker {
+    pub name: Option<String>,
+    pub band: Option<Band>,
+    /// Random, RMS.
+    pub force: Option<Force>,
+    /// Peak.
+    pub sine_force: Option<Force>,
+    pub max_acceleration: Option<Acceleration>,
+    pub max_velocity: Option<Velocity>,
+    /// Peak to peak.
+    pub stroke: Option<Length>,
+    pub armature_mass: Option<Mass>,
+    pub fixture_mass: Option<Mass>,
+    pub payload_mass: Option<Mass>,
+    pub fixture_resonance: Option<Hertz>,
+    pub crest_factor: f64,
+}
+
+impl Default for Shaker {
+    fn default() -> Self {
+        Self {
+            name: None,
+            band: None,
+            force: None,
+            sine_force: None,
+            max_acceleration: None,
+            max_velocity: None,
+            stroke: None,
+            armature_mass: None,
+            fixture_mass: None,
+            payload_mass: None,
+            fixture_resonance: None,
+            crest_factor: 3.0,
+        }
+    }
+}
+
+impl Shaker {
+    /// The sum of the masses that are given, if any is.
+    pub fn moving_mass(&self) -> Option<Mass> {
+        let masses = [self.armature_mass, self.fixture_mass, self.payload_mass];
+        masses.into_iter().flatten().reduce(|a, b| Mass(a.0 + b.0))
+    }
+}

@@ -1,0 +1,77 @@
+//! Numbers as people read them.
+
+use crate::quantity::{Band, Seconds};
+
+/// `value` rounded to `digits` significant digits.
+pub fn round_to(value: f64, digits: usize) -> f64 {
+    // Through text, so that the result is the very number that its print-out parses to.
+    format!("{value:.*e}", digits.max(1) - 1)
+        .parse()
+        .unwrap_or(value)
+}
+
+/// The smallest number of `digits` significant digits that is not below the positive `value`.
+pub fn round_up_to(value: f64, digits: usize) -> f64 {
+    let nearest = round_to(value, digits);
+    if nearest >= value {
+        return nearest;
+    }
+    let last_digit =
+        10f64.powi((nearest * (1.0 + 1e-14)).log10().floor() as i32 + 1 - digits as i32);
+    round_to(nearest + last_digit, digits)
+}
+
+/// At most `digits` significant digits, with an exponent only for very large or small values.
+pub fn significant(value: f64, digits: usize) -> String {
+    let rounded = round_to(value, digits);
+    if rounded == 0.0 {
+        "0".to_owned()
+    } else if (1e-4..1e7).contains(&rounded.abs()) {
+        format!("{rounded}")
+    } else {
+        format!("{rounded:e}")
+    }
+}
+
+/// A duration in the unit of the mission language that suits its size.
+pub fn duration(time: Seconds) -> String {
+    let (size, unit) = duration_unit(time);
+    format!("{} {unit}", significant(time.0 / size, 4))
+}
+
+/// The length in seconds and the symbol of the unit that [`duration`] prints.
+pub fn duration_unit(time: Seconds) -> (f64, &'static str) {
+    match time.0 {
+        3600.0.. => (3600.0, "h"),
+        120.0.. => (60.0, "min"),
+        0.0 | 1.0.. => (1.0, "s"),
+        _ => (1e-3, "ms"),
+    }
+}
+
+/// A band as the mission language spells it.
+pub fn band(band: Band) -> String {
+    let [low, high] = [band.low, band.high].map(|edge| significant(edge.0, 4));
+    format!("{low} Hz to {high} Hz")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rounding_up_never_goes_down() {
+        assert_eq!(round_up_to(0.04121, 3), 0.0413);
+        assert_eq!(round_up_to(0.0412, 3), 0.0412);
+        assert_eq!(round_up_to(9.991, 3), 10.0);
+        assert_eq!(round_up_to(1.0001e-6, 3), 1.01e-6);
+    }
+
+    #[test]
+    fn numbers_read_naturally() {
+        assert_eq!(significant(1234.5678, 3), "1230");
+        assert_eq!(significant(3.14159e-60, 2), "3.1e-60");
+        assert_eq!(duration(Seconds(900_000.0)), "250 h");
+        assert_eq!(duration(Seconds(0.011)), "11 ms");
+    }
+}

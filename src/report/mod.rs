@@ -1,0 +1,1 @@
+//! The plots and pages that people read.

@@ -1,0 +1,178 @@
+//! Levels against frequency, joined by straight lines on log-log axes and zero outside.
+
+use crate::quantity::{Acceleration, Band};
+
+/// A corner of a [`Table`]: Hz, and a level in SI.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Point {
+    pub frequency: f64,
+    pub level: f64,
+}
+
+/// Two or more points at rising positive frequencies, with finite levels that are not all zero.
+/// A segment that ends on a zero level is zero throughout, as a log-log line would be.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Table {
+    points: Vec<Point>,
+}
+
+/// Why points make no [`Table`]. An index names the offending point.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TableFault {
+    TooFewPoints,
+    FrequencyNotPositive(usize),
+    FrequencyNotRising(usize),
+    BadLevel(usize),
+    AllZero,
+}
+
+/// One straight piece of a [`Table`], with positive levels at both ends.
+#[derive(Clone, Copy, Debug)]
+pub struct Segment {
+    pub start: Point,
+    pub end: Point,
+}
+
+impl Table {
+    /// From pairs of frequency and level.
+    pub fn new(pairs: impl IntoIterator<Item = (f64, f64)>) -> Result<Self, TableFault> {
+        let points: Vec<Point> = pairs
+            .into_iter()
+            .map(|(frequency, level)| Point { frequency, level })
+            .collect();
+        for (index, point) in points.iter().enumerate() {
+            if !(point.frequency > 0.0 && point.frequency.is_finite()) {
+                return Err(TableFault::FrequencyNotPositive(index));
+            }
+            if index > 0 && point.frequency <= points[index - 1].frequency {
+                return Err(TableFault::FrequencyNotRising(index));
+            }
+            if !(point.level >= 0.0 && point.level.is_finite()) {
+                return Err(TableFault::BadLevel(index));
+            }
+        }
+        let table = Self { points };
+        if table.points.len() < 2 {
+            Err(TableFault::TooFewPoints)
+        } else if table.segments().next().is_none() {
+            Err(TableFault::AllZero)
+        } else {
+            Ok(table)
+        }
+    }
+
+    pub fn points(&self) -> &[Point] {
+        &self.points
+    }
+
+    pub fn band(&self) -> Band {
+        Band::new(
+            self.points[0].frequency,
+            self.points[self.points.len() - 1].frequency,
+        )
+    }
+
+    pub fn segments(&self) -> impl Iterator<Item = Segment> + '_ {
+        self.points
+            .windows(2)
+            .filter_map(|pair| Segment::between(pair[0], pair[1]))
+    }
+
+    pub fn level_at(&self, frequency: f64) -> f64 {
+        let above = self.points.partition_point(|p| p.frequency < frequency);
+        match self.points.get(above) {
+            Some(point) if point.frequency == frequency => point.level,
+            Some(&end) if above > 0 => Segment::between(self.points[above - 1], end)
+                .map_or(0.0, |segment| segment.level_at(frequency)),
+            _ => 0.0,
+        }
+    }
+
+    /// ∫ f^power · level df, exactly.
+    pub fn moment(&self, power: f64) -> f64 {
+        self.segments().map(|segment| segment.moment(power)).sum()
+    }
+
+    /// The RMS of a table that is a PSD of acceleration.
+    pub fn rms(&self) -> Acceleration {
+        Acceleration(self.moment(0.0).sqrt())
+    }
+
+    /// The same frequencies with each level replaced.
+    pub fn with_levels(&self, level: impl Fn(Point) -> f64) -> Result<Self, TableFault> {
+        Self::new(self.points.iter().map(|&p| (p.frequency, level(p))))
+    }
+
+    /// The part inside `band`.
+    pub fn within(&self, band: Band) -> Result<Self, TableFault> {
+        let own = self.band();
+        let (low, high) = (band.low.0.max(own.low.0), band.high.0.min(own.high.0));
+        let inner = self.points.iter().map(|p| p.frequency);
+        let inner = inner.filter(|&f| f > low && f < high);
+        let frequencies = std::iter::once(low).chain(inner).chain([high]);
+        Self::new(frequencies.map(|f| (f, self.level_at(f))))
+    }
+}
+
+impl Segment {
+    fn between(start: Point, end: Point) -> Option<Self> {
+        (start.level > 0.0 && end.level > 0.0).then_some(Self { start, end })
+    }
+
+    /// n in level ∝ fⁿ.
+    pub fn exponent(self) -> f64 {
+        (self.end.level / self.start.level).ln() / (self.end.frequency / self.start.frequency).ln()
+    }
+
+    /// The slope of a PSD.
+    pub fn db_per_octave(self) -> f64 {
+        self.exponent() * 10.0 * 2f64.log10()
+    }
+
+    pub fn level_at(self, frequency: f64) -> f64 {
+        self.start.level * (frequency / self.start.frequency).powf(self.exponent())
+    }
+
+    fn moment(self, power: f64) -> f64 {
+        let width = (self.end.frequency / self.start.frequency).ln();
+        let growth = (self.exponent() + power + 1.0) * width;
+        let shape = if growth == 0.0 {
+            1.0
+        } else {
+            growth.exp_m1() / growth
+        };
+        self.start.level * self.start.frequency.powf(power + 1.0) * width * shape
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn integrals_match_closed_forms() {
+        let flat = Table::new([(10.0, 2.0), (110.0, 2.0)]).unwrap();
+        assert!((flat.moment(0.0) - 200.0).abs() < 1e-10);
+        let inverse = Table::new([(1.0, 8.0), (8.0, 1.0)]).unwrap();
+        assert!((inverse.moment(0.0) - 8.0 * 8f64.ln()).abs() < 1e-10);
+        assert!((inverse.moment(1.0) - 56.0).abs() < 1e-10);
+    }
+
+    #[test]
+    fn levels_follow_log_log_lines_and_vanish_outside() {
+        let table = Table::new([(1.0, 1.0), (100.0, 1e4), (200.0, 0.0)]).unwrap();
+        assert!((table.level_at(10.0) - 100.0).abs() < 1e-9);
+        for frequency in [0.99, 150.0, 201.0] {
+            assert_eq!(table.level_at(frequency), 0.0);
+        }
+    }
+
+    #[test]
+    fn a_cut_keeps_the_levels() {
+        let table = Table::new([(1.0, 1.0), (10.0, 100.0), (100.0, 100.0)]).unwrap();
+        let cut = table.within(Band::new(2.0, 500.0)).unwrap();
+        assert_eq!(cut.band(), Band::new(2.0, 100.0));
+        assert!((cut.level_at(2.0) - 4.0).abs() < 1e-12);
+        assert!(table.within(Band::new(200.0, 500.0)).is_err());
+    }
+}
