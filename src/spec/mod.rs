@@ -1,1 +1,71 @@
 //! The files that programs read, and the safe writing of a run's folder.
+
+mod columns;
+mod document;
+mod folder;
+pub mod life;
+pub mod lines;
+mod manifest;
+mod rattlesnake;
+mod uff;
+pub mod view;
+pub mod yaml;
+
+pub use document::FORMAT;
+pub use folder::write_folder;
+
+use crate::diagnostic::Diagnostic;
+use crate::outcome::{Drive, Outcome};
+use lines::DenseSpectrum;
+use view::TestView;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct OutputFile {
+    /// From the output folder, with forward slashes.
+    pub path: String,
+    pub bytes: Vec<u8>,
+}
+
+impl OutputFile {
+    pub fn new(path: String, bytes: impl Into<Vec<u8>>) -> Self {
+        let bytes = bytes.into();
+        Self { path, bytes }
+    }
+}
+
+/// Every `spec.yaml`, CSV file and export of a run.
+pub fn files(outcome: &Outcome) -> Result<Vec<OutputFile>, Diagnostic> {
+    let mut files = Vec::new();
+    for (axis, life) in outcome.mission.analysis.axes.iter().zip(&outcome.lives) {
+        let text = columns::life(&outcome.mission, life);
+        files.push(OutputFile::new(format!("life-{axis}.csv"), text));
+    }
+    for (test, axes) in view::tests(outcome) {
+        let text = yaml::to_string(&document::of(outcome, test, &axes))?;
+        files.push(OutputFile::new(format!("{}/spec.yaml", test.name), text));
+        for view in axes {
+            files.extend(axis_files(view)?);
+        }
+    }
+    Ok(files)
+}
+
+fn axis_files(view: TestView) -> Result<Vec<OutputFile>, Diagnostic> {
+    let file = |stem, ending, bytes| OutputFile::new(view.path(stem) + ending, bytes);
+    let mut files = vec![file("compliance", ".csv", columns::compliance(view))];
+    match &view.result.drive {
+        Drive::Random(psd) => {
+            let dense = DenseSpectrum::of(view)?;
+            files.extend([
+                file("psd", ".csv", columns::psd_in_g(psd)),
+                file("psd", "-si.csv", columns::psd_in_si(psd)),
+                file("psd", ".uff", uff::dataset_58(view, &dense).into()),
+                file("psd", ".npz", rattlesnake::archive(view.plan, &dense)?),
+            ]);
+        }
+        Drive::Sweep { amplitude, .. } => {
+            files.push(file("sweep", ".csv", columns::sweep(amplitude)));
+        }
+    }
+    Ok(files)
+}

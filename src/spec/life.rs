@@ -1,0 +1,199 @@
+//! The service life in words, for `spec.yaml` and the report alike.
+
+use super::view::{acceleration_unit, psd_origin};
+use crate::mission::{
+    Conditioning, Extremes, Life, Load, Mission, PulseShape, SignalSource, SweepLaw, Tone, Units,
+    Waveform,
+};
+use crate::number::{self, significant};
+use crate::outcome::{EventLife, Outcome, SafetyFactor};
+use crate::quantity::Acceleration;
+
+/// An event that loads an axis.
+#[derive(Clone, Copy)]
+pub struct EventView<'a> {
+    pub name: &'a str,
+    pub load: &'a Load,
+    pub life: &'a EventLife,
+}
+
+pub fn events(outcome: &Outcome, axis: usize) -> impl Iterator<Item = EventView<'_>> {
+    let events = outcome.mission.events.iter();
+    events
+        .zip(&outcome.lives[axis].events)
+        .filter_map(move |(event, life)| {
+            Some(EventView {
+                name: &event.name,
+                load: event.loads[axis].as_ref()?,
+                life: life.as_ref()?,
+            })
+        })
+}
+
+/// The life as the mission language spells it.
+pub fn formula(mission: &Mission) -> String {
+    spell(&mission.life, &|index| &mission.events[index].name)
+}
+
+fn spell<'a>(life: &Life, name: &dyn Fn(usize) -> &'a str) -> String {
+    let list = |parts: &[Life]| Vec::from_iter(parts.iter().map(|part| spell(part, name)));
+    match life {
+        Life::Event(index) => name(*index).to_owned(),
+        Life::Sequence(parts) => list(parts).join(" + "),
+        Life::Either(parts) => format!("either({})", list(parts).join(", ")),
+        Life::Times(times, part) => match **part {
+            Life::Sequence(_) => format!("{} * ({})", significant(*times, 7), spell(part, name)),
+            _ => format!("{} * {}", significant(*times, 7), spell(part, name)),
+        },
+    }
+}
+
+/// The parts that apply, each with its name and as a factor on damage.
+pub fn factor_parts(factor: &SafetyFactor) -> impl Iterator<Item = (&'static str, f64)> {
+    let parts = [
+        ("damage", Some(factor.damage)),
+        ("stress", Some(factor.stress)),
+        ("guarantee", factor.guarantee),
+        ("test", factor.test),
+    ];
+    parts
+        .into_iter()
+        .filter_map(|(name, part)| Some((name, part?)))
+}
+
+/// The keyword of the event's block.
+pub fn kind(load: &Load) -> &'static str {
+    match load {
+        Load::Recording(_) => "recording",
+        Load::Random(_) => "random",
+        Load::Sine(_) => "sine",
+        Load::Sweep(_) => "sweep",
+        Load::Shock(_) => "shock",
+    }
+}
+
+/// What a reader must know beyond the description.
+pub fn notes(event: &EventLife) -> Vec<String> {
+    let band = event.band.map(|band| {
+        format!(
+            "Counts only from {}, its own band, and adds nothing outside.",
+            number::band(band)
+        )
+    });
+    band.into_iter().chain(event.notes.clone()).collect()
+}
+
+/// What the load is, in a phrase.
+pub fn description(load: &Load, units: Units) -> String {
+    let tone = |tone: &Tone| {
+        let frequency = significant(tone.frequency.0, 5);
+        format!("{} at {frequency} Hz", acceleration(tone.amplitude, units))
+    };
+    match load {
+        Load::Recording(recording) => {
+            let extremes = match recording.extremes {
+                Extremes::Measured => "",
+                Extremes::Extrapolated => ", extremes extrapolated",
+            };
+            measured(&recording.source, &recording.conditioning) + extremes
+        }
+        Load::Random(random) => {
+            let tones = random
+                .tones
+                .iter()
+                .map(|one| format!(", plus {}", tone(one)));
+            format!(
+                "PSD from {}{}",
+                psd_origin(&random.psd),
+                String::from_iter(tones)
+            )
+        }
+        Load::Sine(sine) => tone(&sine.tone),
+        Load::Sweep(sweep) => {
+            let law = match sweep.law {
+                SweepLaw::Logarithmic => "logarithmic",
+                SweepLaw::Linear => "linear",
+            };
+            let levels = sweep.amplitude.points().iter().map(|point| point.level);
+            let highest = acceleration(Acceleration(levels.fold(0.0, f64::max)), units);
+            format!(
+                "{law}, {}, up to {highest}",
+                number::band(sweep.amplitude.band())
+            )
+        }
+        Load::Shock(shock) => match &shock.waveform {
+            Waveform::Measured(source, conditioning) => measured(source, conditioning),
+            Waveform::Pulse(pulse) => {
+                let shape = match pulse.shape {
+                    PulseShape::HalfSine => "half sine".to_owned(),
+                    PulseShape::Sawtooth => "sawtooth".to_owned(),
+                    PulseShape::Trapezoid { ramp } => {
+                        format!("trapezoid with ramps of {}", number::duration(ramp))
+                    }
+                };
+                let (peak, width) = (
+                    acceleration(pulse.peak, units),
+                    number::duration(pulse.width),
+                );
+                format!("{shape}, {peak}, {width}")
+            }
+        },
+    }
+}
+
+fn measured(source: &SignalSource, conditioning: &Conditioning) -> String {
+    let Conditioning {
+        window,
+        scale,
+        highpass,
+        lowpass,
+        fade,
+    } = *conditioning;
+    let files = match &source.files[..] {
+        [file] => file.name.clone(),
+        files => format!("{} files", files.len()),
+    };
+    let parts = [
+        Some(files),
+        window.map(|(from, to)| {
+            format!("{} s to {} s", significant(from.0, 7), significant(to.0, 7))
+        }),
+        (scale != 1.0).then(|| format!("scaled by {}", significant(scale, 7))),
+        highpass.map(|corner| format!("high-pass at {} Hz", significant(corner.0, 5))),
+        lowpass.map(|corner| format!("low-pass at {} Hz", significant(corner.0, 5))),
+        fade.map(|length| format!("faded over {}", number::duration(length))),
+    ];
+    Vec::from_iter(parts.into_iter().flatten()).join(", ")
+}
+
+/// The symbol of the unit of acceleration that people read.
+pub fn acceleration_symbol(units: Units) -> &'static str {
+    match units {
+        Units::G => "g",
+        Units::Si => "m/s²",
+    }
+}
+
+pub fn acceleration(value: Acceleration, units: Units) -> String {
+    let number = significant(value.0 / acceleration_unit(units), 3);
+    format!("{number} {}", acceleration_symbol(units))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_multiplied_sequence_keeps_its_parentheses() {
+        let [a, b] = [0, 1].map(Life::Event);
+        let both = Life::Sequence(vec![a.clone(), b.clone()]);
+        let life = Life::Sequence(vec![
+            Life::Times(12.0, both.into()),
+            Life::Either(vec![a, b]),
+        ]);
+        assert_eq!(
+            spell(&life, &|index| ["a", "b"][index]),
+            "12 * (a + b) + either(a, b)"
+        );
+    }
+}

@@ -1,0 +1,99 @@
+//! A PSD as ASCII dataset 58 of the Universal File Format.
+
+use super::lines::DenseSpectrum;
+use super::view::TestView;
+use crate::mission::Units;
+use crate::number;
+
+const DELIMITER: &str = "    -1";
+const POWER_SPECTRAL_DENSITY: u8 = 9;
+const REAL_DOUBLE: u8 = 4;
+const EVEN_SPACING: u8 = 1;
+const UNKNOWN: u8 = 0;
+const ACCELERATION: u8 = 12;
+const FREQUENCY: u8 = 18;
+
+pub fn dataset_58(view: TestView, dense: &DenseSpectrum) -> String {
+    let unit = match view.mission.output.units {
+        Units::G => "g^2/Hz",
+        Units::Si => "(m/s^2)^2/Hz",
+    };
+    let abscissa = [dense.frequencies[0], dense.spacing.0, 0.0].map(|x| fortran_e(x, 13, 5));
+    let mut lines = vec![
+        DELIMITER.to_owned(),
+        "    58".to_owned(),
+        id_line(&format!("Test {}, axis {}", view.name, view.axis)),
+        id_line(&format!("Mission: {}", view.mission.title)),
+        // The place of the date.
+        id_line("NONE"),
+        id_line(&format!(
+            "Duration: {}",
+            number::duration(view.result.duration)
+        )),
+        id_line(concat!("shakespec ", env!("CARGO_PKG_VERSION"))),
+        function_line(view.axis),
+        format!(
+            "{REAL_DOUBLE:10}{:10}{EVEN_SPACING:10}{}",
+            dense.levels.len(),
+            abscissa.concat()
+        ),
+        axis_line(FREQUENCY, "Frequency", "Hz"),
+        axis_line(ACCELERATION, "PSD", unit),
+        axis_line(UNKNOWN, "NONE", "NONE"),
+        axis_line(UNKNOWN, "NONE", "NONE"),
+    ];
+    let rows = dense.levels.chunks(4);
+    lines.extend(rows.map(|row| row.iter().map(|&x| fortran_e(x, 20, 12)).collect()));
+    lines.push(DELIMITER.to_owned());
+    lines.join("\n") + "\n"
+}
+
+/// 80 ASCII characters. Runs of spaces are closed up, so that no text holds the delimiter.
+fn id_line(text: &str) -> String {
+    let words = Vec::from_iter(text.split_whitespace()).join(" ");
+    let printable = |c: char| if matches!(c, ' '..='~') { c } else { '?' };
+    format!("{:80.80}", String::from_iter(words.chars().map(printable)))
+}
+
+/// Response and reference are the same point, along the axis if it is x, y or z.
+fn function_line(axis: &str) -> String {
+    let direction = match axis {
+        "x" | "X" => 1,
+        "y" | "Y" => 2,
+        "z" | "Z" => 3,
+        _ => 0,
+    };
+    let point = format!(" {:10}{:10}{direction:4}", "Control", 1);
+    format!(
+        "{POWER_SPECTRAL_DENSITY:5}{:10}{:5}{:10}{point}{point}",
+        1, 0, 0
+    )
+}
+
+fn axis_line(quantity: u8, label: &str, unit: &str) -> String {
+    format!("{quantity:10}{0:5}{0:5}{0:5} {label:20} {unit:20}", 0)
+}
+
+fn fortran_e(value: f64, width: usize, decimals: usize) -> String {
+    let text = format!("{value:.decimals$E}");
+    let (mantissa, exponent) = text.split_once('E').unwrap_or((&text, "0"));
+    let (sign, digits) = exponent
+        .strip_prefix('-')
+        .map_or(('+', exponent), |d| ('-', d));
+    format!("{:>width$}", format!("{mantissa}E{sign}{digits:0>2}"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn fields_keep_their_width() {
+        assert_eq!(fortran_e(0.25, 13, 5), "  2.50000E-01");
+        assert_eq!(fortran_e(0.0, 13, 5), "  0.00000E+00");
+        assert_eq!(fortran_e(1e-120, 20, 12), " 1.000000000000E-120");
+        assert_eq!(function_line("z").len(), 80);
+        assert_eq!(id_line(&"é".repeat(100)).len(), 80);
+        assert_eq!(id_line("a\n    -1\n").trim_end(), "a -1");
+    }
+}
