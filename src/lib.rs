@@ -11,5 +11,7 @@ mod quantity;
 mod recording;
 mod report;
 mod signal;
+mod simd;
 mod spec;
+mod spectra;
 mod table;

@@ -90,7 +90,8 @@ impl Table {
 
     /// ∫ f^power · level df, exactly.
     pub fn moment(&self, power: f64) -> f64 {
-        self.segments().map(|segment| segment.moment(power)).sum()
+        let whole = |s: Segment| s.moment(power, Band::new(s.start.frequency, s.end.frequency));
+        self.segments().map(whole).sum()
     }
 
     /// The RMS of a table that is a PSD of acceleration.
@@ -133,15 +134,20 @@ impl Segment {
         self.start.level * (frequency / self.start.frequency).powf(self.exponent())
     }
 
-    fn moment(self, power: f64) -> f64 {
-        let width = (self.end.frequency / self.start.frequency).ln();
+    /// ∫ level df over a part of the segment.
+    pub fn area(self, part: Band) -> f64 {
+        self.moment(0.0, part)
+    }
+
+    fn moment(self, power: f64, part: Band) -> f64 {
+        let width = (part.high.0 / part.low.0).ln();
         let growth = (self.exponent() + power + 1.0) * width;
         let shape = if growth == 0.0 {
             1.0
         } else {
             growth.exp_m1() / growth
         };
-        self.start.level * self.start.frequency.powf(power + 1.0) * width * shape
+        self.level_at(part.low.0) * part.low.0.powf(power + 1.0) * width * shape
     }
 }
 

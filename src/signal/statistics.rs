@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::{extremes, sum_of};
+
 /// Samples are summed in runs of this length, so that the cuts between pushes change nothing.
 const RUN: usize = 1024;
 
@@ -89,44 +91,19 @@ struct CentralSums {
     max: f64,
 }
 
-/// Folds in four interleaved lanes, which the compiler can vectorize.
-#[inline(always)]
-fn fold_lanes(samples: &[f64], start: f64, step: impl Fn(f64, f64) -> f64) -> [f64; 4] {
-    let (quads, rest) = samples.as_chunks::<4>();
-    let mut lanes = [start; 4];
-    for quad in quads {
-        lanes = std::array::from_fn(|lane| step(lanes[lane], quad[lane]));
-    }
-    lanes[0] = rest.iter().fold(lanes[0], |lane, &x| step(lane, x));
-    lanes
-}
-
-#[inline(always)]
-fn sum_of(samples: &[f64], term: impl Fn(f64) -> f64) -> f64 {
-    fold_lanes(samples, 0.0, |sum, x| sum + term(x))
-        .iter()
-        .sum()
-}
-
 impl CentralSums {
     fn of(samples: &[f64]) -> Self {
         let count = samples.len() as f64;
         let mean = sum_of(samples, |x| x) / count;
-        let lower = |a: f64, b: f64| if a < b { a } else { b };
-        let higher = |a: f64, b: f64| if a > b { a } else { b };
-        let first = samples[0];
+        let [min, max] = extremes(samples);
         Self {
             count,
             mean,
             squares: sum_of(samples, |x| (x - mean).powi(2)),
             cubes: sum_of(samples, |x| (x - mean).powi(3)),
             fourths: sum_of(samples, |x| (x - mean).powi(4)),
-            min: fold_lanes(samples, first, lower)
-                .into_iter()
-                .fold(first, lower),
-            max: fold_lanes(samples, first, higher)
-                .into_iter()
-                .fold(first, higher),
+            min,
+            max,
         }
     }
 

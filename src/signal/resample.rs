@@ -1,0 +1,247 @@
+//! Streaming FIR filters that double or halve a sample rate. A signal is zero before its start.
+
+use std::f64::consts::PI;
+
+use fearless_simd::prelude::*;
+use fearless_simd::{dispatch, f32x16};
+
+/// A [`Decimator`] keeps frequencies up to this share of its output rate.
+pub const DECIMATION_PASS: f64 = 0.25;
+
+/// The most that a [`Decimator`] folds into the frequencies it keeps, as a share of amplitude.
+pub const DECIMATION_LEAK: f64 = 2e-6;
+
+/// A symmetric FIR filter.
+pub struct Fir {
+    taps: Vec<f32>,
+    /// The inputs that the next output still needs, then the inputs of the last call.
+    inputs: Vec<f32>,
+}
+
+impl Fir {
+    pub fn new(taps: &[f64]) -> Self {
+        Self {
+            taps: taps.iter().map(|&tap| tap as f32).collect(),
+            inputs: vec![0.0; taps.len() - 1],
+        }
+    }
+
+    /// In samples, rounded up.
+    pub fn delay(&self) -> u64 {
+        self.taps.len() as u64 / 2
+    }
+
+    /// Appends one output per input.
+    pub fn process(&mut self, input: &[f32], output: &mut Vec<f32>) {
+        self.inputs.drain(..self.inputs.len() + 1 - self.taps.len());
+        self.inputs.extend_from_slice(input);
+        let start = output.len();
+        output.resize(start + input.len(), 0.0);
+        let output = &mut output[start..];
+        dispatch!(crate::simd::level(), simd => convolve(simd, &self.taps, &self.inputs, output));
+    }
+
+    /// The inputs of the last call, late by [`Self::delay`].
+    fn delayed(&self) -> &[f32] {
+        let delay = self.delay() as usize;
+        &self.inputs[self.taps.len() - 1 - delay..self.inputs.len() - delay]
+    }
+}
+
+#[inline(always)]
+fn convolve<S: Simd>(simd: S, taps: &[f32], inputs: &[f32], output: &mut [f32]) {
+    // Four vectors at a time hide the latency of the additions.
+    const WIDTH: usize = 64;
+    let (runs, rest) = output.as_chunks_mut::<WIDTH>();
+    for (index, run) in runs.iter_mut().enumerate() {
+        let mut sums = [f32x16::splat(simd, 0.0); WIDTH / 16];
+        for (&tap, window) in taps.iter().zip(inputs[index * WIDTH..].windows(WIDTH)) {
+            for (sum, part) in sums.iter_mut().zip(window.as_chunks().0) {
+                *sum = f32x16::load_array_ref(simd, part).mul_add(tap, *sum);
+            }
+        }
+        for (sum, part) in sums.iter().zip(run.as_chunks_mut().0) {
+            sum.store_array(part);
+        }
+    }
+    for (value, window) in rest
+        .iter_mut()
+        .zip(inputs[runs.len() * WIDTH..].windows(taps.len()))
+    {
+        *value = taps
+            .iter()
+            .zip(window)
+            .map(|(tap, input)| tap * input)
+            .sum();
+    }
+}
+
+/// A Kaiser-windowed sinc that gives the value midway between two samples.
+fn midpoint_filter(taps: usize, beta: f64) -> Fir {
+    let bessel_i0 = |x: f64| {
+        let terms = (1..40).scan(1.0, |term, k| {
+            *term *= (x / 2.0 / f64::from(k)).powi(2);
+            Some(*term)
+        });
+        1.0 + terms.sum::<f64>()
+    };
+    let half = taps as f64 / 2.0;
+    let tap = |index: usize| {
+        let t = index as f64 + 0.5 - half;
+        (PI * t).sin() / (PI * t) * bessel_i0(beta * (1.0 - (t / half).powi(2)).sqrt())
+    };
+    let taps: Vec<f64> = (0..taps).map(tap).collect();
+    let gain: f64 = taps.iter().sum();
+    Fir::new(&taps.iter().map(|tap| tap / gain).collect::<Vec<_>>())
+}
+
+fn half_band_filter() -> Fir {
+    midpoint_filter(18, 13.0)
+}
+
+/// Doubles the rate by a half-band filter: the samples stay, and a new one goes between each two.
+pub struct Interpolator {
+    filter: Fir,
+    midpoints: Vec<f32>,
+}
+
+impl Interpolator {
+    /// For a signal that fills its band. It is exact to 1e-4 up to 0.49 of the input rate.
+    pub fn for_full_band() -> Self {
+        Self {
+            filter: midpoint_filter(256, 8.0),
+            midpoints: Vec::new(),
+        }
+    }
+
+    /// For a signal whose rate has been doubled before.
+    pub fn for_half_band() -> Self {
+        Self {
+            filter: half_band_filter(),
+            midpoints: Vec::new(),
+        }
+    }
+
+    /// In input samples.
+    pub fn delay(&self) -> u64 {
+        self.filter.delay()
+    }
+
+    /// Appends two outputs per input, and returns all of `output`.
+    pub fn process<'a>(&mut self, input: &[f32], output: &'a mut Vec<f32>) -> &'a [f32] {
+        self.midpoints.clear();
+        self.filter.process(input, &mut self.midpoints);
+        let pairs = self.filter.delayed().iter().zip(&self.midpoints);
+        output.extend(pairs.flat_map(|(&sample, &midpoint)| [sample, midpoint]));
+        output
+    }
+}
+
+/// Halves the rate by a half-band filter: the mean of each even sample and its estimate from the
+/// odd ones.
+pub struct Decimator {
+    filter: Fir,
+    /// Inputs that wait for their partner.
+    unpaired: Vec<f32>,
+    /// Even samples that wait for the filter.
+    even: Vec<f32>,
+    odd: Vec<f32>,
+}
+
+impl Decimator {
+    pub fn new() -> Self {
+        let filter = half_band_filter();
+        let even = vec![0.0; filter.delay() as usize - 1];
+        Self {
+            filter,
+            unpaired: Vec::new(),
+            even,
+            odd: Vec::new(),
+        }
+    }
+
+    /// In input samples.
+    pub fn delay(&self) -> u64 {
+        2 * (self.filter.delay() - 1)
+    }
+
+    /// Appends one output per two inputs, and returns all of `output`.
+    pub fn process<'a>(&mut self, input: &[f32], output: &'a mut Vec<f32>) -> &'a [f32] {
+        self.unpaired.extend_from_slice(input);
+        let pairs = self.unpaired.as_chunks::<2>().0;
+        self.even.extend(pairs.iter().map(|pair| pair[0]));
+        self.odd.clear();
+        self.odd.extend(pairs.iter().map(|pair| pair[1]));
+        self.unpaired.drain(..2 * self.odd.len());
+        let start = output.len();
+        self.filter.process(&self.odd, output);
+        for (estimate, even) in output[start..]
+            .iter_mut()
+            .zip(self.even.drain(..self.odd.len()))
+        {
+            *estimate = 0.5 * (*estimate + even);
+        }
+        output
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::f64::consts::TAU;
+
+    use super::*;
+
+    fn sine(cycles_per_sample: f64, at: f64) -> f64 {
+        (TAU * cycles_per_sample * at + 0.3).sin()
+    }
+
+    fn samples(cycles_per_sample: f64) -> Vec<f32> {
+        (0..2000)
+            .map(|i| sine(cycles_per_sample, f64::from(i)) as f32)
+            .collect()
+    }
+
+    /// Past the filter's start.
+    fn worst_error(output: &[f32], expected: impl Fn(f64) -> f64) -> f64 {
+        let errors = output
+            .iter()
+            .enumerate()
+            .map(|(i, &y)| (f64::from(y) - expected(i as f64)).abs());
+        errors.skip(600).fold(0.0, f64::max)
+    }
+
+    #[test]
+    fn interpolation_follows_a_sine() {
+        let kinds: [(fn() -> Interpolator, f64); 2] = [
+            (Interpolator::for_full_band, 0.489),
+            (Interpolator::for_half_band, 0.26),
+        ];
+        for (make, highest) in kinds {
+            for frequency in [0.001, highest / 2.0, highest] {
+                let (mut interpolator, mut output) = (make(), Vec::new());
+                for block in samples(frequency).chunks(333) {
+                    interpolator.process(block, &mut output);
+                }
+                let delay = interpolator.delay() as f64;
+                let error = worst_error(&output, |i| sine(frequency, i / 2.0 - delay));
+                assert!(error < 2e-4, "{frequency}: {error}");
+            }
+        }
+    }
+
+    #[test]
+    fn decimation_keeps_its_pass_band_and_stops_what_would_fold_into_it() {
+        for step in 0..=25 {
+            let low = DECIMATION_PASS / 2.0 * f64::from(step) / 25.0;
+            for (frequency, gain) in [(low, 1.0), (0.5 - low, 0.0)] {
+                let (mut decimator, mut output) = (Decimator::new(), Vec::new());
+                for block in samples(frequency).chunks(333) {
+                    decimator.process(block, &mut output);
+                }
+                let delay = decimator.delay() as f64;
+                let error = worst_error(&output, |i| gain * sine(frequency, 2.0 * i - delay));
+                assert!(error < DECIMATION_LEAK, "{frequency}: {error}");
+            }
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! Up to sixteen oscillators that run at one rate: the unit of work of a thread.
+
+use fearless_simd::{Simd, dispatch};
+
+use super::kernel::{Kernel, STEPS};
+use super::ladder::Signals;
+use super::lane::Lane;
+use super::plan::Seat;
+use super::{BLOCKS, Ending, Survey, Tally};
+use crate::spectra::rainflow::Scratch;
+
+pub struct Group {
+    octave: i32,
+    kernel: Box<Kernel>,
+    lanes: Vec<Lane>,
+    scratch: Scratch,
+    block_steps: usize,
+    left_in_block: usize,
+}
+
+/// The positions of the set bits below `limit`.
+#[inline(always)]
+fn set_bits(bits: u64, limit: usize) -> impl Iterator<Item = usize> {
+    let mut bits = bits & ((1 << limit) - 1);
+    std::iter::from_fn(move || {
+        let lowest = (bits != 0).then(|| bits.trailing_zeros() as usize);
+        bits &= bits.wrapping_sub(1);
+        lowest
+    })
+}
+
+impl Group {
+    /// All run at the rate of the first seat, which needs the highest.
+    pub fn new(seats: &[Seat], b: &[f64], survey: &Survey<'_>) -> Self {
+        let octave = seats[0].octave;
+        let factor = 2f64.powi(octave);
+        let step_seconds = 1.0 / (survey.rate.0 * factor);
+        let block_steps = (survey.samples as f64 * factor / BLOCKS as f64) as usize;
+        let block_steps = block_steps.max(STEPS);
+        let mut scratch = Scratch::default();
+        Self {
+            octave,
+            kernel: Box::new(Kernel::new(
+                seats.iter().map(|seat| seat.oscillator),
+                step_seconds,
+            )),
+            lanes: seats
+                .iter()
+                .map(|&seat| Lane::new(seat, b, step_seconds, &mut scratch))
+                .collect(),
+            scratch,
+            block_steps,
+            left_in_block: block_steps,
+        }
+    }
+
+    pub fn octave(&self) -> i32 {
+        self.octave
+    }
+
+    pub fn run(&mut self, signals: &Signals) {
+        let mut inputs = signals.at(self.octave);
+        while !inputs.is_empty() {
+            let (head, rest) = inputs.split_at(inputs.len().min(self.left_in_block));
+            dispatch!(crate::simd::level(), simd => self.step_through(simd, head));
+            inputs = rest;
+            self.left_in_block -= head.len();
+            if self.left_in_block == 0 {
+                self.left_in_block = self.block_steps;
+                self.lanes
+                    .iter_mut()
+                    .for_each(|lane| lane.end_block(&mut self.scratch));
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn step_through<S: Simd>(&mut self, simd: S, inputs: &[f32]) {
+        let kernel = &mut *self.kernel;
+        for inputs in inputs.chunks(STEPS) {
+            let found = kernel.run(simd, inputs);
+            for lane in set_bits(found.lanes_turning, self.lanes.len()) {
+                let turns = u64::from(found.turns[1][lane]) << 32 | u64::from(found.turns[0][lane]);
+                self.lanes[lane].count_turns(turns, &kernel.p, lane, &mut self.scratch);
+            }
+            for lane in set_bits(found.lanes_alerted, self.lanes.len()) {
+                kernel.alert[lane] =
+                    self.lanes[lane].refine_srs(&kernel.absolute.0[..inputs.len() + 2], lane);
+            }
+        }
+    }
+
+    pub fn end_stretch(&mut self, ending: Ending) {
+        for (index, lane) in self.lanes.iter_mut().enumerate() {
+            lane.end_stretch(self.kernel.latest(index), ending, &mut self.scratch);
+        }
+        self.kernel.come_to_rest();
+    }
+
+    pub fn finish(self, size: f64) -> impl Iterator<Item = (usize, Tally)> {
+        self.lanes.into_iter().map(move |lane| lane.finish(size))
+    }
+}

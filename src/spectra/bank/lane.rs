@@ -1,0 +1,183 @@
+//! One oscillator's books: its reversals, its peaks and its damage.
+
+use std::f64::consts::TAU;
+
+use super::kernel::{LANES, Rows, STEPS};
+use super::plan::Seat;
+use super::{BLOCKS, Ending, Tally};
+use crate::spectra::extremes::PeakLaw;
+use crate::spectra::oscillator::State;
+use crate::spectra::rainflow::{DamageSum, ROOM, Rainflow, Scratch};
+
+const _: () = assert!(STEPS <= ROOM);
+
+/// A sample this far below the highest peak so far cannot belong to a higher one.
+const ALERT_SHARE: f32 = 0.9;
+
+pub struct Lane {
+    seat: Seat,
+    /// Of the vertex over the highest of three samples: 1/8 for a parabola.
+    lift: f32,
+    /// +1 if the next reversal is a peak, −1 if it is a valley.
+    fold: f32,
+    rainflow: Rainflow,
+    damage: DamageSum,
+    srs: f32,
+    block_peaks: Vec<f64>,
+    /// The damage for each b up to the end of each block.
+    block_damage: Vec<Vec<f64>>,
+}
+
+/// The value at the vertex of the parabola through three samples, the middle one extreme.
+#[inline(always)]
+fn vertex(before: f32, middle: f32, after: f32, lift: f32) -> f32 {
+    let (tilt, bend) = (after - before, (middle - before) + (middle - after));
+    if bend == 0.0 {
+        middle
+    } else {
+        middle + lift * tilt * (tilt / bend)
+    }
+}
+
+impl Lane {
+    pub fn new(seat: Seat, b: &[f64], step_seconds: f64, scratch: &mut Scratch) -> Self {
+        // A parabola falls short of a sine's peak. Lifting it by θ²/5 more takes out most of that.
+        let theta = TAU * seat.peak_rate * step_seconds;
+        let mut lane = Self {
+            seat,
+            lift: ((1.0 + theta * theta / 5.0) / 8.0) as f32,
+            fold: 1.0,
+            rainflow: Rainflow::default(),
+            damage: DamageSum::new(b),
+            srs: 0.0,
+            block_peaks: Vec::new(),
+            block_damage: Vec::new(),
+        };
+        lane.start_from_rest(scratch);
+        lane
+    }
+
+    fn start_from_rest(&mut self, scratch: &mut Scratch) {
+        self.fold = -1.0;
+        self.push_reversal(0.0, scratch);
+    }
+
+    fn push_reversal(&mut self, value: f32, scratch: &mut Scratch) {
+        self.rainflow
+            .push(self.fold * value, scratch, &mut self.damage);
+        self.fold = -self.fold;
+    }
+
+    /// Counts the reversals that `turns` marks in column `lane` of `p`.
+    #[inline(always)]
+    pub fn count_turns(&mut self, mut turns: u64, p: &Rows, lane: usize, scratch: &mut Scratch) {
+        let (lift, mut fold, lane) = (self.lift, self.fold, lane % LANES);
+        self.rainflow.append(scratch, &mut self.damage, |room| {
+            let mut count = 0;
+            while turns != 0 {
+                let step = turns.trailing_zeros() as usize % STEPS;
+                let value = vertex(
+                    p.0[step][lane],
+                    p.0[step + 1][lane],
+                    p.0[step + 2][lane],
+                    lift,
+                );
+                room[count % ROOM] = fold * value;
+                (count, fold, turns) = (count + 1, -fold, turns & (turns - 1));
+            }
+            count
+        });
+        self.fold = fold;
+    }
+
+    /// Looks for a new SRS in column `lane` of `rows`, and returns the level worth the next look.
+    pub fn refine_srs(&mut self, rows: &[[f32; LANES]], lane: usize) -> f32 {
+        for three in rows.windows(3) {
+            let [before, middle, after] = [0, 1, 2].map(|step| three[step][lane]);
+            if middle.abs() > ALERT_SHARE * self.srs && (middle > before) == (middle >= after) {
+                self.srs = self.srs.max(vertex(before, middle, after, self.lift).abs());
+            }
+        }
+        ALERT_SHARE * self.srs
+    }
+
+    pub fn end_block(&mut self, scratch: &mut Scratch) {
+        self.rainflow.close_cycles(scratch, &mut self.damage);
+        self.block_peaks.push(f64::from(self.rainflow.take_peak()));
+        self.block_damage.push(self.damage.scaled(1.0));
+    }
+
+    /// `p` and `absolute` are the response at the last step.
+    pub fn end_stretch(
+        &mut self,
+        (p, absolute): (f32, f32),
+        ending: Ending,
+        scratch: &mut Scratch,
+    ) {
+        self.srs = self.srs.max(absolute.abs());
+        match ending {
+            Ending::Cut => self.push_reversal(p, scratch),
+            Ending::RingDown => self.ring_down(p, absolute, scratch),
+        }
+        self.rainflow.finish(&mut self.damage);
+        self.start_from_rest(scratch);
+    }
+
+    fn ring_down(&mut self, p: f32, absolute: f32, scratch: &mut Scratch) {
+        let oscillator = self.seat.oscillator;
+        let state = State {
+            p: f64::from(p),
+            slope: f64::from(absolute - p) * oscillator.q,
+        };
+        self.srs = self.srs.max(oscillator.ring_down_srs(state) as f32);
+        let mut extremes = oscillator
+            .ring_down(state)
+            .map(|extreme| extreme as f32)
+            .peekable();
+        // A free oscillator peaks above zero. If a valley comes next, p turned in the last step.
+        if extremes.peek().is_some_and(|first| first * self.fold < 0.0) {
+            self.push_reversal(p, scratch);
+        }
+        extremes.for_each(|extreme| self.push_reversal(extreme, scratch));
+    }
+
+    /// The seat's index and its tally, for inputs `size` times as large as those it was given.
+    pub fn finish(mut self, size: f64) -> (usize, Tally) {
+        // What follows the last whole block belongs to it.
+        let rest = f64::from(self.rainflow.take_peak());
+        match self.block_peaks.last_mut() {
+            Some(last) => *last = last.max(rest),
+            None => self.block_peaks.push(rest),
+        }
+        let peaks: Vec<f64> = self.block_peaks.iter().map(|peak| peak * size).collect();
+        let ers = peaks.iter().copied().fold(0.0, f64::max);
+        let block = peaks.iter().position(|&peak| peak == ers).unwrap_or(0);
+        let damage = self.damage.scaled(size);
+        let damage_error = damage
+            .iter()
+            .enumerate()
+            .map(|(b, damage)| damage * self.relative_error(b));
+        let tally = Tally {
+            damage_error: damage_error.collect(),
+            damage,
+            ers,
+            srs: f64::from(self.srs) * size,
+            largest_amplitude: self.damage.largest_amplitude() * size,
+            peak_position: (block as f64 + 0.5) / peaks.len() as f64,
+            peak_law: PeakLaw::fit(&peaks),
+        };
+        (self.seat.index, tally)
+    }
+
+    /// Of the total damage, taking the blocks as independent.
+    fn relative_error(&self, b: usize) -> f64 {
+        let total = self.damage.scaled(1.0)[b];
+        let running = self.block_damage.iter().map(|sums| sums[b]).chain([total]);
+        let (mut before, mut squares) = (0.0, 0.0);
+        for sum in running.filter(|_| total > 0.0) {
+            squares += ((sum - before) / total).powi(2);
+            before = sum;
+        }
+        (squares - 1.0 / BLOCKS as f64).max(0.0).sqrt()
+    }
+}

@@ -1,0 +1,71 @@
+//! Cycles that come at a steady rate with amplitudes of one distribution.
+
+use std::f64::consts::{PI, SQRT_2};
+
+use statrs::function::beta::beta_reg;
+use statrs::function::gamma::gamma;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Population {
+    /// Cycles per second.
+    pub rate: f64,
+    pub amplitudes: Amplitudes,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Amplitudes {
+    Fixed(f64),
+    Rayleigh {
+        scale: f64,
+    },
+    Exponential {
+        mean: f64,
+    },
+    /// The positive peaks of a Gaussian signal.
+    Rice {
+        rms: f64,
+        irregularity: f64,
+    },
+}
+
+/// A Basquin exponent, with the values of Γ that every mean power needs.
+#[derive(Clone, Copy, Debug)]
+pub struct Exponent {
+    pub b: f64,
+    /// Γ(1 + b/2)
+    pub rayleigh: f64,
+    /// Γ(1 + b)
+    exponential: f64,
+    /// Γ((1 + b)/2)
+    normal: f64,
+}
+
+impl Exponent {
+    pub fn new(b: f64) -> Self {
+        Self {
+            b,
+            rayleigh: gamma(1.0 + b / 2.0),
+            exponential: gamma(1.0 + b),
+            normal: gamma((1.0 + b) / 2.0),
+        }
+    }
+}
+
+impl Amplitudes {
+    /// The mean of amplitude^b.
+    pub fn mean_power(self, exponent: &Exponent) -> f64 {
+        let b = exponent.b;
+        match self {
+            Self::Fixed(amplitude) => amplitude.powf(b),
+            Self::Rayleigh { scale } => (SQRT_2 * scale).powf(b) * exponent.rayleigh,
+            Self::Exponential { mean } => mean.powf(b) * exponent.exponential,
+            Self::Rice { rms, irregularity } => {
+                // Rice's density term by term; the term with erf integrates to Student's law.
+                let square = irregularity * irregularity;
+                let normal = (1.0 - square).powf(1.0 + b / 2.0) * exponent.normal / PI.sqrt();
+                let skewed = 1.0 + beta_reg(0.5, 1.0 + b / 2.0, square);
+                (SQRT_2 * rms).powf(b) * (normal + irregularity * exponent.rayleigh * skewed) / 2.0
+            }
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! The peak of a long service from a short recording.
+
+use std::f64::consts::{EULER_GAMMA, PI};
+
+use serde::{Deserialize, Serialize};
+
+/// A Gumbel law for the *squared* largest response of a block. Squares are used because the
+/// squared envelope of a Gaussian response has an exponential tail.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct PeakLaw {
+    location: f64,
+    scale: f64,
+    blocks: f64,
+}
+
+impl PeakLaw {
+    /// By the method of moments. `None` for too few blocks to show a spread.
+    pub fn fit(block_peaks: &[f64]) -> Option<Self> {
+        let blocks = block_peaks.len() as f64;
+        let squares = || block_peaks.iter().map(|peak| peak * peak);
+        let mean = squares().sum::<f64>() / blocks;
+        let variance = squares().map(|s| (s - mean).powi(2)).sum::<f64>() / (blocks - 1.0);
+        let scale = (6.0 * variance).sqrt() / PI;
+        (blocks >= 5.0 && scale > 0.0).then_some(Self {
+            location: mean - EULER_GAMMA * scale,
+            scale,
+            blocks,
+        })
+    }
+}
+
+/// The level exceeded once when each of the recordings behind `laws` is lived `repeats` times.
+/// For one recording that is √(location + scale·ln(blocks lived)).
+pub fn extrapolate(laws: &[PeakLaw], repeats: f64) -> f64 {
+    let once_in = |law: &PeakLaw, times: f64| law.location + law.scale * (law.blocks * times).ln();
+    let highest = |times: f64| {
+        laws.iter()
+            .map(|law| once_in(law, times))
+            .fold(0.0, f64::max)
+    };
+    let (mut low, mut high) = (highest(repeats), highest(repeats * laws.len() as f64));
+    for _ in 0..40 {
+        let middle = (low + high) / 2.0;
+        let exceedances = |law: &PeakLaw| ((once_in(law, repeats) - middle) / law.scale).exp();
+        if laws.iter().map(exceedances).sum::<f64>() > 1.0 {
+            low = middle;
+        } else {
+            high = middle;
+        }
+    }
+    high.sqrt()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn like_recordings_count_as_one_lived_more_often() {
+        let law = PeakLaw {
+            location: 9.0,
+            scale: 2.0,
+            blocks: 60.0,
+        };
+        let expected = (9.0 + 2.0 * 18_000f64.ln()).sqrt();
+        assert!((extrapolate(&[law], 300.0) - expected).abs() < 1e-9);
+        assert!((extrapolate(&[law; 3], 100.0) - expected).abs() < 1e-9);
+    }
+}

@@ -1,0 +1,104 @@
+//! Response and damage spectra, one file per kind of load.
+//!
+//! An oscillator obeys z'' + 2ζω·z' + ω²·z = −a(t). Everything here works on its
+//! pseudo-acceleration p = −ω²z in m/s², and *damage* is Σ cycles·(amplitude of p)^b. Only
+//! [`fds`] brings in the response kind and the constants K and C, so they cannot change a test.
+
+pub mod bank;
+pub mod counting;
+pub mod extremes;
+mod oscillator;
+pub mod pulse;
+pub mod quadrature;
+pub mod rainflow;
+pub mod random;
+#[cfg(test)]
+pub mod reference;
+pub mod sine;
+mod sine_on_random;
+pub mod sweep;
+
+use std::f64::consts::TAU;
+
+use rayon::prelude::*;
+
+pub use oscillator::Oscillator;
+
+use crate::mission::{FdsScale, Oscillators, Response};
+
+/// What a load does to one oscillator.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Effect {
+    /// Per b.
+    pub damage: Vec<f64>,
+    /// The largest |p|.
+    pub ers: f64,
+    /// The largest absolute acceleration, for loads known in time.
+    pub srs: Option<f64>,
+}
+
+/// What a load does to each of a set of [`Oscillators`], over Q and then frequency.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Spectra {
+    pub effects: Vec<Effect>,
+    frequencies: usize,
+}
+
+impl Spectra {
+    pub fn new(oscillators: &Oscillators, effects: Vec<Effect>) -> Self {
+        let frequencies = oscillators.frequencies.len();
+        debug_assert_eq!(effects.len(), frequencies * oscillators.q.len());
+        Self {
+            effects,
+            frequencies,
+        }
+    }
+
+    fn compute(
+        oscillators: &Oscillators,
+        effect: impl Fn(Oscillator) -> Effect + Sync + Send,
+    ) -> Self {
+        let effects = Oscillator::all(oscillators).into_par_iter().map(effect);
+        Self::new(oscillators, effects.collect())
+    }
+
+    /// One spectrum per case, from each effect and the index of the case's b.
+    fn per_case<T>(&self, value: impl Fn(&Effect, usize) -> T) -> Vec<Vec<T>> {
+        let mut cases = Vec::new();
+        for same_q in self.effects.chunks(self.frequencies) {
+            for b in 0..same_q[0].damage.len() {
+                cases.push(same_q.iter().map(|effect| value(effect, b)).collect());
+            }
+        }
+        cases
+    }
+
+    pub fn damage(&self) -> Vec<Vec<f64>> {
+        self.per_case(|effect, b| effect.damage[b])
+    }
+
+    pub fn ers(&self) -> Vec<Vec<f64>> {
+        self.per_case(|effect, _| effect.ers)
+    }
+
+    /// `None` for a load that is not known in time.
+    pub fn srs(&self) -> Option<Vec<Vec<f64>>> {
+        let known = self.effects.iter().any(|effect| effect.srs.is_some());
+        known.then(|| self.per_case(|effect, _| effect.srs.unwrap_or(0.0)))
+    }
+}
+
+/// The FDS, Σ cycles·(K·s)^b / C, for a damage spectrum. `None` if a value leaves the range of
+/// an `f64`.
+pub fn fds(damage: &[f64], frequencies: &[f64], b: f64, scale: FdsScale) -> Option<Vec<f64>> {
+    let order = match scale.response {
+        Response::Displacement => 2.0,
+        Response::Velocity => 1.0,
+    };
+    let convert = |(&damage, &frequency): (&f64, &f64)| {
+        let stress_per_p = scale.k.ln() - order * (TAU * frequency).ln();
+        let fds = (damage.ln() + b * stress_per_p - scale.c.ln()).exp();
+        (damage == 0.0 || fds.is_normal()).then_some(fds)
+    };
+    damage.iter().zip(frequencies).map(convert).collect()
+}

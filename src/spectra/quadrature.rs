@@ -1,0 +1,44 @@
+//! Nodes for integrating a table against a resonance.
+
+use crate::table::Table;
+
+/// Four-point Gauss-Legendre positions and weights on the unit interval.
+const GAUSS: [(f64, f64); 4] = [
+    (0.069_431_844_202_973_71, 0.173_927_422_568_726_93),
+    (0.330_009_478_207_571_87, 0.326_072_577_431_273_07),
+    (0.669_990_521_792_428_1, 0.326_072_577_431_273_07),
+    (0.930_568_155_797_026_3, 0.173_927_422_568_726_93),
+];
+
+/// Positions and weights for ∫ from `start` to `end`, in panels no wider than `panel`.
+pub fn gauss(start: f64, end: f64, panel: f64) -> impl Iterator<Item = (f64, f64)> {
+    let panels = ((end - start) / panel).ceil().max(1.0);
+    let width = (end - start) / panels;
+    (0..panels as usize).flat_map(move |index| {
+        GAUSS.map(|(at, weight)| (start + (index as f64 + at) * width, weight * width))
+    })
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Node {
+    pub frequency: f64,
+    pub level: f64,
+    /// For ∫ … d(ln f).
+    pub weight: f64,
+}
+
+/// Nodes over a table, in panels of at most `panel` in ln f. A panel as wide as the damping ratio
+/// integrates a resonance to about 1e-5.
+pub fn nodes(table: &Table, panel: f64) -> Vec<Node> {
+    let mut nodes = Vec::new();
+    for segment in table.segments() {
+        let panel = panel.min(0.1).min(0.5 / segment.exponent().abs());
+        let (start, end) = (segment.start.frequency.ln(), segment.end.frequency.ln());
+        nodes.extend(gauss(start, end, panel).map(|(position, weight)| Node {
+            frequency: position.exp(),
+            level: segment.level_at(position.exp()),
+            weight,
+        }));
+    }
+    nodes
+}
