@@ -25,6 +25,23 @@ pub struct Span {
     pub range: Range<usize>,
 }
 
+impl Span {
+    pub fn text(&self) -> &str {
+        &self.source.text[self.range.clone()]
+    }
+
+    /// Another stretch of the same source.
+    pub fn with_range(&self, range: Range<usize>) -> Self {
+        let source = Arc::clone(&self.source);
+        Self { source, range }
+    }
+
+    /// From the start of this stretch to the end of a later one in the same source.
+    pub fn through(&self, last: &Self) -> Self {
+        self.with_range(self.range.start..last.range.end)
+    }
+}
+
 /// Where a block and its values stand, so that faults found later can point to them.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Origin {

@@ -1,4 +1,31 @@
 //! Turns the text of a `.mission` file into a [`Mission`].
+//!
+//! `sources` reads the files and `parser` their syntax; `evaluate` works out the values; `blocks`
+//! gives them their meaning. Every step goes on after a mistake, which it leaves in the `Log`.
+
+mod arithmetic;
+mod axes;
+mod blocks;
+mod bounds;
+mod evaluate;
+mod fields;
+mod keys;
+mod limits;
+mod log;
+mod names;
+mod parser;
+mod paths;
+pub mod profiles;
+mod slot;
+mod sources;
+mod syntax;
+mod syntax_error;
+#[cfg(test)]
+mod tests;
+mod units;
+mod value;
+mod wording;
+mod words;
 
 use std::path::Path;
 
@@ -20,6 +47,43 @@ pub struct Rejected {
     pub components: Vec<Component>,
 }
 
-pub fn load(_path: &Path) -> Result<Accepted, Box<Rejected>> {
-    unimplemented!()
+/// Reads a mission and the files that it includes. Data files are found but not opened.
+pub fn load(path: &Path) -> Result<Accepted, Box<Rejected>> {
+    let log = log::Log::default();
+    let (files, statements) = sources::read(path, &log);
+    let document = evaluate::document(statements, &log);
+    let parts = blocks::read(document, &files, &log);
+    let sound = log.failures() == 0;
+    let sources = files.into_sources();
+    let diagnostics = log.finish(&sources);
+    match parts {
+        blocks::Parts {
+            title: Some(title),
+            analysis: Some(analysis),
+            life: Some(life),
+            safety: Some(safety),
+            ..
+        } if sound => Ok(Accepted {
+            mission: Mission {
+                title,
+                sources,
+                analysis,
+                events: parts.events,
+                life,
+                safety,
+                tests: parts.tests,
+                shaker: parts.shaker,
+                components: parts.components,
+                output: parts.output,
+            },
+            warnings: diagnostics,
+        }),
+        _ => Err(Box::new(Rejected {
+            diagnostics,
+            analysis: parts.analysis,
+            events: parts.events,
+            tests: parts.tests,
+            components: parts.components,
+        })),
+    }
 }

@@ -1,0 +1,265 @@
+//! The keys that name a data file and say how to read it.
+
+use std::collections::BTreeSet;
+
+use super::tables;
+use crate::language::fields::Fields;
+use crate::language::slot::Slot;
+use crate::language::units::{Dimension, Quantity};
+use crate::language::value::Kind;
+use crate::language::wording::quoted;
+use crate::language::{bounds, keys, limits, paths, profiles, words};
+use crate::mission::{
+    Calibration, Conditioning, FileRef, PsdSource, SignalSource, SignalUnit, TableFile,
+};
+use crate::quantity::{Acceleration, Hertz, Seconds};
+use crate::recording::{ChannelChoice, ReadOptions, TimeColumn};
+
+const MOST_COLUMNS: usize = 1_000_000;
+
+/// The keys that give a PSD, of which a block has one.
+pub const PSD_KEYS: &[&str] = &["psd", "file", "profile"];
+
+/// One channel of the files that `files` reads from the key `file`.
+pub fn signal(
+    fields: &Fields,
+    files: impl FnOnce(Slot) -> Option<Vec<FileRef>>,
+) -> Option<SignalSource> {
+    let files = fields.required("file", files);
+    let channel = channel(fields);
+    let mut options = layout(fields);
+    options.gaps = fields
+        .optional("gaps", |slot| slot.choice(words::GAPS))
+        .unwrap_or_default();
+    options.time_column = fields.optional("time_column", time_column);
+    if options.time_column == Some(TimeColumn::Absent) {
+        fields.without_effect(
+            &["time_unit"],
+            "with `time_column = none`",
+            "remove it; `sample_rate` gives the rate",
+        );
+    } else {
+        options.time_unit = fields
+            .optional("time_unit", |slot| slot.unit(&[Dimension::TIME]))
+            .map(|unit| unit.size);
+    }
+    let calibration = calibration(fields);
+    Some(SignalSource {
+        files: files?,
+        channel: channel?,
+        options,
+        calibration,
+    })
+}
+
+/// A name, a pattern, or a list of either.
+pub fn many_files(slot: Slot) -> Option<Vec<FileRef>> {
+    let mut seen = BTreeSet::new();
+    let groups = slot.each(limits::DATA_FILES, |item| {
+        let files = item.matching_files()?;
+        if let Some(again) = files.iter().find(|file| !seen.insert(paths::identity(file))) {
+            let hint = "name it once, or its damage would count twice; `duration` or `repeats` sets how much of it the life holds";
+            return item.refuse(format!("{} is in this event twice", quoted(&again.name)), hint);
+        }
+        if seen.len() > limits::DATA_FILES {
+            return slot.refuse(format!("an event may have at most {} files", limits::DATA_FILES), "split it into several events");
+        }
+        Some(files)
+    })?;
+    Some(groups.concat())
+}
+
+/// The keys of [`Conditioning`] that the block has.
+pub fn conditioning(fields: &Fields) -> Conditioning {
+    let frequency = |key| {
+        fields
+            .optional(key, |slot| slot.quantity(bounds::FREQUENCY))
+            .map(Hertz)
+    };
+    let window = fields.optional("window", |slot| slot.range(bounds::INSTANT));
+    let conditioning = Conditioning {
+        window: window.map(|(start, end)| (Seconds(start), Seconds(end))),
+        scale: fields.optional("scale", scale).unwrap_or(1.0),
+        highpass: frequency("highpass"),
+        lowpass: frequency("lowpass"),
+        fade: fields
+            .optional("fade", |slot| slot.quantity(bounds::FADE))
+            .map(Seconds),
+    };
+    if let (Some(highpass), Some(lowpass)) = (conditioning.highpass, conditioning.lowpass)
+        && highpass >= lowpass
+    {
+        let hint = "swap them: `highpass` removes what is below it, and `lowpass` what is above";
+        fields.refuse::<()>(
+            "highpass",
+            "\"highpass\" must be below \"lowpass\", or nothing passes",
+            hint,
+        );
+    }
+    if let (Some((start, end)), Some(fade)) = (window, conditioning.fade)
+        && 2.0 * fade.0 > end - start
+    {
+        fields.refuse::<()>(
+            "fade",
+            "the two fades are longer than the window",
+            "shorten `fade` to half of the window or less",
+        );
+    }
+    conditioning
+}
+
+fn scale(slot: Slot) -> Option<f64> {
+    let scale = slot.quantity(bounds::SCALE.signed())?;
+    if !bounds::SCALE.contains(scale.abs()) {
+        return slot.refuse(
+            "this scale leaves no signal",
+            format!("for example, {}", slot.example()),
+        );
+    }
+    Some(scale)
+}
+
+fn channel(fields: &Fields) -> Option<ChannelChoice> {
+    fields.or("channel", ChannelChoice::Only, |slot| {
+        name_or_number(slot, ChannelChoice::Name, ChannelChoice::Number)
+    })
+}
+
+fn time_column(slot: Slot) -> Option<TimeColumn> {
+    match slot.is_word(words::NONE) {
+        true => Some(TimeColumn::Absent),
+        false => name_or_number(slot, TimeColumn::Name, TimeColumn::Number),
+    }
+}
+
+fn name_or_number<T>(slot: Slot, name: fn(String) -> T, number: fn(usize) -> T) -> Option<T> {
+    match slot.value.kind {
+        Kind::Quantity(Quantity { size: 0.0, .. }) => slot.refuse(
+            "numbering starts at 1",
+            "write `1` for the first, or its name in double quotes",
+        ),
+        Kind::Quantity(_) => slot.count(1, MOST_COLUMNS).map(number),
+        Kind::Text(_) | Kind::Word(_) => slot.filled_text().map(name),
+        _ => slot.needs("one name or number"),
+    }
+}
+
+fn layout(fields: &Fields) -> ReadOptions {
+    ReadOptions {
+        delimiter: fields.optional("delimiter", |slot| slot.choice(words::DELIMITERS)),
+        decimal: fields.optional("decimal", |slot| slot.choice(words::DECIMAL_MARKS)),
+        encoding: fields.optional("encoding", encoding),
+        skip_lines: fields.optional("skip_lines", |slot| slot.count(0, 1_000_000)),
+        sheet: fields.optional("sheet", Slot::filled_text),
+        frf_columns: fields.optional("frf_columns", |slot| slot.choice(words::FRF_COLUMNS)),
+        ..ReadOptions::default()
+    }
+}
+
+fn encoding(slot: Slot) -> Option<String> {
+    let label = slot.text()?;
+    if encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()).is_none() {
+        let hint = "write a label such as \"utf-8\", \"utf-16le\", \"windows-1252\", \"windows-1250\", \"shift_jis\" or \"gbk\"";
+        return slot.refuse(format!("unknown encoding {}", quoted(&label)), hint);
+    }
+    Some(label)
+}
+
+fn calibration(fields: &Fields) -> Calibration {
+    let signal_unit = |one: Quantity| match one.dimension {
+        Dimension::VOLTAGE => SignalUnit::Volts(one.size),
+        _ => SignalUnit::Acceleration(Acceleration(one.size)),
+    };
+    let mut calibration = Calibration {
+        unit: None,
+        sensitivity: fields.optional("sensitivity", |slot| slot.quantity(bounds::SENSITIVITY)),
+        full_scale: fields
+            .optional("full_scale", |slot| {
+                slot.one_of(&[bounds::ACCELERATION, bounds::VOLTAGE])
+            })
+            .map(signal_unit),
+        sample_rate: fields
+            .optional("sample_rate", |slot| slot.quantity(bounds::SAMPLE_RATE))
+            .map(Hertz),
+    };
+    let key = if fields.has("full_scale") {
+        fields.without_effect(
+            &["unit"],
+            "beside `full_scale`, which has its own unit",
+            "remove it",
+        );
+        "full_scale"
+    } else {
+        calibration.unit = fields
+            .optional("unit", |slot| {
+                slot.unit(&[Dimension::ACCELERATION, Dimension::VOLTAGE])
+            })
+            .map(signal_unit);
+        "unit"
+    };
+    match (
+        calibration.full_scale.or(calibration.unit),
+        fields.has("sensitivity"),
+    ) {
+        (Some(SignalUnit::Volts(_)), false) => {
+            fields.lacks(&["sensitivity"], "to turn volts into an acceleration")
+        }
+        (Some(SignalUnit::Acceleration(_)), true) => fields.refuse(
+            "sensitivity",
+            format!(
+                "\"sensitivity\" is for a signal in volts, but {} says it is an acceleration",
+                quoted(key)
+            ),
+            format!("remove `sensitivity`, or give `{key}` in `V` or `mV`"),
+        ),
+        _ => Some(()),
+    };
+    calibration
+}
+
+/// How to read a table file, for whichever file is then put in.
+pub fn table_reader(
+    fields: &Fields,
+    unit_key: &str,
+    dimension: Dimension,
+) -> impl Fn(FileRef) -> TableFile + use<> {
+    let channel = channel(fields).unwrap_or(ChannelChoice::Only);
+    let options = layout(fields);
+    let unit = fields
+        .optional(unit_key, |slot| slot.unit(&[dimension]))
+        .map(|unit| unit.size);
+    move |file| TableFile {
+        file,
+        channel: channel.clone(),
+        options: options.clone(),
+        unit,
+    }
+}
+
+/// The PSD that `key`, one of [`PSD_KEYS`], gives.
+pub fn psd_source(fields: &Fields, key: &str) -> Option<PsdSource> {
+    if key == "file" {
+        let reader = table_reader(fields, "unit", Dimension::PSD);
+        return fields
+            .required(key, Slot::file)
+            .map(reader)
+            .map(PsdSource::File);
+    }
+    refuse_psd_file_keys(fields);
+    fields.required(key, |slot| match key {
+        "psd" => tables::psd(slot).map(PsdSource::Table),
+        _ => {
+            let name = slot.text()?;
+            let profile =
+                profiles::find(&name).or_else(|| slot.report(profiles::unknown(&name), ""))?;
+            Some(PsdSource::Profile {
+                name: profile.name,
+                table: profile.table(),
+            })
+        }
+    })
+}
+
+pub fn refuse_psd_file_keys(fields: &Fields) {
+    fields.only_with(keys::names(&[keys::SPECTRUM_FILE, keys::LAYOUT]), "`file`");
+}

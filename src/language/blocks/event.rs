@@ -1,0 +1,223 @@
+//! The blocks `recording`, `random`, `sine`, `sweep` and `shock`.
+
+use super::{Setting, analysis, data, tables};
+use crate::language::axes::{self, Omission};
+use crate::language::bounds;
+use crate::language::fields::Fields;
+use crate::language::keys::{self, BlockKind};
+use crate::language::units::Dimension;
+use crate::language::words::{self, Shape};
+use crate::mission::{
+    Event, Exposure, Extremes, Load, Pulse, PulseShape, RandomLoad, RecordingLoad, ShockLoad,
+    SineLoad, SweepLaw, SweepLoad, Waveform,
+};
+use crate::quantity::{Acceleration, Band, Seconds};
+
+pub(super) fn read(
+    kind: BlockKind,
+    name: String,
+    fields: &Fields,
+    setting: Setting,
+) -> Option<Event> {
+    let loads = axes::per_axis(
+        fields,
+        setting.axes,
+        Omission::NoLoad,
+        |fields, _| match kind {
+            BlockKind::Recording => recording(fields, setting).map(Load::Recording),
+            BlockKind::Random => random(fields).map(Load::Random),
+            BlockKind::Sine => sine(fields).map(Load::Sine),
+            BlockKind::Sweep => sweep(fields).map(Load::Sweep),
+            _ => shock(fields).map(Load::Shock),
+        },
+    )?;
+    Some(Event {
+        name,
+        loads,
+        origin: fields.origin(),
+    })
+}
+
+fn duration(fields: &Fields) -> Option<Seconds> {
+    fields
+        .required("duration", |slot| slot.quantity(bounds::DURATION))
+        .map(Seconds)
+}
+
+fn count(fields: &Fields, key: &str) -> Option<f64> {
+    fields.required(key, |slot| slot.quantity(bounds::REPEATS))
+}
+
+fn recording(fields: &Fields, setting: Setting) -> Option<RecordingLoad> {
+    let source = data::signal(fields, data::many_files);
+    let exposure = fields
+        .one_of(&["duration", "repeats"])
+        .and_then(|key| match key {
+            "duration" => duration(fields).map(Exposure::Duration),
+            _ => count(fields, key).map(Exposure::Repeats),
+        });
+    let band = fields.optional("band", |slot| {
+        analysis::band_on_grid(slot, setting.analysis, 1)
+    });
+    let conditioning = data::conditioning(fields);
+    let extremes = fields.or("extremes", Extremes::Measured, |slot| {
+        slot.choice(words::EXTREMES)
+    });
+    Some(RecordingLoad {
+        source: source?,
+        exposure: exposure?,
+        band,
+        conditioning,
+        extremes: extremes?,
+    })
+}
+
+fn random(fields: &Fields) -> Option<RandomLoad> {
+    let psd = fields
+        .one_of(data::PSD_KEYS)
+        .and_then(|key| data::psd_source(fields, key));
+    let duration = duration(fields);
+    let tones = fields.or("tones", Vec::new(), tables::tones);
+    Some(RandomLoad {
+        psd: psd?,
+        duration: duration?,
+        tones: tones?,
+    })
+}
+
+fn sine(fields: &Fields) -> Option<SineLoad> {
+    let frequency = fields.required("frequency", |slot| slot.quantity(bounds::FREQUENCY));
+    let tone = fields.required("amplitude", |slot| {
+        let motion = tables::motion(slot)?;
+        tables::tone(frequency?, motion, slot)
+    });
+    let duration = duration(fields);
+    Some(SineLoad {
+        tone: tone?,
+        duration: duration?,
+    })
+}
+
+fn sweep(fields: &Fields) -> Option<SweepLoad> {
+    let amplitude = fields.required("amplitude", tables::amplitudes);
+    let law = fields.optional("law", |slot| slot.choice(words::SWEEP_LAWS));
+    let (law, duration, sweeps) = if fields.one_of(&["duration", "rate"])? == "duration" {
+        fields.only_with(
+            ["sweeps", "sweep_cycles"],
+            "`rate`; `duration` is that of all sweeps together",
+        );
+        (
+            law.unwrap_or(SweepLaw::Logarithmic),
+            duration(fields)?,
+            None,
+        )
+    } else {
+        let sweeps = fields.one_of(&["sweeps", "sweep_cycles"]).and_then(|key| {
+            count(fields, key).map(|count| if key == "sweeps" { count } else { 2.0 * count })
+        });
+        let (law, one_way) = sweep_time(fields, law, amplitude.as_ref().map(|table| table.band()))?;
+        (law, Seconds(one_way * sweeps?), sweeps)
+    };
+    if !bounds::DURATION.contains(duration.0) {
+        let message = format!(
+            "these sweeps take {}, outside {}",
+            bounds::DURATION.show(duration.0),
+            bounds::DURATION
+        );
+        return fields.refuse("rate", message, "check the rate and the number of sweeps");
+    }
+    Some(SweepLoad {
+        amplitude: amplitude?,
+        law,
+        duration,
+        sweeps,
+    })
+}
+
+/// The law that the unit of `rate` implies, and the seconds that one sweep over `span` takes.
+fn sweep_time(
+    fields: &Fields,
+    stated: Option<SweepLaw>,
+    span: Option<Band>,
+) -> Option<(SweepLaw, f64)> {
+    let rate = fields.required("rate", |slot| {
+        slot.one_of(&[bounds::LOG_RATE, bounds::LINEAR_RATE])
+    })?;
+    let (law, hint) = match rate.dimension {
+        Dimension::LOG_RATE => (
+            SweepLaw::Logarithmic,
+            "a linear sweep's rate is in `Hz/s` or `Hz/min`; or write `law = logarithmic`",
+        ),
+        _ => (
+            SweepLaw::Linear,
+            "a logarithmic sweep's rate is in `oct/min`; or write `law = linear`",
+        ),
+    };
+    if stated.is_some_and(|stated| stated != law) {
+        return fields.refuse(
+            "rate",
+            format!("this is {}, which contradicts `law`", rate.dimension.noun()),
+            hint,
+        );
+    }
+    let span = span?;
+    let way = match law {
+        SweepLaw::Logarithmic => span.octaves(),
+        SweepLaw::Linear => span.high.0 - span.low.0,
+    };
+    Some((law, way / rate.size))
+}
+
+fn shock(fields: &Fields) -> Option<ShockLoad> {
+    let repeats = count(fields, "repeats");
+    let waveform = if fields.one_of(&["pulse", "file"])? == "pulse" {
+        fields.only_with(keys::names(&[keys::SIGNAL, keys::LAYOUT]), "`file`");
+        Waveform::Pulse(pulse(fields)?)
+    } else {
+        fields.only_with(["peak", "width", "ramp"], "`pulse`");
+        let source = data::signal(fields, |slot| slot.file().map(|file| vec![file]));
+        let conditioning = data::conditioning(fields);
+        Waveform::Measured(Box::new(source?), conditioning)
+    };
+    Some(ShockLoad {
+        waveform,
+        repeats: repeats?,
+    })
+}
+
+fn pulse(fields: &Fields) -> Option<Pulse> {
+    let time = |slot: crate::language::slot::Slot| slot.quantity(bounds::PULSE_WIDTH);
+    let shape = fields.required("pulse", |slot| slot.choice(words::SHAPES));
+    let peak = fields.required("peak", |slot| slot.quantity(bounds::ACCELERATION));
+    let width = fields.required("width", time);
+    if shape? != Shape::Trapezoid {
+        fields.without_effect(
+            &["ramp"],
+            "on this pulse",
+            "remove it, or write `pulse = trapezoid`",
+        );
+    }
+    let shape = match shape? {
+        Shape::HalfSine => PulseShape::HalfSine,
+        Shape::Sawtooth => PulseShape::Sawtooth,
+        Shape::Trapezoid => {
+            let ramp = fields.or("ramp", 0.1 * width?, time)?;
+            let longest = width? / 2.0;
+            if ramp > longest * (1.0 + 1e-12) {
+                let hint = format!(
+                    "shorten it to {} or less",
+                    crate::number::duration(Seconds(longest))
+                );
+                return fields.refuse("ramp", "the two ramps are longer than the pulse", hint);
+            }
+            PulseShape::Trapezoid {
+                ramp: Seconds(ramp.min(longest)),
+            }
+        }
+    };
+    Some(Pulse {
+        shape,
+        peak: Acceleration(peak?),
+        width: Seconds(width?),
+    })
+}

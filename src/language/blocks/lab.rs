@@ -1,0 +1,65 @@
+//! The blocks `shaker` and `output`.
+
+use crate::language::bounds;
+use crate::language::fields::Fields;
+use crate::language::slot::Slot;
+use crate::language::units::Dimension;
+use crate::language::words;
+use crate::mission::{Output, Shaker, Test, TestKind};
+use crate::quantity::{Acceleration, Force, Hertz, Length, Mass, Velocity};
+
+pub fn shaker(fields: &Fields) -> Option<Shaker> {
+    let quantity = |key, bounds| fields.optional(key, |slot| slot.quantity(bounds));
+    Some(Shaker {
+        name: fields.optional("name", Slot::text),
+        band: fields.optional("band", Slot::band),
+        force: quantity("force", bounds::FORCE).map(Force),
+        sine_force: quantity("sine_force", bounds::FORCE).map(Force),
+        max_acceleration: quantity("max_acceleration", bounds::ACCELERATION).map(Acceleration),
+        max_velocity: quantity("max_velocity", bounds::VELOCITY).map(Velocity),
+        stroke: fields.optional("stroke", stroke),
+        armature_mass: quantity("armature_mass", bounds::MASS).map(Mass),
+        fixture_mass: quantity("fixture_mass", bounds::MASS.or_zero()).map(Mass),
+        payload_mass: quantity("payload_mass", bounds::MASS.or_zero()).map(Mass),
+        fixture_resonance: quantity("fixture_resonance", bounds::FREQUENCY).map(Hertz),
+        crest_factor: quantity("crest_factor", bounds::CREST_FACTOR)
+            .unwrap_or(Shaker::default().crest_factor),
+    })
+}
+
+/// Peak to peak, whether or not the unit says so.
+fn stroke(slot: Slot) -> Option<Length> {
+    let bounds = match slot.value.quantity().map(|stroke| stroke.dimension) {
+        Some(Dimension::PEAK_TO_PEAK) => bounds::PEAK_TO_PEAK,
+        _ => bounds::LENGTH,
+    };
+    slot.quantity(bounds).map(Length)
+}
+
+pub fn output(fields: &Fields, tests: &[Option<Test>]) -> Option<Output> {
+    let text = |key| fields.optional(key, Slot::text);
+    let may_be_random = |test: &Option<Test>| {
+        test.as_ref()
+            .is_none_or(|test| test.plans.iter().any(|plan| plan.kind == TestKind::Random))
+    };
+    let line_spacing = fields
+        .optional("line_spacing", |slot| slot.quantity(bounds::FREQUENCY))
+        .map(Hertz);
+    if line_spacing.is_some() && !tests.iter().any(may_be_random) {
+        fields.warn(
+            "line_spacing",
+            "\"line_spacing\" has no effect without a random test",
+            "remove it, or add a `test`",
+        );
+    }
+    Some(Output {
+        units: fields
+            .optional("units", |slot| slot.choice(words::UNIT_SYSTEMS))
+            .unwrap_or_default(),
+        line_spacing,
+        part: text("part"),
+        revision: text("revision"),
+        author: text("author"),
+        notes: text("notes"),
+    })
+}

@@ -1,0 +1,365 @@
+//! Works out the value of every expression, in the order of the text.
+
+use std::cell::Cell;
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::keys::BlockKind;
+use super::log::Log;
+use super::syntax::{Block, Entry, Expression, Form, Statement};
+use super::units::{self, Quantity};
+use super::value::{Kind, Value};
+use super::wording::{excerpt, listed, nearest, quoted, repeated, unknown};
+use super::{limits, words};
+use crate::diagnostic::{Diagnostic, Span};
+
+/// A mission with its `let`s filled in.
+#[derive(Default)]
+pub struct Document {
+    /// The text is `None` after a syntax error.
+    pub title: Option<(Span, Option<String>)>,
+    pub blocks: Vec<(BlockKind, Block<Value>)>,
+    pub life: Option<Entry<Value>>,
+    pub names: Names,
+}
+
+/// Every name that the mission defines, wherever it does.
+#[derive(Default)]
+pub struct Names {
+    lets: BTreeMap<String, Span>,
+    events: BTreeSet<String>,
+}
+
+impl Names {
+    fn of(statements: &[Statement]) -> Self {
+        let mut names = Self::default();
+        for statement in statements {
+            match statement {
+                Statement::Let(entry) => {
+                    names
+                        .lets
+                        .entry(entry.name().to_owned())
+                        .or_insert(entry.key.clone());
+                }
+                Statement::Block(block)
+                    if BlockKind::meant(block.word.text()).is_some_and(BlockKind::is_event) =>
+                {
+                    names.events.insert(block.name().to_owned());
+                }
+                _ => {}
+            }
+        }
+        names
+    }
+
+    pub fn is_event(&self, name: &str) -> bool {
+        self.events.contains(name)
+    }
+
+    /// Whether a `let` has this name or a near one.
+    pub fn has_let_like(&self, name: &str) -> bool {
+        nearest(name, self.lets.keys().map(String::as_str)).is_some()
+    }
+
+    /// The error for a word that stands where a `let` or an event must.
+    pub fn undefined(&self, name: &str, value: &Value) -> Diagnostic {
+        if let Some(definition) = self.lets.get(name) {
+            return Diagnostic::error(format!("{} is used before its `let`", quoted(name)))
+                .at(value.written())
+                .label(definition, "defined here")
+                .hint("move the `let` above its first use");
+        }
+        let known = self.lets.keys().chain(&self.events).map(String::as_str);
+        let meant = nearest(name, known);
+        let hint = match meant {
+            Some(meant) => format!("write `{}`", excerpt(meant)),
+            None => format!("define it above with `let {} = ...`", excerpt(name)),
+        };
+        unknown("name", name, meant).at(value.written()).hint(hint)
+    }
+
+    pub fn undefined_event(&self, name: &str, value: &Value) -> Diagnostic {
+        let events = || self.events.iter().map(String::as_str);
+        if self.has_let_like(name) || self.events.is_empty() {
+            return self.undefined(name, value);
+        }
+        unknown("event", name, nearest(name, events()))
+            .at(value.written())
+            .hint(format!("the events are {}", listed(events(), "and")))
+    }
+}
+
+pub fn document(statements: Vec<Statement>, log: &Log) -> Document {
+    let mut document = Document::default();
+    let mut scope = Scope {
+        log,
+        names: Names::of(&statements),
+        lets: BTreeMap::new(),
+        in_life: false,
+        values_left: Cell::new(Some(limits::VALUES)),
+    };
+    for statement in statements.into_iter().take_while(|_| !log.is_full()) {
+        match statement {
+            Statement::Title(span, text) => document.title = document.title.or(Some((span, text))),
+            Statement::Let(entry) => scope.define(&entry),
+            Statement::Assignment(entry) if entry.name() == "life" => {
+                scope.life(&entry, &mut document.life)
+            }
+            Statement::Assignment(entry) => scope.stray(&entry),
+            Statement::Block(block) => document.blocks.extend(scope.block(block)),
+            Statement::Include(..) => {}
+        }
+    }
+    document.names = scope.names;
+    document
+}
+
+pub struct Scope<'a> {
+    pub log: &'a Log,
+    pub names: Names,
+    lets: BTreeMap<String, Entry<Value>>,
+    /// In `life`, an event outranks a `let` of the same name.
+    pub in_life: bool,
+    /// `None` once the limit is reported.
+    values_left: Cell<Option<usize>>,
+}
+
+impl Scope<'_> {
+    fn define(&mut self, entry: &Entry<Expression>) {
+        let name = entry.name();
+        let mut defined = self.entry(entry);
+        if let Some(what) = words::reserved(name) {
+            let error = Diagnostic::error(format!(
+                "{} is {what} and cannot name a `let`",
+                quoted(name)
+            ));
+            self.log.add(
+                error
+                    .at(&entry.key)
+                    .hint(format!("choose another name, such as `my_{name}`")),
+            );
+            defined.value.kind = Kind::Invalid;
+        } else if let Some(first) = self.lets.get(name) {
+            let error = repeated(&format!("`let {}`", excerpt(name)), &entry.key, &first.key);
+            return self
+                .log
+                .add(error.hint("a name keeps one value: rename or remove one"));
+        } else if defined.value.depth() > limits::NESTING {
+            let error = Diagnostic::error(format!(
+                "this value is nested more than {} deep",
+                limits::NESTING
+            ));
+            self.log.add(
+                error
+                    .at(&entry.value.span)
+                    .hint("write it with fewer lists within lists"),
+            );
+            defined.value.kind = Kind::Invalid;
+        }
+        self.lets.insert(name.to_owned(), defined);
+    }
+
+    fn life(&mut self, entry: &Entry<Expression>, life: &mut Option<Entry<Value>>) {
+        if let Some(first) = life {
+            let error = repeated("`life`", &entry.key, &first.key);
+            first.value.kind = Kind::Invalid;
+            return self.log.add(error.hint("join them into one with `+`"));
+        }
+        self.in_life = true;
+        *life = Some(self.entry(entry));
+        self.in_life = false;
+    }
+
+    fn stray(&mut self, entry: &Entry<Expression>) {
+        let name = excerpt(entry.name());
+        let homes = BlockKind::with_key(&name);
+        let hint = if nearest(&name, ["life"]).is_some() {
+            "write `life = ...` to combine the events".to_owned()
+        } else if homes.is_empty() {
+            format!("write `let {name} = ...` to name a value")
+        } else {
+            format!(
+                "move it between the braces of {}, or write `let {name} = ...`",
+                listed(homes, "or")
+            )
+        };
+        let error = Diagnostic::error(format!("{} stands outside any block", quoted(&name)));
+        self.log.add(error.at(&entry.key).hint(hint));
+        let value = Value::new(Kind::Invalid, entry.key.clone());
+        let key = entry.key.clone();
+        self.lets
+            .entry(entry.name().to_owned())
+            .or_insert(Entry { key, value });
+    }
+
+    fn block(&self, block: Block<Expression>) -> Option<(BlockKind, Block<Value>)> {
+        let word = block.word.text();
+        let kind = BlockKind::meant(word);
+        if kind.map(BlockKind::word) != Some(word) {
+            let hint = match word {
+                "life" => "`life` is not a block: write `life = commute + 12 * holiday`".to_owned(),
+                _ => format!(
+                    "the blocks are {}",
+                    listed(BlockKind::ALL.map(BlockKind::word), "and")
+                ),
+            };
+            self.log.add(
+                unknown("block", word, kind.map(BlockKind::word))
+                    .at(&block.word)
+                    .hint(hint),
+            );
+        }
+        if kind.is_none() {
+            self.log.lose_text();
+        }
+        let kind = kind?;
+        let entries = block
+            .entries
+            .iter()
+            .map(|entry| self.entry(entry))
+            .collect();
+        let Block {
+            word, label, whole, ..
+        } = block;
+        Some((
+            kind,
+            Block {
+                word,
+                label,
+                entries,
+                whole,
+            },
+        ))
+    }
+
+    fn entry(&self, entry: &Entry<Expression>) -> Entry<Value> {
+        Entry {
+            key: entry.key.clone(),
+            value: self.value(&entry.value),
+        }
+    }
+
+    /// Takes `count` from the values that a mission may come to.
+    pub fn spend(&self, count: usize, at: &Span) -> Option<()> {
+        let left = self.values_left.get()?.checked_sub(count);
+        self.values_left.set(left);
+        if left.is_none() {
+            let error = Diagnostic::error(format!(
+                "the mission comes to more than {} values",
+                limits::VALUES
+            ));
+            self.log.add(
+                error
+                    .at(at)
+                    .hint("each use of a `let` counts anew; keep long tables in files"),
+            );
+        }
+        left.map(drop)
+    }
+
+    fn value(&self, expression: &Expression) -> Value {
+        let span = &expression.span;
+        let all = |items: &[Expression]| items.iter().map(|item| self.value(item)).collect();
+        let both = |two: &[Expression; 2]| Box::new(two.each_ref().map(|one| self.value(one)));
+        let kind = match &expression.form {
+            _ if self.log.is_full() || self.spend(1, span).is_none() => None,
+            Form::Name => return self.name(span),
+            Form::Number(number, unit) => self.number(*number, unit.as_ref(), span),
+            Form::Text(text) => Some(Kind::Text(text.clone())),
+            Form::List(items) => Some(Kind::List(all(items))),
+            Form::Pair(two) => Some(Kind::Pair(both(two))),
+            Form::Range(two) => Some(Kind::Range(both(two))),
+            Form::Map(entries) => self.map(entries),
+            Form::Call(name, arguments) => self.call(name, all(arguments), span),
+            Form::Negative(inner) => self.negative(self.value(inner), span),
+            Form::Power(base, power) => self.power(&self.value(base), *power, span),
+            Form::Chain(first, rest) => {
+                let mut value = self.value(first);
+                for (operator, operand) in rest {
+                    let so_far = first.span.through(&operand.span);
+                    value = self.apply(value, *operator, self.value(operand), &so_far);
+                }
+                return value;
+            }
+            Form::Broken => None,
+        };
+        Value::new(kind.unwrap_or(Kind::Invalid), span.clone())
+    }
+
+    fn name(&self, span: &Span) -> Value {
+        let name = span.text();
+        match self
+            .lets
+            .get(name)
+            .filter(|_| !(self.in_life && self.names.is_event(name)))
+        {
+            None => Value::new(Kind::Word(name.to_owned()), span.clone()),
+            Some(Entry { value, .. }) => Value {
+                kind: self
+                    .spend(value.weight(), span)
+                    .map_or(Kind::Invalid, |()| value.kind.clone()),
+                span: span.clone(),
+                definition: Some(value.written().clone()),
+            },
+        }
+    }
+
+    fn number(&self, number: f64, unit: Option<&Span>, span: &Span) -> Option<Kind> {
+        let unit = match unit {
+            None => Quantity::plain(1.0),
+            Some(unit) => {
+                units::parse(unit.text()).or_else(|| self.log.refuse(self.unknown_unit(unit)))?
+            }
+        };
+        self.finite(Quantity::plain(number).times(unit), span)
+    }
+
+    fn unknown_unit(&self, unit: &Span) -> Diagnostic {
+        let text = unit.text();
+        let defined = |name: &str| self.lets.contains_key(name) || self.names.is_event(name);
+        let meant = units::meant(text).filter(|_| !defined(text));
+        let hint = match (&meant, text) {
+            _ if defined(text) => format!("to multiply, write `* {}`", excerpt(text)),
+            _ if text.split('/').any(defined) => {
+                "to divide by a name, put spaces around the `/`".to_owned()
+            }
+            (Some(meant), _) => format!("write `{meant}`"),
+            (_, "cycles" | "times" | "sweeps" | "x") => {
+                "a count has no unit: write the number alone".to_owned()
+            }
+            (_, "week" | "weeks" | "month" | "months") => {
+                "write it in days or years: `14 d`, `0.5 year`".to_owned()
+            }
+            _ => "common units are Hz, s, min, h, km, km/h, g, m/s^2, g^2/Hz, kg, N, MPa, dB and %"
+                .to_owned(),
+        };
+        unknown("unit", text, meant.as_deref()).at(unit).hint(hint)
+    }
+
+    fn map(&self, entries: &[Entry<Expression>]) -> Option<Kind> {
+        let mut seen = BTreeMap::new();
+        let mut values = Vec::new();
+        for entry in entries {
+            match seen.insert(entry.name(), &entry.key) {
+                Some(first) => self.log.add(
+                    repeated(&quoted(entry.name()), &entry.key, first).hint("rename or remove one"),
+                ),
+                None => values.push(self.entry(entry)),
+            }
+        }
+        (values.len() == entries.len()).then_some(Kind::Map(values))
+    }
+
+    fn call(&self, name: &Span, arguments: Vec<Value>, span: &Span) -> Option<Kind> {
+        if name.text() != "either" {
+            let error = unknown("function", name.text(), nearest(name.text(), ["either"])).at(name);
+            return self.log.refuse(error.hint("the only function is `either(a, b)`, for alternative events; to multiply, write `*`"));
+        }
+        if arguments.len() < 2 {
+            let error = Diagnostic::error("`either` needs two or more alternatives").at(span);
+            return self
+                .log
+                .refuse(error.hint("separate them with commas: `either(rail, air)`"));
+        }
+        Some(Kind::Either(arguments))
+    }
+}

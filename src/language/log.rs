@@ -1,0 +1,109 @@
+//! Collects the errors and warnings of one reading.
+
+use std::cell::{Cell, RefCell};
+use std::sync::Arc;
+
+use super::limits;
+use crate::diagnostic::{Diagnostic, Severity, Source};
+
+/// More than are shown, so that those shown are the first in the text rather than the first found.
+const KEPT: usize = 10 * limits::MESSAGES;
+
+#[derive(Default)]
+pub struct Log {
+    errors: RefCell<Vec<Diagnostic>>,
+    warnings: RefCell<Vec<Diagnostic>>,
+    failures: Cell<usize>,
+    text_lost: Cell<bool>,
+}
+
+impl Log {
+    /// Drops a repeat, as from another axis or another use of a `let`.
+    pub fn add(&self, diagnostic: Diagnostic) {
+        self.add_unless(diagnostic, |old, new| {
+            let place = |d: &Diagnostic| {
+                let span = d.marks.first().map(|(span, _)| span);
+                span.map(|span| (Arc::as_ptr(&span.source), span.range.clone()))
+            };
+            old.message == new.message && place(old) == place(new)
+        });
+    }
+
+    /// For a mistake with one cure that shows in many places.
+    pub fn add_once(&self, diagnostic: Diagnostic) {
+        self.add_unless(diagnostic, |old, new| old.message == new.message);
+    }
+
+    fn add_unless(&self, new: Diagnostic, repeats: impl Fn(&Diagnostic, &Diagnostic) -> bool) {
+        let mut kept = match new.severity {
+            Severity::Warning => self.warnings.borrow_mut(),
+            Severity::Error => {
+                self.fail();
+                self.errors.borrow_mut()
+            }
+        };
+        if kept.len() < KEPT && !kept.iter().any(|old| repeats(old, &new)) {
+            kept.push(new);
+        }
+    }
+
+    /// Reports an error where a value was to be returned.
+    pub fn refuse<T>(&self, error: Diagnostic) -> Option<T> {
+        self.add(error);
+        None
+    }
+
+    /// Marks the work at hand as failed through a mistake that is already reported.
+    pub fn fail(&self) {
+        self.failures.set(self.failures.get() + 1);
+    }
+
+    pub fn failures(&self) -> usize {
+        self.failures.get()
+    }
+
+    /// What `read` returns, unless it met a mistake.
+    pub fn sound<T>(&self, read: impl FnOnce() -> Option<T>) -> Option<T> {
+        let before = self.failures();
+        read().filter(|_| self.failures() == before)
+    }
+
+    /// Notes that statements could not be read, so that anything may have been defined there.
+    pub fn lose_text(&self) {
+        self.text_lost.set(true);
+    }
+
+    /// Reports that something is defined nowhere, unless it may be in text that was lost.
+    pub fn add_absence(&self, diagnostic: Diagnostic) {
+        if !self.text_lost.get() {
+            self.add(diagnostic);
+        } else if diagnostic.is_error() {
+            self.fail();
+        }
+    }
+
+    /// Whether further errors would be dropped, so that the search for them can stop.
+    pub fn is_full(&self) -> bool {
+        self.errors.borrow().len() >= KEPT
+    }
+
+    /// In the order of the text. Where there are too many, errors come before warnings.
+    pub fn finish(self, sources: &[Arc<Source>]) -> Vec<Diagnostic> {
+        let place = |diagnostic: &Diagnostic| {
+            let (span, _) = diagnostic.marks.first()?;
+            let file = sources.iter().position(|s| Arc::ptr_eq(s, &span.source));
+            Some((file, span.range.start))
+        };
+        let mut all = self.errors.into_inner();
+        all.append(&mut self.warnings.into_inner());
+        all.sort_by_key(|diagnostic| (!diagnostic.is_error(), place(diagnostic)));
+        let first_left_out = all.get(limits::MESSAGES).map(|left_out| left_out.severity);
+        all.truncate(limits::MESSAGES);
+        all.sort_by_key(place);
+        all.extend(first_left_out.map(|severity| {
+            let message = format!("only the first {} messages are shown", limits::MESSAGES);
+            Diagnostic::new(severity, message).hint("correct these to see the rest")
+        }));
+        all
+    }
+}

@@ -1,0 +1,69 @@
+//! Pieces of messages.
+
+use super::limits;
+use crate::diagnostic::{Diagnostic, Span};
+
+/// The user's text on one line, cut short where it is long.
+pub fn excerpt(text: &str) -> String {
+    const LONGEST: usize = 100;
+    let printable = |c: char| if c.is_control() { ' ' } else { c };
+    let mut shown: String = text.chars().take(LONGEST).map(printable).collect();
+    if text.chars().nth(LONGEST).is_some() {
+        shown.push('…');
+    }
+    shown
+}
+
+pub fn quoted(text: &str) -> String {
+    format!("\"{}\"", excerpt(text))
+}
+
+/// `a`, `b` or `c`, with `conjunction` for the "or".
+pub fn listed<'a>(words: impl IntoIterator<Item = &'a str>, conjunction: &str) -> String {
+    const MOST: usize = 30;
+    let code = |word| format!("`{}`", excerpt(word));
+    let mut words: Vec<String> = words.into_iter().take(MOST + 1).map(code).collect();
+    if let Some(rest) = words.get_mut(MOST) {
+        "more".clone_into(rest);
+    }
+    match words.pop() {
+        Some(last) if !words.is_empty() => format!("{} {conjunction} {last}", words.join(", ")),
+        last => last.unwrap_or_default(),
+    }
+}
+
+/// The candidate that `word` is most likely a slip for.
+pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let comparable = |text: &str| text.len() <= 4 * limits::NAME_LENGTH;
+    if !comparable(word) {
+        return None;
+    }
+    let word = word.to_lowercase();
+    let allowed = (word.chars().count() / 3).min(3);
+    candidates
+        .into_iter()
+        .filter(|candidate| comparable(candidate) && candidate.len().abs_diff(word.len()) <= 6)
+        .map(|candidate| {
+            (
+                strsim::osa_distance(&word, &candidate.to_lowercase()),
+                candidate,
+            )
+        })
+        .filter(|&(distance, _)| distance <= allowed)
+        .min()
+        .map(|(_, candidate)| candidate)
+}
+
+/// `unknown key "durration"; did you mean "duration"?`
+pub fn unknown(kind: &str, word: &str, meant: Option<&str>) -> Diagnostic {
+    let question = meant.map(|meant| format!("; did you mean {}?", quoted(meant)));
+    let question = question.unwrap_or_default();
+    Diagnostic::error(format!("unknown {kind} {}{question}", quoted(word)))
+}
+
+/// Something that may be there only once.
+pub fn repeated(what: &str, again: &Span, first: &Span) -> Diagnostic {
+    Diagnostic::error(format!("{what} is given twice"))
+        .label(again, "again here")
+        .label(first, "first here")
+}

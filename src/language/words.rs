@@ -1,0 +1,93 @@
+//! The words that keys take as values.
+
+use super::keys::BlockKind;
+use super::units;
+use crate::mission::{
+    Aim, Basis, CycleRate, Extremes, Law, MeanCorrection, Measure, Response, SpectralMethod,
+    SweepLaw, Units,
+};
+use crate::recording::{DecimalMark, Delimiter, FrfColumns, Gaps};
+
+pub type Choices<T> = &'static [(&'static str, T)];
+
+/// Declares each set of choices, and `CHOICES` with the words of them all.
+macro_rules! choices {
+    ($($set:ident: $type:ident { $($word:literal => $variant:ident),+ })+) => {
+        $(pub const $set: Choices<$type> = &[$(($word, $type::$variant)),+];)+
+        const CHOICES: &[&str] = &[$($($word),+),+];
+    };
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Shape {
+    HalfSine,
+    Sawtooth,
+    Trapezoid,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Drive {
+    Random,
+    Sweep,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Synthesis {
+    Flat,
+    Corrected,
+    Optimized,
+    Given,
+    Scaled,
+}
+
+choices! {
+    RESPONSES: Response { "displacement" => Displacement, "velocity" => Velocity }
+    GAPS: Gaps { "refuse" => Refuse, "split" => Split, "interpolate" => Interpolate }
+    EXTREMES: Extremes { "measured" => Measured, "extrapolated" => Extrapolated }
+    DELIMITERS: Delimiter { "comma" => Comma, "semicolon" => Semicolon, "tab" => Tab, "spaces" => Spaces }
+    DECIMAL_MARKS: DecimalMark { "point" => Point, "comma" => Comma }
+    FRF_COLUMNS: FrfColumns {
+        "real_imaginary" => RealImaginary, "magnitude_degrees" => MagnitudeDegrees,
+        "magnitude_radians" => MagnitudeRadians, "magnitude" => Magnitude
+    }
+    SWEEP_LAWS: SweepLaw { "logarithmic" => Logarithmic, "linear" => Linear }
+    SHAPES: Shape { "half_sine" => HalfSine, "sawtooth" => Sawtooth, "trapezoid" => Trapezoid }
+    LAWS: Law { "normal" => Normal, "lognormal" => Lognormal }
+    BASES: Basis { "damage" => Damage, "stress" => Stress }
+    DRIVES: Drive { "random" => Random, "sweep" => Sweep }
+    SYNTHESES: Synthesis {
+        "flat" => Flat, "corrected" => Corrected, "optimized" => Optimized,
+        "given" => Given, "scaled" => Scaled
+    }
+    AIMS: Aim { "overtest" => Overtest, "grms" => Grms, "velocity" => Velocity, "displacement" => Displacement }
+    MEASURES: Measure { "amplitude" => Amplitude, "range" => Range }
+    MEAN_CORRECTIONS: MeanCorrection { "goodman" => Goodman, "gerber" => Gerber }
+    CYCLE_RATES: CycleRate { "zero_crossings" => ZeroCrossings, "peaks" => Peaks }
+    UNIT_SYSTEMS: Units { "g" => G, "si" => Si }
+}
+
+pub const SHORTEST: &str = "shortest";
+pub const NONE: &str = "none";
+pub const MEAN: &str = "mean";
+
+/// The words of the syntax itself, but for those of the blocks.
+pub const KEYWORDS: [&str; 7] = ["mission", "include", "let", "life", "either", "to", "per"];
+
+/// What `name` already is, if a `let` may not have it.
+pub fn reserved(name: &str) -> Option<&'static str> {
+    let words = [
+        CHOICES,
+        &KEYWORDS,
+        &[SHORTEST, NONE, MEAN],
+        &BlockKind::ALL.map(BlockKind::word),
+        &SpectralMethod::ALL.map(SpectralMethod::name),
+    ];
+    if units::symbol(name).is_some() {
+        Some("a unit")
+    } else {
+        words
+            .iter()
+            .any(|words| words.contains(&name))
+            .then_some("a word of the language")
+    }
+}
