@@ -12,6 +12,8 @@ use crate::quantity::Acceleration;
 /// An event that loads an axis.
 #[derive(Clone, Copy)]
 pub struct EventView<'a> {
+    /// Among the events of the mission.
+    pub index: usize,
     pub name: &'a str,
     pub load: &'a Load,
     pub life: &'a EventLife,
@@ -21,8 +23,10 @@ pub fn events(outcome: &Outcome, axis: usize) -> impl Iterator<Item = EventView<
     let events = outcome.mission.events.iter();
     events
         .zip(&outcome.lives[axis].events)
-        .filter_map(move |(event, life)| {
+        .enumerate()
+        .filter_map(move |(index, (event, life))| {
             Some(EventView {
+                index,
                 name: &event.name,
                 load: event.loads[axis].as_ref()?,
                 life: life.as_ref()?,

@@ -63,6 +63,14 @@ impl<'a> TestView<'a> {
         format!("{}/{stem}-{}", self.name, self.axis)
     }
 
+    /// How the names of the files that hold the drive begin.
+    pub fn drive_stem(&self) -> &'static str {
+        match self.result.drive {
+            Drive::Random(_) => "psd",
+            Drive::Sweep { .. } => "sweep",
+        }
+    }
+
     pub fn kind(&self) -> &'static str {
         match self.result.drive {
             Drive::Random(_) => "random",

@@ -1,0 +1,124 @@
+//! The recorded signals behind the events: what they look like, and how they were read.
+
+use maud::{Markup, html};
+
+use super::blocks::{long_list, table};
+use super::figure::sized_figure;
+use crate::mission::Units;
+use crate::number::{self, significant};
+use crate::outcome::SignalSummary;
+use crate::quantity::Acceleration;
+use crate::report::{plots, words};
+use crate::spec::life::{EventView, acceleration};
+
+/// Of all events on an axis together; each event gets one at least.
+const MOST_PLOTTED_FILES: usize = 8;
+const PLOT_HEIGHT: f64 = 220.0;
+/// Of one event. `spec.yaml` has them all.
+const MOST_NOTES: usize = 200;
+
+pub fn of_events(events: &[EventView], units: Units) -> Markup {
+    let recorded = Vec::from_iter(events.iter().filter(|event| !event.life.signals.is_empty()));
+    let plotted = (MOST_PLOTTED_FILES / recorded.len().max(1)).max(1);
+    html! {
+        @for event in recorded {
+            @let signals = &event.life.signals;
+            div.together {
+                h4 { "Signal of " (event.name) }
+                (long_list(signals.len(), "file", statistics(signals, units)))
+                (how_read(signals))
+            }
+            @if signals.len() > plotted {
+                p.muted { "Plotted: " (plotted) " of " (signals.len()) " files, by highest RMS." }
+            }
+            @for signal in strongest(signals, plotted) {
+                @if signals.len() > 1 { h5 { (signal.file) } }
+                div.plots {
+                    (sized_figure(&plots::signal::trace(&signal.portrait, units), PLOT_HEIGHT))
+                    @if let Some(plot) = plots::signal::psd(&signal.portrait, units) {
+                        (sized_figure(&plot, PLOT_HEIGHT))
+                    }
+                }
+            }
+        }
+    }
+}
+
+fn strongest(signals: &[SignalSummary], count: usize) -> Vec<&SignalSummary> {
+    let mut signals = Vec::from_iter(signals);
+    if signals.len() > count {
+        signals.sort_by(|a, b| {
+            b.portrait
+                .statistics
+                .std
+                .total_cmp(&a.portrait.statistics.std)
+        });
+        signals.truncate(count);
+    }
+    signals
+}
+
+fn statistics(signals: &[SignalSummary], units: Units) -> Markup {
+    let headings = [
+        "File",
+        "Channel",
+        "Rate",
+        "Length",
+        "Mean removed",
+        "RMS",
+        "Peak",
+        "Crest",
+        "Skewness",
+        "Kurtosis",
+    ];
+    let rows = signals.iter().map(|signal| {
+        let (portrait, statistics) = (&signal.portrait, signal.portrait.statistics);
+        [
+            signal.file.clone(),
+            signal.channel.clone(),
+            format!("{} Hz", significant(portrait.rate.0, 6)),
+            number::duration(portrait.duration()),
+            acceleration(portrait.removed_mean, units),
+            acceleration(Acceleration(statistics.std.hypot(statistics.mean)), units),
+            acceleration(Acceleration(statistics.max_abs()), units),
+            words::optional(statistics.crest_factor()),
+            statistics
+                .skewness
+                .map_or(words::NONE.to_owned(), |skewness| {
+                    words::signed(skewness, 2)
+                }),
+            words::optional(statistics.kurtosis),
+        ]
+    });
+    table(2, headings, rows)
+}
+
+/// Each note once, with the files to which it applies unless that is all of them.
+fn how_read(signals: &[SignalSummary]) -> Markup {
+    let mut notes: Vec<(&str, Vec<&str>)> = Vec::new();
+    for signal in signals {
+        for note in [signal.format]
+            .into_iter()
+            .chain(signal.notes.iter().map(String::as_str))
+        {
+            match notes.iter_mut().find(|(known, _)| *known == note) {
+                Some((_, files)) => files.push(&signal.file),
+                None => notes.push((note, vec![&signal.file])),
+            }
+        }
+    }
+    let list = html! {
+        ul.reading {
+            @for (note, files) in notes.iter().take(MOST_NOTES) {
+                li {
+                    (note)
+                    @if files.len() < signals.len() {
+                        " (" (files[0]) @if files.len() > 1 { " and " (files.len() - 1) " more" } ")"
+                    }
+                }
+            }
+            @if notes.len() > MOST_NOTES { li { "and " (notes.len() - MOST_NOTES) " more, in spec.yaml" } }
+        }
+    };
+    html! { div.how { b { "How it was read" } (long_list(notes.len(), "note", list)) } }
+}

@@ -1,0 +1,142 @@
+//! The service life on one axis.
+
+use super::{fds_axis, peak_axis, per_case, per_q, psd_tables, spectrum_chart};
+use crate::outcome::{EventSpectra, Outcome};
+use crate::report::chart::{Axis, Curve, Dash, Mark, Pen, Plot, Series, colour, curve, nth_colour};
+use crate::spec::life::{EventView, events};
+use crate::spec::view::acceleration_unit;
+
+/// The life is drawn wide and pale beneath its events, so that the one that rules stays visible.
+const ENVELOPE: Pen = Pen::new(5.0, Dash::Solid);
+
+pub fn damage(outcome: &Outcome, axis: usize) -> Plot {
+    let events = Vec::from_iter(events(outcome, axis));
+    let panels = per_case(&outcome.mission, |case, _| {
+        let life = &outcome.lives[axis].cases[case];
+        let total = Mark::Line(curve(&life.fds, 1.0), ENVELOPE);
+        let mut series = vec![Series::new("Whole life", colour::MIST, total)];
+        if life.target_fds != life.fds {
+            let target = Mark::Line(curve(&life.target_fds, 1.0), Pen::BOLD);
+            series.push(Series::new(
+                "Target, with safety factors",
+                colour::INK,
+                target,
+            ));
+        }
+        let rulers = rulers(&events, series.len(), case, |spectra| &spectra.share);
+        series.extend(event_lines(&events, |event| {
+            curve(&event.life.cases[case].fds, 1.0)
+        }));
+        let y = fds_axis(life.fds.iter().chain(&life.target_fds).copied());
+        spectrum_chart(&outcome.mission, y, series).ruled_by(rulers)
+    });
+    Plot {
+        title: "Fatigue damage of the life".into(),
+        guide: "The damage that a part would collect if it resonated at each frequency. \
+                The strip on top names the event that does the most."
+            .into(),
+        panels,
+    }
+}
+
+/// `None` for a single event, which has it all.
+pub fn shares(outcome: &Outcome, axis: usize) -> Option<Plot> {
+    let events = Vec::from_iter(events(outcome, axis));
+    let panels = per_case(&outcome.mission, |case, _| {
+        let lanes = events.iter().enumerate().map(|(row, event)| {
+            let percentages = curve(&event.life.cases[case].share, 0.01);
+            Series::new(
+                event.name,
+                nth_colour(event.index),
+                Mark::Lane(row, percentages),
+            )
+        });
+        let rows = Axis::rows(events.iter().map(|event| event.name.to_owned()).collect());
+        spectrum_chart(&outcome.mission, rows, lanes.collect())
+    });
+    (events.len() > 1).then(|| Plot {
+        title: "Each event's share of the damage, 0 to 100 %".into(),
+        guide: "A full row is all of the damage at that frequency. An event whose row stays flat \
+                does not shape the test."
+            .into(),
+        panels,
+    })
+}
+
+pub fn extremes(outcome: &Outcome, axis: usize) -> Plot {
+    let events = Vec::from_iter(events(outcome, axis));
+    let units = outcome.mission.output.units;
+    let unit = acceleration_unit(units);
+    let panels = per_q(&outcome.mission, |case| {
+        let life = &outcome.lives[axis].cases[case];
+        let envelopes = [
+            ("Life ERS (vibration)", &life.ers, colour::MIST, ENVELOPE),
+            (
+                "Life SRS (recordings, shocks)",
+                &life.srs,
+                colour::INK,
+                Pen::new(2.25, Dash::Long),
+            ),
+        ];
+        let mut series = Vec::from_iter(envelopes.into_iter().filter_map(
+            |(name, peaks, colour, pen)| {
+                Some(Series::new(
+                    name,
+                    colour,
+                    Mark::Line(curve(peaks.as_ref()?, unit), pen),
+                ))
+            },
+        ));
+        let rulers = rulers(&events, series.len(), case, |spectra| &spectra.ers);
+        series.extend(event_lines(&events, |event| {
+            curve(&event.life.cases[case].ers, unit)
+        }));
+        let peaks = life.ers.iter().chain(&life.srs).flatten().copied();
+        let y = peak_axis("Peak response", units, peaks);
+        spectrum_chart(&outcome.mission, y, series).ruled_by(rulers)
+    });
+    Plot {
+        title: "Extreme response of the life".into(),
+        guide: "The highest response that a part would ever reach if it resonated at each \
+                frequency. The strip on top names the event that causes it."
+            .into(),
+        panels,
+    }
+}
+
+/// `None` without random events.
+pub fn psds(outcome: &Outcome, axis: usize) -> Option<Plot> {
+    let tables = events(outcome, axis)
+        .filter_map(|event| Some((event.index, event.name, event.life.psd.as_ref()?)));
+    let tables = Vec::from_iter(tables);
+    (!tables.is_empty()).then(|| Plot {
+        title: "PSD of the random events".into(),
+        guide: "As the mission gives them, without any tones.".into(),
+        panels: vec![psd_tables(outcome.mission.output.units, &tables)],
+    })
+}
+
+fn event_lines(events: &[EventView], values: impl Fn(&EventView) -> Curve) -> Vec<Series> {
+    let line = |event: &EventView| Series::nth_line(event.index, event.name, values(event));
+    events.iter().map(line).collect()
+}
+
+/// At each frequency, the series of the event with the largest positive measure.
+fn rulers(
+    events: &[EventView],
+    first_series: usize,
+    case: usize,
+    measure: fn(&EventSpectra) -> &Vec<f64>,
+) -> Vec<Option<usize>> {
+    let spectra = Vec::from_iter(events.iter().map(|event| measure(&event.life.cases[case])));
+    let ruler = |at: usize| {
+        let loading = (0..spectra.len())
+            .rev()
+            .filter(|&event| spectra[event][at] > 0.0);
+        let largest = loading.max_by(|&a, &b| spectra[a][at].total_cmp(&spectra[b][at]));
+        largest.map(|event| first_series + event)
+    };
+    (0..spectra.first().map_or(0, |first| first.len()))
+        .map(ruler)
+        .collect()
+}

@@ -1,0 +1,70 @@
+//! One recorded signal.
+
+use super::{frequency_chart, psd_axis};
+use crate::mission::Units;
+use crate::number::duration_unit;
+use crate::outcome::SignalPortrait;
+use crate::report::chart::{Axis, Chart, Curve, Dash, Mark, Pen, Plot, Series, colour, curve};
+use crate::spec::life::acceleration_symbol;
+use crate::spec::view::acceleration_unit;
+
+/// About one for every two pixels.
+const MOST_SPANS: usize = 300;
+
+pub fn trace(portrait: &SignalPortrait, units: Units) -> Plot {
+    let (time_unit, symbol) = duration_unit(portrait.duration());
+    let length = portrait.duration().0 / time_unit;
+    let merged = portrait.trace.len().div_ceil(MOST_SPANS).max(1);
+    let edge = |side: usize, outer: fn(f64, f64) -> f64| {
+        let spans = portrait.trace.chunks(merged);
+        let extremes = spans.map(|span| span.iter().map(|ends| ends[side]).reduce(outer));
+        Vec::from_iter(extremes.map(|extreme| Some(extreme? / acceleration_unit(units))))
+    };
+    let (lowest, highest) = (edge(0, f64::min), edge(1, f64::max));
+    let step = length / lowest.len() as f64;
+    let grid = (0..lowest.len())
+        .map(|span| (span as f64 + 0.5) * step)
+        .collect();
+    let values = lowest.iter().chain(&highest).flatten().copied();
+    let y = Axis::linear("Acceleration", acceleration_symbol(units), values).padded();
+    // With a sample or so in each span, as in a short shock, an area would have no height.
+    let mark = match portrait.statistics.samples < 8 * lowest.len() as u64 {
+        true => Mark::Line(
+            farthest_from_zero(&lowest, &highest),
+            Pen::thin(Dash::Solid),
+        ),
+        false => Mark::Band(lowest, highest, 0.85),
+    };
+    let series = vec![Series::new("", colour::BLUE, mark)];
+    Plot {
+        title: "Trace".into(),
+        guide: String::new(),
+        panels: vec![Chart::new(
+            Axis::linear("Time", symbol, [0.0, length]),
+            y,
+            grid,
+            series,
+        )],
+    }
+}
+
+fn farthest_from_zero(lowest: &Curve, highest: &Curve) -> Curve {
+    let farther = |(&low, &high): (&Option<f64>, &Option<f64>)| {
+        Some(if -low? > high? { low? } else { high? })
+    };
+    lowest.iter().zip(highest).map(farther).collect()
+}
+
+/// `None` for a signal too short to have one.
+pub fn psd(portrait: &SignalPortrait, units: Units) -> Option<Plot> {
+    let (grid, levels): (Vec<_>, Vec<_>) =
+        portrait.psd.iter().map(|&[f, level]| (f, level)).unzip();
+    let levels = curve(&levels, acceleration_unit(units).powi(2));
+    let y = psd_axis(units, levels.iter().flatten().copied());
+    let line = Series::new("", colour::BLUE, Mark::Line(levels, Pen::thin(Dash::Solid)));
+    (grid.len() > 1).then(|| Plot {
+        title: "Welch PSD".into(),
+        guide: String::new(),
+        panels: vec![frequency_chart(grid, y, vec![line])],
+    })
+}
