@@ -1,0 +1,195 @@
+//! Numbers as binary formats store them.
+
+use std::fs::File;
+use std::io::{self, Read, Seek, SeekFrom};
+use std::path::{Path, PathBuf};
+
+use super::Finding;
+use super::source::{BLOCK, Sink, Source};
+
+/// The bytes read at a time.
+const CHUNK: usize = 1 << 18;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Endian {
+    Little,
+    Big,
+}
+
+impl Endian {
+    /// The unsigned integer in up to eight `bytes`.
+    pub fn unsigned(self, bytes: &[u8]) -> u64 {
+        let push = |value: u64, &byte: &u8| value << 8 | u64::from(byte);
+        match self {
+            Self::Little => bytes.iter().rev().fold(0, push),
+            Self::Big => bytes.iter().fold(0, push),
+        }
+    }
+
+    /// Reads an unsigned integer of up to eight bytes.
+    pub fn read(self, reader: &mut (impl Read + ?Sized), width: usize) -> io::Result<u64> {
+        let mut bytes = [0; 8];
+        reader.read_exact(&mut bytes[..width])?;
+        Ok(self.unsigned(&bytes[..width]))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scalar {
+    I8,
+    I16,
+    I24,
+    I32,
+    I64,
+    U8,
+    U16,
+    U32,
+    U64,
+    F32,
+    F64,
+}
+
+impl Scalar {
+    pub fn width(self) -> usize {
+        match self {
+            Self::I8 | Self::U8 => 1,
+            Self::I16 | Self::U16 => 2,
+            Self::I24 => 3,
+            Self::I32 | Self::U32 | Self::F32 => 4,
+            Self::I64 | Self::U64 | Self::F64 => 8,
+        }
+    }
+
+    /// Appends the value at the start of `bytes` and one for each `stride` bytes after it.
+    pub fn decode(self, endian: Endian, bytes: &[u8], stride: usize, values: &mut Vec<f64>) {
+        let run = Run {
+            endian,
+            bytes,
+            stride,
+            values,
+        };
+        match self {
+            Self::I8 => run.of(|b| i8::from_le_bytes(b).into()),
+            Self::I16 => run.of(|b| i16::from_le_bytes(b).into()),
+            Self::I24 => run.of(|[a, b, c]| (i32::from_le_bytes([0, a, b, c]) >> 8).into()),
+            Self::I32 => run.of(|b| i32::from_le_bytes(b).into()),
+            Self::I64 => run.of(|b| i64::from_le_bytes(b) as f64),
+            Self::U8 => run.of(|[b]| b.into()),
+            Self::U16 => run.of(|b| u16::from_le_bytes(b).into()),
+            Self::U32 => run.of(|b| u32::from_le_bytes(b).into()),
+            Self::U64 => run.of(|b| u64::from_le_bytes(b) as f64),
+            Self::F32 => run.of(|b| f32::from_le_bytes(b).into()),
+            Self::F64 => run.of(f64::from_le_bytes),
+        }
+    }
+}
+
+struct Run<'a> {
+    endian: Endian,
+    bytes: &'a [u8],
+    stride: usize,
+    values: &'a mut Vec<f64>,
+}
+
+impl Run<'_> {
+    fn of<const N: usize>(self, from_little: impl Fn([u8; N]) -> f64) {
+        if self.endian == Endian::Little && self.stride == N {
+            let items = self.bytes.as_chunks::<N>().0;
+            self.values
+                .extend(items.iter().map(|&item| from_little(item)));
+            return;
+        }
+        let items = self.bytes.chunks(self.stride);
+        let items = items.filter_map(|item| item.first_chunk::<N>().copied());
+        self.values.extend(items.map(|mut item| {
+            if self.endian == Endian::Big {
+                item.reverse();
+            }
+            from_little(item)
+        }));
+    }
+}
+
+/// Reads `count` bytes, allocating only as many as are really there.
+pub fn read_bytes(reader: &mut (impl Read + ?Sized), count: u64) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    match reader.take(count).read_to_end(&mut bytes)? as u64 == count {
+        true => Ok(bytes),
+        false => Err(io::ErrorKind::UnexpectedEof.into()),
+    }
+}
+
+/// Opens a file at a byte.
+pub fn open_at(path: &Path, offset: u64) -> io::Result<File> {
+    let mut file = File::open(path)?;
+    file.seek(SeekFrom::Start(offset))?;
+    Ok(file)
+}
+
+/// One value in each of a run of equal records.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Field {
+    /// From the start of the record.
+    pub offset: usize,
+    pub scalar: Scalar,
+    pub endian: Endian,
+}
+
+/// Streams `fields` of the next `count` records, each of which is `stride` bytes long.
+pub fn stream_records(
+    reader: &mut dyn Read,
+    stride: usize,
+    count: u64,
+    fields: &[Field],
+    sink: &mut dyn FnMut(usize, &mut [f64]) -> Result<(), Finding>,
+) -> Result<(), Finding> {
+    let at_once = count.min((CHUNK / stride).clamp(1, BLOCK) as u64);
+    let mut buffer = vec![0; at_once as usize * stride];
+    let mut values = Vec::new();
+    let mut left = count;
+    while left > 0 {
+        let records = left.min(at_once);
+        let bytes = &mut buffer[..records as usize * stride];
+        reader.read_exact(bytes)?;
+        for (position, field) in fields.iter().enumerate() {
+            values.clear();
+            let bytes = &bytes[field.offset..];
+            field
+                .scalar
+                .decode(field.endian, bytes, stride, &mut values);
+            sink(position, &mut values)?;
+        }
+        left -= records;
+    }
+    Ok(())
+}
+
+/// A file with one run of records that each hold a sample of every channel.
+pub struct Interleaved {
+    pub path: PathBuf,
+    pub start: u64,
+    pub stride: usize,
+    pub records: u64,
+    pub fields: Vec<Field>,
+    /// A value is `(stored - zero) * scale`.
+    pub zero: f64,
+    pub scale: f64,
+}
+
+impl Source for Interleaved {
+    fn stream(&self, columns: &[usize], sink: &mut Sink) -> Result<(), Finding> {
+        let fields: Vec<Field> = columns.iter().map(|&column| self.fields[column]).collect();
+        let mut file = open_at(&self.path, self.start)?;
+        let mut scaled = |position: usize, values: &mut [f64]| {
+            for value in values.iter_mut() {
+                *value = (*value - self.zero) * self.scale;
+            }
+            sink(position, values)
+        };
+        stream_records(&mut file, self.stride, self.records, &fields, &mut scaled)
+    }
+
+    fn length(&self, _column: usize) -> Option<u64> {
+        Some(self.records)
+    }
+}

@@ -1,0 +1,359 @@
+//! Which columns of a table are time, which frequency, and which signals.
+
+use super::finding::{printable, quoted};
+use super::names::{find_name, folded};
+use super::source::{Axis, Lines, Signal, Stamps};
+use super::units::{self, parse_unit, split_title, without_brackets};
+use super::{Finding, ReadOptions, TimeColumn};
+
+/// The values of each column that its role is judged by.
+pub const HEAD: usize = 512;
+
+/// What a file is opened for. It decides only what the file itself leaves open.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    History,
+    Spectrum,
+}
+
+/// A column of numbers.
+#[derive(Clone, Debug, Default)]
+pub struct Column {
+    /// Its number in the source, from 0.
+    pub index: usize,
+    pub title: Option<String>,
+    /// What to call it without a title, if not by its number.
+    pub fallback: Option<String>,
+    /// Where it is given apart from the title.
+    pub unit: Option<String>,
+    /// For times of day, the seconds after which they start again.
+    pub wraps_at: Option<f64>,
+    /// Its first values.
+    pub head: Vec<f64>,
+}
+
+impl Column {
+    pub fn name(&self) -> String {
+        let name = self.title.as_deref().or(self.fallback.as_deref());
+        name.map_or_else(|| format!("column {}", self.index + 1), printable)
+    }
+
+    fn unit(&self) -> Option<&str> {
+        let own = self
+            .unit
+            .as_deref()
+            .map(units::unbracketed)
+            .filter(|unit| !unit.is_empty());
+        own.or_else(|| split_title(self.title.as_deref()?).1)
+    }
+
+    /// The words of the title in lower case, without unit and path; `TimeStamp` is one word.
+    fn words(&self) -> Vec<String> {
+        let stem = without_brackets(split_title(self.title.as_deref().unwrap_or_default()).0);
+        let words = folded(stem);
+        let words = words
+            .split(|c: char| !c.is_alphabetic())
+            .filter(|word| !word.is_empty());
+        words.map(str::to_owned).collect()
+    }
+
+    fn steps(&self) -> impl Iterator<Item = f64> + '_ {
+        let steps = self.head.windows(2).map(|pair| pair[1] - pair[0]);
+        steps.filter(|step| step.is_finite())
+    }
+
+    /// A few steps back are left for the reading of the time to report.
+    fn rises(&self) -> bool {
+        let count = |test: fn(f64) -> bool| self.steps().filter(|&step| test(step)).count();
+        count(|step| step > 0.0) > 10 * count(|step| step < 0.0)
+    }
+
+    fn is_counter(&self) -> bool {
+        const NAMES: [&str; 16] = [
+            "index", "idx", "i", "n", "no", "nr", "sample", "samples", "number", "row", "id",
+            "count", "counter", "unnamed", "point", "scan",
+        ];
+        let starts_low = self
+            .head
+            .first()
+            .is_some_and(|&first| first == 0.0 || first == 1.0);
+        let is_named = !self.words().is_empty();
+        self.words()
+            .iter()
+            .all(|word| NAMES.contains(&word.as_str()))
+            && (is_named || starts_low && self.wraps_at.is_none())
+            && self.head.len() > 2
+            && self.steps().all(|step| step == 1.0)
+    }
+
+    /// The unit of a time column, also where it is a word of the title: `seconds_elapsed`.
+    fn seconds(&self) -> Option<f64> {
+        if self.wraps_at.is_some() {
+            return Some(1.0);
+        }
+        let in_words = || {
+            let words = self.words();
+            let unit_of = |word: &String| {
+                let stems = ["timestamp", "time"];
+                let unit = stems
+                    .iter()
+                    .find_map(|stem| word.strip_prefix(stem))
+                    .unwrap_or(word);
+                units::seconds(unit).filter(|&unit| unit <= 1.0)
+            };
+            words.iter().find_map(unit_of)
+        };
+        self.unit().map_or_else(in_words, units::seconds)
+    }
+
+    fn is_time(&self) -> bool {
+        const WORDS: [&str; 14] = [
+            "zeit",
+            "temps",
+            "tiempo",
+            "tempo",
+            "tijd",
+            "tid",
+            "czas",
+            "čas",
+            "aika",
+            "время",
+            "时间",
+            "時間",
+            "時刻",
+            "시간",
+        ];
+        let words = self.words();
+        let is_word =
+            |word: &String| word == "time" || word == "timestamp" || WORDS.contains(&word.as_str());
+        let is_hinted = |word: &String| {
+            ["t", "ts", "elapsed", "epoch", "utc", "clock"].contains(&word.as_str())
+                || ["time", "zeit"].iter().any(|part| word.contains(part))
+        };
+        if self
+            .unit()
+            .is_some_and(|unit| units::is_unit(unit) && units::seconds(unit).is_none())
+        {
+            return false;
+        }
+        let stands = self.steps().all(|step| step == 0.0);
+        self.wraps_at.is_some()
+            || matches!(&words[..], [word] if is_word(word))
+                && !self.name().ends_with(char::is_numeric)
+            || words.iter().any(is_word) && stands && self.seconds().is_some()
+            || self.rises()
+                && (self.seconds().is_some()
+                    || words.iter().any(|word| is_word(word) || is_hinted(word)))
+    }
+
+    /// The Hz that the number 1 stands for, if this is a column of frequencies.
+    fn hertz(&self) -> Option<f64> {
+        let words = self.words();
+        let is_named = words.iter().any(|word| {
+            ["f", "hz", "fn", "частота", "频率", "周波数"].contains(&word.as_str())
+                || ["freq", "fréq", "frec", "frek"]
+                    .iter()
+                    .any(|stem| word.starts_with(stem))
+        });
+        let is_ordered = self.rises() || self.steps().all(|step| step < 0.0);
+        match self.unit() {
+            Some(unit) => {
+                units::hertz(unit).filter(|&unit| is_ordered && (is_named || unit >= 1.0))
+            }
+            None => (is_named && is_ordered).then_some(1.0),
+        }
+    }
+
+    fn is_density(&self) -> bool {
+        let is_named = self
+            .words()
+            .iter()
+            .any(|word| word == "psd" || word == "asd");
+        self.unit().map_or(is_named, units::is_density)
+    }
+
+    fn signal(&self, axis: Axis) -> Signal {
+        Signal::new(
+            self.name(),
+            parse_unit(self.unit().unwrap_or_default()),
+            self.index,
+            axis,
+        )
+    }
+
+    fn stamps(&self, options: &ReadOptions) -> Stamps {
+        Stamps {
+            column: self.index,
+            name: self.name(),
+            unit: options
+                .time_unit
+                .filter(|_| self.wraps_at.is_none())
+                .or(self.seconds()),
+            wraps_at: self.wraps_at,
+        }
+    }
+}
+
+/// Columns of equal length, and what else their file says.
+pub struct Columns<'a> {
+    pub columns: &'a [Column],
+    /// In Hz, from a header.
+    pub rate: Option<f64>,
+    pub options: &'a ReadOptions,
+    pub purpose: Purpose,
+}
+
+impl Columns<'_> {
+    /// Gives each column that is a signal its axis.
+    pub fn signals(&self, notes: &mut Vec<String>) -> Result<Vec<Signal>, Finding> {
+        let mut times: Vec<&Column> = self
+            .columns
+            .iter()
+            .filter(|column| column.is_time())
+            .collect();
+        let others = self.columns.iter().filter(|column| !column.is_time());
+        let (counters, mut others): (Vec<&Column>, Vec<&Column>) =
+            others.partition(|column| column.is_counter() && self.columns.len() > 1);
+        if self.options.time_column.is_none() && times.is_empty() {
+            if self.purpose == Purpose::Spectrum && others.len() == 1 {
+                others = self.columns.iter().collect();
+            }
+            if let Some(spectra) = self.spectra(&others)? {
+                return Ok(spectra);
+            }
+        }
+        match &self.options.time_column {
+            Some(TimeColumn::Absent) => {
+                let signal = |column: &Column| column.signal(Axis::at_rate(self.rate));
+                return Ok(self.columns.iter().map(signal).collect());
+            }
+            Some(choice) => times = vec![self.chosen(choice)?],
+            None if times.is_empty() => times.extend(self.unnamed_time(&others, &counters)),
+            None => {}
+        }
+        let is_clock = |column: &Column| times.iter().any(|time| time.index == column.index);
+        for counter in counters.iter().filter(|column| !is_clock(column)) {
+            notes.push(format!(
+                "{} only counts the rows and is left out.",
+                quoted(&counter.name())
+            ));
+        }
+        others.retain(|column| !is_clock(column));
+        let signal = |column: &&Column| {
+            let stamps = clock_of(column, &times, &others).map(|time| time.stamps(self.options));
+            column.signal(Axis::Time {
+                rate: self.rate,
+                stamps,
+            })
+        };
+        Ok(others.iter().map(signal).collect())
+    }
+
+    fn chosen(&self, choice: &TimeColumn) -> Result<&Column, Finding> {
+        if let TimeColumn::Name(wanted) = choice {
+            let names: Vec<String> = self.columns.iter().map(Column::name).collect();
+            let names: Vec<Vec<&str>> = names.iter().map(|name| vec![name.as_str()]).collect();
+            return Ok(&self.columns[find_name(&names, wanted, "column")?]);
+        }
+        let is_chosen = |column: &&Column| *choice == TimeColumn::Number(column.index + 1);
+        self.columns.iter().find(is_chosen).ok_or_else(|| {
+            Finding::new("the column that `time_column` names holds no times")
+                .hint("columns count from 1, over all columns of the file")
+        })
+    }
+
+    /// A first column that only ever rises is time, whatever it is called, unless it has a unit.
+    fn unnamed_time<'c>(
+        &self,
+        others: &[&'c Column],
+        counters: &[&'c Column],
+    ) -> Option<&'c Column> {
+        let rising = others.first().filter(|first| {
+            let is_even = || {
+                let mut steps: Vec<f64> = first.steps().collect();
+                steps.sort_by(f64::total_cmp);
+                steps.len() >= 7 && steps[steps.len() / 10] > 0.8 * steps[steps.len() * 9 / 10]
+            };
+            others.len() > 1
+                && first.rises()
+                && first.unit().is_none()
+                && (first.words().is_empty() && first.head.len() > 2 || is_even())
+        });
+        let counter = counters
+            .first()
+            .filter(|_| self.options.time_unit.is_some());
+        rising.or(counter).copied()
+    }
+
+    /// The columns as spectra, if that is what they are.
+    fn spectra(&self, columns: &[&Column]) -> Result<Option<Vec<Signal>>, Finding> {
+        let named = columns.iter().position(|column| column.hertz().is_some());
+        let is_spectrum =
+            self.purpose == Purpose::Spectrum || columns.iter().any(|column| column.is_density());
+        let Some(first) = named
+            .or(is_spectrum.then_some(0))
+            .filter(|_| columns.len() > 1)
+        else {
+            return match columns.iter().any(|column| column.is_density()) {
+                true => Err(Finding::new("it holds a spectrum without its frequencies")
+                    .hint("a table needs a column of frequencies and a column of levels")),
+                false => Ok(None),
+            };
+        };
+        let lines = |column: &Column| {
+            let unit = column
+                .unit()
+                .map_or(Some(1.0), units::hertz)
+                .ok_or_else(|| {
+                    Finding::new(format!(
+                        "{} is not a column of frequencies",
+                        quoted(&column.name())
+                    ))
+                    .hint("call the column of frequencies \"frequency (Hz)\"")
+                })?;
+            Ok::<_, Finding>(Axis::Frequency(Lines::Column {
+                column: column.index,
+                unit,
+            }))
+        };
+        let mut axis = lines(columns[first])?;
+        let mut signals = Vec::new();
+        for (position, column) in columns.iter().enumerate() {
+            if position == first || column.hertz().is_some() && !column.is_density() {
+                axis = lines(column)?;
+            } else {
+                signals.push(column.signal(axis.clone()));
+            }
+        }
+        Ok(Some(signals))
+    }
+}
+
+/// The time column of `signal`: the nearest to its left, or else to its right. Of several side by
+/// side, numbers with a unit are the most exact, and a time of day is better than a doubtful unit.
+fn clock_of<'c>(signal: &Column, times: &[&'c Column], signals: &[&Column]) -> Option<&'c Column> {
+    let leads = times.first()?.index < signals.first()?.index;
+    let nearest = match leads {
+        true => times.iter().rfind(|time| time.index < signal.index),
+        false => times
+            .iter()
+            .find(|time| time.index > signal.index)
+            .or(times.last()),
+    }?;
+    // A time column that ends the row, like a second clock, serves no signal of its own.
+    let signals_before =
+        |time: &Column| signals.partition_point(|signal| signal.index < time.index);
+    let beside = times
+        .iter()
+        .filter(|time| signals_before(time) == signals_before(nearest));
+    let rank = |time: &&&Column| {
+        let ticks = time.steps().filter(|&step| step > 0.0).count();
+        (
+            time.rises(),
+            10 * ticks > 9 * time.steps().count(),
+            time.seconds().is_some(),
+            time.wraps_at.is_none(),
+        )
+    };
+    beside.rev().max_by_key(rank).copied()
+}

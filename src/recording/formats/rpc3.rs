@@ -1,0 +1,203 @@
+//! MTS RPC-III time histories: a header of keys and values, then groups of points, in each of
+//! which the channels follow one another.
+
+use std::collections::HashMap;
+use std::fs::File;
+use std::io::{BufReader, Read, Seek, SeekFrom};
+use std::path::{Path, PathBuf};
+use std::str::FromStr;
+
+use crate::encoding::decode_field;
+use crate::recording::binary::{Endian, Field, Scalar, read_bytes, stream_records};
+use crate::recording::finding::quoted;
+use crate::recording::source::{
+    Axis, Contents, Signal, Sink, Source, check_channel_count, rate_of_step,
+};
+use crate::recording::{Finding, parse_unit};
+
+const KEY: usize = 32;
+const RECORD: u64 = 128;
+const HEADER_BLOCK: u64 = 512;
+const MAX_HEADER_BLOCKS: u64 = 65_536;
+
+pub fn is_rpc3(head: &[u8]) -> bool {
+    let key = |at: usize| head.get(at..at + KEY).map(decode_field);
+    key(0).as_deref() == Some("FORMAT") && key(128).as_deref() == Some("NUM_HEADER_BLOCKS")
+}
+
+#[derive(Default)]
+struct Header(HashMap<String, String>);
+
+impl Header {
+    fn read_records(&mut self, file: &mut impl Read, count: u64) -> Result<(), Finding> {
+        for _ in 0..count {
+            let record = read_bytes(file, RECORD)?;
+            let (key, value) = record.split_at(KEY);
+            self.0
+                .entry(decode_field(key))
+                .or_insert(decode_field(value));
+        }
+        Ok(())
+    }
+
+    fn text(&self, key: &str) -> Option<&str> {
+        self.0
+            .get(key)
+            .map(String::as_str)
+            .filter(|text| !text.is_empty())
+    }
+
+    fn optional<T: FromStr>(&self, key: &str) -> Result<Option<T>, Finding> {
+        let parse = |text: &str| {
+            let fault = |_| Finding::damaged(format!("its header gives {key} as {}", quoted(text)));
+            text.parse().map_err(fault)
+        };
+        self.text(key).map(parse).transpose()
+    }
+
+    fn number<T: FromStr>(&self, key: &str) -> Result<T, Finding> {
+        let missing = || Finding::damaged(format!("its RPC-III header has no {key}"));
+        self.optional(key)?.ok_or_else(missing)
+    }
+
+    fn field(&self) -> Result<Field, Finding> {
+        let unsupported = |key: &str, value: &str| {
+            Finding::new(format!(
+                "an RPC-III file whose {key} is {} cannot be read",
+                quoted(value)
+            ))
+            .hint("export it as a binary time history")
+        };
+        if let Some(kind) = self
+            .text("FILE_TYPE")
+            .filter(|&kind| kind != "TIME_HISTORY")
+        {
+            return Err(unsupported("FILE_TYPE", kind));
+        }
+        let endian = match self.text("FORMAT").unwrap_or_default() {
+            "BINARY" | "BINARY_IEEE_LITTLE_END" => Endian::Little,
+            "BINARY_IEEE_BIG_END" => Endian::Big,
+            other => return Err(unsupported("FORMAT", other)),
+        };
+        let scalar = match self.text("DATA_TYPE") {
+            None | Some("SHORT_INTEGER") => Scalar::I16,
+            Some("FLOATING_POINT") => Scalar::F32,
+            Some(other) => return Err(unsupported("DATA_TYPE", other)),
+        };
+        Ok(Field {
+            offset: 0,
+            scalar,
+            endian,
+        })
+    }
+
+    /// The last group is padded, and so may the last frame be.
+    fn samples(&self) -> Result<u64, Finding> {
+        let per_frame: u64 = self.number("PTS_PER_FRAME")?;
+        let framed = per_frame.saturating_mul(self.number("FRAMES")?);
+        let stated = self
+            .optional::<u64>("SAMPLES")?
+            .filter(|&samples| samples > 0);
+        Ok(stated.map_or(framed, |samples| samples.min(framed)))
+    }
+}
+
+struct Groups {
+    path: PathBuf,
+    start: u64,
+    field: Field,
+    points_per_group: u64,
+    samples: u64,
+    /// One for each channel.
+    scales: Vec<f64>,
+}
+
+pub fn open(path: &Path) -> Result<Contents, Finding> {
+    let mut file = BufReader::new(File::open(path)?);
+    let mut header = Header::default();
+    header.read_records(&mut file, 3)?;
+    let blocks: u64 = header.number("NUM_HEADER_BLOCKS")?;
+    if !(1..=MAX_HEADER_BLOCKS).contains(&blocks) {
+        return Err(Finding::damaged(format!(
+            "it states {blocks} header blocks"
+        )));
+    }
+    let start = blocks * HEADER_BLOCK;
+    header.read_records(&mut file, start / RECORD - 3)?;
+
+    let field = header.field()?;
+    let channels: usize = header.number("CHANNELS")?;
+    check_channel_count(channels)?;
+    let points_per_group = u64::from(header.number::<u32>("PTS_PER_GROUP")?);
+    let rate = rate_of_step(header.number("DELTA_T")?);
+    if channels == 0 || points_per_group == 0 || rate.is_none() {
+        return Err(Finding::damaged(
+            "CHANNELS, PTS_PER_GROUP and DELTA_T must be above zero",
+        ));
+    }
+    let mut signals = Vec::new();
+    let mut scales = Vec::new();
+    for number in 1..=channels {
+        let key = |name: &str| format!("{name}.CHAN_{number}");
+        let name = header
+            .text(&key("DESC"))
+            .map_or(format!("ch{number}"), str::to_owned);
+        let unit = parse_unit(header.text(&key("UNITS")).unwrap_or_default());
+        signals.push(Signal::new(name, unit, number - 1, Axis::at_rate(rate)));
+        // Floating-point data is stored in engineering units.
+        scales.push(match field.scalar {
+            Scalar::F32 => 1.0,
+            _ => header.number(&key("SCALE"))?,
+        });
+    }
+
+    // A cut group counts as far as its last channel reaches.
+    let points = (file.get_ref().metadata()?.len() - start) / field.scalar.width() as u64;
+    let group = points_per_group * channels as u64;
+    let whole = points / group * points_per_group
+        + (points % group).saturating_sub(group - points_per_group);
+    let stated = header.samples()?;
+    let source = Groups {
+        path: path.to_owned(),
+        start,
+        field,
+        points_per_group,
+        samples: stated.min(whole),
+        scales,
+    };
+    let mut contents = Contents::new("rpc3", signals, source);
+    contents.notes.push(match field.scalar {
+        Scalar::F32 => "RPC-III with floating-point samples.".to_owned(),
+        _ => "RPC-III with 16-bit samples, each channel multiplied by its scale.".to_owned(),
+    });
+    contents
+        .warnings
+        .extend((whole < stated).then(|| Finding::truncated(whole, stated)));
+    Ok(contents)
+}
+
+impl Source for Groups {
+    fn stream(&self, columns: &[usize], sink: &mut Sink) -> Result<(), Finding> {
+        let mut file = File::open(&self.path)?;
+        let width = self.field.scalar.width();
+        for group in 0..self.samples.div_ceil(self.points_per_group) {
+            let count = (self.samples - group * self.points_per_group).min(self.points_per_group);
+            for (position, &column) in columns.iter().enumerate() {
+                let point =
+                    (group * self.scales.len() as u64 + column as u64) * self.points_per_group;
+                file.seek(SeekFrom::Start(self.start + point * width as u64))?;
+                stream_records(&mut file, width, count, &[self.field], &mut |_, values| {
+                    values
+                        .iter_mut()
+                        .for_each(|value| *value *= self.scales[column]);
+                    sink(position, values)
+                })?;
+            }
+        }
+        Ok(())
+    }
+
+    fn length(&self, _column: usize) -> Option<u64> {
+        Some(self.samples)
+    }
+}

@@ -1,0 +1,232 @@
+//! Gaps in a channel: where they are, and a stream of samples without them.
+
+use std::ops::Range;
+
+use super::clock::Gap;
+use super::finding::{counted, quoted};
+use super::source::{BLOCK, Signal, Source, is_sample};
+use super::steps::MAX_GAPS;
+use super::{Finding, Gaps, Stretch};
+
+pub const GAPS_HINT: &str = "set `gaps = split` to analyse the stretches between gaps on their own, \
+                             or `gaps = interpolate` to bridge short gaps";
+/// The most samples that are made up for one gap.
+const LONGEST_BRIDGE: u64 = 100_000;
+
+/// Rows with a sample each, and the samples that are missing before them.
+#[derive(Clone, Debug, PartialEq)]
+struct Piece {
+    rows: Range<u64>,
+    missing: u64,
+}
+
+/// Which rows of a column make up a channel.
+#[derive(Clone, Debug)]
+pub struct Plan {
+    pieces: Vec<Piece>,
+    bridges: bool,
+}
+
+/// The error for a cell in the middle of a column.
+pub fn not_a_number(source: &dyn Source, column: usize, name: &str, row: u64) -> Finding {
+    let spot = source.locate(column, row);
+    let fault = spot.fault.unwrap_or("is not a finite number".to_owned());
+    Finding::new(format!("{}: {} {fault}", spot.place, quoted(name)))
+        .hint(format!("mend the file, or {GAPS_HINT}"))
+}
+
+/// The runs of numbers in a column within `rows`, and the column's length.
+pub fn runs_of_numbers(
+    source: &dyn Source,
+    signal: &Signal,
+    rows: &Range<u64>,
+    policy: Gaps,
+) -> Result<(Vec<Range<u64>>, u64), Finding> {
+    let mut runs: Vec<Range<u64>> = Vec::new();
+    let mut row = 0;
+    source.stream(&[signal.column], &mut |_, values| {
+        for &value in values {
+            if is_sample(value) && rows.contains(&row) {
+                match runs.last_mut() {
+                    Some(run) if run.end == row => run.end += 1,
+                    Some(run) if policy == Gaps::Refuse => {
+                        return Err(not_a_number(source, signal.column, &signal.name, run.end));
+                    }
+                    _ => runs.push(row..row + 1),
+                }
+            }
+            row += 1;
+        }
+        match runs.len() > MAX_GAPS {
+            true => Err(Finding::new(format!(
+                "{} has more than {MAX_GAPS} gaps",
+                quoted(&signal.name)
+            ))
+            .hint("export the channel on its own, at its own rate")),
+            false => Ok(()),
+        }
+    })?;
+    Ok((runs, row))
+}
+
+impl Plan {
+    /// Cuts `runs` of numbers at the `gaps` of their clock.
+    pub fn new(runs: &[Range<u64>], gaps: &[Gap], policy: Gaps) -> Self {
+        let mut pieces: Vec<Piece> = Vec::new();
+        let mut gaps = gaps.iter().peekable();
+        for run in runs {
+            let mut start = run.start;
+            let mut missing = pieces.last().map_or(0, |last| start - last.rows.end);
+            while let Some(gap) = gaps.next_if(|gap| gap.row < run.end) {
+                if gap.row > start {
+                    pieces.push(Piece {
+                        rows: start..gap.row,
+                        missing,
+                    });
+                    (start, missing) = (gap.row, 0);
+                }
+                missing += gap.missing;
+            }
+            pieces.push(Piece {
+                rows: start..run.end,
+                missing,
+            });
+        }
+        if let Some(first) = pieces.first_mut() {
+            first.missing = 0;
+        }
+        Self {
+            pieces,
+            bridges: policy == Gaps::Interpolate,
+        }
+    }
+
+    fn samples(&self) -> u64 {
+        self.pieces
+            .iter()
+            .map(|piece| piece.rows.end - piece.rows.start)
+            .sum()
+    }
+
+    fn missing(&self) -> u64 {
+        self.pieces.iter().map(|piece| piece.missing).sum()
+    }
+
+    /// Made-up samples carry no damage, so they must stay a small part of the channel.
+    pub fn check_bridges(&self, source: &dyn Source, signal: &Signal) -> Result<(), Finding> {
+        let longest = self.pieces.iter().max_by_key(|piece| piece.missing);
+        let is_long =
+            |piece: &&Piece| piece.missing > LONGEST_BRIDGE || self.missing() > self.samples() / 4;
+        match longest.filter(|piece| self.bridges && is_long(piece)) {
+            None => Ok(()),
+            Some(piece) => Err(Finding::new(format!(
+                "{}: too much is missing to interpolate: {} before this one, and {} in all \
+                 against {} that were measured",
+                source.locate(signal.column, piece.rows.start).place,
+                counted(piece.missing, "sample"),
+                self.missing(),
+                self.samples()
+            ))
+            .hint("set `gaps = split`")),
+        }
+    }
+
+    pub fn stretches(&self) -> Vec<Stretch> {
+        if self.bridges {
+            let samples = self.samples() + self.missing();
+            return vec![Stretch { start: 0, samples }];
+        }
+        let mut end = 0;
+        let stretch = |piece: &Piece| {
+            let (start, samples) = (end + piece.missing, piece.rows.end - piece.rows.start);
+            end = start + samples;
+            Stretch { start, samples }
+        };
+        self.pieces.iter().map(stretch).collect()
+    }
+
+    /// What was done about gaps, if there are any.
+    pub fn note(&self) -> Option<String> {
+        let gaps = self.pieces.len().checked_sub(1).filter(|&gaps| gaps > 0)?;
+        let (gaps, missing) = (
+            counted(gaps as u64, "gap"),
+            counted(self.missing(), "sample"),
+        );
+        Some(match self.bridges {
+            true => format!("Straight lines bridge {gaps}, of {missing} in all."),
+            false => format!("The channel is split at {gaps}, of {missing} in all."),
+        })
+    }
+
+    /// A warning if so much is made up that the damage is noticeably low.
+    pub fn warning(&self) -> Option<Finding> {
+        let share = self.missing() as f64 / (self.samples() + self.missing()) as f64;
+        (self.bridges && share > 0.01).then(|| {
+            let percent = crate::number::significant(100.0 * share, 2);
+            Finding::new(format!(
+                "{percent} % of the samples are interpolated and carry no vibration"
+            ))
+            .hint("`gaps = split` leaves the gaps out of the recording's length")
+        })
+    }
+}
+
+/// Turns a column's values into the samples that a [`Plan`] promises.
+pub struct Mender<'a> {
+    pieces: &'a [Piece],
+    bridges: bool,
+    row: u64,
+    last: f64,
+}
+
+impl<'a> Mender<'a> {
+    pub fn new(plan: &'a Plan) -> Self {
+        Self {
+            pieces: &plan.pieces,
+            bridges: plan.bridges,
+            row: 0,
+            last: 0.0,
+        }
+    }
+
+    /// The error is the row of a value that is not a number.
+    pub fn push(&mut self, values: &[f64], sink: &mut dyn FnMut(&[f64])) -> Result<(), u64> {
+        let block = self.row..self.row + values.len() as u64;
+        self.row = block.end;
+        while let Some(piece) = self
+            .pieces
+            .first()
+            .filter(|piece| piece.rows.start < block.end)
+        {
+            let rows = piece.rows.start.max(block.start)..piece.rows.end.min(block.end);
+            let samples =
+                &values[(rows.start - block.start) as usize..(rows.end - block.start) as usize];
+            // Without an early exit, the check is vectorized.
+            if !samples.iter().fold(true, |all, &x| all & is_sample(x)) {
+                return Err(
+                    rows.start + samples.iter().take_while(|&&x| is_sample(x)).count() as u64
+                );
+            }
+            if let (Some(&first), Some(&last)) = (samples.first(), samples.last()) {
+                if self.bridges && rows.start == piece.rows.start {
+                    let slope = (first - self.last) / (piece.missing + 1) as f64;
+                    let line: Vec<f64> = (1..=piece.missing)
+                        .map(|k| self.last + slope * k as f64)
+                        .collect();
+                    line.chunks(BLOCK).for_each(&mut *sink);
+                }
+                samples.chunks(BLOCK).for_each(&mut *sink);
+                self.last = last;
+            }
+            if piece.rows.end > block.end {
+                break;
+            }
+            self.pieces = &self.pieces[1..];
+        }
+        Ok(())
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.pieces.is_empty()
+    }
+}

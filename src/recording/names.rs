@@ -1,0 +1,128 @@
+//! Finding the channel that a user names.
+
+use super::finding::{counted, listed, quoted};
+use super::source::Signal;
+use super::units::{split_title, without_brackets};
+use super::{ChannelChoice, Finding};
+
+/// The position in `signals` of the one that is meant.
+pub fn find(signals: &[Signal], choice: &ChannelChoice) -> Result<usize, Finding> {
+    let all = || listed(signals.iter().map(|signal| signal.name.as_str()));
+    let count = counted(signals.len() as u64, "channel");
+    match choice {
+        ChannelChoice::Only if signals.len() == 1 => Ok(0),
+        ChannelChoice::Only => Err(Finding::new(format!("it has {count}, and none is chosen"))
+            .hint(format!("set `channel` to one of {}", all()))),
+        ChannelChoice::Number(number) if (1..=signals.len()).contains(number) => Ok(number - 1),
+        ChannelChoice::Number(number) => {
+            Err(
+                Finding::new(format!("there is no channel {number}: it has {count}")).hint(
+                    format!("they count from 1, without time columns: {}", all()),
+                ),
+            )
+        }
+        ChannelChoice::Name(wanted) => {
+            let names: Vec<Vec<&str>> = signals.iter().map(names_of).collect();
+            find_name(&names, wanted, "channel")
+        }
+    }
+}
+
+fn names_of(signal: &Signal) -> Vec<&str> {
+    let names = std::iter::once(&signal.name).chain(&signal.aliases);
+    names.map(String::as_str).collect()
+}
+
+/// Finds `wanted` among things that each go by one name or more. An exact match outranks one
+/// without regard to case, and that outranks one without regard to a unit or brackets.
+pub fn find_name(names: &[Vec<&str>], wanted: &str, noun: &str) -> Result<usize, Finding> {
+    let folded_wanted = folded(wanted);
+    let tests: [&dyn Fn(&str) -> bool; 4] = [
+        &|name| name == wanted,
+        &|name| folded(name) == folded_wanted,
+        &|name| {
+            let stem = split_title(name).0;
+            let stems = [stem, without_brackets(name), without_brackets(stem)];
+            stems.iter().any(|stem| folded(stem) == folded_wanted)
+        },
+        // The unit may stand in a row of its own, or in other brackets.
+        &|name| folded(split_title(name).0) == folded(split_title(wanted).0),
+    ];
+    for test in tests {
+        let found: Vec<usize> = (0..names.len())
+            .filter(|&index| names[index].iter().any(|name| test(name)))
+            .collect();
+        match found[..] {
+            [] => {}
+            [only] => return Ok(only),
+            [first, ..] => {
+                let fits = listed(found.iter().map(|&index| names[index][0]));
+                let message = format!("{} fits more than one {noun}: {fits}", quoted(wanted));
+                let hint = format!(
+                    "give its whole name, or its number: the first is {}",
+                    first + 1
+                );
+                return Err(Finding::new(message).hint(hint));
+            }
+        }
+    }
+    let all = listed(names.iter().map(|names| names[0]));
+    let hint = match nearest(names, &folded_wanted) {
+        Some(name) => format!("did you mean {}? The {noun}s are {all}", quoted(name)),
+        None => format!("the {noun}s are {all}"),
+    };
+    Err(Finding::new(format!("there is no {noun} {}", quoted(wanted))).hint(hint))
+}
+
+fn nearest<'a>(names: &[Vec<&'a str>], folded_wanted: &str) -> Option<&'a str> {
+    let likeness = |name: &str| {
+        let name = folded(split_title(name).0);
+        let within = folded_wanted.len() > 1 && name.contains(folded_wanted);
+        strsim::normalized_damerau_levenshtein(&name, folded_wanted).max(0.6 * f64::from(within))
+    };
+    let scored = names
+        .iter()
+        .flat_map(|names| names.iter().map(|name| (likeness(name), names[0])));
+    let best = scored.rev().max_by(|a, b| a.0.total_cmp(&b.0))?;
+    (best.0 >= 0.5).then_some(best.1)
+}
+
+/// Lower case, with single plain spaces.
+pub fn folded(name: &str) -> String {
+    let words: Vec<&str> = name.split_whitespace().collect();
+    words.join(" ").to_lowercase()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn find_in(names: &[&str], wanted: &str) -> Result<usize, Finding> {
+        let names: Vec<Vec<&str>> = names.iter().map(|&name| vec![name]).collect();
+        find_name(&names, wanted, "channel")
+    }
+
+    #[test]
+    fn case_and_units_do_not_matter_until_they_tell_channels_apart() {
+        let names = ["X (m/s^2)", "Z (m/s^2)", "Y (40g)", "a", "A", "seat_g"];
+        let cases = [("z", 1), ("y", 2), ("A", 4), ("Seat", 5), ("x [m/s2]", 0)];
+        for (wanted, index) in cases {
+            assert_eq!(find_in(&names, wanted), Ok(index), "{wanted}");
+        }
+    }
+
+    #[test]
+    fn a_name_that_fits_twice_is_an_error() {
+        for names in [["X (8g)", "X (40g)"], ["x", "x"]] {
+            let fault = find_in(&names, "x").unwrap_err();
+            assert!(fault.message.contains("more than one"), "{fault:?}");
+        }
+    }
+
+    #[test]
+    fn a_miss_suggests_the_nearest() {
+        let fault = find_in(&["Axle", "Seat rail (g)"], "seat rial").unwrap_err();
+        let hint = fault.hint.unwrap();
+        assert!(hint.starts_with("did you mean \"Seat rail (g)\"?") && hint.contains("Axle"));
+    }
+}

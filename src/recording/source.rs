@@ -1,0 +1,176 @@
+//! What the reader of a format provides.
+
+use super::Finding;
+use super::units::FileUnit;
+
+/// The most samples that are handed on at a time.
+pub const BLOCK: usize = 65_536;
+/// The most channels or columns in a file.
+pub const MAX_CHANNELS: usize = 16_384;
+
+/// Takes a position among the columns asked for, and that column's next values.
+pub type Sink<'a> = dyn FnMut(usize, &[f64]) -> Result<(), Finding> + 'a;
+
+/// Numbered columns of values, read from the file anew each time.
+pub trait Source: Send + Sync {
+    /// Streams distinct `columns` from start to end, with NaN for whatever is not a number.
+    fn stream(&self, columns: &[usize], sink: &mut Sink) -> Result<(), Finding>;
+
+    /// A column's length, if it is known without reading it and its ends need no trimming.
+    fn length(&self, column: usize) -> Option<u64>;
+
+    /// Finds a value for a message, which may take a pass over the file.
+    fn locate(&self, _column: usize, row: u64) -> Spot {
+        Spot {
+            place: format!("sample {}", row + 1),
+            fault: None,
+        }
+    }
+
+    /// Warnings that only a whole pass brings to light.
+    fn late_warnings(&self) -> Vec<Finding> {
+        Vec::new()
+    }
+}
+
+/// Where a value stands in its file.
+pub struct Spot {
+    /// Such as `line 12`.
+    pub place: String,
+    /// What is there instead of a number, such as `is empty`.
+    pub fault: Option<String>,
+}
+
+/// A file as its headers describe it.
+pub struct Contents {
+    pub format: &'static str,
+    pub signals: Vec<Signal>,
+    pub notes: Vec<String>,
+    pub warnings: Vec<Finding>,
+    pub source: Box<dyn Source>,
+}
+
+impl Contents {
+    pub fn new(format: &'static str, signals: Vec<Signal>, source: impl Source + 'static) -> Self {
+        Self {
+            format,
+            signals,
+            notes: Vec::new(),
+            warnings: Vec::new(),
+            source: Box::new(source),
+        }
+    }
+}
+
+/// Values against time or frequency.
+#[derive(Clone, Debug)]
+pub struct Signal {
+    pub name: String,
+    /// Other names that find it, such as a TDMS channel's without its group.
+    pub aliases: Vec<String>,
+    pub unit: FileUnit,
+    pub column: usize,
+    /// The column of the imaginary parts, if the values are complex.
+    pub imaginary: Option<usize>,
+    pub axis: Axis,
+}
+
+impl Signal {
+    pub fn new(name: impl Into<String>, unit: FileUnit, column: usize, axis: Axis) -> Self {
+        Self {
+            name: name.into(),
+            aliases: Vec::new(),
+            unit,
+            column,
+            imaginary: None,
+            axis,
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Axis {
+    Time {
+        /// In Hz, where a header states it.
+        rate: Option<f64>,
+        stamps: Option<Stamps>,
+    },
+    Frequency(Lines),
+}
+
+impl Axis {
+    pub fn at_rate(rate: Option<f64>) -> Self {
+        Self::Time { rate, stamps: None }
+    }
+}
+
+/// A column of time stamps.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Stamps {
+    pub column: usize,
+    pub name: String,
+    /// The seconds that the number 1 stands for, where that is stated.
+    pub unit: Option<f64>,
+    /// The seconds after which a time of day starts again from zero.
+    pub wraps_at: Option<f64>,
+}
+
+/// The frequencies of a spectrum.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Lines {
+    /// In Hz.
+    Even { start: f64, step: f64 },
+    /// `unit` is the Hz that the number 1 stands for.
+    Column { column: usize, unit: f64 },
+}
+
+/// Whether `value` can be a measurement. Instruments write about 9.9e37 for an overload.
+pub fn is_sample(value: f64) -> bool {
+    value.abs() < 1e30
+}
+
+/// `rate` if it can be a sample rate.
+pub fn checked_rate(rate: f64) -> Option<f64> {
+    (1e-9..1e12).contains(&rate).then_some(rate)
+}
+
+/// The rate of a header's time step. Six printed digits of 1/5120 s still mean 5120 Hz.
+pub fn rate_of_step(step: f64) -> Option<f64> {
+    let rate = checked_rate(1.0 / step)?;
+    let is_whole = (rate.round() / rate - 1.0).abs() < 5.1e-6;
+    Some(if is_whole { rate.round() } else { rate })
+}
+
+/// Refuses a count from a header before it drives an allocation.
+pub fn check_channel_count(count: usize) -> Result<(), Finding> {
+    if count > MAX_CHANNELS {
+        let message = format!("it has more than the {MAX_CHANNELS} channels that can be read");
+        return Err(Finding::new(message)
+            .hint("export only the channels that you need, with one column for each"));
+    }
+    Ok(())
+}
+
+/// The first values of each of `columns`, at most `most` of each.
+pub fn first_values(
+    source: &dyn Source,
+    columns: &[usize],
+    most: usize,
+) -> Result<Vec<Vec<f64>>, Finding> {
+    let mut values = vec![Vec::new(); columns.len()];
+    let mut unfilled = columns.len();
+    let outcome = source.stream(columns, &mut |position, block| {
+        let column: &mut Vec<f64> = &mut values[position];
+        let room = most - column.len();
+        column.extend(block.iter().take(room));
+        unfilled -= usize::from(room > 0 && column.len() == most);
+        match unfilled {
+            0 => Err(Finding::new("enough was read")),
+            _ => Ok(()),
+        }
+    });
+    if unfilled > 0 {
+        outcome?;
+    }
+    Ok(values)
+}

@@ -1,0 +1,335 @@
+//! The lines above the data: titles, units, and what a preamble states.
+
+use super::cells::{Notation, Separator, any_number};
+use super::dialect::is_value;
+use super::layout::{Row, filled};
+use crate::recording::Finding;
+use crate::recording::columns::Column;
+use crate::recording::source::{checked_rate, rate_of_step};
+use crate::recording::units::{self, split_title, unbracketed};
+
+/// The rows above the data among which titles and units are sought.
+const REACH: usize = 12;
+
+#[derive(Default)]
+pub struct Header {
+    titles: Vec<String>,
+    units: Vec<String>,
+    /// In Hz.
+    pub rate: Option<f64>,
+    /// Of all signals, from a line like `Unit: g`.
+    unit: Option<String>,
+    pub notes: Vec<String>,
+    pub warnings: Vec<Finding>,
+}
+
+/// Cuts a line of the header into as many cells as the data has, if any separator does that.
+pub fn split_like_data(line: &str, separator: Separator, width: usize) -> Vec<String> {
+    let line = line
+        .trim_start_matches(['#', '%', '!', '/'])
+        .trim_matches(' ');
+    let own = separator.texts(line);
+    if width == 1 && separator == Separator::SPACES {
+        return Separator(b'\t').texts(line);
+    }
+    if separator != Separator::SPACES && own.len() > 1 {
+        return own;
+    }
+    let wide_gaps = line
+        .split("  ")
+        .map(str::trim)
+        .filter(|cell| !cell.is_empty());
+    let cuts = Separator::ALL[..4].iter().map(|other| other.texts(line));
+    let spaced = with_units_joined(Separator::SPACES.texts(line));
+    let cuts = cuts.chain([
+        wide_gaps.map(str::to_owned).collect(),
+        spaced.clone(),
+        Separator::SPACES.texts(line),
+    ]);
+    let fallback = if separator == Separator::SPACES {
+        spaced
+    } else {
+        own
+    };
+    cuts.into_iter()
+        .find(|cells| filled(cells).len() == width)
+        .unwrap_or(fallback)
+}
+
+/// Joins `Time` and `(s)`.
+fn with_units_joined(words: Vec<String>) -> Vec<String> {
+    let mut cells: Vec<String> = Vec::new();
+    for word in words {
+        match cells.last_mut() {
+            Some(last) if word.starts_with(['(', '[']) && !last.starts_with(['(', '[']) => {
+                *last = format!("{last} {word}");
+            }
+            _ => cells.push(word),
+        }
+    }
+    cells
+}
+
+fn is_units(cells: &[String]) -> bool {
+    let is_label = |cell: &str| {
+        ["unit", "units", "einheit"].contains(&cell.trim_end_matches(':').to_lowercase().as_str())
+    };
+    let cells = || cells.iter().filter(|cell| !cell.is_empty() && *cell != "-");
+    let is_unit = |cell: &&String| {
+        let is_bare = split_title(cell).1.is_none() || units::is_known(cell);
+        unbracketed(cell) != *cell || units::is_unit(cell) && is_bare || is_label(cell)
+    };
+    cells().any(|cell| units::is_unit(cell))
+        && 2 * cells().filter(is_unit).count() > cells().count()
+}
+
+impl Header {
+    /// From the `rows` above data whose columns are written in `notations`.
+    pub fn read(
+        rows: &[Row],
+        notations: &[Notation],
+        separator: Separator,
+    ) -> Result<Self, Finding> {
+        let mut header = Self::default();
+        let width = notations
+            .iter()
+            .rposition(|&notation| notation != Notation::Text)
+            .map_or(0, |last| last + 1);
+        let near = || rows.iter().rev().take(REACH);
+        let fits =
+            |row: &&Row| (width..=notations.len().max(width)).contains(&filled(&row.1).len());
+        let units = near().find(|row| {
+            row.1.len() >= width && row.1.len() <= notations.len() + 1 && is_units(&row.1)
+        });
+        let is_titles = |row: &&Row| {
+            let cells = filled(&row.1);
+            let words = cells
+                .iter()
+                .filter(|cell| !cell.is_empty() && !is_value(cell))
+                .count();
+            let is_rule = cells
+                .iter()
+                .all(|cell| cell.chars().all(|c| "-=_* ".contains(c)));
+            Some(*row) != units && words > 0 && !is_rule && !header_states(cells)
+        };
+        let has_time = |row: &&Row| {
+            row.1
+                .iter()
+                .any(|cell| split_title(cell).0.eq_ignore_ascii_case("time"))
+        };
+        let is_wordy = |row: &&Row| !row.1.iter().any(|cell| is_value(cell));
+        let fitting = || near().filter(is_titles).filter(fits);
+        let misfit = || {
+            near()
+                .find(|row| Some(*row) != units)
+                .filter(is_titles)
+                .filter(|row| {
+                    filled(&row.1).len() > 1 && (separator != Separator::SPACES || has_time(row))
+                })
+        };
+        let titles = (fitting()
+            .filter(is_wordy)
+            .find(has_time)
+            .or_else(|| misfit().filter(has_time).filter(is_wordy)))
+        .or_else(|| fitting().find(is_wordy))
+        .or_else(|| fitting().next())
+        .or_else(misfit);
+        header.units = units.map(|row| row.1.clone()).unwrap_or_default();
+        if let Some((line, cells)) = titles {
+            header.notes.push(format!("The names are in line {line}."));
+            header.take_titles(*line, filled(cells), notations, width, separator)?;
+        }
+        if let Some((line, _)) = units {
+            header.notes.push(format!("The units are in line {line}."));
+        }
+        for row in rows
+            .iter()
+            .filter(|&row| Some(row) != titles && Some(row) != units)
+        {
+            header.take_statement(row);
+        }
+        Ok(header)
+    }
+
+    fn take_titles(
+        &mut self,
+        line: u64,
+        cells: &[String],
+        notations: &[Notation],
+        width: usize,
+        separator: Separator,
+    ) -> Result<(), Finding> {
+        self.titles = cells.to_vec();
+        let count = cells.len();
+        if (width..=notations.len()).contains(&count) {
+            return Ok(());
+        }
+        let message =
+            format!("line {line}: the header names {count} columns but the data has {width}");
+        if count + 1 == width && notations.starts_with(&[Notation::Text, Notation::Clock]) {
+            // A date and a time under one title.
+            self.titles.insert(0, String::new());
+        } else if separator == Separator::COMMA
+            && width > count
+            && notations
+                .iter()
+                .all(|&notation| notation == Notation::EitherMark)
+        {
+            return Err(Finding::new(format!("{message}, all whole numbers, as if commas were also its decimal marks"))
+                .hint("export it with semicolons or decimal points; if the columns are right, pass over the header with `skip_lines`"));
+        } else if separator == Separator::SPACES {
+            self.titles.clear();
+            self.warnings.push(
+                Finding::new(format!("{message}, so the names are not used"))
+                    .hint("choose the channel by its number"),
+            );
+        } else {
+            self.warnings.push(
+                Finding::new(format!("{message}; the names are given out from the left"))
+                    .hint("check the channel with `shakespec inspect`"),
+            );
+        }
+        Ok(())
+    }
+
+    /// Moves the titles one column on if the first column, which counts the rows, has none.
+    pub fn allow_for_row_numbers(&mut self, first: &[f64], width: usize) {
+        let counts = first.len() > 2 && first.windows(2).all(|pair| pair[1] == pair[0] + 1.0);
+        let is_axis = |title: &String| {
+            let (name, unit) = split_title(title);
+            unit.is_some_and(|unit| {
+                units::seconds(unit)
+                    .or(units::hertz(unit))
+                    .is_some_and(|size| size != 1.0)
+            }) || name.eq_ignore_ascii_case("index")
+        };
+        if counts
+            && self.titles.len() + 1 == width
+            && self.titles.first().is_some_and(|title| !is_axis(title))
+        {
+            self.titles.insert(0, String::new());
+            self.warnings.clear();
+        }
+    }
+
+    fn take_statement(&mut self, (line, cells): &Row) {
+        for statement in statements(cells) {
+            match statement {
+                Statement::Rate(rate) if self.rate.is_none() => {
+                    self.rate = Some(rate);
+                    self.notes
+                        .push(format!("Line {line} states the sample rate."));
+                }
+                Statement::Unit(unit) => self.unit = Some(unit),
+                Statement::Rate(_) => {}
+            }
+        }
+    }
+
+    /// The column at `index`, without its values.
+    pub fn column(&self, index: usize) -> Column {
+        let cell = |cells: &[String]| cells.get(index).filter(|cell| !cell.is_empty()).cloned();
+        let is_label = |unit: &String| unit.to_lowercase().starts_with("unit");
+        Column {
+            index,
+            title: cell(&self.titles),
+            unit: cell(&self.units).filter(|unit| !is_label(unit)),
+            ..Column::default()
+        }
+    }
+
+    /// The unit of signals that have none of their own.
+    pub fn common_unit(&self) -> Option<&str> {
+        self.unit.as_deref()
+    }
+}
+
+enum Statement {
+    Rate(f64),
+    Unit(String),
+}
+
+fn header_states(cells: &[String]) -> bool {
+    !statements(cells).is_empty()
+}
+
+/// Finds `Sample rate: 5120 Hz`, `dt = 0.5 ms`, `Fs (kHz),2.56` or `Unit: g` in a line.
+fn statements(cells: &[String]) -> Vec<Statement> {
+    let line = cells.join(" ").replace(", ", " ");
+    let words = line.split([' ', '\t', ':', '=', ';', '(', ')', '[', ']', '_', '"']);
+    let words: Vec<&str> = words.filter(|word| !word.is_empty()).take(64).collect();
+    (0..words.len())
+        .filter_map(|at| statement(&words[..=at], &words[at + 1..]))
+        .collect()
+}
+
+fn statement(before: &[&str], after: &[&str]) -> Option<Statement> {
+    const RATES: [&str; 12] = [
+        "samplerate",
+        "samplingrate",
+        "samplingfrequency",
+        "samplefrequency",
+        "samplingfreq",
+        "scanrate",
+        "datarate",
+        "fs",
+        "odr",
+        "abtastrate",
+        "abtastfrequenz",
+        "samplespersecond",
+    ];
+    const STEPS: [&str; 9] = [
+        "dt",
+        "deltat",
+        "timestep",
+        "sampleinterval",
+        "samplinginterval",
+        "sampleperiod",
+        "samplingperiod",
+        "timeincrement",
+        "abtastintervall",
+    ];
+    let is_key = |keys: &[&str]| {
+        (1..=before.len().min(3)).any(|count| {
+            keys.contains(
+                &before[before.len() - count..]
+                    .concat()
+                    .to_lowercase()
+                    .as_str(),
+            )
+        })
+    };
+    if before.len() == 1 && is_key(&["unit", "units"]) {
+        let unit = after
+            .first()
+            .filter(|unit| after.iter().all(|other| other == *unit))?;
+        return Some(Statement::Unit((*unit).to_owned()));
+    }
+    let is_rate = is_key(&RATES) || before.len() == 1 && is_key(&["rate"]);
+    if !is_rate && !is_key(&STEPS) {
+        return None;
+    }
+    // The unit stands before the number, against it or after it.
+    let at = after
+        .iter()
+        .take(2)
+        .position(|word| word.starts_with(|c: char| c.is_ascii_digit() || c == '.'))?;
+    let number = after[at].trim_end_matches(|c: char| !c.is_ascii_digit());
+    let is_doubtful =
+        super::cells::are_thousands(&number.split(',').collect::<Vec<_>>()) && number.contains(',');
+    let value = any_number(number.as_bytes()).filter(|_| !is_doubtful)?;
+    let attached = Some(&after[at][number.len()..]).filter(|unit| !unit.is_empty());
+    let unit = attached
+        .or(after[..at].first().copied())
+        .or(after.get(at + 1).copied().filter(|word| !is_value(word)));
+    let rate = match (is_rate, unit.map(str::to_lowercase).as_deref()) {
+        (true, None | Some("s/s" | "sps" | "samples/s" | "1/s")) => checked_rate(value),
+        (true, Some("ks/s" | "ksps")) => checked_rate(1e3 * value),
+        (true, Some(unit)) if units::hertz(unit).is_some() => {
+            checked_rate(value * units::hertz(unit)?)
+        }
+        (false, None) if value <= 0.02 => rate_of_step(value),
+        (_, unit) => rate_of_step(value * units::seconds(unit?)?),
+    };
+    rate.map(Statement::Rate)
+}

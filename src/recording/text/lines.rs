@@ -1,0 +1,135 @@
+//! The lines of a text file in any encoding and with any line end, in bounded memory.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use crate::encoding::Charset;
+use crate::recording::Finding;
+use crate::recording::finding::quoted;
+
+/// The most bytes in a line.
+const MAX_LINE: usize = 1 << 20;
+const CHUNK: usize = 1 << 17;
+
+/// A text file and its encoding.
+#[derive(Clone, Debug)]
+pub struct TextFile {
+    path: PathBuf,
+    pub charset: Charset,
+}
+
+impl TextFile {
+    /// A byte-order mark outranks `label`.
+    pub fn open(path: &Path, label: Option<&str>) -> Result<Self, Finding> {
+        let mut head = Vec::new();
+        File::open(path)?.take(1 << 16).read_to_end(&mut head)?;
+        let labelled = label.map(|label| {
+            Charset::from_label(label).ok_or_else(|| {
+                Finding::new(format!("{} is not a known encoding", quoted(label)))
+                    .hint("give `encoding` as a label such as \"windows-1250\" or \"shift_jis\"")
+            })
+        });
+        let charset = Charset::marked(&head).or(labelled.transpose()?);
+        Ok(Self {
+            path: path.to_owned(),
+            charset: charset.unwrap_or_else(|| Charset::detect(&head)),
+        })
+    }
+
+    /// In UTF-8.
+    pub fn lines(&self) -> Result<Lines, Finding> {
+        Ok(Lines::new(self.charset.to_utf8(File::open(&self.path)?)))
+    }
+}
+
+pub struct Line<'a> {
+    /// From 1.
+    pub number: u64,
+    pub bytes: &'a [u8],
+    /// Whether a line end follows.
+    pub is_ended: bool,
+}
+
+pub struct Lines {
+    reader: Box<dyn Read>,
+    buffer: Vec<u8>,
+    /// The part of `buffer` that is still to be handed out.
+    start: usize,
+    end: usize,
+    /// The bytes before `buffer`.
+    passed: u64,
+    number: u64,
+    is_exhausted: bool,
+}
+
+impl Lines {
+    pub fn new(reader: Box<dyn Read>) -> Self {
+        Self {
+            reader,
+            buffer: Vec::new(),
+            start: 0,
+            end: 0,
+            passed: 0,
+            number: 0,
+            is_exhausted: false,
+        }
+    }
+
+    /// The bytes that the lines so far took, with their ends.
+    pub fn position(&self) -> u64 {
+        self.passed + self.start as u64
+    }
+
+    #[inline]
+    pub fn next_line(&mut self) -> Result<Option<Line<'_>>, Finding> {
+        let (length, ending) = loop {
+            let rest = &self.buffer[self.start..self.end];
+            match memchr::memchr2(b'\n', b'\r', rest).map(|at| (at, &rest[at..])) {
+                Some((at, [b'\n', ..])) => break (at, 1),
+                Some((at, [b'\r', b'\n', ..])) => break (at, 2),
+                // What Windows makes of a CR LF that is written in text mode.
+                Some((at, [b'\r', b'\r', b'\n', ..])) => break (at, 3),
+                Some((at, tail)) if tail.len() > 2 || self.is_exhausted => break (at, 1),
+                None if self.is_exhausted && rest.is_empty() => return Ok(None),
+                None if self.is_exhausted => break (rest.len(), 0),
+                _ => self.refill()?,
+            }
+        };
+        let bytes = &self.buffer[self.start..self.start + length];
+        self.start += length + ending;
+        self.number += 1;
+        Ok(Some(Line {
+            number: self.number,
+            bytes: bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes),
+            is_ended: ending > 0,
+        }))
+    }
+
+    #[cold]
+    fn refill(&mut self) -> Result<(), Finding> {
+        self.buffer.copy_within(self.start..self.end, 0);
+        self.passed += self.start as u64;
+        (self.start, self.end) = (0, self.end - self.start);
+        if self.end > MAX_LINE {
+            // A logger that was cut off leaves the rest of its file full of zeros.
+            match self.buffer[..self.end].iter().rposition(|&byte| byte != 0) {
+                Some(last) if last >= MAX_LINE / 2 => {
+                    let message = format!("line {}: it is longer than 1 MB", self.number + 1);
+                    return Err(Finding::new(message).hint("write one row for each sample"));
+                }
+                last => self.end = last.map_or(0, |last| last + 1),
+            }
+        }
+        let filled = self.end + CHUNK.min(4096 + self.passed as usize + self.end);
+        if self.buffer.len() < filled {
+            self.buffer.resize(filled, 0);
+        }
+        while self.end < filled && !self.is_exhausted {
+            let count = self.reader.read(&mut self.buffer[self.end..filled])?;
+            self.end += count;
+            self.is_exhausted = count == 0;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,220 @@
+//! Delimited text, as loggers and spreadsheets write it.
+
+pub mod cells;
+mod dialect;
+pub mod header;
+pub mod layout;
+pub mod lines;
+pub mod rows;
+pub mod stamps;
+
+use std::path::Path;
+use std::sync::OnceLock;
+
+use self::cells::{Notation, Separator, is_blank, is_comment};
+use self::dialect::HeadLine;
+use self::header::{Header, split_like_data};
+use self::layout::{Layout, Row};
+use self::lines::TextFile;
+use self::rows::Rows;
+use super::columns::{Column, Columns, HEAD, Purpose};
+use super::source::{Axis, Contents, Signal, Source, check_channel_count, rate_of_step};
+use super::{DecimalMark, FileUnit, Finding, ReadOptions, parse_unit};
+
+/// How much of a file is searched for the start of its data.
+pub const HEAD_LINES: usize = 2000;
+const HEAD_BYTES: usize = 1 << 20;
+
+pub fn open(path: &Path, options: &ReadOptions, purpose: Purpose) -> Result<Contents, Finding> {
+    let file = TextFile::open(path, options.encoding.as_deref())?;
+    let head = read_head(&file, options.skip_lines.unwrap_or(0))?;
+    let separator = match options.delimiter {
+        Some(delimiter) => Separator::of(delimiter),
+        None => dialect::separator(&head, options.decimal)?,
+    };
+    let uncommented = head.iter().filter(|line| !line.is_comment);
+    let rows: Vec<Row> = uncommented
+        .map(|line| (line.number, separator.texts(&line.text)))
+        .collect();
+    let Layout {
+        mut notations,
+        start,
+    } = Layout::of(&rows).ok_or_else(no_table)?;
+    check_channel_count(notations.len())?;
+    let data = &rows[start..];
+    dialect::settle_marks(&mut notations, data, separator, options.decimal)?;
+
+    let first_line = data[0].0;
+    let above = &head[..head.partition_point(|line| line.number < first_line)];
+    let width = layout::filled(&data[0].1).len();
+    let split = |line: &HeadLine| (line.number, split_like_data(&line.text, separator, width));
+    let above_rows: Vec<Row> = above.iter().map(split).collect();
+    let mut table = Table::read(&above_rows, data, &notations, separator)?;
+
+    let is_telling =
+        |line: &&HeadLine| line.text.len() > 3 && line.text.contains(char::is_alphabetic);
+    let reach = if notations[0] == Notation::Text { 1 } else { 8 };
+    let repeated = above.iter().rev().take(reach).filter(is_telling);
+    let mut source = Rows {
+        file,
+        separator,
+        notations,
+        first_line,
+        repeated: repeated
+            .map(|line| line.text.clone().into_bytes())
+            .collect(),
+        is_timed: false,
+        ends: OnceLock::new(),
+    };
+    if let (None, [_], Some(line)) = (table.header.rate, &table.columns[..], above.last()) {
+        table.take_count_and_step(line, &source)?;
+    }
+    let mut notes = vec![describe(&source)];
+    let signals = table.signals(options, purpose, &mut notes)?;
+    source.is_timed = signals
+        .iter()
+        .any(|signal| !matches!(signal.axis, Axis::Time { stamps: None, .. }));
+    Ok(Contents {
+        notes,
+        warnings: table.header.warnings,
+        ..Contents::new("csv", signals, source)
+    })
+}
+
+pub fn no_table() -> Finding {
+    Finding::new("it holds no table of numbers").hint(format!(
+        "data must start within {HEAD_LINES} lines; `skip_lines`, `delimiter`, `decimal` and \
+         `encoding` say what cannot be told"
+    ))
+}
+
+fn read_head(file: &TextFile, skipped: usize) -> Result<Vec<HeadLine>, Finding> {
+    let mut lines = file.lines()?;
+    let (mut head, mut bytes) = (Vec::new(), 0);
+    while head.len() < HEAD_LINES + HEAD && (bytes < HEAD_BYTES || head.len() < 8) {
+        let Some(line) = lines.next_line()? else {
+            break;
+        };
+        if line.number <= skipped as u64 || is_blank(line.bytes) {
+            continue;
+        }
+        let is_control = |byte: &&u8| matches!(**byte, 0..=8 | 14..=25 | 28..=31);
+        if head.len() < 4 && cells::trimmed(line.bytes).iter().filter(is_control).count() > 2 {
+            return Err(Finding::new("it is not in a format that can be read").hint(
+                "export it as CSV, WAV, RPC-III, UFF 58, TDMS, MDF 4, LVM, MAT, NumPy or xlsx",
+            ));
+        }
+        bytes += line.bytes.len();
+        head.push(HeadLine {
+            number: line.number,
+            text: String::from_utf8_lossy(line.bytes).into_owned(),
+            is_comment: is_comment(line.bytes),
+        });
+    }
+    match head.is_empty() && skipped == 0 {
+        true => Err(Finding::new("it is empty")),
+        false => Ok(head),
+    }
+}
+
+fn describe(rows: &Rows) -> String {
+    let comma = [Notation::Number, Notation::Grouped].map(|notation| notation(DecimalMark::Comma));
+    let has_commas = rows
+        .notations
+        .iter()
+        .any(|notation| comma.contains(notation));
+    let columns = match rows.notations.len() {
+        1 => "one column".to_owned(),
+        count => format!("{count} columns separated by {}", rows.separator.name()),
+    };
+    let marks = if has_commas {
+        " and decimal commas"
+    } else {
+        ""
+    };
+    let (charset, line) = (rows.file.charset.name(), rows.first_line);
+    format!("Text in {charset} with {columns}{marks}; the data starts at line {line}.")
+}
+
+/// The header and the columns of numbers of a text file or a sheet.
+pub struct Table {
+    pub header: Header,
+    pub columns: Vec<Column>,
+}
+
+impl Table {
+    /// From the rows `above` the data and the first rows of the `data`.
+    pub fn read(
+        above: &[Row],
+        data: &[Row],
+        notations: &[Notation],
+        separator: Separator,
+    ) -> Result<Self, Finding> {
+        let mut header = Header::read(above, notations, separator)?;
+        let cells = |index: usize| {
+            let rows = data.iter().take(HEAD);
+            rows.map(move |row| row.1.get(index).map_or(&[][..], String::as_bytes))
+        };
+        let head = |index: usize| {
+            cells(index)
+                .map(|cell| notations[index].read(cell))
+                .collect::<Vec<f64>>()
+        };
+        header.allow_for_row_numbers(&head(0), notations.len());
+        let column = |index: usize| Column {
+            head: head(index),
+            wraps_at: (cells(index).find_map(stamps::time_of_day))
+                .filter(|_| notations[index] == Notation::Clock)
+                .map(|time| time.wraps_at),
+            ..header.column(index)
+        };
+        let numeric = (0..notations.len()).filter(|&index| notations[index] != Notation::Text);
+        let columns = numeric.map(column).collect();
+        Ok(Self { header, columns })
+    }
+
+    pub fn signals(
+        &self,
+        options: &ReadOptions,
+        purpose: Purpose,
+        notes: &mut Vec<String>,
+    ) -> Result<Vec<Signal>, Finding> {
+        notes.extend_from_slice(&self.header.notes);
+        let columns = Columns {
+            columns: &self.columns,
+            rate: self.header.rate,
+            options,
+            purpose,
+        };
+        let mut signals = columns.signals(notes)?;
+        for signal in signals
+            .iter_mut()
+            .filter(|signal| signal.unit == FileUnit::Unstated)
+        {
+            signal.unit = parse_unit(self.header.common_unit().unwrap_or_default());
+        }
+        Ok(signals)
+    }
+
+    /// Strong-motion records open with their count of samples and their time step. The count
+    /// proves that the line means this.
+    fn take_count_and_step(&mut self, line: &HeadLine, source: &Rows) -> Result<(), Finding> {
+        let words: Vec<&str> = line.text.split_whitespace().collect();
+        if let [count, step] = words[..]
+            && let (Ok(count), Ok(step)) = (count.parse::<u64>(), step.parse::<f64>())
+        {
+            self.columns[0].title = None;
+            self.header.notes.clear();
+            source.stream(&[], &mut |_, _| Ok(()))?;
+            if source.length(self.columns[0].index) == Some(count) {
+                self.header.rate = rate_of_step(step);
+                let note = format!(
+                    "Line {} states the count of samples and the time step.",
+                    line.number
+                );
+                self.header.notes.push(note);
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,343 @@
+//! The rows of a text table, streamed.
+
+use std::ops::Range;
+use std::sync::OnceLock;
+
+use super::cells::{
+    Notation, Separator, any_number, bare, is_blank, is_comment, is_missing, trimmed,
+};
+use super::lines::{Line, TextFile};
+use crate::recording::Finding;
+use crate::recording::finding::{counted, quoted};
+use crate::recording::source::{Sink, Source, Spot, is_sample};
+
+/// The values that are gathered, over all columns, before they are handed on.
+const BATCH: usize = 16_384;
+/// Lines of words that follow the data are a footer, if they are no more than this.
+const LONGEST_FOOTER: u64 = 1000;
+
+pub struct Rows {
+    pub file: TextFile,
+    pub separator: Separator,
+    pub notations: Vec<Notation>,
+    /// The line of the first row.
+    pub first_line: u64,
+    /// Lines that are passed over wherever they stand, by how they start: repeated headers.
+    pub repeated: Vec<Vec<u8>>,
+    /// Whether a time column would show a row that is lost.
+    pub is_timed: bool,
+    pub ends: OnceLock<Ends>,
+}
+
+/// What a whole pass finds.
+#[derive(Default)]
+pub struct Ends {
+    rows: u64,
+    /// The first row and the last.
+    lines: [Vec<u8>; 2],
+    cut_line: Option<u64>,
+    /// The first blank line between rows, and how many there are.
+    blanks: Option<(u64, u64)>,
+}
+
+/// A line of data cut into cells, or a line of words that stands among the data.
+enum Entry<'a> {
+    Cells(&'a [u8], &'a [Range<usize>]),
+    Words,
+}
+
+impl Rows {
+    /// Calls `visit` with the line number of each row, for as long as it returns true.
+    #[inline]
+    fn walk(
+        &self,
+        mut visit: impl FnMut(u64, Entry) -> Result<bool, Finding>,
+    ) -> Result<(), Finding> {
+        let mut lines = self.file.lines()?;
+        let mut cells = Vec::new();
+        let mut ends = Ends::default();
+        let (mut words, mut blanks): (Option<(u64, u64)>, Option<(u64, u64)>) = (None, None);
+        let mut before_last = Vec::new();
+        while let Some(line) = lines.next_line()? {
+            let opens_plainly = matches!(line.bytes.first(), Some(b'0'..=b'9' | b'-'));
+            if line.number < self.first_line || !opens_plainly && self.is_passed_over(line.bytes) {
+                continue;
+            }
+            if !opens_plainly && is_blank(line.bytes) {
+                blanks.get_or_insert((line.number, 0)).1 += 1;
+                continue;
+            }
+            self.separator.split(line.bytes, &mut cells);
+            let may_be_words = !matches!(line.bytes, [b'0'..=b'9', ..] | [b'-', b'0'..=b'9', ..]);
+            if may_be_words && self.is_words(line.bytes, &cells) {
+                let (first, count) = words.get_or_insert((line.number, 0));
+                *count += 1;
+                if *count > LONGEST_FOOTER {
+                    return Err(Finding::new(format!(
+                        "line {first}: the numbers end here, but the file goes on"
+                    ))
+                    .hint("remove what follows the table"));
+                }
+                continue;
+            }
+            if !line.is_ended
+                && self.is_cut(
+                    &line,
+                    &cells,
+                    [&before_last, &ends.lines[1], &ends.lines[0]],
+                )
+            {
+                ends.cut_line = Some(line.number);
+                break;
+            }
+            if let Some((first, count)) = blanks.take() {
+                ends.blanks.get_or_insert((first, 0)).1 += count;
+            }
+            // However many lines of words interrupt the data, they make one gap.
+            if let Some((first, _)) = words.take() {
+                ends.rows += 1;
+                if !visit(first, Entry::Words)? {
+                    return Ok(());
+                }
+            }
+            if !visit(line.number, Entry::Cells(line.bytes, &cells))? {
+                return Ok(());
+            }
+            if ends.rows == 0 {
+                ends.lines[0] = line.bytes.to_vec();
+            }
+            ends.rows += 1;
+            std::mem::swap(&mut before_last, &mut ends.lines[1]);
+            line.bytes.clone_into(&mut ends.lines[1]);
+        }
+        self.ends.get_or_init(|| ends);
+        Ok(())
+    }
+
+    fn is_passed_over(&self, line: &[u8]) -> bool {
+        is_comment(line) || self.repeated.iter().any(|start| line.starts_with(start))
+    }
+
+    /// Whether a line is no row: it has no value at all, or is a summary such as `Mean,0.1,0.2`.
+    fn is_words(&self, line: &[u8], cells: &[Range<usize>]) -> bool {
+        const SUMMARIES: [&str; 14] = [
+            "mean", "average", "avg", "min", "max", "total", "sum", "rms", "grms", "std", "count",
+            "end", "overall", "samples",
+        ];
+        let cell = |range: &Range<usize>| bare(&line[range.clone()]);
+        let first = cells.first().map_or(&[][..], cell);
+        let is_summary = |word: &&str| {
+            first
+                .get(..word.len())
+                .is_some_and(|start| start.eq_ignore_ascii_case(word.as_bytes()))
+        };
+        if first.first().is_some_and(u8::is_ascii_alphabetic)
+            && self.notations[0] != Notation::Text
+            && SUMMARIES.iter().any(is_summary)
+        {
+            return true;
+        }
+        let mut cells = cells.iter().map(cell).zip(&self.notations);
+        let has_words = cells.clone().any(|(cell, _)| !is_missing(cell));
+        has_words && cells.all(|(cell, notation)| notation.read(cell).is_nan())
+    }
+
+    /// Whether the last line, which has no line end, stops short of the shape of `earlier` ones.
+    #[cold]
+    fn is_cut(&self, line: &Line, cells: &[Range<usize>], earlier: [&Vec<u8>; 3]) -> bool {
+        // The count of cells, and of the last cell's decimals and the characters of its exponent.
+        let shape = |line: &[u8], cells: &[Range<usize>]| {
+            let last = cells
+                .last()
+                .map_or(&[][..], |cell| bare(&line[cell.clone()]));
+            let exponent = last
+                .iter()
+                .position(|byte| matches!(byte, b'e' | b'E'))
+                .unwrap_or(last.len());
+            let mark = last[..exponent]
+                .iter()
+                .rposition(|byte| matches!(byte, b'.' | b','));
+            (
+                cells.len(),
+                mark.map_or(0, |mark| exponent - mark),
+                (last.len() - exponent).min(4),
+                last.is_empty(),
+            )
+        };
+        let shapes = earlier.map(|line| {
+            let mut cells = Vec::new();
+            self.separator.split(line, &mut cells);
+            shape(line, &cells)
+        });
+        let (own, usual) = (shape(line.bytes, cells), shapes[1]);
+        let is_number = self
+            .notations
+            .get(own.0.wrapping_sub(1))
+            .is_some_and(|&notation| notation != Notation::Text);
+        let is_fixed = shapes.iter().all(|&shape| shape == usual) && self.has_fixed_digits(usual.1);
+        let has_lost_exponent =
+            shapes.iter().all(|shape| shape.2 > own.2) && (own.2 > 0 || is_fixed);
+        let is_broken = self
+            .value(line.bytes, cells, own.0.wrapping_sub(1))
+            .is_nan()
+            && !usual.3;
+        !earlier[1].is_empty()
+            && (own.0 < usual.0
+                || is_number && (is_broken || has_lost_exponent || is_fixed && own.1 < usual.1))
+    }
+
+    /// Whether the last cell of each of the first rows has `decimals` characters from its mark on.
+    fn has_fixed_digits(&self, decimals: usize) -> bool {
+        const PROOF: usize = 200;
+        let Ok(mut lines) = self.file.lines() else {
+            return false;
+        };
+        let mut seen = 0;
+        while seen < PROOF
+            && let Ok(Some(line)) = lines.next_line()
+            && line.is_ended
+        {
+            if line.number >= self.first_line && !is_blank(line.bytes) && !is_comment(line.bytes) {
+                let text = trimmed(line.bytes);
+                let tail = text
+                    .rsplit(|byte| matches!(byte, b'.' | b','))
+                    .next()
+                    .unwrap_or_default();
+                if tail.iter().take_while(|byte| byte.is_ascii_digit()).count() + 1 != decimals {
+                    return false;
+                }
+                seen += 1;
+            }
+        }
+        seen >= 20
+    }
+
+    /// Whether cells may have slipped into other columns.
+    #[inline]
+    fn is_misshapen(&self, line: &[u8], cells: &[Range<usize>]) -> bool {
+        let width = self.notations.len();
+        if cells.len() > width {
+            let is_number = |cell: &Range<usize>| any_number(bare(&line[cell.clone()])).is_some();
+            self.notations[width - 1] != Notation::Text && cells[width..].iter().any(is_number)
+        } else {
+            self.separator == Separator::SPACES
+                && self.notations[cells.len()..]
+                    .iter()
+                    .any(|&notation| notation != Notation::Text)
+        }
+    }
+
+    #[inline]
+    fn value(&self, line: &[u8], cells: &[Range<usize>], column: usize) -> f64 {
+        match (cells.get(column), self.notations.get(column)) {
+            (Some(cell), Some(notation))
+                if cells.len() == self.notations.len() || !self.is_misshapen(line, cells) =>
+            {
+                notation.read(&line[cell.clone()])
+            }
+            _ => f64::NAN,
+        }
+    }
+
+    fn fault(&self, entry: &Entry, column: usize) -> String {
+        let Entry::Cells(line, cells) = *entry else {
+            return "has no value: the line holds words instead of numbers".to_owned();
+        };
+        if self.is_misshapen(line, cells) {
+            let count = counted(cells.len() as u64, "cell");
+            return format!(
+                "cannot be told: the line has {count} instead of {}",
+                self.notations.len()
+            );
+        }
+        match cells.get(column).map(|cell| bare(&line[cell.clone()])) {
+            None | Some([]) => "is empty".to_owned(),
+            Some(cell) => format!(
+                "holds {} instead of a measured number",
+                quoted(&String::from_utf8_lossy(cell))
+            ),
+        }
+    }
+}
+
+impl Source for Rows {
+    fn stream(&self, columns: &[usize], sink: &mut Sink) -> Result<(), Finding> {
+        let batch = (BATCH / columns.len().max(1)).max(64);
+        let mut blocks = vec![Vec::with_capacity(batch); columns.len()];
+        let mut flush = |blocks: &mut [Vec<f64>]| {
+            for (position, block) in blocks
+                .iter_mut()
+                .enumerate()
+                .filter(|(_, block)| !block.is_empty())
+            {
+                sink(position, block)?;
+                block.clear();
+            }
+            Ok::<_, Finding>(())
+        };
+        self.walk(|_, entry| {
+            for (block, &column) in blocks.iter_mut().zip(columns) {
+                block.push(match entry {
+                    Entry::Cells(line, cells) => self.value(line, cells, column),
+                    Entry::Words => f64::NAN,
+                });
+            }
+            if blocks.first().is_some_and(|block| block.len() == batch) {
+                flush(&mut blocks)?;
+            }
+            Ok(true)
+        })?;
+        flush(&mut blocks)
+    }
+
+    fn length(&self, column: usize) -> Option<u64> {
+        let ends = self.ends.get()?;
+        let has_value = |line: &Vec<u8>| {
+            let mut cells = Vec::new();
+            self.separator.split(line, &mut cells);
+            is_sample(self.value(line, &cells, column))
+        };
+        ends.lines.iter().all(has_value).then_some(ends.rows)
+    }
+
+    fn locate(&self, column: usize, row: u64) -> Spot {
+        let mut spot = Spot {
+            place: format!("row {}", row + 1),
+            fault: None,
+        };
+        let mut rows = 0..row;
+        // If the file cannot be read again, the row's number has to do.
+        let _ = self.walk(|line, entry| {
+            let is_before = rows.next().is_some();
+            if !is_before {
+                spot.place = format!("line {line}");
+                spot.fault = Some(self.fault(&entry, column));
+            }
+            Ok(is_before)
+        });
+        spot
+    }
+
+    fn late_warnings(&self) -> Vec<Finding> {
+        let Some(ends) = self.ends.get() else {
+            return Vec::new();
+        };
+        let cut = ends.cut_line.map(|line| {
+            Finding::new(format!(
+                "line {line}: the file is cut short in this line, which is left out"
+            ))
+        });
+        // A blank line after every row is only a way of writing.
+        let blanks = ends
+            .blanks
+            .filter(|&(_, count)| !self.is_timed && count + 1 < ends.rows);
+        let blanks = blanks.map(|(line, count)| {
+            Finding::new(format!(
+                "line {line}: {} among the data passed over",
+                counted(count, "blank line")
+            ))
+            .hint("without a time column it cannot be told whether samples are missing there")
+        });
+        cut.into_iter().chain(blanks).collect()
+    }
+}

@@ -1,0 +1,329 @@
+//! Units as files spell them.
+
+use crate::quantity::STANDARD_GRAVITY;
+
+/// The unit of a channel as its file gives it.
+#[derive(Clone, Debug, PartialEq)]
+pub enum FileUnit {
+    Unstated,
+    /// With the file's spelling, and the m/s² that the number 1 stands for.
+    Acceleration(String, f64),
+    /// With the file's spelling, and the volts that the number 1 stands for.
+    Voltage(String, f64),
+    /// Integer samples, given as a fraction of full scale.
+    FullScale,
+    /// Some other quantity, or a spelling that is not understood.
+    Other(String),
+}
+
+impl FileUnit {
+    /// The file's spelling.
+    pub fn text(&self) -> Option<&str> {
+        match self {
+            Self::Acceleration(text, _) | Self::Voltage(text, _) | Self::Other(text) => Some(text),
+            Self::Unstated | Self::FullScale => None,
+        }
+    }
+}
+
+/// Reads a spelling such as `m/s2`, `G`, `[mg]` or `Volts`.
+pub fn parse_unit(spelling: &str) -> FileUnit {
+    let text = super::finding::printable(unbracketed(spelling));
+    let plain = plain(&text);
+    if matches!(
+        plain.as_str(),
+        "" | "-" | "none" | "eu" | "unknown" | "n/a" | "?"
+    ) {
+        FileUnit::Unstated
+    } else if let Some(size) = acceleration(&plain) {
+        FileUnit::Acceleration(text, size)
+    } else if let Some(size) = voltage(&plain) {
+        FileUnit::Voltage(text, size)
+    } else {
+        FileUnit::Other(text)
+    }
+}
+
+/// `text` without one pair of brackets around the whole of it.
+pub fn unbracketed(text: &str) -> &str {
+    let text = text.trim();
+    match bracketed_end(text) {
+        Some(("", inner)) => inner,
+        _ => text,
+    }
+}
+
+/// Splits `name (inner)` at the bracket that its last character closes.
+fn bracketed_end(text: &str) -> Option<(&str, &str)> {
+    let pairs = [('(', ')'), ('[', ']'), ('{', '}'), ('<', '>'), ('（', '）')];
+    let (open, close) = pairs.into_iter().find(|pair| text.ends_with(pair.1))?;
+    let mut depth = 0;
+    let (at, _) = text.char_indices().rev().find(|&(_, c)| {
+        depth += i32::from(c == close) - i32::from(c == open);
+        depth == 0
+    })?;
+    let inner = &text[at + open.len_utf8()..text.len() - close.len_utf8()];
+    Some((text[..at].trim(), inner.trim()))
+}
+
+/// One spelling for many: lower case, plain digits, and no spaces, brackets or signs of powers.
+fn plain(text: &str) -> String {
+    // `Â` is what is left when UTF-8 has passed through Windows-1252; 1250 shows `²` as `˛`.
+    let letters = text.chars().filter_map(|c| match c {
+        '²' | '˛' | '\u{fffd}' => Some('2'),
+        '³' => Some('3'),
+        '¹' => Some('1'),
+        '⁴' => Some('4'),
+        '⁻' | '−' => Some('-'),
+        'µ' | 'μ' => Some('u'),
+        'Â' | '^' | '*' | '·' | '⋅' | '.' | '\'' | '’' | '(' | ')' | '[' | ']' => None,
+        c if c.is_whitespace() => None,
+        c => Some(c.to_ascii_lowercase()),
+    });
+    let plain: String = letters.collect();
+    plain.replace("_per_", "/").replace("sec", "s")
+}
+
+fn acceleration(plain: &str) -> Option<f64> {
+    let per_second_squared = ["/s2", "/s/s", "/ss", "s-2", "_s2", "_s_2", "ps2", "s2"];
+    let length = per_second_squared
+        .iter()
+        .find_map(|end| plain.strip_suffix(end));
+    Some(match length.unwrap_or(plain) {
+        "g" | "gs" | "gn" | "g_n" | "g0" | "grav" | "g-force" if length.is_none() => {
+            STANDARD_GRAVITY
+        }
+        "mg" | "millig" | "milli-g" if length.is_none() => 1e-3 * STANDARD_GRAVITY,
+        "ug" if length.is_none() => 1e-6 * STANDARD_GRAVITY,
+        "gal" if length.is_none() => 1e-2,
+        _ => match length? {
+            "m" | "meter" | "meters" | "metre" | "metres" => 1.0,
+            "cm" => 1e-2,
+            "mm" => 1e-3,
+            "um" => 1e-6,
+            "in" | "inch" => 0.0254,
+            "ft" => 0.3048,
+            _ => return None,
+        },
+    })
+}
+
+fn voltage(plain: &str) -> Option<f64> {
+    match plain {
+        "v" | "volt" | "volts" => Some(1.0),
+        "mv" | "millivolt" | "millivolts" => Some(1e-3),
+        "uv" => Some(1e-6),
+        _ => None,
+    }
+}
+
+/// The seconds that a unit of time stands for.
+pub fn seconds(spelling: &str) -> Option<f64> {
+    match plain(spelling).as_str() {
+        "s" | "ss" | "sond" | "sonds" | "sek" | "sekunden" => Some(1.0),
+        "ms" | "mss" | "millis" | "millisond" | "millisonds" => Some(1e-3),
+        "us" | "uss" | "micros" | "microsond" | "microsonds" => Some(1e-6),
+        "ns" | "nanos" | "nanosond" | "nanosonds" => Some(1e-9),
+        "min" | "minutes" => Some(60.0),
+        "h" | "hr" | "hours" => Some(3600.0),
+        "d" | "day" | "days" => Some(86_400.0),
+        _ => None,
+    }
+}
+
+/// The Hz that a unit of frequency stands for.
+pub fn hertz(spelling: &str) -> Option<f64> {
+    match plain(spelling).as_str() {
+        "hz" | "hertz" | "cps" => Some(1.0),
+        "khz" => Some(1e3),
+        "rad/s" | "rad_s" => Some(1.0 / std::f64::consts::TAU),
+        "rpm" | "cpm" | "1/min" => Some(1.0 / 60.0),
+        _ => None,
+    }
+}
+
+/// The (m/s²)²/Hz that a unit of acceleration PSD stands for.
+pub fn psd(spelling: &str) -> Option<f64> {
+    let plain = plain(spelling).replace("rms", "");
+    if matches!(plain.as_str(), "m2/s3" | "m2_s3" | "m2s-3") {
+        return Some(1.0);
+    }
+    let per_hertz = ["/hz", "_hz", "hz-1", "perhz", "hz"];
+    match per_hertz.iter().find_map(|end| plain.strip_suffix(end))? {
+        "m2/s4" | "m2_s4" | "m2s-4" => Some(1.0),
+        "mm2/s4" => Some(1e-6),
+        squared => acceleration(squared.strip_suffix('2')?).map(|size| size * size),
+    }
+}
+
+/// Whether a unit is that of a spectral density, of any quantity.
+pub fn is_density(spelling: &str) -> bool {
+    plain(spelling).ends_with("/hz") || psd(spelling).is_some()
+}
+
+/// The Pa per m/s² that a unit of stress per acceleration stands for.
+pub fn stress_per_acceleration(spelling: &str) -> Option<f64> {
+    let stresses = [
+        ("pa", 1.0),
+        ("n/m2", 1.0),
+        ("kpa", 1e3),
+        ("mpa", 1e6),
+        ("n/mm2", 1e6),
+        ("gpa", 1e9),
+        ("psi", 6_894.757_293_168),
+        ("ksi", 6_894_757.293_168),
+    ];
+    let plain = plain(spelling);
+    stresses.into_iter().find_map(|(stress, size)| {
+        let per = plain.strip_prefix(stress)?.strip_prefix(['/', '_'])?;
+        Some(size / acceleration(per)?)
+    })
+}
+
+/// The radians that a unit of angle stands for.
+pub fn radians(spelling: &str) -> Option<f64> {
+    match plain(spelling).as_str() {
+        "rad" | "radian" | "radians" => Some(1.0),
+        "deg" | "degree" | "degrees" | "°" | "º" => Some(1f64.to_radians()),
+        _ => None,
+    }
+}
+
+/// Whether `spelling` is a unit that this program can convert.
+pub fn is_known(spelling: &str) -> bool {
+    let readers = [seconds, hertz, psd, stress_per_acceleration, radians];
+    let plain = plain(spelling);
+    readers.iter().any(|read| read(spelling).is_some())
+        || acceleration(&plain).or(voltage(&plain)).is_some()
+}
+
+/// Whether `spelling` is a unit, be it of a quantity that this program has no use for.
+pub fn is_unit(spelling: &str) -> bool {
+    const OTHERS: [&str; 31] = [
+        "n", "kn", "lbf", "nm", "m", "mm", "um", "in", "pa", "kpa", "mpa", "bar", "psi", "ksi",
+        "°c", "°f", "degc", "%", "db", "ma", "ut", "ue", "ustrain", "strain", "mph", "ips", "dps",
+        "counts", "count", "lsb", "grms",
+    ];
+    let plain = plain(spelling);
+    let is_quotient = plain.contains('/') && plain.len() <= 16;
+    is_known(spelling)
+        || OTHERS.contains(&plain.as_str())
+        || is_quotient && !plain.starts_with(|c: char| c.is_ascii_digit())
+}
+
+/// Splits a column's title into its name and its unit: `Z (m/s^2)`, `Time/s`, `accel_g`.
+/// What is in brackets need not be a unit: `X (40g)` names a sensor's range.
+pub fn split_title(title: &str) -> (&str, Option<&str>) {
+    let title = title.trim();
+    if let Some((name, inner)) = bracketed_end(title) {
+        let unit = inner.strip_prefix("in ").unwrap_or(inner);
+        if is_unit(unit) && !name.ends_with('/') {
+            return (name, Some(unit));
+        }
+        if let Some((name, unit)) = bracketed_end(name).filter(|(_, unit)| is_known(unit)) {
+            return (name, Some(unit));
+        }
+        if let (name, Some(unit)) = split_suffix(name) {
+            return (name, Some(unit));
+        }
+    }
+    split_suffix(title)
+}
+
+fn split_suffix(title: &str) -> (&str, Option<&str>) {
+    let longest_unit = title.len().saturating_sub(32);
+    let cuts = title.match_indices(['_', ' ', '/', ',', ':']);
+    for (at, _) in cuts.filter(|&(at, _)| at >= longest_unit) {
+        let (name, unit) = (&title[..at], title[at + 1..].trim());
+        let name = name.strip_suffix(" in").unwrap_or(name);
+        let name = name.trim_end_matches([' ', ',', ':', '/', '_']);
+        // A lone letter is as likely to tell sensors apart (`acc_v`, `acc_h`), a `g` after a
+        // number is a range (`acc 16 g`), and one after a unit is a divisor (`N/g`).
+        let is_label = matches!(unit, "v" | "V" | "h" | "H" | "d" | "D" | "min" | "Min");
+        let last_word = name.rsplit([' ', '_']).next().unwrap_or(name);
+        let is_range = title[at..].starts_with(' ')
+            && last_word
+                .trim_start_matches(['±', '+', '/', '-'])
+                .parse::<f64>()
+                .is_ok();
+        let is_divisor = title[at..].starts_with('/') && is_unit(last_word);
+        if !(name.is_empty() || is_label || is_range || is_divisor) && is_known(unit) {
+            return (name, Some(unit));
+        }
+    }
+    (title, None)
+}
+
+/// `title` without whatever it has in brackets at its end.
+pub fn without_brackets(title: &str) -> &str {
+    bracketed_end(title.trim()).map_or(title, |(name, _)| name)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const G: f64 = STANDARD_GRAVITY;
+
+    #[test]
+    fn accelerations_are_read_in_every_spelling() {
+        let spellings: [(f64, &[&str]); 4] = [
+            (1.0, &["m/s2", "m/s²", "m/s^2", "M/S**2", "m s-2", "m·s⁻²"]),
+            (1.0, &["m/s/s", "m/sec^2", "(m/s^2)", "m/sÂ²"]),
+            (G, &["g", "G", "[g]", "g's", " gn "]),
+            (G / 1000.0, &["mg", "mG"]),
+        ];
+        for (size, texts) in spellings {
+            for text in texts {
+                let unit = parse_unit(text);
+                let found =
+                    matches!(unit, FileUnit::Acceleration(_, s) if (s - size).abs() < 1e-15);
+                assert!(found, "{text}: {unit:?}");
+            }
+        }
+        for text in ["m/s", "ms", "N", "40g", "kg", "g^2/Hz", "rad/s2", "grms"] {
+            assert_eq!(parse_unit(text), FileUnit::Other(text.to_owned()));
+        }
+        assert_eq!(parse_unit("mV"), FileUnit::Voltage("mV".to_owned(), 1e-3));
+        assert_eq!(parse_unit("NONE"), FileUnit::Unstated);
+    }
+
+    #[test]
+    fn spectral_units_have_their_sizes() {
+        for text in ["g^2/Hz", "G²/Hz", "g2_hz", "(g)^2/Hz", "grms^2/Hz"] {
+            assert_eq!(psd(text), Some(G * G), "{text}");
+        }
+        for text in ["(m/s^2)^2/Hz", "(m/s²)²/Hz", "m^2/s^3", "m2/s4/Hz"] {
+            assert_eq!(psd(text), Some(1.0), "{text}");
+        }
+        for text in ["g/Hz", "m/s^2/Hz", "(m/s)^2/Hz", "g^2", "g/√Hz"] {
+            assert_eq!(psd(text), None, "{text}");
+        }
+        assert_eq!(stress_per_acceleration("MPa/g"), Some(1e6 / G));
+        assert_eq!(stress_per_acceleration("N/mm²/(mm/s²)"), Some(1e9));
+        assert_eq!(stress_per_acceleration("MPa/N"), None);
+    }
+
+    #[test]
+    fn titles_give_up_their_units_but_not_their_ranges() {
+        let cases = [
+            ("Z (m/s^2)", "Z", Some("m/s^2")),
+            ("PSD ((m/s²)²/Hz)", "PSD", Some("(m/s²)²/Hz")),
+            ("PSD (m/s²)²/Hz", "PSD", Some("(m/s²)²/Hz")),
+            ("Stress MPa/(m/s^2)", "Stress", Some("MPa/(m/s^2)")),
+            ("psd_g2_hz", "psd", Some("g2_hz")),
+            ("accel_m_s2", "accel", Some("m_s2")),
+            ("Time/ms", "Time", Some("ms")),
+            ("Seat rail in g", "Seat rail", Some("g")),
+            ("X (40g) [mg]", "X (40g)", Some("mg")),
+            ("X [g] (left)", "X", Some("g")),
+            ("X (40g)", "X (40g)", None),
+            ("X ±16 g", "X ±16 g", None),
+            ("acc_v", "acc_v", None),
+            ("speed m/s", "speed m/s", None),
+        ];
+        for (title, name, unit) in cases {
+            assert_eq!(split_title(title), (name, unit));
+        }
+    }
+}
