@@ -32,6 +32,12 @@ impl Manifest {
         self.0.iter().map(|(path, sha256)| (&**path, &**sha256))
     }
 
+    /// The folder of each file that is in one.
+    pub fn folders(&self) -> impl Iterator<Item = &str> {
+        self.entries()
+            .filter_map(|(path, _)| Some(path.split_once('/')?.0))
+    }
+
     pub fn lists(&self, path: &str) -> bool {
         self.entries().any(|(listed, _)| listed == path)
     }

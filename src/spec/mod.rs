@@ -1,5 +1,6 @@
 //! The files that programs read, and the safe writing of a run's folder.
 
+pub mod changes;
 mod columns;
 mod document;
 mod folder;
@@ -7,6 +8,7 @@ pub mod life;
 pub mod lines;
 mod manifest;
 mod rattlesnake;
+pub mod stored;
 mod uff;
 pub mod view;
 pub mod yaml;

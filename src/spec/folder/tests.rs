@@ -120,3 +120,32 @@ fn runs_at_the_same_time_take_turns() {
     let last = &*contents(dir)["a"].clone();
     assert_holds(dir, &[("a", last), ("t/b", last), (last, last)]);
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn the_path_shows_the_earlier_results_until_all_are_replaced() {
+    use std::os::unix::fs::MetadataExt;
+
+    let parent = tempdir().unwrap();
+    let dir = &parent.path().join("out");
+    write(dir, &[("a", "1"), ("t/b", "1")]).unwrap();
+    fs::write(dir.join("t/notes"), "mine").unwrap();
+    let inode = dir.metadata().unwrap().ino();
+    let results = Manifest::from_iter([("a", ""), ("t/b", "")]);
+    let change = |place: &Path| {
+        fs::remove_file(place.join("a")).unwrap();
+        assert_holds(dir, &[("a", "1"), ("t/b", "1"), ("t/notes", "mine")]);
+        fs::write(dir.join("saved just now"), "mine").unwrap();
+    };
+    stand_in::behind(dir, &results, change).unwrap();
+    assert_holds(
+        dir,
+        &[
+            ("saved just now", "mine"),
+            ("t/b", "1"),
+            ("t/notes", "mine"),
+        ],
+    );
+    assert_eq!(dir.metadata().unwrap().ino(), inode);
+    assert_eq!(fs::read_dir(parent.path()).unwrap().count(), 1);
+}

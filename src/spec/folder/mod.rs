@@ -3,6 +3,19 @@
 //! Under a lock, all files are first written out of sight and flushed. Only then are they
 //! renamed into place, and if one rename fails, the others are taken back.
 
+#[cfg(any(target_os = "linux", target_os = "macos"))]
+mod stand_in;
+
+/// Other systems cannot swap two folders at once, so the folder is changed where it is.
+#[cfg(not(any(target_os = "linux", target_os = "macos")))]
+mod stand_in {
+    use super::{Manifest, Path, io};
+
+    pub fn behind<T>(root: &Path, _: &Manifest, change: impl FnOnce(&Path) -> T) -> io::Result<T> {
+        Ok(change(root))
+    }
+}
+
 use std::collections::BTreeSet;
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
@@ -19,7 +32,7 @@ pub fn write_folder(dir: &Path, files: &[OutputFile]) -> Result<(), Diagnostic> 
     let folder = Folder::lock(dir)?;
     let result = folder.replace_results(files);
     // What cannot be cleared now is cleared by the next run.
-    let _ = fs::remove_dir_all(&folder.staging);
+    let _ = fs::remove_dir_all(dir.join(staging_path()));
     result
 }
 
@@ -42,14 +55,12 @@ fn check_names(files: &[OutputFile]) -> Result<(), Diagnostic> {
 
 struct Folder<'a> {
     root: &'a Path,
-    manifest: PathBuf,
-    staging: PathBuf,
     _lock: File,
 }
 
-/// One file that is added, replaced or removed.
-struct Change {
-    target: PathBuf,
+/// One file that is added, replaced or removed. Paths start at the output folder.
+struct Change<'a> {
+    target: &'a str,
     /// The staged file that takes its place.
     new: Option<PathBuf>,
     /// A staged second name for what is there now.
@@ -59,29 +70,26 @@ struct Change {
 impl<'a> Folder<'a> {
     /// Waits for any other run that is writing to `root`.
     fn lock(root: &'a Path) -> Result<Self, Diagnostic> {
-        fs::create_dir_all(root).map_err(cannot_write(root))?;
         let lock = format!("{HOME}/lock");
         occupant(root, &lock).map_err(|path| in_the_way(&path))?;
-        let home = root.join(HOME);
-        fs::create_dir_all(&home).map_err(cannot_write(root))?;
-        let mut options = File::options();
-        let lock = options.create(true).append(true).open(root.join(lock));
+        fs::create_dir_all(root.join(HOME)).map_err(cannot_write(root))?;
+        let lock = File::options()
+            .create(true)
+            .write(true)
+            .truncate(false)
+            .open(root.join(lock));
         let lock = lock.map_err(cannot_write(root))?;
         // Some network disks have no locks. A single run is safe without one.
         let _ = lock.lock();
-        Ok(Self {
-            root,
-            manifest: home.join("manifest"),
-            staging: home.join("staging"),
-            _lock: lock,
-        })
+        Ok(Self { root, _lock: lock })
     }
 
     fn replace_results(&self, files: &[OutputFile]) -> Result<(), Diagnostic> {
-        let earlier = match fs::read(&self.manifest) {
+        let failed = cannot_write(self.root);
+        let earlier = match fs::read(self.root.join(manifest_path())) {
             Ok(bytes) => Manifest::parse(&String::from_utf8_lossy(&bytes)),
             Err(error) if error.kind() == ErrorKind::NotFound => Manifest::default(),
-            Err(error) => return Err(cannot_write(&self.manifest)(error)),
+            Err(error) => return Err(failed(error)),
         };
         let sums = files
             .iter()
@@ -91,15 +99,24 @@ impl<'a> Folder<'a> {
         for file in files {
             self.check_place(&file.path, &earlier, &both)?;
         }
-        let stale = self.stale(&earlier, &current);
-        let changes = self.stage(&stale, files).map_err(cannot_write(self.root))?;
+        let changes = self
+            .stage(self.stale(&earlier, &current), files)
+            .map_err(&failed)?;
 
         // If the run is killed from here on, the next one knows the files of both as its own.
-        self.record(&both).map_err(cannot_write(self.root))?;
-        let result = apply(&changes);
+        self.record(&both).map_err(&failed)?;
+        let result = match stand_in::behind(self.root, &both, |place| apply(place, &changes)) {
+            Ok(applied) => {
+                applied.map_err(|(path, error)| cannot_write(&self.root.join(path))(error))
+            }
+            Err(error) => Err(failed(error)),
+        };
         // The longer list does no harm, should it stay.
         let _ = self.record(if result.is_ok() { &current } else { &earlier });
-        self.remove_empty_folders(&both);
+        for folder in BTreeSet::from_iter(both.folders()) {
+            // This fails, as it should, wherever a file is left.
+            let _ = fs::remove_dir(self.root.join(folder));
+        }
         result
     }
 
@@ -121,78 +138,101 @@ impl<'a> Folder<'a> {
     }
 
     /// Earlier results that this run does not write. One that was edited is the user's now.
-    fn stale(&self, earlier: &Manifest, current: &Manifest) -> Vec<PathBuf> {
+    fn stale<'m>(&self, earlier: &'m Manifest, current: &Manifest) -> Vec<&'m str> {
         let dropped = earlier.entries().filter(|(path, _)| !current.lists(path));
         let unedited = dropped.filter_map(|(path, sha256)| {
             let file = occupant(self.root, path).ok()??;
-            (digest::of_file(&file).ok()? == sha256).then_some(file)
+            (digest::of_file(&file).ok()? == sha256).then_some(path)
         });
         unedited.collect()
     }
 
-    fn stage(&self, stale: &[PathBuf], files: &[OutputFile]) -> io::Result<Vec<Change>> {
-        if self.staging.symlink_metadata().is_ok() {
-            fs::remove_dir_all(&self.staging)?;
+    fn stage<'f>(
+        &self,
+        stale: Vec<&'f str>,
+        files: &'f [OutputFile],
+    ) -> io::Result<Vec<Change<'f>>> {
+        let staging = self.root.join(staging_path());
+        if staging.symlink_metadata().is_ok() {
+            fs::remove_dir_all(&staging)?;
         }
-        fs::create_dir(&self.staging)?;
+        fs::create_dir(&staging)?;
         // Removals come first: where letter case is ignored, a stale name may also be a new one.
-        let removals = stale.iter().map(|target| (target.clone(), None));
-        let writes = files
-            .iter()
-            .map(|file| (self.root.join(&file.path), Some(&file.bytes)));
+        let removals = stale.into_iter().map(|target| (target, None));
+        let writes = files.iter().map(|file| (&*file.path, Some(&file.bytes)));
         let changes = removals
             .chain(writes)
             .enumerate()
             .map(|(index, (target, bytes))| {
-                let staged = |role| self.staging.join(format!("{index}.{role}"));
-                let new = bytes.map(|bytes| write_flushed(staged("new"), bytes));
-                let old = target.exists().then(|| second_name(&target, staged("old")));
+                let staged = |role| staging_path().join(format!("{index}.{role}"));
+                let new = bytes.map(|bytes| self.write_flushed(staged("new"), bytes));
+                let old = self
+                    .root
+                    .join(target)
+                    .exists()
+                    .then(|| self.second_name(target, staged("old")));
                 Ok(Change {
+                    target,
                     new: new.transpose()?,
                     old: old.transpose()?,
-                    target,
                 })
             });
         changes.collect()
     }
 
     fn record(&self, manifest: &Manifest) -> io::Result<()> {
-        let staged = write_flushed(self.staging.join("manifest"), manifest.to_text().as_bytes())?;
-        fs::rename(staged, &self.manifest)
+        let staged = self.write_flushed(
+            staging_path().join("manifest"),
+            manifest.to_text().as_bytes(),
+        )?;
+        fs::rename(self.root.join(staged), self.root.join(manifest_path()))
     }
 
-    fn remove_empty_folders(&self, manifest: &Manifest) {
-        let folders = manifest
-            .entries()
-            .filter_map(|(path, _)| path.split_once('/'));
-        for folder in BTreeSet::from_iter(folders.map(|(folder, _)| folder)) {
-            // This fails, as it should, wherever a file is left.
-            let _ = fs::remove_dir(self.root.join(folder));
-        }
+    fn write_flushed(&self, path: PathBuf, bytes: &[u8]) -> io::Result<PathBuf> {
+        let mut file = File::create(self.root.join(&path))?;
+        file.write_all(bytes)?;
+        file.sync_data()?;
+        Ok(path)
+    }
+
+    /// A hard link, or a copy on disks that have none.
+    fn second_name(&self, path: &str, name: PathBuf) -> io::Result<PathBuf> {
+        let (from, to) = (self.root.join(path), self.root.join(&name));
+        fs::hard_link(&from, &to).or_else(|_| fs::copy(&from, &to).map(drop))?;
+        Ok(name)
     }
 }
 
-/// Makes all changes or none.
-fn apply(changes: &[Change]) -> Result<(), Diagnostic> {
+fn manifest_path() -> PathBuf {
+    Path::new(HOME).join("manifest")
+}
+
+fn staging_path() -> PathBuf {
+    Path::new(HOME).join("staging")
+}
+
+/// Makes all changes or none. The error names the file that could not be changed.
+fn apply<'a>(root: &Path, changes: &[Change<'a>]) -> Result<(), (&'a str, io::Error)> {
     for (done, change) in changes.iter().enumerate() {
-        if let Err(error) = put(change.new.as_deref(), &change.target) {
+        if let Err(error) = put(root, change.new.as_deref(), change.target) {
             for change in changes[..done].iter().rev() {
                 // The first error is the one to report.
-                let _ = put(change.old.as_deref(), &change.target);
+                let _ = put(root, change.old.as_deref(), change.target);
             }
-            return Err(cannot_write(&change.target)(error));
+            return Err((change.target, error));
         }
     }
     Ok(())
 }
 
 /// Moves `staged` to `target`, or without one, removes `target`.
-fn put(staged: Option<&Path>, target: &Path) -> io::Result<()> {
+fn put(root: &Path, staged: Option<&Path>, target: &str) -> io::Result<()> {
+    let target = root.join(target);
     let Some(staged) = staged else {
         return fs::remove_file(target);
     };
     target.parent().map_or(Ok(()), fs::create_dir_all)?;
-    fs::rename(staged, target)
+    fs::rename(root.join(staged), target)
 }
 
 /// The plain file at `path`, if there is one. The error is an obstacle on the way to it: a link,
@@ -214,19 +254,6 @@ fn occupant(root: &Path, path: &str) -> Result<Option<PathBuf>, PathBuf> {
         }
     }
     Ok(Some(place))
-}
-
-fn write_flushed(path: PathBuf, bytes: &[u8]) -> io::Result<PathBuf> {
-    let mut file = File::create(&path)?;
-    file.write_all(bytes)?;
-    file.sync_data()?;
-    Ok(path)
-}
-
-/// A hard link, or a copy on disks that have none.
-fn second_name(file: &Path, name: PathBuf) -> io::Result<PathBuf> {
-    fs::hard_link(file, &name).or_else(|_| fs::copy(file, &name).map(drop))?;
-    Ok(name)
 }
 
 fn cannot_write(path: &Path) -> impl Fn(io::Error) -> Diagnostic {

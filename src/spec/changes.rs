@@ -1,0 +1,310 @@
+//! What differs between two specifications.
+
+use serde_json::Value;
+
+use super::stored::{StoredAxis, StoredSpec};
+use super::view::round_ratio;
+use crate::number::{self, significant};
+use crate::quantity::{Decibels, Seconds};
+
+/// With more, only the least and the greatest change of level are told.
+const MOST_LEVEL_ROWS: usize = 40;
+
+/// Keys of an axis that are told in words, or that only repeat others.
+const TOLD_APART: [&str; 10] = [
+    "duration_s",
+    "grms",
+    "rms_m_s2",
+    "breakpoints",
+    "min_damage_ratio",
+    "min_damage_frequency_hz",
+    "mean_excess_db",
+    "checks",
+    "axis",
+    "shortest",
+];
+
+/// A heading with at least one line.
+pub struct Section {
+    pub heading: String,
+    pub lines: Vec<String>,
+}
+
+pub fn between(old: &StoredSpec, new: &StoredSpec) -> Vec<Section> {
+    let part =
+        |key: &str, skipped: &[&str]| differences("", &old.tree[key], &new.tree[key], skipped);
+    let elsewhere = [
+        "format",
+        "status",
+        "axes",
+        "life",
+        "warnings",
+        "provenance",
+        "parts",
+    ];
+    let mut sections = vec![
+        (
+            "Inputs".to_owned(),
+            inputs(&old.tree["provenance"], &new.tree["provenance"]),
+        ),
+        (
+            "Settings".to_owned(),
+            differences("", &old.tree, &new.tree, &elsewhere),
+        ),
+        ("Life".to_owned(), part("life", &["signals"])),
+    ];
+    let heading = |axis: &StoredAxis| format!("Axis {}", axis.figures.axis);
+    let is_twin = |a: &StoredAxis, b: &StoredAxis| a.figures.axis == b.figures.axis;
+    for axis in &new.axes {
+        let lines = match old.axes.iter().find(|before| is_twin(before, axis)) {
+            Some(before) => axis_changes(before, axis, &new.exponents),
+            None => vec!["added".to_owned()],
+        };
+        sections.push((heading(axis), lines));
+    }
+    let dropped = old
+        .axes
+        .iter()
+        .filter(|before| !new.axes.iter().any(|axis| is_twin(before, axis)));
+    sections.extend(dropped.map(|axis| (heading(axis), vec!["removed".to_owned()])));
+    sections.push(("Warnings".to_owned(), part("warnings", &[])));
+    let sections = sections.into_iter().filter(|(_, lines)| !lines.is_empty());
+    sections
+        .map(|(heading, lines)| Section { heading, lines })
+        .collect()
+}
+
+fn inputs(old: &Value, new: &Value) -> Vec<String> {
+    let mut lines = differences("shakespec version", &old["version"], &new["version"], &[]);
+    for list in ["missions", "data"] {
+        lines.extend(
+            pairs(&old[list], &new[list])
+                .into_iter()
+                .filter_map(|(file, old, new)| {
+                    let change = match (old, new) {
+                        (Value::Null, _) => "added",
+                        (_, Value::Null) => "removed",
+                        _ if old["sha256"] != new["sha256"] => "changed",
+                        _ => return None,
+                    };
+                    Some(format!("{file}: {change}"))
+                }),
+        );
+    }
+    lines
+}
+
+/// A line for each value that differs, except under the `skipped` keys.
+fn differences(path: &str, old: &Value, new: &Value, skipped: &[&str]) -> Vec<String> {
+    let is_nested = |value: &Value| value.is_object() || value.is_array();
+    match (old, new) {
+        _ if old == new || old.as_f64().is_some_and(|old| Some(old) == new.as_f64()) => Vec::new(),
+        _ if is_nested(old) && is_nested(new) => {
+            let inner = pairs(old, new).into_iter();
+            let inner = inner.filter(|(key, ..)| old.is_array() || !skipped.contains(&&**key));
+            let lines = inner.flat_map(|(key, before, after)| {
+                let path = if path.is_empty() {
+                    key
+                } else {
+                    format!("{path} / {key}")
+                };
+                match (old.is_array(), before, after) {
+                    (true, Value::Null, _) => vec![format!("{path}: added")],
+                    (true, _, Value::Null) => vec![format!("{path}: removed")],
+                    _ => differences(&path, before, after, skipped),
+                }
+            });
+            lines.collect()
+        }
+        _ => vec![format!("{path}: {} -> {}", spell(old), spell(new))],
+    }
+}
+
+/// The members of two maps or lists, matched by name; null stands for a missing one.
+fn pairs<'a>(old: &'a Value, new: &'a Value) -> Vec<(String, &'a Value, &'a Value)> {
+    let members = |value: &'a Value| -> Vec<(String, &'a Value)> {
+        match value {
+            Value::Object(map) => map
+                .iter()
+                .map(|(key, value)| (key.clone(), value))
+                .collect(),
+            Value::Array(items) => items.iter().map(|item| (name_of(item), item)).collect(),
+            _ => Vec::new(),
+        }
+    };
+    let mut pairs = Vec::from_iter(
+        members(old)
+            .into_iter()
+            .map(|(name, old)| (name, old, &Value::Null)),
+    );
+    for (name, value) in members(new) {
+        match pairs
+            .iter_mut()
+            .find(|(known, _, new)| *known == name && new.is_null())
+        {
+            Some(pair) => pair.2 = value,
+            None => pairs.push((name, &Value::Null, value)),
+        }
+    }
+    pairs
+}
+
+fn name_of(item: &Value) -> String {
+    match ["name", "axis", "file"]
+        .iter()
+        .find_map(|key| item[key].as_str())
+    {
+        Some(name) => name.to_owned(),
+        None if item["q"].is_number() => {
+            format!("Q = {}, b = {}", spell(&item["q"]), spell(&item["b"]))
+        }
+        None => spell(item),
+    }
+}
+
+fn spell(value: &Value) -> String {
+    match value {
+        Value::Null => "none".to_owned(),
+        Value::String(text) => text.clone(),
+        Value::Number(number) => significant(number.as_f64().unwrap_or_default(), 10),
+        Value::Object(map) => {
+            let members = map
+                .iter()
+                .map(|(key, value)| format!("{key} {}", spell(value)));
+            Vec::from_iter(members).join(", ")
+        }
+        Value::Array(items) => Vec::from_iter(items.iter().map(spell)).join("; "),
+        Value::Bool(flag) => flag.to_string(),
+    }
+}
+
+fn axis_changes(before: &StoredAxis, after: &StoredAxis, exponents: &[f64]) -> Vec<String> {
+    let (old, new) = (&before.figures, &after.figures);
+    let mut lines = Vec::new();
+    if old.duration_s != new.duration_s {
+        let (unit, symbol) = number::duration_unit(Seconds(old.duration_s.min(new.duration_s)));
+        let [old, new] = told_apart(old.duration_s / unit, new.duration_s / unit);
+        lines.push(format!("duration: {old} {symbol} -> {new} {symbol}"));
+    }
+    if let Some((old, new)) = old.grms.zip(new.grms).filter(|(old, new)| old != new) {
+        let change = Decibels::from_level_ratio((new / old).powi(2));
+        let [old, new] = told_apart(old, new);
+        lines.push(format!(
+            "level: {old} Grms -> {new} Grms ({:+.2} dB)",
+            change.0
+        ));
+    }
+    if old.grms.is_some() == new.grms.is_some()
+        && (before.table != after.table || !lines.is_empty())
+    {
+        lines.extend(level_changes(before, after, exponents));
+    }
+    if old.min_damage_ratio != new.min_damage_ratio {
+        let [old, new] = told_apart(old.min_damage_ratio, new.min_damage_ratio);
+        lines.push(format!("least damage ratio: {old} -> {new}"));
+    }
+    if old.mean_excess_db != new.mean_excess_db {
+        let [old, new] = told_apart(old.mean_excess_db, new.mean_excess_db);
+        lines.push(format!("mean excess: {old} dB -> {new} dB"));
+    }
+    for check in &new.checks {
+        let earlier = old.checks.iter().find(|earlier| earlier.name == check.name);
+        let earlier = earlier.map_or("none", |earlier| &earlier.status);
+        if earlier != check.status {
+            lines.push(format!(
+                "check {}: {earlier} -> {}. {}",
+                check.name, check.status, check.detail
+            ));
+        }
+    }
+    lines.extend(differences("", &before.tree, &after.tree, &TOLD_APART));
+    lines
+}
+
+/// With four digits, or as many more as it takes to show that they differ.
+fn told_apart(old: f64, new: f64) -> [String; 2] {
+    let spelled = |digits| [old, new].map(|value| significant(round_ratio(value, digits), digits));
+    (4..10)
+        .map(spelled)
+        .find(|[old, new]| old != new)
+        .unwrap_or_else(|| spelled(10))
+}
+
+/// Both tables are straight between their breakpoints, so the change is extreme at one of them.
+fn level_changes(old: &StoredAxis, new: &StoredAxis, exponents: &[f64]) -> Vec<String> {
+    let (unit, power) = if new.figures.grms.is_some() {
+        ("g²/Hz", 1)
+    } else {
+        ("g", 2)
+    };
+    let points = old.table.points().iter().chain(new.table.points());
+    let mut frequencies = Vec::from_iter(points.map(|point| point.frequency));
+    frequencies.sort_by(f64::total_cmp);
+    frequencies.dedup();
+    let rows = Vec::from_iter(frequencies.into_iter().map(|frequency| {
+        let levels = [old, new].map(|axis| axis.table.level_at(frequency));
+        let change = Decibels::from_level_ratio((levels[1] / levels[0]).powi(power)).0;
+        (
+            frequency,
+            levels,
+            Some(change).filter(|change| change.is_finite()),
+        )
+    }));
+    let changes = || {
+        rows.iter()
+            .filter_map(|&(frequency, _, change)| Some((frequency, change?)))
+    };
+    let by_size = |a: &(f64, f64), b: &(f64, f64)| a.1.total_cmp(&b.1);
+    let extremes = changes().min_by(by_size).zip(changes().max_by(by_size));
+
+    let mut lines = Vec::new();
+    if old.table.band() != new.table.band() {
+        let [old, new] = [old, new].map(|axis| number::band(axis.table.band()));
+        lines.push(format!("band: {old} -> {new}"));
+    }
+    if old.table != new.table {
+        lines.extend(extremes.map(|(least, most)| {
+            let [least, most] = [least, most]
+                .map(|(at, change)| format!("{change:+.2} dB at {} Hz", significant(at, 5)));
+            format!("levels change by {least} to {most}")
+        }));
+        if rows.len() <= MOST_LEVEL_ROWS {
+            let row = |[a, b, c, d]: [&str; 4]| format!("  {a:>9} {b:>11} {c:>11} {d:>7}");
+            lines.push(row([
+                "Hz",
+                &format!("old {unit}"),
+                &format!("new {unit}"),
+                "dB",
+            ]));
+            lines.extend(rows.iter().map(|&(frequency, levels, change)| {
+                let [old, new] = levels.map(|level| significant(level, 4));
+                let change = change.map_or("-".to_owned(), |change| format!("{change:+.2}"));
+                row([&significant(frequency, 5), &old, &new, &change])
+            }));
+        }
+    }
+    if let Some((least, most)) = extremes.filter(|_| changes().count() == rows.len()) {
+        let time = new.figures.duration_s / old.figures.duration_s;
+        lines.extend(
+            exponents
+                .iter()
+                .map(|&b| damage_change([least.1, most.1], time, b)),
+        );
+    }
+    lines
+}
+
+/// Miner's rule, at the least and at the greatest change of level.
+fn damage_change(decibels: [f64; 2], time_ratio: f64, b: f64) -> String {
+    let [least, most] =
+        decibels.map(|change| significant(time_ratio * Decibels(change).damage_ratio(b), 3));
+    let factor = if least == most {
+        least
+    } else {
+        format!("between {least} and {most}")
+    };
+    format!(
+        "damage of the test at b = {}: {factor} times the old",
+        significant(b, 4)
+    )
+}

@@ -1,0 +1,148 @@
+//! Reads back a `spec.yaml` that this or an earlier version wrote.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use serde::Deserialize;
+use serde_json::Value;
+
+use super::{FORMAT, yaml};
+use crate::diagnostic::Diagnostic;
+use crate::table::Table;
+
+/// Far above any real one; a data file given by mistake is not read whole.
+const MOST_BYTES: u64 = 64 << 20;
+
+pub struct StoredSpec {
+    /// All of it, with any keys that a later version has added.
+    pub tree: Value,
+    pub exponents: Vec<f64>,
+    pub axes: Vec<StoredAxis>,
+}
+
+pub struct StoredAxis {
+    pub figures: AxisFigures,
+    /// In g²/Hz, or for a sweep in g.
+    pub table: Table,
+    pub tree: Value,
+}
+
+#[derive(Deserialize)]
+struct Essentials {
+    cases: Vec<Exponent>,
+    axes: Vec<AxisFigures>,
+}
+
+#[derive(Deserialize)]
+struct Exponent {
+    b: f64,
+}
+
+#[derive(Deserialize)]
+pub struct AxisFigures {
+    pub axis: String,
+    pub duration_s: f64,
+    /// A sweep has none.
+    pub grms: Option<f64>,
+    breakpoints: Vec<Breakpoint>,
+    pub min_damage_ratio: f64,
+    pub mean_excess_db: f64,
+    pub checks: Vec<StoredCheck>,
+}
+
+#[derive(Deserialize)]
+struct Breakpoint {
+    frequency_hz: f64,
+    #[serde(alias = "amplitude_g")]
+    psd_g2_hz: f64,
+}
+
+#[derive(Deserialize)]
+pub struct StoredCheck {
+    pub name: String,
+    pub status: String,
+    pub detail: String,
+}
+
+impl StoredSpec {
+    /// `path` is the file, or the folder of its test.
+    pub fn read(path: &Path) -> Result<Self, Diagnostic> {
+        let path = if path.is_dir() {
+            path.join("spec.yaml")
+        } else {
+            path.to_owned()
+        };
+        let name = path.display();
+        let hint =
+            "give the spec.yaml that `shakespec run` wrote, as in specs/MISSION/TEST/spec.yaml";
+        let mut bytes = Vec::new();
+        File::open(&path)
+            .and_then(|file| file.take(MOST_BYTES).read_to_end(&mut bytes))
+            .map_err(|error| {
+                Diagnostic::error(format!("cannot read {name}: {error}")).hint(hint)
+            })?;
+        let text = String::from_utf8_lossy(&bytes);
+        Self::parse(text.trim_start_matches('\u{feff}')).map_err(|fault| match fault {
+            Fault::Foreign(why) => {
+                Diagnostic::error(format!("{name} is not a shakespec specification: {why}"))
+                    .hint(hint)
+            }
+            Fault::Newer(format) => Diagnostic::error(format!(
+                "{name} has format {format}, and this version reads up to format {FORMAT}"
+            ))
+            .hint("install a newer shakespec"),
+        })
+    }
+
+    fn parse(text: &str) -> Result<Self, Fault> {
+        let tree: Value = yaml::from_str(text).map_err(Fault::Foreign)?;
+        match tree["format"].as_u64() {
+            Some(1..=FORMAT) => {}
+            Some(newer) if newer > FORMAT => return Err(Fault::Newer(newer)),
+            _ => return Err(Fault::Foreign(format!("it has no line `format: {FORMAT}`"))),
+        }
+        // From the text again, so that an error names its line.
+        let Essentials { cases, axes } = yaml::from_str(text).map_err(Fault::Foreign)?;
+        let axes = axes
+            .into_iter()
+            .enumerate()
+            .map(|(index, figures)| StoredAxis::new(figures, tree["axes"][index].clone()));
+        let axes = axes.collect::<Result<_, _>>()?;
+        let mut exponents = Vec::from_iter(cases.iter().map(|case| case.b));
+        exponents.sort_by(f64::total_cmp);
+        exponents.dedup();
+        Ok(Self {
+            tree,
+            exponents,
+            axes,
+        })
+    }
+}
+
+impl StoredAxis {
+    fn new(figures: AxisFigures, tree: Value) -> Result<Self, Fault> {
+        let faulty = |what| Fault::Foreign(format!("axis {:?} has {what}", figures.axis));
+        let points = figures
+            .breakpoints
+            .iter()
+            .map(|point| (point.frequency_hz, point.psd_g2_hz));
+        let table = Table::new(points).map_err(|_| faulty("breakpoints that make no table"))?;
+        let sizes = [figures.duration_s, figures.grms.unwrap_or(1.0)];
+        if !sizes.iter().all(|&size| size > 0.0 && size.is_finite()) {
+            return Err(faulty(
+                "a duration or a level that is not a positive number",
+            ));
+        }
+        Ok(Self {
+            figures,
+            table,
+            tree,
+        })
+    }
+}
+
+enum Fault {
+    Foreign(String),
+    Newer(u64),
+}
