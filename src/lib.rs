@@ -1,5 +1,6 @@
 //! Turns a product's measured service life into a short shaker test of equal fatigue damage.
 
+mod compliance;
 mod diagnostic;
 mod digest;
 mod encoding;
@@ -14,4 +15,5 @@ mod signal;
 mod simd;
 mod spec;
 mod spectra;
+mod synthesis;
 mod table;

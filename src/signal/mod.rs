@@ -5,6 +5,7 @@ pub mod drive;
 pub mod portrait;
 pub mod resample;
 pub mod statistics;
+pub mod swept;
 pub mod welch;
 
 /// Folds in four interleaved lanes, which the compiler can vectorize.

@@ -7,6 +7,7 @@
 pub mod bank;
 pub mod counting;
 pub mod extremes;
+pub mod life;
 mod oscillator;
 pub mod pulse;
 pub mod quadrature;
@@ -14,6 +15,7 @@ pub mod rainflow;
 pub mod random;
 #[cfg(test)]
 pub mod reference;
+pub mod safety;
 pub mod sine;
 mod sine_on_random;
 pub mod sweep;

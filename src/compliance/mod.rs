@@ -1,0 +1,189 @@
+//! Judges a table against a life and a shaker.
+
+mod motion;
+mod remedy;
+pub mod simulation;
+
+use crate::mission::{Shaker, TestKind, TestPlan};
+use crate::outcome::{CheckName, Motion, Status};
+use crate::quantity::{Acceleration, Band, Force};
+use crate::synthesis::{Coverage, Demand, Spot, ratios};
+use crate::table::Table;
+
+pub use remedy::supplied_verdict;
+
+/// The checks that a higher level breaks and a longer test cures.
+pub const LEVEL_LIMITS: [CheckName; 6] = [
+    CheckName::ExtremeCeiling,
+    CheckName::Exaggeration,
+    CheckName::ShakerForce,
+    CheckName::ShakerAcceleration,
+    CheckName::ShakerVelocity,
+    CheckName::ShakerStroke,
+];
+
+/// The peaks of a life on one axis, each per case and frequency.
+#[derive(Clone, Debug)]
+pub struct LifePeaks {
+    /// Of the vibration events.
+    pub ers: Option<Vec<Vec<f64>>>,
+    /// Of the recordings and shocks.
+    pub srs: Option<Vec<Vec<f64>>>,
+    pub shock_ers: Option<Vec<Vec<f64>>>,
+    /// Of the most severe random event or recording.
+    pub rms: Option<Acceleration>,
+}
+
+/// Case by case and frequency by frequency, the largest of some spectra.
+pub fn envelope(spectra: impl IntoIterator<Item = Vec<Vec<f64>>>) -> Option<Vec<Vec<f64>>> {
+    spectra.into_iter().reduce(|mut largest, next| {
+        for (largest, next) in largest.iter_mut().flatten().zip(next.iter().flatten()) {
+            *largest = largest.max(*next);
+        }
+        largest
+    })
+}
+
+/// The numbers behind every check of one test on one axis.
+#[derive(Clone, Debug)]
+pub struct Assessment<'a> {
+    pub demand: Demand<'a>,
+    pub plan: &'a TestPlan,
+    pub shaker: &'a Shaker,
+    pub table: Table,
+    pub coverage: Coverage,
+    pub motion: Motion,
+    /// The least damage ratio within the test's band, and outside it.
+    pub damage: Spot,
+    pub damage_outside: Option<Spot>,
+    /// The least ratio of the test's ERS to the life's, and to the shocks'.
+    pub floor: Option<Spot>,
+    pub shocks: Option<Spot>,
+    /// The greatest ratio of the test's ERS to the envelope of the life's ERS and SRS.
+    pub overshoot: Option<Spot>,
+    pub envelope: Vec<Vec<f64>>,
+    /// The overshoot allowed, if it is checked.
+    pub ceiling: Option<f64>,
+    /// The test's RMS over the life's highest.
+    pub exaggeration: Option<f64>,
+}
+
+impl<'a> Assessment<'a> {
+    /// `None` if the life does no damage within the band, or a ratio leaves the range of numbers.
+    pub fn new(
+        table: Table,
+        demand: Demand<'a>,
+        plan: &'a TestPlan,
+        shaker: &'a Shaker,
+        life: &LifePeaks,
+    ) -> Option<Self> {
+        let coverage = demand.coverage(&table);
+        let all_damage = || Spot::all(&coverage.ratios, demand.oscillators);
+        if !all_damage().all(|spot| spot.ratio.is_normal()) {
+            return None;
+        }
+        let is_inside = |spot: &Spot| demand.band.contains(spot.frequency.0);
+        let ers = coverage.spectra.ers();
+        let least_over = |other: &Option<Vec<Vec<f64>>>| {
+            Spot::least(
+                Spot::all(&ratios(&ers, other.as_ref()?), demand.oscillators).filter(is_inside),
+            )
+        };
+        let envelope = envelope([life.ers.clone(), life.srs.clone()].into_iter().flatten())?;
+        let motion = motion::motion(demand.kind, &table, shaker);
+        Some(Self {
+            damage: Spot::least(coverage.weakest.iter().copied())?,
+            damage_outside: Spot::least(all_damage().filter(|spot| !is_inside(spot))),
+            floor: least_over(&life.ers),
+            shocks: least_over(&life.shock_ers),
+            overshoot: Spot::greatest(Spot::all(&ratios(&ers, &envelope), demand.oscillators)),
+            // Any accelerated test tops a life without shocks, so that is no finding.
+            ceiling: plan.ceiling.or(life.shock_ers.as_ref().map(|_| 1.0)),
+            exaggeration: life.rms.map(|rms| motion.rms_acceleration.0 / rms.0),
+            envelope,
+            motion,
+            coverage,
+            table,
+            demand,
+            plan,
+            shaker,
+        })
+    }
+
+    pub fn force_rating(&self) -> Option<Force> {
+        match self.demand.kind {
+            TestKind::Random => self.shaker.force,
+            TestKind::Sweep { .. } => self.shaker.sine_force,
+        }
+    }
+
+    /// The frequencies at which the table asks for something.
+    pub fn driven_band(&self) -> Band {
+        let ends = self
+            .table
+            .segments()
+            .map(|s| Band::new(s.start.frequency, s.end.frequency));
+        let whole = ends.reduce(|first, next| Band {
+            low: first.low,
+            high: next.high,
+        });
+        whole.unwrap_or(self.table.band())
+    }
+
+    /// Demand over limit for one of the [`LEVEL_LIMITS`], if that limit is known.
+    pub fn share(&self, name: CheckName) -> Option<f64> {
+        let (motion, shaker) = (&self.motion, self.shaker);
+        Some(match name {
+            CheckName::ExtremeCeiling => self.overshoot?.ratio / self.ceiling?,
+            CheckName::Exaggeration => self.exaggeration? / self.plan.max_exaggeration,
+            CheckName::ShakerForce => motion.force?.0 / self.force_rating()?.0,
+            CheckName::ShakerAcceleration => {
+                motion.peak_acceleration.0 / shaker.max_acceleration?.0
+            }
+            CheckName::ShakerVelocity => motion.peak_velocity.0 / shaker.max_velocity?.0,
+            CheckName::ShakerStroke => motion.stroke.0 / shaker.stroke?.0,
+            _ => return None,
+        })
+    }
+
+    pub fn status(&self, name: CheckName) -> Status {
+        let band = self.driven_band();
+        let reaches = |spot: Option<Spot>| spot.map(|spot| spot.ratio >= 1.0);
+        let within = self.share(name).map(|share| share <= 1.0 + 1e-9);
+        let (holds, otherwise) = match name {
+            CheckName::Damage if self.damage.ratio < 1.0 => (Some(false), Status::Fail),
+            // Whoever narrows a test's band gives up what lies outside, and is told so.
+            CheckName::Damage => (reaches(self.damage_outside).or(Some(true)), Status::Warn),
+            CheckName::ExtremeFloor => (reaches(self.floor), Status::Warn),
+            CheckName::ShockCoverage => (reaches(self.shocks), Status::Warn),
+            CheckName::ExtremeCeiling | CheckName::Exaggeration => (within, Status::Warn),
+            CheckName::ShakerForce
+            | CheckName::ShakerAcceleration
+            | CheckName::ShakerVelocity
+            | CheckName::ShakerStroke => (within, Status::Fail),
+            CheckName::ShakerBand => {
+                let fits = |rated: Band| rated.contains(band.low.0) && rated.contains(band.high.0);
+                (self.shaker.band.map(fits), Status::Fail)
+            }
+            CheckName::Fixture => (
+                self.shaker
+                    .fixture_resonance
+                    .map(|f| f.0 >= 2.0 * band.high.0),
+                Status::Warn,
+            ),
+        };
+        match holds {
+            None => Status::NotChecked,
+            Some(true) => Status::Pass,
+            Some(false) => otherwise,
+        }
+    }
+
+    /// Of the [`LEVEL_LIMITS`] that are known, the one with the largest share.
+    pub fn tightest_limit(&self) -> Option<(CheckName, f64)> {
+        let shares = LEVEL_LIMITS
+            .into_iter()
+            .filter_map(|name| Some((name, self.share(name)?)));
+        shares.max_by(|a, b| a.1.total_cmp(&b.1))
+    }
+}

@@ -1,0 +1,150 @@
+//! What a test must do, and how well a table does it.
+
+use crate::mission::{Case, Oscillators, SpectralMethod, SweepLaw, TestKind};
+use crate::number::round_to;
+use crate::quantity::{Band, Decibels, Hertz, Seconds};
+use crate::spectra::{Spectra, random, sweep};
+use crate::table::Table;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Demand<'a> {
+    pub oscillators: &'a Oscillators,
+    /// The target per case and frequency; zero where nothing is asked.
+    pub damage: &'a [Vec<f64>],
+    pub counting: SpectralMethod,
+    pub kind: TestKind,
+    /// Of the table, and of the oscillators that it must cover.
+    pub band: Band,
+    pub duration: Seconds,
+}
+
+/// A ratio at one frequency in one case.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Spot {
+    pub ratio: f64,
+    pub frequency: Hertz,
+    pub case: Case,
+}
+
+impl Spot {
+    /// Every ratio that is defined.
+    pub fn all<'a>(
+        ratios: &'a [Vec<Option<f64>>],
+        oscillators: &'a Oscillators,
+    ) -> impl Iterator<Item = Self> + 'a {
+        oscillators
+            .cases()
+            .into_iter()
+            .zip(ratios)
+            .flat_map(|(case, ratios)| {
+                let spot = move |(ratio, &f): (&Option<f64>, &f64)| {
+                    ratio.map(|ratio| Self {
+                        ratio,
+                        frequency: Hertz(f),
+                        case,
+                    })
+                };
+                ratios.iter().zip(&oscillators.frequencies).filter_map(spot)
+            })
+    }
+
+    pub fn least(spots: impl Iterator<Item = Self>) -> Option<Self> {
+        spots.min_by(|a, b| a.ratio.total_cmp(&b.ratio))
+    }
+
+    pub fn greatest(spots: impl Iterator<Item = Self>) -> Option<Self> {
+        spots.max_by(|a, b| a.ratio.total_cmp(&b.ratio))
+    }
+
+    /// For a ratio of damage.
+    pub fn excess(self) -> Decibels {
+        Decibels::from_damage_ratio(self.ratio, self.case.b)
+    }
+}
+
+/// A table's damage against the target.
+#[derive(Clone, Debug)]
+pub struct Coverage {
+    pub spectra: Spectra,
+    /// Per case and frequency of the whole grid.
+    pub ratios: Vec<Vec<Option<f64>>>,
+    /// Per loaded frequency within the band: the case with the smallest ratio.
+    pub least: Vec<Spot>,
+    /// Per case with a load within the band: the frequency with the smallest ratio.
+    pub weakest: Vec<Spot>,
+}
+
+impl Coverage {
+    pub fn mean_excess(&self) -> Decibels {
+        Decibels(
+            self.least.iter().map(|spot| spot.excess().0).sum::<f64>() / self.least.len() as f64,
+        )
+    }
+
+    /// The change of level after which the table just covers, were it run `longer` times as long.
+    pub fn covering_shift(&self, longer: f64) -> Decibels {
+        let shift = |spot: &Spot| -Decibels::from_damage_ratio(spot.ratio * longer, spot.case.b).0;
+        Decibels(
+            self.weakest
+                .iter()
+                .map(shift)
+                .fold(f64::NEG_INFINITY, f64::max),
+        )
+    }
+}
+
+/// `part` over `whole`, where `whole` is not zero. Nine digits, so that equal loads compare equal.
+pub fn ratios(part: &[Vec<f64>], whole: &[Vec<f64>]) -> Vec<Vec<Option<f64>>> {
+    let ratio = |(part, whole): (&f64, &f64)| (*whole > 0.0).then(|| round_to(part / whole, 9));
+    part.iter()
+        .zip(whole)
+        .map(|(part, whole)| part.iter().zip(whole).map(ratio).collect())
+        .collect()
+}
+
+impl Demand<'_> {
+    /// `table` is a PSD or a sweep's amplitude, as the kind of test has it.
+    pub fn coverage(&self, table: &Table) -> Coverage {
+        let spectra = match self.kind {
+            TestKind::Random => {
+                random::spectra(table, &[], self.duration, self.oscillators, self.counting)
+            }
+            TestKind::Sweep { .. } => sweep::spectra(
+                table,
+                SweepLaw::Logarithmic,
+                self.duration,
+                self.oscillators,
+            ),
+        };
+        let ratios = ratios(&spectra.damage(), self.damage);
+        let (cases, frequencies) = (self.oscillators.cases(), &self.oscillators.frequencies);
+        let spot = |case: usize, line: usize| {
+            let ratio = ratios[case][line].filter(|_| self.band.contains(frequencies[line]))?;
+            Some(Spot {
+                ratio,
+                frequency: Hertz(frequencies[line]),
+                case: cases[case],
+            })
+        };
+        let over_cases = |line| Spot::least((0..cases.len()).filter_map(|case| spot(case, line)));
+        let over_lines =
+            |case| Spot::least((0..frequencies.len()).filter_map(|line| spot(case, line)));
+        let least = (0..frequencies.len()).filter_map(over_cases).collect();
+        let weakest = (0..cases.len()).filter_map(over_lines).collect();
+        Coverage {
+            spectra,
+            ratios,
+            least,
+            weakest,
+        }
+    }
+
+    /// The positions in the grid where the test has something to cover.
+    pub(super) fn lines(&self) -> Vec<usize> {
+        let frequencies = &self.oscillators.frequencies;
+        let loaded = |line: usize| self.damage.iter().any(|case| case[line] > 0.0);
+        (0..frequencies.len())
+            .filter(|&line| self.band.contains(frequencies[line]) && loaded(line))
+            .collect()
+    }
+}

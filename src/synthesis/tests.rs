@@ -1,0 +1,190 @@
+//! Syntheses whose right answer is known.
+
+use super::*;
+use crate::mission::{Oscillators, Resolution, SpectralMethod, SweepLaw, TestKind};
+use crate::quantity::{Band, Decibels, Seconds};
+use crate::spectra::{random, sweep};
+
+pub const SWEEP: TestKind = TestKind::Sweep {
+    octaves_per_minute: 1.0,
+};
+
+const TRUCK: [(f64, f64); 3] = [(5.0, 1.5), (40.0, 1.5), (500.0, 0.015)];
+const TWELVE_POINTS: Search = Search::Optimized {
+    breakpoints: 12,
+    aim: Aim::Overtest,
+};
+
+/// 16 h of one load, to be tested in 1 h.
+pub struct Life {
+    table: Table,
+    oscillators: Oscillators,
+    damage: Vec<Vec<f64>>,
+}
+
+impl Life {
+    pub fn of_psd(points: &[(f64, f64)], q: &[f64], b: &[f64]) -> Self {
+        let table = Table::new(points.iter().copied()).unwrap();
+        let frequencies = Resolution::PerOctave(24.0).frequencies(table.band());
+        let oscillators = Oscillators {
+            frequencies,
+            q: q.to_vec(),
+            b: b.to_vec(),
+        };
+        let spectra = random::spectra(
+            &table,
+            &[],
+            Seconds(57_600.0),
+            &oscillators,
+            SpectralMethod::NarrowBand,
+        );
+        Self {
+            table,
+            oscillators,
+            damage: spectra.damage(),
+        }
+    }
+
+    pub fn demand(&self) -> Demand<'_> {
+        Demand {
+            oscillators: &self.oscillators,
+            damage: &self.damage,
+            counting: SpectralMethod::NarrowBand,
+            kind: TestKind::Random,
+            band: self.table.band(),
+            duration: Seconds(3600.0),
+        }
+    }
+}
+
+fn design(search: Search, demand: &Demand<'_>) -> Table {
+    Designer::new(search, ShapeLimits::default())
+        .design(demand)
+        .unwrap()
+}
+
+#[track_caller]
+fn assert_is_raised(found: &Table, life: &Table, factor: f64, within_db: f64) {
+    assert_eq!(found.points().len(), life.points().len(), "{found:?}");
+    for (found, life) in found.points().iter().zip(life.points()) {
+        assert_eq!(found.frequency, life.frequency);
+        let error = Decibels::from_level_ratio(found.level / life.level / factor).0;
+        assert!(
+            error.abs() < within_db,
+            "{} Hz: {error} dB",
+            found.frequency
+        );
+    }
+}
+
+#[test]
+fn the_optimizer_gives_a_psd_back_raised_by_miners_rule() {
+    let life = Life::of_psd(&TRUCK, &[10.0], &[8.0]);
+    assert_is_raised(
+        &design(TWELVE_POINTS, &life.demand()),
+        &life.table,
+        2.0,
+        0.05,
+    );
+    assert_is_raised(
+        &scaled(&life.table, &life.demand()).unwrap(),
+        &life.table,
+        2.0,
+        0.005,
+    );
+}
+
+#[test]
+fn the_optimizer_gives_a_sweep_back_raised_by_miners_rule() {
+    let mut life = Life::of_psd(&[(10.0, 2.0), (50.0, 10.0), (200.0, 10.0)], &[10.0], &[4.0]);
+    life.damage = sweep::spectra(
+        &life.table,
+        SweepLaw::Logarithmic,
+        Seconds(57_600.0),
+        &life.oscillators,
+    )
+    .damage();
+    let demand = Demand {
+        kind: SWEEP,
+        ..life.demand()
+    };
+    assert_is_raised(&design(TWELVE_POINTS, &demand), &life.table, 2.0, 0.05);
+    assert!((flat(&demand).unwrap().level_at(100.0) / 20.0 - 1.0).abs() < 0.01);
+}
+
+#[test]
+fn correction_recovers_a_psd_where_the_textbook_method_falls_short() {
+    let life = Life::of_psd(&TRUCK, &[10.0], &[8.0]);
+    let demand = life.demand();
+    let textbook = flat(&demand).unwrap();
+    assert!((textbook.level_at(15.0) / 3.0 - 1.0).abs() < 0.03);
+    assert!(demand.coverage(&textbook).weakest[0].ratio < 0.5);
+
+    let table = design(Search::Corrected, &demand);
+    let coverage = demand.coverage(&table);
+    assert!(
+        coverage.weakest[0].ratio >= 1.0 && coverage.mean_excess().0 < 0.05,
+        "{:?}",
+        coverage.mean_excess()
+    );
+    assert!((table.rms().0 / life.table.rms().0 / 2f64.sqrt() - 1.0).abs() < 0.01);
+}
+
+#[test]
+fn each_aim_wins_on_its_own_measure() {
+    let life = Life::of_psd(
+        &[
+            (4.0, 0.1),
+            (10.0, 9.0),
+            (14.0, 0.5),
+            (60.0, 2.0),
+            (150.0, 0.1),
+        ],
+        &[10.0],
+        &[6.0],
+    );
+    let aims = [
+        (Aim::Grms, 0.0),
+        (Aim::Velocity, -2.0),
+        (Aim::Displacement, -4.0),
+    ];
+    let tables = [Aim::Grms, Aim::Velocity, Aim::Displacement, Aim::Overtest].map(|aim| {
+        design(
+            Search::Optimized {
+                breakpoints: 4,
+                aim,
+            },
+            &life.demand(),
+        )
+    });
+    for (own, (aim, order)) in aims.into_iter().enumerate() {
+        let least = tables
+            .iter()
+            .map(|table| table.moment(order))
+            .fold(f64::INFINITY, f64::min);
+        assert!(tables[own].moment(order) <= least * 1.02, "{aim:?}");
+        assert!(
+            tables[own].moment(order) < tables[3].moment(order),
+            "{aim:?}"
+        );
+    }
+}
+
+#[test]
+fn a_narrower_band_is_covered_inside() {
+    let life = Life::of_psd(&TRUCK, &[10.0], &[8.0]);
+    let demand = Demand {
+        band: Band::new(21.0, 170.0),
+        ..life.demand()
+    };
+    for search in [Search::Corrected, TWELVE_POINTS] {
+        let table = design(search, &demand);
+        let coverage = demand.coverage(&table);
+        assert_eq!(table.band(), demand.band);
+        assert!(
+            coverage.weakest[0].ratio >= 1.0 && coverage.mean_excess().0 < 0.6,
+            "{:?}",
+            coverage.mean_excess()
+        );
+    }
+}
