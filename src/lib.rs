@@ -1,9 +1,12 @@
 //! Turns a product's measured service life into a short shaker test of equal fatigue damage.
 
+mod atomic;
+mod cli;
 mod compliance;
 mod diagnostic;
 mod digest;
 mod encoding;
+mod job;
 mod language;
 mod mission;
 mod number;
@@ -17,3 +20,6 @@ mod spec;
 mod spectra;
 mod synthesis;
 mod table;
+
+#[doc(hidden)]
+pub use cli::main as command_line;

@@ -39,6 +39,12 @@ pub fn duration(time: Seconds) -> String {
     format!("{} {unit}", significant(time.0 / size, 4))
 }
 
+/// `time` rounded up to `digits` significant digits of the unit that [`duration`] prints.
+pub fn round_duration_up(time: Seconds, digits: usize) -> Seconds {
+    let unit = duration_unit(time).0;
+    Seconds(round_up_to(time.0 / unit * (1.0 - 1e-12), digits) * unit)
+}
+
 /// The length in seconds and the symbol of the unit that [`duration`] prints.
 pub fn duration_unit(time: Seconds) -> (f64, &'static str) {
     match time.0 {
@@ -70,7 +76,7 @@ mod tests {
     #[test]
     fn numbers_read_naturally() {
         assert_eq!(significant(1234.5678, 3), "1230");
-        assert_eq!(significant(3.14159e-60, 2), "3.1e-60");
+        assert_eq!(significant(3.12345e-60, 2), "3.1e-60");
         assert_eq!(duration(Seconds(900_000.0)), "250 h");
         assert_eq!(duration(Seconds(0.011)), "11 ms");
     }

@@ -26,6 +26,17 @@ pub struct Outcome {
     pub warnings: Vec<Diagnostic>,
 }
 
+impl Outcome {
+    /// The worst of all checks.
+    pub fn status(&self) -> Status {
+        let checks = self.tests.iter().flatten().flat_map(|test| &test.checks);
+        checks
+            .map(|check| check.status)
+            .max()
+            .unwrap_or(Status::NotChecked)
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct InputFile {
     pub name: String,
@@ -67,7 +78,7 @@ pub struct LifeSpectra {
     pub srs: Option<Vec<f64>>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct EventLife {
     /// With the event's multipliers in the life; `None` for a shock.
     pub duration: Option<Seconds>,
@@ -97,10 +108,10 @@ pub struct EventSpectra {
 }
 
 /// One channel of one file.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct SignalSummary {
     pub file: String,
-    pub format: &'static str,
+    pub format: String,
     pub channel: String,
     /// How the file was read.
     pub notes: Vec<String>,
@@ -250,6 +261,20 @@ pub enum CheckName {
 }
 
 impl CheckName {
+    pub const ALL: [Self; 11] = [
+        Self::Damage,
+        Self::ExtremeFloor,
+        Self::ExtremeCeiling,
+        Self::ShockCoverage,
+        Self::Exaggeration,
+        Self::ShakerForce,
+        Self::ShakerAcceleration,
+        Self::ShakerVelocity,
+        Self::ShakerStroke,
+        Self::ShakerBand,
+        Self::Fixture,
+    ];
+
     /// Its name in `spec.yaml`.
     pub fn key(self) -> &'static str {
         match self {

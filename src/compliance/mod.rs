@@ -180,10 +180,12 @@ impl<'a> Assessment<'a> {
     }
 
     /// Of the [`LEVEL_LIMITS`] that are known, the one with the largest share.
-    pub fn tightest_limit(&self) -> Option<(CheckName, f64)> {
+    pub fn tightest_limit(&self) -> Option<CheckName> {
         let shares = LEVEL_LIMITS
             .into_iter()
             .filter_map(|name| Some((name, self.share(name)?)));
-        shares.max_by(|a, b| a.1.total_cmp(&b.1))
+        shares
+            .max_by(|a, b| a.1.total_cmp(&b.1))
+            .map(|(name, _)| name)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Assessment, motion};
 use crate::mission::TestKind;
-use crate::number::{duration_unit, round_up_to};
+use crate::number::{round_duration_up, round_up_to};
 use crate::outcome::{CheckName, SuppliedVerdict};
 use crate::quantity::{Band, Decibels, Hertz, Seconds};
 use crate::synthesis::{Coverage, Spot};
@@ -37,8 +37,7 @@ impl Assessment<'_> {
         let longer = longer
             .take_while(|longer| now * longer < 3.6e9)
             .find(passes)?;
-        let unit = duration_unit(Seconds(now * longer)).0;
-        Some(Seconds(round_up_to(now * longer / unit, 2) * unit))
+        Some(round_duration_up(Seconds(now * longer), 2))
     }
 
     /// About how high the test must start to keep the shaker's velocity or stroke.

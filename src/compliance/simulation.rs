@@ -110,7 +110,7 @@ fn count(drive: &Drive, rate: Hertz, samples: u64, oscillators: &Oscillators) ->
             rate,
             samples,
             size,
-            power: &power,
+            power,
             ending: Ending::Cut,
         },
     );

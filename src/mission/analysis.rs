@@ -1,5 +1,7 @@
 //! Which oscillators are studied, and how their damage is counted.
 
+use std::ops::RangeInclusive;
+
 use serde::{Deserialize, Serialize};
 
 use crate::diagnostic::Origin;
@@ -18,7 +20,7 @@ pub struct Analysis {
 }
 
 /// Every natural frequency is studied with every Q, and counted with every b.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Oscillators {
     /// In Hz, rising.
     pub frequencies: Vec<f64>,
@@ -34,6 +36,9 @@ pub struct Case {
 }
 
 impl Oscillators {
+    pub const Q_RANGE: RangeInclusive<f64> = 1.0..=1000.0;
+    pub const B_RANGE: RangeInclusive<f64> = 2.0..=25.0;
+
     /// Over Q, then b. Whatever is stored per case follows this order.
     pub fn cases(&self) -> Vec<Case> {
         let with_each_b = |&q| self.b.iter().map(move |&b| Case { q, b });

@@ -41,6 +41,16 @@ pub enum Exposure {
     Repeats(f64),
 }
 
+impl Exposure {
+    /// How often a recording of this length is lived.
+    pub fn repeats(self, recorded: Seconds) -> f64 {
+        match self {
+            Self::Duration(duration) => duration.0 / recorded.0,
+            Self::Repeats(repeats) => repeats,
+        }
+    }
+}
+
 /// What is done to a signal before the oscillators see it.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Conditioning {
@@ -113,6 +123,8 @@ pub enum SweepLaw {
 #[derive(Clone, Debug, PartialEq)]
 pub struct ShockLoad {
     pub waveform: Waveform,
+    /// As for a recording; only a measured shock has one.
+    pub band: Option<Band>,
     pub repeats: f64,
 }
 

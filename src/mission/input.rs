@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use serde::Serialize;
+
 use crate::quantity::{Acceleration, Hertz};
 use crate::recording::{ChannelChoice, ReadOptions};
 use crate::table::Table;
@@ -25,7 +27,7 @@ pub struct SignalSource {
 }
 
 /// What the mission says of a channel's numbers. It outranks the file.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
 pub struct Calibration {
     pub unit: Option<SignalUnit>,
     /// In V per m/s².
@@ -36,7 +38,7 @@ pub struct Calibration {
 }
 
 /// What the number 1 in a file stands for.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 pub enum SignalUnit {
     Acceleration(Acceleration),
     Volts(f64),

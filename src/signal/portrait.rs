@@ -70,11 +70,15 @@ impl FirstPass {
 }
 
 impl Portrait {
-    /// Pairs of frequency and the variance near it.
-    pub fn power(&self) -> Vec<[f64; 2]> {
-        self.psd
-            .iter()
-            .map(|bin| [bin.frequency, bin.level * bin.width])
-            .collect()
+    /// Makes it the portrait of the signal less its mean, and returns that mean.
+    pub fn remove_mean(&mut self) -> f64 {
+        let mean = std::mem::take(&mut self.statistics.mean);
+        let extremes = [&mut self.statistics.min, &mut self.statistics.max];
+        self.trace
+            .iter_mut()
+            .flatten()
+            .chain(extremes)
+            .for_each(|value| *value -= mean);
+        mean
     }
 }

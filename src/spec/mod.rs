@@ -4,6 +4,7 @@ pub mod changes;
 mod columns;
 mod document;
 mod folder;
+pub mod history;
 pub mod life;
 pub mod lines;
 mod manifest;

@@ -14,10 +14,14 @@ const STEPS_PER_CYCLE: f64 = 400.0;
 /// The cycles of an oscillator that one pulse may span, which bounds the work.
 pub const MOST_CYCLES: f64 = 1e4;
 
-/// The spectra of one pulse.
-pub fn spectra(pulse: Pulse, oscillators: &Oscillators) -> Spectra {
+pub fn spectra(pulse: Pulse, repeats: f64, oscillators: &Oscillators) -> Spectra {
     Spectra::compute(oscillators, |oscillator| {
-        effect(pulse, oscillator, &oscillators.b)
+        let mut effect = effect(pulse, oscillator, &oscillators.b);
+        effect
+            .damage
+            .iter_mut()
+            .for_each(|damage| *damage *= repeats);
+        effect
     })
 }
 

@@ -140,7 +140,7 @@ impl Demand<'_> {
     }
 
     /// The positions in the grid where the test has something to cover.
-    pub(super) fn lines(&self) -> Vec<usize> {
+    pub fn lines(&self) -> Vec<usize> {
         let frequencies = &self.oscillators.frequencies;
         let loaded = |line: usize| self.damage.iter().any(|case| case[line] > 0.0);
         (0..frequencies.len())

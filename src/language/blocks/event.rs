@@ -181,6 +181,7 @@ fn shock(fields: &Fields) -> Option<ShockLoad> {
     };
     Some(ShockLoad {
         waveform,
+        band: None,
         repeats: repeats?,
     })
 }

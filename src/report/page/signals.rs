@@ -97,7 +97,7 @@ fn statistics(signals: &[SignalSummary], units: Units) -> Markup {
 fn how_read(signals: &[SignalSummary]) -> Markup {
     let mut notes: Vec<(&str, Vec<&str>)> = Vec::new();
     for signal in signals {
-        for note in [signal.format]
+        for note in [signal.format.as_str()]
             .into_iter()
             .chain(signal.notes.iter().map(String::as_str))
         {

@@ -243,7 +243,7 @@ fn signal(signal: &SignalSummary) -> Signal<'_> {
     let (portrait, statistics) = (&signal.portrait, &signal.portrait.statistics);
     Signal {
         file: &signal.file,
-        format: signal.format,
+        format: &signal.format,
         channel: &signal.channel,
         rate_hz: figure(portrait.rate.0),
         samples: statistics.samples,

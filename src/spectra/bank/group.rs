@@ -31,7 +31,7 @@ fn set_bits(bits: u64, limit: usize) -> impl Iterator<Item = usize> {
 
 impl Group {
     /// All run at the rate of the first seat, which needs the highest.
-    pub fn new(seats: &[Seat], b: &[f64], survey: &Survey<'_>) -> Self {
+    pub fn new(seats: &[Seat], b: &[f64], survey: &Survey) -> Self {
         let octave = seats[0].octave;
         let factor = 2f64.powi(octave);
         let step_seconds = 1.0 / (survey.rate.0 * factor);

@@ -22,6 +22,7 @@ use super::extremes::PeakLaw;
 use super::{Effect, Oscillator};
 use crate::mission::Oscillators;
 use crate::quantity::Hertz;
+use crate::signal::portrait::Portrait;
 
 /// Samples handed to the groups at a time.
 const CHUNK: usize = 1 << 15;
@@ -30,15 +31,31 @@ const CHUNK: usize = 1 << 15;
 const BLOCKS: u64 = 60;
 
 /// What a first pass found out about a signal.
-#[derive(Clone, Copy, Debug)]
-pub struct Survey<'a> {
+#[derive(Clone, Debug)]
+pub struct Survey {
     pub rate: Hertz,
     pub samples: u64,
     /// Positive, and of the order of the largest sample.
     pub size: f64,
     /// Pairs of frequency and the variance near it.
-    pub power: &'a [[f64; 2]],
+    pub power: Vec<[f64; 2]>,
     pub ending: Ending,
+}
+
+impl Survey {
+    pub fn of(portrait: &Portrait, rate: Hertz, ending: Ending) -> Self {
+        Self {
+            rate,
+            samples: portrait.statistics.samples,
+            size: portrait.statistics.max_abs(),
+            power: portrait
+                .psd
+                .iter()
+                .map(|bin| [bin.frequency, bin.level * bin.width])
+                .collect(),
+            ending,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -89,7 +106,7 @@ pub struct Bank {
 
 impl Bank {
     /// No natural frequency may be above half the sample rate.
-    pub fn new(oscillators: &Oscillators, survey: Survey<'_>) -> Self {
+    pub fn new(oscillators: &Oscillators, survey: Survey) -> Self {
         let seats = plan::seat(&Oscillator::all(oscillators), &survey);
         let groups: Vec<Group> = seats
             .chunks(kernel::LANES)

@@ -41,7 +41,7 @@ pub struct Seat {
 }
 
 /// A seat for each oscillator, the costliest first.
-pub fn seat(oscillators: &[Oscillator], survey: &Survey<'_>) -> Vec<Seat> {
+pub fn seat(oscillators: &[Oscillator], survey: &Survey) -> Vec<Seat> {
     let seat = |(index, &oscillator): (usize, &Oscillator)| {
         let response = Response::new(oscillator, survey);
         let peak_rate = response.peak_rate();
@@ -83,7 +83,7 @@ struct Response {
 }
 
 impl Response {
-    fn new(oscillator: Oscillator, survey: &Survey<'_>) -> Self {
+    fn new(oscillator: Oscillator, survey: &Survey) -> Self {
         let line = |&[frequency, variance]: &[f64; 2]| {
             let input = variance / survey.size / survey.size;
             let p = input * oscillator.power_gain(frequency);
@@ -114,7 +114,7 @@ impl Response {
         }
     }
 
-    fn is_served_by(&self, octave: i32, peak_rate: f64, survey: &Survey<'_>) -> bool {
+    fn is_served_by(&self, octave: i32, peak_rate: f64, survey: &Survey) -> bool {
         let factor = 2f64.powi(octave);
         let rate = survey.rate.0 * factor;
         let (points, highest_kept) = match octave {

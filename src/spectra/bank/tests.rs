@@ -29,17 +29,9 @@ fn bank_for(samples: &[f64], rate: f64, set: &Oscillators, ending: Ending) -> Ba
     let count = samples.len() as u64;
     let mut pass = FirstPass::new(Hertz(rate), count, Hertz(set.frequencies[0]));
     pass.push(samples);
-    let portrait = pass.finish().unwrap();
-    let (size, power) = (portrait.statistics.max_abs(), portrait.power());
     Bank::new(
         set,
-        Survey {
-            rate: Hertz(rate),
-            samples: count,
-            size,
-            power: &power,
-            ending,
-        },
+        Survey::of(&pass.finish().unwrap(), Hertz(rate), ending),
     )
 }
 
@@ -122,7 +114,7 @@ fn one_hertz_at_100_khz_is_accurate_without_decimation() {
             rate: Hertz(rate),
             samples: 1_200_000,
             size: 1.0,
-            power: &power,
+            power: power.into(),
             ending: Ending::Cut,
         };
         let mut bank = Bank::new(&set, survey);

@@ -1,0 +1,26 @@
+//! `shakespec check`
+
+use std::path::PathBuf;
+
+use super::Done;
+use crate::job::{self, Log, Stopped};
+
+/// Report every mistake in a mission and its data files' headers, without computing
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  shakespec check pump.mission")]
+pub struct Args {
+    /// The mission to check
+    #[arg(value_name = "FILE.mission")]
+    mission: PathBuf,
+}
+
+pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
+    let mission = job::load(&args.mission, log)?;
+    job::check(&mission, log)?;
+    let warnings = match log.diagnostics().len() {
+        0 => String::new(),
+        1 => ", 1 warning".to_owned(),
+        count => format!(", {count} warnings"),
+    };
+    Ok(format!("{}: no mistakes{warnings}\n", args.mission.display()).into())
+}

@@ -1,0 +1,100 @@
+//! The command line: arguments, terminal and exit codes.
+
+mod check;
+mod precompute;
+mod read_args;
+mod run;
+mod signal;
+mod spectra;
+mod summary;
+mod terminal;
+mod values;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+use crate::job::{Log, Stopped};
+
+const ABOUT: &str =
+    "Turns a product's measured service life into a short shaker test of equal fatigue damage";
+
+const AFTER_HELP: &str = "\
+Examples:
+  shakespec init pump            write pump.mission to start from
+  shakespec run pump.mission     write the specification and report to specs/pump/
+
+Exit codes:
+  0  done
+  1  bad input; nothing was written
+  2  bad command line
+  3  written, but a check failed (with --strict: or warned)";
+
+#[derive(Parser)]
+#[command(name = "shakespec", version, about = ABOUT, after_help = AFTER_HELP)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Run(run::Args),
+    Check(check::Args),
+    Spectra(spectra::Args),
+    Signal(signal::Args),
+    Precompute(precompute::Args),
+    /// Print a completion script for a shell
+    #[command(
+        after_help = "Examples:\n  shakespec completions bash > ~/.local/share/bash-completion/completions/shakespec"
+    )]
+    Completions {
+        /// The shell to complete in
+        shell: clap_complete::Shell,
+    },
+}
+
+/// What a command has to show for its work. Its warnings and errors are in the [`Log`].
+struct Done {
+    /// For standard output.
+    text: String,
+    a_check_failed: bool,
+}
+
+impl From<String> for Done {
+    fn from(text: String) -> Self {
+        Self {
+            text,
+            a_check_failed: false,
+        }
+    }
+}
+
+impl Command {
+    fn execute(self, log: &mut Log) -> Result<Done, Stopped> {
+        match self {
+            Self::Run(args) => run::execute(args, log),
+            Self::Check(args) => check::execute(args, log),
+            Self::Spectra(args) => spectra::execute(args, log),
+            Self::Signal(args) => signal::execute(args, log),
+            Self::Precompute(args) => precompute::execute(args, log),
+            Self::Completions { shell } => {
+                let mut script = Vec::new();
+                clap_complete::generate(shell, &mut Cli::command(), "shakespec", &mut script);
+                Ok(String::from_utf8_lossy(&script).into_owned().into())
+            }
+        }
+    }
+}
+
+/// The whole `shakespec` program: reads the process's arguments and returns its exit code.
+pub fn main() -> ExitCode {
+    let mut log = Log::default();
+    let result = Cli::parse().command.execute(&mut log);
+    terminal::report(log.diagnostics());
+    match result.and_then(|done| terminal::print(&done.text).map(|()| done)) {
+        Ok(done) if done.a_check_failed => ExitCode::from(3),
+        Ok(_) => ExitCode::SUCCESS,
+        Err(Stopped) => ExitCode::FAILURE,
+    }
+}

@@ -1,0 +1,96 @@
+//! `shakespec run`
+
+use std::path::{Path, PathBuf};
+
+use super::terminal::Bar;
+use super::{Done, summary};
+use crate::diagnostic::Diagnostic;
+use crate::job::{self, Cache, Log, Settings, Stopped};
+use crate::outcome::{Outcome, Status};
+
+const EXAMPLES: &str = "\
+Examples:
+  shakespec run pump.mission                    write to specs/pump/
+  shakespec run pump.mission --out review       write to review/
+  shakespec run pump.mission --simulate         also count the damage on a virtual shaker";
+
+/// Compute a mission's life spectra and tests, and write the specification and report
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The mission to run
+    #[arg(value_name = "FILE.mission")]
+    mission: PathBuf,
+    /// The folder to write to [default: specs/<file stem>]
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// Prove each test by counting the cycles of a simulated drive signal
+    #[arg(long)]
+    simulate: bool,
+    /// Exit with 3 also when a check only warns
+    #[arg(long)]
+    strict: bool,
+    #[command(flatten)]
+    cache: CacheArgs,
+}
+
+#[derive(clap::Args)]
+pub struct CacheArgs {
+    /// Keep the recordings' spectra here [default: shakespec in the user's cache folder]
+    #[arg(long, value_name = "DIR")]
+    cache: Option<PathBuf>,
+    /// Neither read nor write a cache
+    #[arg(long, conflicts_with = "cache")]
+    no_cache: bool,
+}
+
+impl CacheArgs {
+    /// Runs a mission with this cache and a progress bar.
+    pub fn run(
+        self,
+        mission: crate::mission::Mission,
+        simulate: bool,
+        log: &mut Log,
+    ) -> Result<Outcome, Stopped> {
+        let cache = self
+            .cache
+            .map(Cache::new)
+            .or_else(Cache::of_user)
+            .filter(|_| !self.no_cache);
+        let outcome = job::run(
+            mission,
+            &Settings {
+                cache: cache.as_ref(),
+                simulate,
+                progress: &Bar::new(),
+            },
+            log,
+        );
+        // Said after the run, so that it stays out of the outputs.
+        if let Some(trouble) = cache.as_ref().and_then(Cache::trouble) {
+            log.add(
+                Diagnostic::warning(trouble)
+                    .hint("choose another folder with --cache, or use --no-cache"),
+            );
+        }
+        outcome
+    }
+}
+
+pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
+    let mission = job::load(&args.mission, log)?;
+    let outcome = args.cache.run(mission, args.simulate, log)?;
+    let folder = args
+        .out
+        .unwrap_or_else(|| Path::new("specs").join(args.mission.file_stem().unwrap_or_default()));
+    job::write(&outcome, &folder).map_err(|error| log.stop(error))?;
+    let failing = if args.strict {
+        Status::Warn
+    } else {
+        Status::Fail
+    };
+    Ok(Done {
+        text: summary::of(&outcome, &folder),
+        a_check_failed: outcome.status() >= failing,
+    })
+}

@@ -1,0 +1,170 @@
+//! `shakespec spectra`
+
+use std::path::PathBuf;
+
+use super::read_args::{self, ReadArgs};
+use super::terminal::Bar;
+use super::{Done, values};
+use crate::diagnostic::Diagnostic;
+use crate::job::signals::{self, Request};
+use crate::job::{Log, Settings, Stopped};
+use crate::mission::{
+    Calibration, Conditioning, FdsScale, FileRef, Oscillators, Resolution, SignalSource, SignalUnit,
+};
+use crate::quantity::{Acceleration, Band, Hertz, STANDARD_GRAVITY};
+use crate::recording::{self, FileUnit};
+use crate::spectra::bank::Ending;
+
+const EXAMPLES: &str = "\
+Prints the columns frequency_hz, srs_g, ers_g and fds. The FDS is that of the relative displacement
+in metres with K = C = 1, for the length of the record.
+
+Examples:
+  shakespec spectra road.csv --band 5:500 --channel Z > road-spectra.csv
+  shakespec spectra rig.wav --band 5:2000 --unit m/s^2 --q 25 --b 4";
+
+/// Print the SRS, ERS and FDS of one channel of a data file as CSV
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The recording
+    #[arg(value_name = "DATAFILE")]
+    file: PathBuf,
+    /// The natural frequencies in Hz
+    #[arg(long, value_name = "LOW:HIGH", value_parser = values::band)]
+    band: Band,
+    /// The channel's name, or its number from 1 not counting time
+    #[arg(long)]
+    channel: Option<String>,
+    /// The unit of the numbers, such as g, m/s^2 or mV
+    #[arg(long, value_parser = unit)]
+    unit: Option<SignalUnit>,
+    /// The sample rate
+    #[arg(long, value_name = "HZ", value_parser = values::frequency)]
+    rate: Option<f64>,
+    /// What the largest integer of a WAV file stands for, such as 50g or 10V
+    #[arg(long, value_name = "SIZE", value_parser = full_scale)]
+    full_scale: Option<SignalUnit>,
+    /// The accelerometer's sensitivity in mV/g, for a voltage
+    #[arg(long, value_name = "MV_PER_G", value_parser = sensitivity)]
+    sensitivity: Option<f64>,
+    /// Natural frequencies per octave
+    #[arg(long, value_name = "N", default_value = "24", value_parser = values::within(1.0..=200.0))]
+    per_octave: f64,
+    /// The quality factor
+    #[arg(long, default_value = "10", value_parser = values::within(Oscillators::Q_RANGE))]
+    q: f64,
+    /// The Basquin exponent
+    #[arg(long, default_value = "8", value_parser = values::within(Oscillators::B_RANGE))]
+    b: f64,
+    #[command(flatten)]
+    read: ReadArgs,
+}
+
+fn sized_unit(size: f64, symbol: &str) -> Option<SignalUnit> {
+    match recording::parse_unit(symbol) {
+        FileUnit::Acceleration(_, unit) => {
+            Some(SignalUnit::Acceleration(Acceleration(size * unit)))
+        }
+        FileUnit::Voltage(_, unit) => Some(SignalUnit::Volts(size * unit)),
+        _ => None,
+    }
+}
+
+fn unit(text: &str) -> Result<SignalUnit, String> {
+    sized_unit(1.0, text).ok_or_else(|| {
+        "expected a unit of acceleration or voltage, such as g, m/s^2 or mV".to_owned()
+    })
+}
+
+fn full_scale(text: &str) -> Result<SignalUnit, String> {
+    let (size, symbol) = text.split_at(text.find(char::is_alphabetic).unwrap_or(0));
+    let unit = values::within(1e-9..=1e9)(size)
+        .ok()
+        .and_then(|size| sized_unit(size, symbol));
+    unit.ok_or_else(|| "expected an acceleration or a voltage, such as 50g or 10V".to_owned())
+}
+
+/// In V per m/s².
+fn sensitivity(text: &str) -> Result<f64, String> {
+    values::within(1e-6..=1e6)(text.trim_end_matches("mV/g"))
+        .map(|millivolts| 1e-3 * millivolts / STANDARD_GRAVITY)
+}
+
+pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
+    let Args {
+        unit,
+        sensitivity,
+        full_scale,
+        q,
+        b,
+        ..
+    } = args;
+    let source = SignalSource {
+        files: vec![FileRef {
+            name: args.file.display().to_string(),
+            path: args.file,
+        }],
+        channel: read_args::channel(args.channel.as_deref()),
+        options: args.read.into(),
+        calibration: Calibration {
+            unit,
+            sensitivity,
+            full_scale,
+            sample_rate: args.rate.map(Hertz),
+        },
+    };
+    let frequencies = Resolution::PerOctave(args.per_octave).frequencies(args.band);
+    let request = Request {
+        file: &source.files[0],
+        source: &source,
+        conditioning: Conditioning::default(),
+        ending: Ending::Cut,
+        oscillators: Oscillators {
+            frequencies: frequencies.clone(),
+            q: vec![q],
+            b: vec![b],
+        },
+        origin: None,
+    };
+    let mut found = Log::default();
+    let measured = signals::measure_once(
+        &request,
+        &Settings {
+            cache: None,
+            simulate: false,
+            progress: &Bar::new(),
+        },
+        &mut found,
+    );
+    log.extend(
+        found
+            .diagnostics()
+            .iter()
+            .cloned()
+            .map(read_args::with_flags_for_keys),
+    );
+    let tallies = measured?.tallies;
+
+    let damage: Vec<f64> = tallies.iter().map(|tally| tally.damage[0]).collect();
+    let Some(fds) = crate::spectra::fds(&damage, &frequencies, b, FdsScale::default()) else {
+        return Err(log.stop(
+            Diagnostic::error("the FDS leaves the range of numbers")
+                .hint("check the unit, or lower --b"),
+        ));
+    };
+    let mut text = "frequency_hz,srs_g,ers_g,fds\n".to_owned();
+    for ((&frequency, tally), fds) in frequencies.iter().zip(&tallies).zip(fds) {
+        let cells = [
+            frequency,
+            Acceleration(tally.srs).in_g(),
+            Acceleration(tally.ers).in_g(),
+            fds,
+        ];
+        text += &(cells
+            .map(|cell| crate::number::significant(cell, 7))
+            .join(",")
+            + "\n");
+    }
+    Ok(text.into())
+}

@@ -1,0 +1,209 @@
+//! The closing table of a run, for a person.
+
+use std::path::Path;
+
+use clap::builder::styling::{AnsiColor, Style};
+
+use crate::mission::Units;
+use crate::number::{self, significant};
+use crate::outcome::{AxisTest, Drive, Outcome, Status};
+use crate::quantity::Decibels;
+
+const BOLD: Style = Style::new().bold();
+
+pub fn of(outcome: &Outcome, folder: &Path) -> String {
+    let mission = &outcome.mission;
+    let title: String = mission
+        .title
+        .chars()
+        .filter(|letter| !letter.is_control())
+        .collect();
+    let mut text = format!("{BOLD}{title}{BOLD:#}\n{}\n", safety(outcome));
+    let level = match mission.output.units {
+        Units::G => "Grms",
+        Units::Si => "m/s² RMS",
+    };
+    let mut rows = vec![
+        [
+            "test",
+            "axis",
+            "duration",
+            level,
+            "least damage",
+            "mean excess",
+            "checks",
+        ]
+        .map(str::to_owned),
+    ];
+    let mut remarks = String::new();
+    for (test, axes) in mission.tests.iter().zip(&outcome.tests) {
+        for (axis, result) in mission.analysis.axes.iter().zip(axes) {
+            rows.push(row(&test.name, axis, result, mission.output.units));
+            remarks += &remarks_on(&format!("{}, axis {axis}", test.name), result);
+        }
+    }
+    if mission.tests.is_empty() {
+        text += "The mission has no test; its life spectra are written.\n";
+    } else {
+        text += &table(&rows);
+    }
+    format!(
+        "{text}{remarks}\nReport: {}\n",
+        folder.join("report.html").display()
+    )
+}
+
+fn safety(outcome: &Outcome) -> String {
+    let exponents = outcome
+        .mission
+        .analysis
+        .oscillators
+        .b
+        .iter()
+        .zip(&outcome.factors);
+    let line = |(&b, factor): (&f64, &crate::outcome::SafetyFactor)| {
+        let worth = |value: f64| {
+            format!(
+                "{} ({:+.2} dB)",
+                significant(value, 4),
+                Decibels::from_damage_ratio(value, b).0
+            )
+        };
+        let named = [
+            ("damage factor", Some(factor.damage)),
+            ("stress factor", Some(factor.stress)),
+            ("guarantee", factor.guarantee),
+            ("test factor", factor.test),
+        ];
+        let parts = named.into_iter().filter_map(|(name, value)| {
+            Some(format!("{name} {}", worth(value.filter(|v| *v != 1.0)?)))
+        });
+        match &parts.collect::<Vec<_>>()[..] {
+            [] => String::new(),
+            [only] => format!("Safety on damage at b = {b}: {only}\n"),
+            parts => format!(
+                "Safety on damage at b = {b}: {} = {}\n",
+                worth(factor.total()),
+                parts.join(" × ")
+            ),
+        }
+    };
+    exponents.map(line).collect()
+}
+
+fn painted(status: Status) -> String {
+    let (word, colour) = match status {
+        Status::Fail => ("FAIL", AnsiColor::Red),
+        Status::Warn => ("warn", AnsiColor::Yellow),
+        Status::Pass | Status::NotChecked => ("pass", AnsiColor::Green),
+    };
+    let style = colour.on_default().bold();
+    format!("{style}{word}{style:#}")
+}
+
+fn row(test: &str, axis: &str, result: &AxisTest, units: Units) -> [String; 7] {
+    let level = |value: crate::quantity::Acceleration| {
+        significant(
+            if units == Units::G {
+                value.in_g()
+            } else {
+                value.0
+            },
+            3,
+        )
+    };
+    let level = match result.drive {
+        Drive::Random(_) => level(result.motion.rms_acceleration),
+        Drive::Sweep { .. } => format!("sweep, {} peak", level(result.motion.peak_acceleration)),
+    };
+    // Rounded down, so that a shortfall never shows as 1.
+    let least = match result.min_damage_ratio {
+        ratio @ 0.1..100.0 => format!("{:.3}", (ratio * 1e3).floor() / 1e3),
+        ratio => significant(ratio, 3),
+    };
+    let worst = result
+        .checks
+        .iter()
+        .map(|check| check.status)
+        .max()
+        .unwrap_or(Status::Pass);
+    let excess = format!("{:.2} dB", result.mean_excess.0);
+    [
+        test.to_owned(),
+        axis.to_owned(),
+        number::duration(result.duration),
+        level,
+        least,
+        excess,
+        painted(worst),
+    ]
+}
+
+/// Left-aligned columns. The last may hold colour codes, and is not padded.
+pub fn table<const N: usize>(rows: &[[String; N]]) -> String {
+    let width = |column: usize| {
+        rows.iter()
+            .map(|row| row[column].chars().count())
+            .max()
+            .unwrap_or(0)
+    };
+    let line = |row: &[String; N]| {
+        let padded = (0..N - 1).map(|column| format!("{:1$}  ", row[column], width(column)));
+        format!("{}{}\n", padded.collect::<String>(), row[N - 1])
+    };
+    rows.iter().map(line).collect()
+}
+
+fn remarks_on(heading: &str, result: &AxisTest) -> String {
+    let mut lines: Vec<String> = result.shortest.iter().cloned().collect();
+    if let Some(supplied) = &result.supplied {
+        let bands = |bands: &[crate::quantity::Band]| match bands {
+            [] => "nowhere".to_owned(),
+            [.., _, _, _, _, _] => format!("in {} bands", bands.len()),
+            _ => format!(
+                "from {}",
+                bands
+                    .iter()
+                    .map(|band| number::band(*band))
+                    .collect::<Vec<_>>()
+                    .join(", ")
+            ),
+        };
+        lines.push(format!(
+            "As supplied it under-tests {}, and over-tests {}.",
+            bands(&supplied.under_tested),
+            bands(&supplied.over_tested)
+        ));
+        let duration = number::duration(number::round_duration_up(supplied.covering_duration, 3));
+        lines.push(format!(
+            "It just covers at {:+.2} dB, or in {duration}.",
+            supplied.covering_shift.0
+        ));
+    }
+    let simulated = result
+        .cases
+        .iter()
+        .filter_map(|case| case.simulated_ratio.as_ref())
+        .flatten()
+        .flatten();
+    let mut simulated: Vec<f64> = simulated.map(|estimate| estimate.value).collect();
+    simulated.sort_by(f64::total_cmp);
+    if !simulated.is_empty() {
+        let [low, median] = [20, 2].map(|part| significant(simulated[simulated.len() / part], 3));
+        lines.push(format!("Simulated damage over target: median {median}, and at least {low} at 95 % of the frequencies."));
+    }
+    for check in &result.checks {
+        if let Some(advice) = &check.advice {
+            lines.push(format!(
+                "{} {}: {}\n       {advice}",
+                painted(check.status),
+                check.name.key(),
+                check.detail
+            ));
+        }
+    }
+    match lines.is_empty() {
+        true => String::new(),
+        false => format!("\n{BOLD}{heading}{BOLD:#}\n  {}\n", lines.join("\n  ")),
+    }
+}

@@ -1,0 +1,383 @@
+//! From a test block and a life to a printed table and all that is known about it.
+
+use rayon::prelude::*;
+
+use super::life::{LifeOnAxis, to_fds};
+use super::preflight::Ready;
+use super::shortest::{self, Shortest};
+use super::verdicts::Verdicts;
+use super::{Log, Settings, Stopped, events};
+use crate::compliance::simulation::{self, Simulation};
+use crate::compliance::{self, Assessment};
+use crate::diagnostic::Diagnostic;
+use crate::mission::{
+    Method, Mission, SpectralMethod, SweepLaw, Test, TestDuration, TestKind, TestPlan,
+};
+use crate::number::{self, significant};
+use crate::outcome::{AxisTest, Drive, Estimate, SuppliedVerdict, TestSpectra};
+use crate::quantity::{Band, Seconds};
+use crate::synthesis::{self, Demand, Designer, Search};
+use crate::table::{Table, TableFault};
+
+/// A simulated ratio falls clearly short if it is under this by twice its standard error.
+const CLEARLY_SHORT: f64 = 0.85;
+
+/// Per test, then per axis.
+pub fn all(
+    mission: &Mission,
+    ready: &Ready,
+    lives: &[LifeOnAxis],
+    settings: &Settings<'_>,
+    log: &mut Log,
+) -> Result<Vec<Vec<AxisTest>>, Stopped> {
+    settings.progress.begin(
+        "Designing tests",
+        (mission.tests.len() * lives.len()) as u64,
+    );
+    let design = |test: &Test, axis: usize| {
+        let mut log = Log::default();
+        let task = Task::new(mission, ready, test, axis, &lives[axis]);
+        let result = task.and_then(|mut task| task.run(settings.simulate, &mut log));
+        settings.progress.advance(1);
+        (log.keep(result), log)
+    };
+    let on_each_axis = |test| {
+        (0..lives.len())
+            .into_par_iter()
+            .map(|axis| design(test, axis))
+            .collect()
+    };
+    let results: Vec<Vec<_>> = mission.tests.par_iter().map(on_each_axis).collect();
+    log.extend(
+        results
+            .iter()
+            .flatten()
+            .flat_map(|(_, found)| found.diagnostics().iter().cloned()),
+    );
+    let whole =
+        |axes: Vec<(Option<AxisTest>, Log)>| axes.into_iter().map(|(test, _)| test).collect();
+    results
+        .into_iter()
+        .map(whole)
+        .collect::<Option<_>>()
+        .ok_or(Stopped)
+}
+
+/// Where a table comes from.
+enum Maker {
+    Flat,
+    Search(Designer),
+    Given(Table),
+    Scaled(Table),
+}
+
+/// How hard to work on a table.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Effort {
+    Full,
+    /// A search may reuse the shape that it last found.
+    Quick,
+}
+
+/// One test on one axis.
+pub struct Task<'a> {
+    mission: &'a Mission,
+    pub test: &'a Test,
+    plan: &'a TestPlan,
+    axis: &'a str,
+    life: &'a LifeOnAxis,
+    band: Band,
+    maker: Maker,
+}
+
+impl<'a> Task<'a> {
+    fn new(
+        mission: &'a Mission,
+        ready: &Ready,
+        test: &'a Test,
+        axis: usize,
+        life: &'a LifeOnAxis,
+    ) -> Result<Self, Diagnostic> {
+        let plan = &test.plans[axis];
+        let supplied = |source| {
+            let whole = ready.tables.psd(source).0;
+            let cut = plan
+                .band
+                .map_or(Ok(whole.clone()), |band| whole.within(band));
+            cut.and_then(|cut| synthesis::as_supplied(&cut))
+                .map_err(|_| {
+                    Diagnostic::error("the supplied table has nothing within this band")
+                        .at(test.origin.of("band"))
+                        .hint(format!(
+                            "the table runs from {}",
+                            number::band(whole.band())
+                        ))
+                })
+        };
+        let maker = match &plan.method {
+            Method::Flat => Maker::Flat,
+            Method::Corrected(limits) => Maker::Search(Designer::new(Search::Corrected, *limits)),
+            &Method::Optimized {
+                limits,
+                breakpoints,
+                aim,
+            } => Maker::Search(Designer::new(
+                Search::Optimized { breakpoints, aim },
+                limits,
+            )),
+            Method::Given(source) => Maker::Given(supplied(source)?),
+            Method::Scaled(source) => Maker::Scaled(supplied(source)?),
+        };
+        let whole = mission.analysis.band;
+        let band = plan.band.map_or(whole, |band| {
+            Band::new(band.low.0.max(whole.low.0), band.high.0.min(whole.high.0))
+        });
+        Ok(Self {
+            mission,
+            test,
+            plan,
+            axis: &mission.analysis.axes[axis],
+            life,
+            band,
+            maker,
+        })
+    }
+
+    fn demand(&self, duration: Seconds) -> Demand<'a> {
+        let analysis = &self.mission.analysis;
+        Demand {
+            oscillators: &analysis.oscillators,
+            damage: &self.life.target,
+            counting: analysis.counting,
+            kind: self.plan.kind,
+            band: self.band,
+            duration,
+        }
+    }
+
+    /// The time of one pass through the band, for a sweep.
+    pub fn one_sweep(&self) -> Option<Seconds> {
+        match self.plan.kind {
+            TestKind::Random => None,
+            TestKind::Sweep { octaves_per_minute } => {
+                Some(Seconds(60.0 * self.band.octaves() / octaves_per_minute))
+            }
+        }
+    }
+
+    /// A test as long as this would accelerate nothing.
+    pub fn unaccelerated(&self) -> Seconds {
+        let life = &self.life.outcome;
+        let pairs = life
+            .cases
+            .iter()
+            .flat_map(|case| case.target_fds.iter().zip(&case.fds));
+        Seconds(
+            life.duration.0
+                * pairs
+                    .map(|(target, life)| target / life)
+                    .fold(1.0, f64::max),
+        )
+    }
+
+    /// The table for a duration, which for a sweep is rounded to whole sweeps.
+    pub fn assess(&mut self, asked: Seconds, effort: Effort) -> Result<Assessment<'a>, Diagnostic> {
+        let duration = self.one_sweep().map_or(asked, |one| {
+            Seconds((asked.0 / one.0).round().max(1.0) * one.0)
+        });
+        let demand = self.demand(duration);
+        if demand.lines().len() < 2 {
+            return Err(Diagnostic::error(format!(
+                "on axis {} the life does no damage within the test's band",
+                self.axis
+            ))
+            .at(self.test.origin.of("band"))
+            .hint("widen the `band` of the test, or that of the events"));
+        }
+        let table: Result<Table, TableFault> = match (&mut self.maker, effort) {
+            (Maker::Flat, _) => synthesis::flat(&demand),
+            (Maker::Search(designer), Effort::Full) => designer.design(&demand),
+            (Maker::Search(designer), Effort::Quick) => designer.estimate(&demand),
+            (Maker::Given(table), _) => Ok(table.clone()),
+            (Maker::Scaled(table), _) => synthesis::scaled(table, &demand),
+        };
+        let assess = |table| {
+            Assessment::new(
+                table,
+                demand,
+                self.plan,
+                &self.mission.shaker,
+                &self.life.peaks,
+            )
+        };
+        table.ok().and_then(assess).ok_or_else(|| {
+            Diagnostic::error(format!("on axis {} the test's damage or level leaves the range of numbers", self.axis))
+                .at(&self.test.origin.header)
+                .hint("check the units of the loads, and narrow the `band` to where the life and the table have any")
+        })
+    }
+
+    fn run(&mut self, simulate: bool, log: &mut Log) -> Result<AxisTest, Diagnostic> {
+        let (found, shortest) = match self.plan.duration {
+            TestDuration::Fixed(duration) => (self.assess(duration, Effort::Full)?, None),
+            TestDuration::Shortest => {
+                shortest::search(self).map(|(found, how)| (found, Some(how)))?
+            }
+        };
+        let (demand, analysis) = (found.demand, &self.mission.analysis);
+        let drive = self.drive(&found, log);
+        let simulation = if simulate {
+            self.simulate(&drive, &demand, log)
+        } else {
+            None
+        };
+        let flat_ratios = match self.maker {
+            Maker::Search(_) => synthesis::flat(&demand)
+                .ok()
+                .map(|table| demand.coverage(&table).ratios),
+            _ => None,
+        };
+        let spectra = to_fds(analysis, &found.coverage.spectra.damage())?
+            .into_iter()
+            .zip(found.coverage.spectra.ers());
+        let cases = spectra.enumerate().map(|(case, (fds, ers))| TestSpectra {
+            fds,
+            ers,
+            damage_ratio: found.coverage.ratios[case].clone(),
+            flat_ratio: flat_ratios.as_ref().map(|ratios| ratios[case].clone()),
+            simulated_ratio: simulation
+                .as_ref()
+                .map(|simulation| simulation.ratios[case].clone()),
+        });
+        let verdicts = Verdicts {
+            found: &found,
+            units: self.mission.output.units,
+            shortest,
+        };
+        let raised = |ceiling: f64| {
+            found
+                .envelope
+                .iter()
+                .map(|case| case.iter().map(|peak| peak * ceiling).collect())
+                .collect()
+        };
+        Ok(AxisTest {
+            duration: demand.duration,
+            judged_band: demand.band,
+            motion: found.motion,
+            acceleration_factor: Some(self.life.outcome.duration.0 / demand.duration.0)
+                .filter(|factor| *factor > 0.0),
+            cases: cases.collect(),
+            min_damage_ratio: found.damage.ratio,
+            min_damage_frequency: found.damage.frequency,
+            mean_excess: found.coverage.mean_excess(),
+            ceiling: found.ceiling.map(raised),
+            supplied: self.supplied_verdict(&demand),
+            shortest: shortest.map(|how: Shortest| verdicts.shortest(how)),
+            simulated: simulation.map(|simulation| simulation.length),
+            checks: verdicts.checks(),
+            drive,
+        })
+    }
+
+    fn supplied_verdict(&self, demand: &Demand<'_>) -> Option<SuppliedVerdict> {
+        let (Maker::Given(table) | Maker::Scaled(table)) = &self.maker else {
+            return None;
+        };
+        Some(compliance::supplied_verdict(
+            &demand.coverage(table),
+            demand.duration,
+        ))
+    }
+
+    fn drive(&self, found: &Assessment<'_>, log: &mut Log) -> Drive {
+        let (TestKind::Sweep { octaves_per_minute }, Some(one)) =
+            (self.plan.kind, self.one_sweep())
+        else {
+            return Drive::Random(found.table.clone());
+        };
+        let (duration, origin) = (found.demand.duration, &self.test.origin);
+        log.extend(events::too_fast(
+            SweepLaw::Logarithmic,
+            self.band,
+            one,
+            found.demand.oscillators,
+            origin.of("rate"),
+        ));
+        if matches!(self.plan.duration, TestDuration::Fixed(asked) if (duration.0 / asked.0 - 1.0).abs() > 0.02)
+        {
+            let [duration, one] = [duration, one].map(number::duration);
+            let warning = Diagnostic::warning(format!(
+                "the test lasts {duration}, the nearest whole number of sweeps of {one}"
+            ));
+            log.add(
+                warning
+                    .at(origin.of("duration"))
+                    .hint("change the `rate` to come nearer"),
+            );
+        }
+        Drive::Sweep {
+            amplitude: found.table.clone(),
+            octaves_per_minute,
+            sweeps: (duration.0 / one.0).round() as u64,
+        }
+    }
+
+    fn simulate(&self, drive: &Drive, demand: &Demand<'_>, log: &mut Log) -> Option<Simulation> {
+        let header = &self.test.origin.header;
+        let Some(simulation) = simulation::simulate(drive, demand) else {
+            log.add(
+                Diagnostic::warning("this sweep is too slow to simulate")
+                    .at(header)
+                    .hint("try a higher `rate`"),
+            );
+            return None;
+        };
+        let frequencies = &demand.oscillators.frequencies;
+        let judged = simulation
+            .ratios
+            .iter()
+            .flat_map(|case| case.iter().zip(frequencies));
+        let judged: Vec<(Estimate, f64)> = judged
+            .filter(|(_, f)| demand.band.contains(**f))
+            .filter_map(|(ratio, f)| Some(((*ratio)?, *f)))
+            .collect();
+        let short = || {
+            judged
+                .iter()
+                .filter(|(ratio, _)| ratio.value + 2.0 * ratio.standard_error < CLEARLY_SHORT)
+        };
+        let share = short().count() as f64 / judged.len() as f64;
+        if let Some((worst, frequency)) = short()
+            .min_by(|a, b| a.0.value.total_cmp(&b.0.value))
+            .filter(|_| share > 0.02)
+        {
+            let message = format!(
+                "on axis {} the simulated test falls clearly short at {:.0} % of the frequencies, down to {} of the target at {} Hz",
+                self.axis,
+                100.0 * share,
+                significant(worst.value, 2),
+                significant(*frequency, 3),
+            );
+            log.add(
+                Diagnostic::warning(message)
+                    .at(header)
+                    .hint(self.cure_for_a_short_simulation()),
+            );
+        }
+        Some(simulation)
+    }
+
+    fn cure_for_a_short_simulation(&self) -> &'static str {
+        match (&self.maker, self.plan.kind, self.mission.analysis.counting) {
+            (Maker::Flat | Maker::Given(_), ..) => {
+                "this table is not lifted to cover; see the `damage` check"
+            }
+            (_, TestKind::Sweep { .. }, _) => "lower the `rate`, so that the resonances build up",
+            (_, _, SpectralMethod::Alpha075) => "raise `damage_factor` to make up for it",
+            _ => {
+                "write `counting = alpha075` in the analysis: it follows rainflow counts more closely"
+            }
+        }
+    }
+}

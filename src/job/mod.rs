@@ -1,0 +1,122 @@
+//! Carries a mission from its text to an [`Outcome`]: the one place where files meet numerics.
+
+mod cache;
+mod design;
+mod events;
+mod life;
+mod log;
+mod preflight;
+mod shortest;
+pub mod signals;
+mod tables;
+mod verdicts;
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+pub use cache::Cache;
+pub use log::{Log, Stopped};
+
+use crate::diagnostic::Diagnostic;
+use crate::mission::Mission;
+use crate::outcome::{InputFile, Outcome};
+use crate::{language, report, spec};
+use preflight::Depth;
+
+/// Hears how far long work has come.
+pub trait Progress: Sync {
+    fn begin(&self, _stage: &str, _steps: u64) {}
+    fn advance(&self, _steps: u64) {}
+}
+
+/// No progress is shown.
+impl Progress for () {}
+
+pub struct Settings<'a> {
+    pub cache: Option<&'a Cache>,
+    pub simulate: bool,
+    pub progress: &'a dyn Progress,
+}
+
+/// Reads a mission. If it has mistakes, the data files of its sound blocks are checked too, so
+/// that one run reports all.
+pub fn load(path: &Path, log: &mut Log) -> Result<Mission, Stopped> {
+    match language::load(path) {
+        Ok(accepted) => {
+            log.extend(accepted.warnings);
+            Ok(accepted.mission)
+        }
+        Err(rejected) => {
+            preflight::check_remains(*rejected, log);
+            Err(Stopped)
+        }
+    }
+}
+
+/// Finds every mistake that can be found without computing.
+pub fn check(mission: &Mission, log: &mut Log) -> Result<(), Stopped> {
+    preflight::check(mission, Depth::Clocks, log).map(drop)
+}
+
+pub fn run(mission: Mission, settings: &Settings<'_>, log: &mut Log) -> Result<Outcome, Stopped> {
+    let ready = preflight::check(&mission, Depth::Headers, log)?;
+    let requests = events::requests(&mission);
+    let measured = signals::measure(&requests, settings, log)?;
+    let lives = life::on_each_axis(&mission, &ready, &measured, log)?;
+    let tests = design::all(&mission, &ready, &lives, settings, log)?;
+
+    let digests = measured.digests.iter().chain(&ready.tables.digests);
+    let inputs: BTreeMap<_, _> = digests
+        .map(|input| ((&input.name, &input.sha256), input))
+        .collect();
+    Ok(Outcome {
+        inputs: inputs.into_values().cloned().collect::<Vec<InputFile>>(),
+        lives: lives.into_iter().map(|life| life.outcome).collect(),
+        factors: ready.factors,
+        warnings: log.diagnostics().to_vec(),
+        tests,
+        mission,
+    })
+}
+
+/// Writes every file of a run to `folder`, or leaves it as it was.
+pub fn write(outcome: &Outcome, folder: &Path) -> Result<(), Diagnostic> {
+    let (data, pages) = rayon::join(|| spec::files(outcome), || report::files(outcome));
+    spec::write_folder(folder, &[data?, pages?].concat())
+}
+
+/// One of `count` equal shares of a mission's data files, numbered from 1.
+#[derive(Clone, Copy, Debug)]
+pub struct Shard {
+    pub number: usize,
+    pub count: usize,
+}
+
+/// Fills the cache for one shard, and returns how many files it holds of how many.
+pub fn precompute(
+    mission: &Mission,
+    shard: Shard,
+    settings: &Settings<'_>,
+    log: &mut Log,
+) -> Result<(usize, usize), Stopped> {
+    let requests = events::requests(mission);
+    let files = signals::by_file(&requests);
+    let own: Vec<_> = files
+        .iter()
+        .skip(shard.number - 1)
+        .step_by(shard.count)
+        .collect();
+    let own_requests: Vec<_> = own
+        .iter()
+        .copied()
+        .flatten()
+        .map(|&request| request.clone())
+        .collect();
+    signals::measure(&own_requests, settings, log)?;
+    if let Some(trouble) = settings.cache.and_then(Cache::trouble) {
+        return Err(
+            log.stop(Diagnostic::error(trouble).hint("give --cache a folder that can be written"))
+        );
+    }
+    Ok((own.len(), files.len()))
+}

@@ -1,0 +1,118 @@
+//! The mistakes that show only beside the data files or the formulas, found before long work.
+
+use super::tables::Tables;
+use super::{Log, Stopped, events, signals};
+use crate::diagnostic::Diagnostic;
+use crate::language::Rejected;
+use crate::mission::{Analysis, Event, Load, Mission, ShockLoad, Test, Waveform};
+use crate::number::significant;
+use crate::outcome::SafetyFactor;
+use crate::spectra::{pulse, safety};
+
+/// How far data files are read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Depth {
+    Headers,
+    /// Time columns too, which takes a pass through a text file.
+    Clocks,
+}
+
+pub struct Ready {
+    pub tables: Tables,
+    /// Per case.
+    pub factors: Vec<SafetyFactor>,
+}
+
+pub fn check(mission: &Mission, depth: Depth, log: &mut Log) -> Result<Ready, Stopped> {
+    let factors = log.keep(factors(mission));
+    let tables = check_blocks(
+        Some(&mission.analysis),
+        &mission.events,
+        &mission.tests,
+        depth,
+        log,
+    );
+    log.checkpoint()?;
+    Ok(Ready {
+        tables,
+        factors: factors.ok_or(Stopped)?,
+    })
+}
+
+pub fn check_remains(rejected: Rejected, log: &mut Log) {
+    log.extend(rejected.diagnostics);
+    check_blocks(
+        rejected.analysis.as_ref(),
+        &rejected.events,
+        &rejected.tests,
+        Depth::Clocks,
+        log,
+    );
+}
+
+fn check_blocks(
+    analysis: Option<&Analysis>,
+    events: &[Event],
+    tests: &[Test],
+    depth: Depth,
+    log: &mut Log,
+) -> Tables {
+    let oscillators = analysis.map(|analysis| &analysis.oscillators);
+    let requests: Vec<_> = events
+        .iter()
+        .flat_map(|event| events::requests_of(event, oscillators))
+        .collect();
+    signals::check(&requests, depth, log);
+    if let Some(analysis) = analysis {
+        log.extend(
+            events
+                .iter()
+                .filter_map(|event| overlong_pulse(event, analysis)),
+        );
+    }
+    Tables::read(events, tests, log)
+}
+
+fn overlong_pulse(event: &Event, analysis: &Analysis) -> Option<Diagnostic> {
+    let longest = pulse::MOST_CYCLES / analysis.band.high.0;
+    let is_overlong = |load: &Load| matches!(load, Load::Shock(ShockLoad { waveform: Waveform::Pulse(pulse), .. }) if pulse.width.0 > longest);
+    event.loads.iter().flatten().any(is_overlong).then(|| {
+        Diagnostic::error(format!(
+            "a pulse may be at most {} s wide in this band",
+            significant(longest, 3)
+        ))
+        .at(event.origin.of("width"))
+        .hint("check the unit: shock pulses last milliseconds, such as `width = 11 ms`")
+    })
+}
+
+fn factors(mission: &Mission) -> Result<Vec<SafetyFactor>, Diagnostic> {
+    let at = |error: Diagnostic, key: &str| match &mission.safety.origin {
+        Some(origin) => error.at(origin.of(key)),
+        None => error,
+    };
+    let factor = |b: f64| match safety::factor(&mission.safety, b) {
+        Ok(factor) if (1e-100..1e100).contains(&factor.total()) => Ok(factor),
+        Ok(_) => Err(at(
+            Diagnostic::error(format!("the safety factor at b = {b} is out of range")),
+            "basis",
+        )
+        .hint("a factor on stress is raised to the power b; check the factors and `basis`")),
+        Err(unsolved) => {
+            let largest = significant(100.0 * unsolved.largest_variation, 3);
+            let error = Diagnostic::error(
+                "the normal law has no safety factor for so wide a scatter of strength",
+            );
+            Err(at(error, "law").hint(format!(
+                "write `law = lognormal`; at this failure probability the normal law needs a strength variation under {largest} %"
+            )))
+        }
+    };
+    mission
+        .analysis
+        .oscillators
+        .cases()
+        .iter()
+        .map(|case| factor(case.b))
+        .collect()
+}

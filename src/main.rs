@@ -1,0 +1,5 @@
+//! The `shakespec` program.
+
+fn main() -> std::process::ExitCode {
+    shakespec::command_line()
+}
