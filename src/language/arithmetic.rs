@@ -58,7 +58,7 @@ impl Scope<'_> {
     }
 
     /// Reports a word that can take part in no sum or product.
-    fn is_known(&self, value: &Value) -> bool {
+    pub fn is_known(&self, value: &Value) -> bool {
         match &value.kind {
             Kind::Word(name) if !self.names.is_event(name) && value.unit().is_none() => {
                 self.log.add_absence(match self.in_life {

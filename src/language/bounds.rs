@@ -1,7 +1,10 @@
 //! The sizes that a quantity may have. They keep out what no test could mean, and with it
 //! overflow further on; docs/language.md states them.
 
+use std::ops::RangeInclusive;
+
 use super::units::{self, Dimension, Quantity};
+use crate::mission::Oscillators;
 use crate::number::significant;
 
 /// From one size to another, both included, each in a unit of one dimension.
@@ -33,10 +36,10 @@ pub const LEVEL: Bounds = Bounds::new(0.01, 200.0, "dB");
 pub const LOG_RATE: Bounds = Bounds::new(1e-4, 1e4, "oct/min");
 pub const LINEAR_RATE: Bounds = Bounds::new(1e-6, 1e6, "Hz/s");
 pub const PER_OCTAVE: Bounds = Bounds::new(0.1, 10_000.0, "per octave");
-pub const Q: Bounds = Bounds::new(1.0, 1000.0, "");
+pub const Q: Bounds = Bounds::plain(Oscillators::Q_RANGE);
 pub const DAMPING: Bounds = Bounds::new(0.05, 50.0, "%");
 pub const MODAL_DAMPING: Bounds = Bounds::new(0.01, 90.0, "%");
-pub const B: Bounds = Bounds::new(2.0, 25.0, "");
+pub const B: Bounds = Bounds::plain(Oscillators::B_RANGE);
 pub const K: Bounds = Bounds::new(1e-20, 1e20, "");
 pub const C: Bounds = Bounds::new(1e-250, 1e250, "");
 pub const VOLTAGE: Bounds = Bounds::new(1e-6, 1e4, "V");
@@ -59,6 +62,10 @@ pub const DEVIATIONS: Bounds = Bounds::new(-3.0, 3.0, "");
 impl Bounds {
     pub const fn new(low: f64, high: f64, unit: &'static str) -> Self {
         Self::between((low, unit), (high, unit))
+    }
+
+    const fn plain(range: RangeInclusive<f64>) -> Self {
+        Self::new(*range.start(), *range.end(), "")
     }
 
     const fn between(low: (f64, &'static str), high: (f64, &'static str)) -> Self {

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::keys::BlockKind;
+use super::keys::{self, BlockKind};
 use super::log::Log;
 use super::syntax::{Block, Entry, Expression, Form, Statement};
 use super::units::{self, Quantity};
@@ -11,6 +11,9 @@ use super::value::{Kind, Value};
 use super::wording::{excerpt, listed, nearest, quoted, repeated, unknown};
 use super::{limits, words};
 use crate::diagnostic::{Diagnostic, Span};
+
+/// Names that a misspelt one is compared with.
+const MOST_COMPARED: usize = 1000;
 
 /// A mission with its `let`s filled in.
 #[derive(Default)]
@@ -57,7 +60,12 @@ impl Names {
 
     /// Whether a `let` has this name or a near one.
     pub fn has_let_like(&self, name: &str) -> bool {
-        nearest(name, self.lets.keys().map(String::as_str)).is_some()
+        self.lets.contains_key(name)
+            || nearest(
+                name,
+                self.lets.keys().take(MOST_COMPARED).map(String::as_str),
+            )
+            .is_some()
     }
 
     /// The error for a word that stands where a `let` or an event must.
@@ -68,7 +76,12 @@ impl Names {
                 .label(definition, "defined here")
                 .hint("move the `let` above its first use");
         }
-        let known = self.lets.keys().chain(&self.events).map(String::as_str);
+        let known = self
+            .lets
+            .keys()
+            .chain(&self.events)
+            .take(MOST_COMPARED)
+            .map(String::as_str);
         let meant = nearest(name, known);
         let hint = match meant {
             Some(meant) => format!("write `{}`", excerpt(meant)),
@@ -78,13 +91,13 @@ impl Names {
     }
 
     pub fn undefined_event(&self, name: &str, value: &Value) -> Diagnostic {
-        let events = || self.events.iter().map(String::as_str);
+        let events = || self.events.iter().take(MOST_COMPARED).map(String::as_str);
         if self.has_let_like(name) || self.events.is_empty() {
             return self.undefined(name, value);
         }
         unknown("event", name, nearest(name, events()))
             .at(value.written())
-            .hint(format!("the events are {}", listed(events(), "and")))
+            .hint(format!("the mission defines {}", listed(events(), "and")))
     }
 }
 
@@ -148,7 +161,7 @@ impl Scope<'_> {
                 "this value is nested more than {} deep",
                 limits::NESTING
             ));
-            self.log.add(
+            self.log.add_once(
                 error
                     .at(&entry.value.span)
                     .hint("write it with fewer lists within lists"),
@@ -232,9 +245,34 @@ impl Scope<'_> {
     }
 
     fn entry(&self, entry: &Entry<Expression>) -> Entry<Value> {
+        let Entry { key, value } = entry;
+        let value = if keys::takes_text(entry.name()) && self.is_unquoted_text(value) {
+            let error = Diagnostic::error(format!("{} needs a string", quoted(entry.name())))
+                .at(&value.span);
+            self.log.add(error.hint(format!(
+                "put it in double quotes: `{}`",
+                quoted(value.span.text())
+            )));
+            Value::new(Kind::Invalid, value.span.clone())
+        } else {
+            self.value(value)
+        };
         Entry {
-            key: entry.key.clone(),
-            value: self.value(&entry.value),
+            key: key.clone(),
+            value,
+        }
+    }
+
+    /// Such as `navmat-p-9492`, which reads as a subtraction.
+    fn is_unquoted_text(&self, expression: &Expression) -> bool {
+        match &expression.form {
+            Form::Chain(first, _) => {
+                self.is_unquoted_text(first)
+                    || matches!(first.form, Form::Name)
+                        && !expression.span.text().contains(' ')
+                        && !self.names.lets.contains_key(first.span.text())
+            }
+            _ => false,
         }
     }
 
@@ -278,7 +316,10 @@ impl Scope<'_> {
                     let so_far = first.span.through(&operand.span);
                     value = self.apply(value, *operator, self.value(operand), &so_far);
                 }
-                return value;
+                return Value {
+                    span: span.clone(),
+                    ..value
+                };
             }
             Form::Broken => None,
         };
@@ -360,6 +401,7 @@ impl Scope<'_> {
                 .log
                 .refuse(error.hint("separate them with commas: `either(rail, air)`"));
         }
-        Some(Kind::Either(arguments))
+        let unknown = arguments.iter().filter(|argument| !self.is_known(argument));
+        (unknown.count() == 0).then_some(Kind::Either(arguments))
     }
 }

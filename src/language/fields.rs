@@ -11,7 +11,7 @@ use super::slot::Slot;
 use super::sources::Files;
 use super::syntax::{Block, Entry};
 use super::value::{Kind, Value};
-use super::wording::{excerpt, listed, nearest, quoted, repeated, unknown};
+use super::wording::{excerpt, joined, listed, nearest, quoted, repeated, unknown};
 use crate::diagnostic::{Diagnostic, Origin, Span};
 
 /// What the reading of any value may need.
@@ -114,7 +114,7 @@ impl<'a> Fields<'a> {
         };
         let meant = synonym.map(|(meant, _)| meant).or_else(slip);
         let hint = match meant {
-            Some(meant) => format!("write {}", self.example(meant)),
+            Some(meant) => format!("rename it to `{meant}`"),
             None if name == "life" => {
                 "move it out of the block: `life` stands on its own".to_owned()
             }
@@ -242,10 +242,7 @@ impl<'a> Fields<'a> {
             return None;
         }
         let examples: Vec<String> = keys.iter().map(|key| self.example(key)).collect();
-        let hint = format!(
-            "add, for example, {}",
-            examples.join(&format!(" {conjunction} "))
-        );
+        let hint = format!("add, for example, {}", joined(examples, conjunction));
         let message = format!(
             "{} needs {} {purpose}",
             self.what,

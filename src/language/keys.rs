@@ -16,6 +16,15 @@ pub fn names(keys: Keys) -> impl Iterator<Item = &'static str> {
     each(keys).map(|(name, _)| name)
 }
 
+/// Whether a key of this name takes a string.
+pub fn takes_text(key: &str) -> bool {
+    let mut all = BlockKind::ALL
+        .into_iter()
+        .map(BlockKind::keys)
+        .flat_map(each);
+    all.any(|(name, example)| name == key && example.starts_with('"'))
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum BlockKind {
     Analysis,
@@ -110,7 +119,6 @@ const ANALYSIS: &[Key] = &[
 const RECORDING: &[Key] = &[
     ("duration", "500 h"),
     ("repeats", "1000"),
-    ("band", "2 Hz to 40 Hz"),
     ("highpass", "1 Hz"),
     ("lowpass", "500 Hz"),
     ("fade", "0.5 s"),
@@ -126,6 +134,7 @@ pub const SIGNAL: &[Key] = &[
     ("sample_rate", "2048 Hz"),
     ("sensitivity", "100 mV/g"),
     ("full_scale", "20 g"),
+    ("band", "2 Hz to 40 Hz"),
     ("window", "10 s to 70 s"),
     ("scale", "1.5"),
     ("time_column", "\"Time\""),

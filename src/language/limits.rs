@@ -1,11 +1,11 @@
 //! How large a mission may be. All lie well above real use; docs/language.md states them.
 
 /// Of a mission and its included files together.
-pub const TEXT_BYTES: usize = 2_000_000;
+pub const TEXT_BYTES: usize = 1_000_000;
 /// Brackets within brackets, also when put together through `let`.
 pub const NESTING: usize = 48;
 /// Numbers, strings and names, counted again wherever a `let` is used.
-pub const VALUES: usize = 1_000_000;
+pub const VALUES: usize = 300_000;
 pub const INCLUDED_FILES: usize = 200;
 pub const INCLUDE_DEPTH: usize = 32;
 pub const GRID_FREQUENCIES: usize = 20_000;
@@ -16,7 +16,7 @@ pub const EVENTS: usize = 1000;
 pub const TESTS: usize = 100;
 pub const COMPONENTS: usize = 100;
 pub const BREAKPOINTS: usize = 200;
-pub const TABLE_POINTS: usize = 20_000;
+pub const TABLE_POINTS: usize = 10_000;
 pub const TONES: usize = 100;
 pub const MODES: usize = 1000;
 /// Of one event on one axis.

@@ -6,8 +6,12 @@ use std::sync::Arc;
 use super::limits;
 use crate::diagnostic::{Diagnostic, Severity, Source};
 
-/// More than are shown, so that those shown are the first in the text rather than the first found.
-const KEPT: usize = 10 * limits::MESSAGES;
+/// The reading stops after so many. More than are shown, so that those shown are the first in the
+/// text rather than the first found.
+const MOST_FAILURES: usize = 20 * limits::MESSAGES;
+
+/// Of one message that stands for many like it.
+const MOST_MARKS: usize = 6;
 
 #[derive(Default)]
 pub struct Log {
@@ -35,6 +39,9 @@ impl Log {
     }
 
     fn add_unless(&self, new: Diagnostic, repeats: impl Fn(&Diagnostic, &Diagnostic) -> bool) {
+        if self.is_full() {
+            return;
+        }
         let mut kept = match new.severity {
             Severity::Warning => self.warnings.borrow_mut(),
             Severity::Error => {
@@ -42,7 +49,7 @@ impl Log {
                 self.errors.borrow_mut()
             }
         };
-        if kept.len() < KEPT && !kept.iter().any(|old| repeats(old, &new)) {
+        if kept.len() < MOST_FAILURES && !kept.iter().any(|old| repeats(old, &new)) {
             kept.push(new);
         }
     }
@@ -68,6 +75,34 @@ impl Log {
         read().filter(|_| self.failures() == before)
     }
 
+    /// Runs `read` and joins its errors that say the same, as for a table without units.
+    pub fn joining<T>(&self, read: impl FnOnce() -> T) -> T {
+        let (earlier, failures) = (self.errors.take(), self.failures());
+        let result = read();
+        let failed = self.failures.replace(failures) > failures;
+        let mut joined: Vec<Diagnostic> = Vec::new();
+        for error in self.errors.replace(earlier) {
+            match joined
+                .iter_mut()
+                .find(|first| first.message == error.message && first.hints == error.hints)
+            {
+                Some(first) if first.marks.len() >= MOST_MARKS => {}
+                Some(first) => first.marks.extend(
+                    error
+                        .marks
+                        .first()
+                        .map(|(span, _)| (span.clone(), String::new())),
+                ),
+                None => joined.push(error),
+            }
+        }
+        if failed && joined.is_empty() {
+            self.fail();
+        }
+        joined.into_iter().for_each(|error| self.add(error));
+        result
+    }
+
     /// Notes that statements could not be read, so that anything may have been defined there.
     pub fn lose_text(&self) {
         self.text_lost.set(true);
@@ -84,7 +119,7 @@ impl Log {
 
     /// Whether further errors would be dropped, so that the search for them can stop.
     pub fn is_full(&self) -> bool {
-        self.errors.borrow().len() >= KEPT
+        self.failures() >= MOST_FAILURES
     }
 
     /// In the order of the text. Where there are too many, errors come before warnings.

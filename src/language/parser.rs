@@ -3,6 +3,7 @@
 use pest::Parser;
 use pest::iterators::Pair;
 
+use super::keys::BlockKind;
 use super::log::Log;
 use super::syntax::{Block, Entry, Expression, Form, Operator, Statement};
 use super::{limits, syntax_error, units};
@@ -136,10 +137,11 @@ impl Builder<'_> {
 
     fn statements<'n>(&self, nodes: impl Iterator<Item = Node<'n>>) -> Vec<Statement> {
         let mut statements = Vec::new();
+        // A broken block may have been cut short, leaving its other keys and its brace outside.
+        let mut spilled = false;
         for node in nodes.take_while(|_| !self.log.is_full()) {
             let span = self.span(&node);
-            // A broken block may have been cut short at the wrong brace.
-            let spilled = matches!(statements.last(), Some(Statement::Block(b)) if !b.whole);
+
             statements.extend(match node.as_rule() {
                 Rule::title => {
                     let [title] = first_parts(node);
@@ -147,7 +149,11 @@ impl Builder<'_> {
                 }
                 Rule::include => self.include(node),
                 Rule::definition => Some(Statement::Let(self.entry(node))),
-                Rule::block => Some(Statement::Block(self.block(node))),
+                Rule::block => {
+                    let block = self.block(node);
+                    spilled = !block.whole;
+                    Some(Statement::Block(block))
+                }
                 Rule::assignment if spilled && !span.text().starts_with("life") => None,
                 Rule::assignment => Some(Statement::Assignment(self.entry(node))),
                 Rule::broken_statement if spilled && span.text().starts_with(['}', ']', ',']) => {
@@ -197,6 +203,8 @@ impl Builder<'_> {
             entries: Vec::new(),
             whole: true,
         };
+        let known = BlockKind::meant(block.word.text()).is_some();
+        let rest = &self.file.text()[node.as_span().end()..];
         let mut open_brace = None;
         for part in node.into_inner().take_while(|_| !self.log.is_full()) {
             let span = self.span(&part);
@@ -210,6 +218,7 @@ impl Builder<'_> {
                     block.whole &= !matches!(entry.value.form, Form::Broken);
                     block.entries.push(entry);
                 }
+                Rule::broken_entry if !known => block.whole = false,
                 Rule::broken_entry => {
                     self.log
                         .add(syntax_error::explain(Rule::strict_entry, &span));
@@ -226,7 +235,12 @@ impl Builder<'_> {
         if let Some(brace) = open_brace.filter(|_| block.whole) {
             let error =
                 Diagnostic::error("this block is never closed").label(&brace, "opened here");
-            self.log.add(error.hint("add `}` after its last key"));
+            self.log
+                .add(error.hint(match rest.trim_start().starts_with("let ") {
+                    true => "add `}` after its last key; a `let` stands outside the blocks",
+                    false => "add `}` after its last key",
+                }));
+            block.whole = false;
         }
         block
     }

@@ -49,12 +49,16 @@ impl Folder {
         if file.path.is_file() {
             return Ok(file);
         }
+        let looked_for = format!(
+            "looked for {}: a path starts from the folder of the file that it is written in",
+            quoted(&file.path.to_string_lossy().replace('\\', "/"))
+        );
         let hint = if written.contains(['*', '?']) {
             "name one file; only a recording takes a pattern"
         } else if file.path.is_dir() {
             "name a file; a recording also takes a pattern such as \"data/*.csv\""
         } else {
-            "a path starts from the folder of the file that it is written in"
+            &looked_for
         };
         Err(not_a_file(&self.path, Path::new(&written)).hint(hint))
     }

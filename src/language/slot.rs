@@ -5,7 +5,7 @@ use super::fields::{Context, Fields};
 use super::keys::{Key, Keys};
 use super::units::{self, Dimension, Quantity};
 use super::value::{Kind, Value};
-use super::wording::{excerpt, listed, nearest, quoted, unknown};
+use super::wording::{excerpt, joined, listed, nearest, quoted, unknown};
 use crate::diagnostic::Diagnostic;
 use crate::mission::FileRef;
 use crate::quantity::Band;
@@ -91,7 +91,6 @@ impl<'a> Slot<'a> {
     }
 
     fn wrong_dimension<T>(self, wanted: &[Dimension]) -> Option<T> {
-        let nouns: Vec<String> = wanted.iter().map(|dimension| dimension.noun()).collect();
         let shown = if wanted.len() > 2 { 2 } else { usize::MAX };
         let usual = wanted
             .iter()
@@ -100,7 +99,13 @@ impl<'a> Slot<'a> {
         let example = self.example();
         let hint = match (self.value.quantity().map(|q| q.dimension), wanted) {
             (Some(_), [Dimension::NONE]) => format!("write it without a unit, as in {example}"),
-            (Some(Dimension::NONE), _) => format!("add a unit after the number: {usual}"),
+            (Some(Dimension::NONE), _) => {
+                let error = Diagnostic::error(format!("a number in {} has no unit", self.name()));
+                return self.report(
+                    error.hint(format!("add one after it: {usual}")),
+                    format!("this must be {}", any_of(wanted)),
+                );
+            }
             (Some(Dimension::ACCELERATION), [Dimension::MASS]) => {
                 "`g` is an acceleration, never the gram: write 450 grams as `0.45 kg`".to_owned()
             }
@@ -114,7 +119,7 @@ impl<'a> Slot<'a> {
             (Some(_), _) => format!("write it in {usual}, as in {example}"),
             (None, _) => format!("for example, {example}"),
         };
-        self.needs_with(&nouns.join(" or "), hint)
+        self.needs_with(&any_of(wanted), hint)
     }
 
     pub fn within(self, size: f64, bounds: Bounds) -> Option<f64> {
@@ -237,10 +242,7 @@ impl<'a> Slot<'a> {
         chosen.map(|&(_, choice)| choice).or_else(|| {
             let begun = || words().find(|known| word.len() >= 3 && known.starts_with(word));
             let meant = nearest(word, words()).or_else(begun);
-            self.report(
-                unknown(&format!("`{}`", self.key.0), word, meant).hint(hint()),
-                "",
-            )
+            self.report(unknown(self.key.0, word, meant).hint(hint()), "")
         })
     }
 
@@ -258,11 +260,10 @@ impl<'a> Slot<'a> {
             _ => return self.needs("a unit"),
         };
         if !wanted.contains(&unit.dimension) {
-            let nouns: Vec<String> = wanted.iter().map(|dimension| dimension.noun()).collect();
             let message = format!(
                 "{} needs the unit of {}, not of {}",
                 self.name(),
-                nouns.join(" or "),
+                any_of(wanted),
                 unit.dimension.noun()
             );
             return self.refuse(message, hint);
@@ -290,10 +291,9 @@ impl<'a> Slot<'a> {
             return self.refuse(message, format!("give at most {most}"));
         }
         let slots = items.iter().map(|item| self.part(item));
-        let read: Vec<Option<T>> = slots
-            .take_while(|_| !self.context.log.is_full())
-            .map(read)
-            .collect();
+        let log = self.context.log;
+        let read: Vec<Option<T>> =
+            log.joining(|| slots.take_while(|_| !log.is_full()).map(read).collect());
         read.into_iter()
             .collect::<Option<Vec<T>>>()
             .filter(|read| read.len() == items.len())
@@ -331,4 +331,14 @@ impl<'a> Slot<'a> {
             .matches(&self.filled_text()?)
             .map_or_else(|error| self.report(error, ""), Some)
     }
+}
+
+fn any_of(dimensions: &[Dimension]) -> String {
+    joined(
+        dimensions
+            .iter()
+            .map(|dimension| dimension.noun())
+            .collect(),
+        "or",
+    )
 }

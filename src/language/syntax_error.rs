@@ -4,7 +4,7 @@ use pest::Parser;
 use pest::error::{ErrorVariant, InputLocation};
 
 use super::log::Log;
-use super::parser::{Grammar, Rule, leading_name};
+use super::parser::{Grammar, OpenBrackets, Rule, leading_name};
 use super::syntax::{Expression, Form};
 use super::wording::{excerpt, quoted};
 use crate::diagnostic::{Diagnostic, Span};
@@ -124,7 +124,7 @@ impl Failure<'_> {
 
     /// The innermost bracket that is open where the text fails.
     fn open_bracket(&self) -> Option<(Span, char)> {
-        let mut open = super::parser::OpenBrackets::default();
+        let mut open = OpenBrackets::default();
         self.before
             .bytes()
             .enumerate()
@@ -237,6 +237,8 @@ impl Failure<'_> {
             "a line end or `;` ends a key; several values go in brackets: `[4, 8]`"
         } else if self.after.starts_with(|c: char| c.is_ascii_digit()) {
             "join quantities with an operator: `1 h + 30 min`"
+        } else if self.after.starts_with('(') {
+            "to multiply, write `*`"
         } else if self.before.contains('"') {
             "for a quote inside a string, write two: \"a 19\"\" rack\""
         } else {

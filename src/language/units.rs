@@ -74,15 +74,15 @@ impl Dimension {
     fn named(self) -> Option<(&'static str, &'static [&'static str])> {
         Some(match self {
             Self::NONE => ("a plain number", &[]),
-            Self::LENGTH => ("a length", &["mm", "m", "km", "in", "mi"]),
+            Self::LENGTH => ("a length", &["mm", "in", "m", "km", "mi"]),
             Self::TIME => ("a time", &["ms", "s", "min", "h", "d", "year"]),
             Self::MASS => ("a mass", &["kg", "lb"]),
             Self::VOLTAGE => ("a voltage", &["V", "mV"]),
             Self::LEVEL => ("a level in dB", &["dB"]),
             Self::PEAK_TO_PEAK => ("a peak-to-peak length", &["mm_pp", "in_pp"]),
             Self::FREQUENCY => ("a frequency", &["Hz", "kHz", "rpm"]),
-            Self::VELOCITY => ("a velocity", &["m/s", "mm/s", "in/s", "km/h", "mph"]),
-            Self::ACCELERATION => ("an acceleration", &["g", "mg", "m/s^2", "mm/s^2"]),
+            Self::VELOCITY => ("a velocity", &["mm/s", "in/s", "m/s", "km/h", "mph"]),
+            Self::ACCELERATION => ("an acceleration", &["g", "m/s^2", "mg", "mm/s^2"]),
             Self::PSD => ("a PSD level", &["g^2/Hz", "(m/s^2)^2/Hz", "m^2/s^3"]),
             Self::FORCE => ("a force", &["N", "kN", "lbf"]),
             Self::STRESS => ("a stress", &["MPa", "Pa", "ksi", "psi"]),
@@ -155,7 +155,7 @@ const PSI: f64 = POUND * STANDARD_GRAVITY / (INCH * INCH);
 const DAY: f64 = 86_400.0;
 
 /// Each symbol with its size in SI. Other units are put together from these.
-pub const SYMBOLS: &[(Dimension, &[(&str, f64)])] = &[
+const SYMBOLS: &[(Dimension, &[(&str, f64)])] = &[
     (Dimension::NONE, &[("%", 0.01)]),
     (
         Dimension::FREQUENCY,
@@ -233,7 +233,7 @@ const SPELLINGS: &[(&str, &[&str])] = &[
     ("%", &["percent", "pct"]),
 ];
 
-fn symbols() -> impl Iterator<Item = (&'static str, Quantity)> {
+pub fn symbols() -> impl Iterator<Item = (&'static str, Quantity)> {
     SYMBOLS.iter().flat_map(|&(dimension, symbols)| {
         symbols
             .iter()

@@ -26,6 +26,11 @@ pub fn listed<'a>(words: impl IntoIterator<Item = &'a str>, conjunction: &str) -
     if let Some(rest) = words.get_mut(MOST) {
         "more".clone_into(rest);
     }
+    joined(words, conjunction)
+}
+
+/// a, b or c, with `conjunction` for the "or".
+pub fn joined(mut words: Vec<String>, conjunction: &str) -> String {
     match words.pop() {
         Some(last) if !words.is_empty() => format!("{} {conjunction} {last}", words.join(", ")),
         last => last.unwrap_or_default(),
@@ -34,7 +39,7 @@ pub fn listed<'a>(words: impl IntoIterator<Item = &'a str>, conjunction: &str) -
 
 /// The candidate that `word` is most likely a slip for.
 pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let comparable = |text: &str| text.len() <= 4 * limits::NAME_LENGTH;
+    let comparable = |text: &str| text.len() <= 2 * limits::NAME_LENGTH;
     if !comparable(word) {
         return None;
     }

@@ -14,7 +14,7 @@ pub type Choices<T> = &'static [(&'static str, T)];
 macro_rules! choices {
     ($($set:ident: $type:ident { $($word:literal => $variant:ident),+ })+) => {
         $(pub const $set: Choices<$type> = &[$(($word, $type::$variant)),+];)+
-        const CHOICES: &[&str] = &[$($($word),+),+];
+        pub const CHOICES: &[&str] = &[$($($word),+),+];
     };
 }
 

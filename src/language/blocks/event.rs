@@ -5,6 +5,7 @@ use crate::language::axes::{self, Omission};
 use crate::language::bounds;
 use crate::language::fields::Fields;
 use crate::language::keys::{self, BlockKind};
+use crate::language::slot::Slot;
 use crate::language::units::Dimension;
 use crate::language::words::{self, Shape};
 use crate::mission::{
@@ -28,14 +29,38 @@ pub(super) fn read(
             BlockKind::Random => random(fields).map(Load::Random),
             BlockKind::Sine => sine(fields).map(Load::Sine),
             BlockKind::Sweep => sweep(fields).map(Load::Sweep),
-            _ => shock(fields).map(Load::Shock),
+            _ => shock(fields, setting).map(Load::Shock),
         },
     )?;
+    warn_of_shared_signal(fields, &loads);
     Some(Event {
         name,
         loads,
         origin: fields.origin(),
     })
+}
+
+/// A measurement is of one direction, though nothing forbids its use for all.
+fn warn_of_shared_signal(fields: &Fields, loads: &[Option<Load>]) {
+    let sources: Vec<_> = loads
+        .iter()
+        .flatten()
+        .filter_map(|load| match load {
+            Load::Recording(RecordingLoad { source, .. }) => Some(source),
+            Load::Shock(ShockLoad {
+                waveform: Waveform::Measured(source, _),
+                ..
+            }) => Some(source),
+            _ => None,
+        })
+        .collect();
+    if !fields.has("channel")
+        && sources.len() > 1
+        && sources.iter().all(|source| *source == sources[0])
+    {
+        let hint = "if it was measured on one, say which: `channel = { z: 1 }`";
+        fields.warn("file", "this one signal loads several axes", hint);
+    }
 }
 
 fn duration(fields: &Fields) -> Option<Seconds> {
@@ -48,6 +73,12 @@ fn count(fields: &Fields, key: &str) -> Option<f64> {
     fields.required(key, |slot| slot.quantity(bounds::REPEATS))
 }
 
+fn signal_band(fields: &Fields, setting: Setting) -> Option<Band> {
+    fields.optional("band", |slot| {
+        analysis::band_on_grid(slot, setting.analysis, 1)
+    })
+}
+
 fn recording(fields: &Fields, setting: Setting) -> Option<RecordingLoad> {
     let source = data::signal(fields, data::many_files);
     let exposure = fields
@@ -56,9 +87,7 @@ fn recording(fields: &Fields, setting: Setting) -> Option<RecordingLoad> {
             "duration" => duration(fields).map(Exposure::Duration),
             _ => count(fields, key).map(Exposure::Repeats),
         });
-    let band = fields.optional("band", |slot| {
-        analysis::band_on_grid(slot, setting.analysis, 1)
-    });
+    let band = signal_band(fields, setting);
     let conditioning = data::conditioning(fields);
     let extremes = fields.or("extremes", Extremes::Measured, |slot| {
         slot.choice(words::EXTREMES)
@@ -168,26 +197,27 @@ fn sweep_time(
     Some((law, way / rate.size))
 }
 
-fn shock(fields: &Fields) -> Option<ShockLoad> {
+fn shock(fields: &Fields, setting: Setting) -> Option<ShockLoad> {
     let repeats = count(fields, "repeats");
-    let waveform = if fields.one_of(&["pulse", "file"])? == "pulse" {
+    let (waveform, band) = if fields.one_of(&["pulse", "file"])? == "pulse" {
         fields.only_with(keys::names(&[keys::SIGNAL, keys::LAYOUT]), "`file`");
-        Waveform::Pulse(pulse(fields)?)
+        (Waveform::Pulse(pulse(fields)?), None)
     } else {
         fields.only_with(["peak", "width", "ramp"], "`pulse`");
         let source = data::signal(fields, |slot| slot.file().map(|file| vec![file]));
         let conditioning = data::conditioning(fields);
-        Waveform::Measured(Box::new(source?), conditioning)
+        let band = signal_band(fields, setting);
+        (Waveform::Measured(Box::new(source?), conditioning), band)
     };
     Some(ShockLoad {
         waveform,
-        band: None,
+        band,
         repeats: repeats?,
     })
 }
 
 fn pulse(fields: &Fields) -> Option<Pulse> {
-    let time = |slot: crate::language::slot::Slot| slot.quantity(bounds::PULSE_WIDTH);
+    let time = |slot: Slot| slot.quantity(bounds::PULSE_WIDTH);
     let shape = fields.required("pulse", |slot| slot.choice(words::SHAPES));
     let peak = fields.required("peak", |slot| slot.quantity(bounds::ACCELERATION));
     let width = fields.required("width", time);

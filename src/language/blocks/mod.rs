@@ -49,6 +49,15 @@ pub fn read(document: Document, files: &Files, log: &Log) -> Parts {
     let Some(start) = files.start() else {
         return Parts::default();
     };
+    if start.source.text.trim().is_empty() {
+        let hint = "`shakespec init NAME` writes a mission to start from";
+        log.add(
+            Diagnostic::error("this file is empty")
+                .at(&start)
+                .hint(hint),
+        );
+        return Parts::default();
+    }
     let context = Context {
         log,
         names: &document.names,

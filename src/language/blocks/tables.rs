@@ -28,8 +28,11 @@ fn rows<'a>(
     let Kind::List(items) = &slot.value.kind else {
         return slot.needs("a table in square brackets");
     };
-    let is_row = |item: &&crate::language::value::Value| matches!(item.kind, Kind::Pair(_));
-    if let Some(stranger) = items.iter().find(|item| !is_row(item)) {
+
+    if let Some(stranger) = items
+        .iter()
+        .find(|item| !matches!(item.kind, Kind::Pair(_)))
+    {
         return slot.part(stranger).needs("rows of `frequency: level`");
     }
     slot.each(most, |item| {

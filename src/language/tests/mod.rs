@@ -1,18 +1,98 @@
-use super::*;
+//! Tests of the language as a whole, from files to missions and messages.
+
+mod documentation;
+mod files;
+mod limits;
+mod meaning;
+mod messages;
+mod mutation;
+mod notation;
+
+use std::path::{Path, PathBuf};
+
+use super::load;
+use crate::diagnostic::Diagnostic;
+use crate::mission::Mission;
+
+const HEAD: &str = "mission \"Test\"\nanalysis { band = 5 Hz to 200 Hz; b = 8 }\n";
+const ROAD: &str = "random road { profile = \"navmat-p-9492\"; duration = 100 h }\n";
+
+/// A folder to write missions and their files in.
+struct Project(tempfile::TempDir);
+
+impl Project {
+    /// With empty files of these names.
+    fn with(files: &[&str]) -> Self {
+        let project = Self(tempfile::tempdir().unwrap());
+        for name in files {
+            project.write(name, "");
+        }
+        project
+    }
+
+    fn write(&self, name: &str, bytes: impl AsRef<[u8]>) -> PathBuf {
+        let path = self.0.path().join(name);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(&path, bytes).unwrap();
+        path
+    }
+
+    /// Fails on a warning too.
+    fn accept(&self, text: impl AsRef<[u8]>) -> Mission {
+        let path = self.write("main.mission", text);
+        assert_eq!(printed(&path), "");
+        load(&path).ok().unwrap().mission
+    }
+
+    /// The headline of each message.
+    fn reject(&self, text: impl AsRef<[u8]>) -> Vec<String> {
+        let rejected = load(&self.write("main.mission", text))
+            .err()
+            .expect("it is refused");
+        rejected
+            .diagnostics
+            .into_iter()
+            .map(|d| d.message)
+            .collect()
+    }
+}
+
+#[track_caller]
+fn assert_close(actual: f64, expected: f64) {
+    assert!(
+        (actual / expected - 1.0).abs() < 1e-9,
+        "{actual} is not {expected}"
+    );
+}
+
+fn diagnostics(path: &Path) -> Vec<Diagnostic> {
+    load(path).map_or_else(
+        |rejected| rejected.diagnostics,
+        |accepted| accepted.warnings,
+    )
+}
+
+fn printed(path: &Path) -> String {
+    diagnostics(path)
+        .iter()
+        .map(|d| format!("{d}\n\n"))
+        .collect()
+}
+
+fn matching(pattern: &str) -> Vec<PathBuf> {
+    glob::glob(pattern).unwrap().map(Result::unwrap).collect()
+}
 
 #[test]
 #[ignore = "needs the reference missions in SHAKESPEC_REFERENCE_DIR"]
 fn the_reference_missions_are_accepted() {
     let folder = std::env::var("SHAKESPEC_REFERENCE_DIR").expect("SHAKESPEC_REFERENCE_DIR is set");
-    let missions: Vec<_> = glob::glob(&format!("{folder}/reference/*.mission"))
-        .unwrap()
-        .flatten()
-        .collect();
+    let missions = matching(&format!(
+        "{}/reference/*.mission",
+        glob::Pattern::escape(&folder)
+    ));
     assert!(!missions.is_empty());
     for path in missions {
-        match load(&path) {
-            Ok(a) => a.warnings.iter().for_each(|w| println!("{w}")),
-            Err(r) => panic!("{}", r.diagnostics[0]),
-        }
+        assert!(load(&path).is_ok(), "{}", printed(&path));
     }
 }
