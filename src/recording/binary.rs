@@ -47,6 +47,8 @@ pub enum Scalar {
     U64,
     F32,
     F64,
+    /// LabVIEW's seconds since 1904, with 64 bits on either side of the point.
+    Timestamp,
 }
 
 impl Scalar {
@@ -57,6 +59,7 @@ impl Scalar {
             Self::I24 => 3,
             Self::I32 | Self::U32 | Self::F32 => 4,
             Self::I64 | Self::U64 | Self::F64 => 8,
+            Self::Timestamp => 16,
         }
     }
 
@@ -80,6 +83,7 @@ impl Scalar {
             Self::U64 => run.of(|b| u64::from_le_bytes(b) as f64),
             Self::F32 => run.of(|b| f32::from_le_bytes(b).into()),
             Self::F64 => run.of(f64::from_le_bytes),
+            Self::Timestamp => run.of(|b| i128::from_le_bytes(b) as f64 * 0.5f64.powi(64)),
         }
     }
 }

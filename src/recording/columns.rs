@@ -22,8 +22,8 @@ pub struct Column {
     /// Its number in the source, from 0.
     pub index: usize,
     pub title: Option<String>,
-    /// What to call it without a title, if not by its number.
-    pub fallback: Option<String>,
+    /// What to call it, if not by its title or its number.
+    pub name: Option<String>,
     /// Where it is given apart from the title.
     pub unit: Option<String>,
     /// For times of day, the seconds after which they start again.
@@ -34,7 +34,7 @@ pub struct Column {
 
 impl Column {
     pub fn name(&self) -> String {
-        let name = self.title.as_deref().or(self.fallback.as_deref());
+        let name = self.name.as_deref().or(self.title.as_deref());
         name.map_or_else(|| format!("column {}", self.index + 1), printable)
     }
 
@@ -106,7 +106,7 @@ impl Column {
         self.unit().map_or_else(in_words, units::seconds)
     }
 
-    fn is_time(&self) -> bool {
+    pub fn is_time(&self) -> bool {
         const WORDS: [&str; 14] = [
             "zeit",
             "temps",
@@ -172,7 +172,7 @@ impl Column {
         self.unit().map_or(is_named, units::is_density)
     }
 
-    fn signal(&self, axis: Axis) -> Signal {
+    pub fn signal(&self, axis: Axis) -> Signal {
         Signal::new(
             self.name(),
             parse_unit(self.unit().unwrap_or_default()),
@@ -181,14 +181,11 @@ impl Column {
         )
     }
 
-    fn stamps(&self, options: &ReadOptions) -> Stamps {
+    fn stamps(&self) -> Stamps {
         Stamps {
             column: self.index,
             name: self.name(),
-            unit: options
-                .time_unit
-                .filter(|_| self.wraps_at.is_none())
-                .or(self.seconds()),
+            unit: self.seconds(),
             wraps_at: self.wraps_at,
         }
     }
@@ -240,7 +237,7 @@ impl Columns<'_> {
         }
         others.retain(|column| !is_clock(column));
         let signal = |column: &&Column| {
-            let stamps = clock_of(column, &times, &others).map(|time| time.stamps(self.options));
+            let stamps = clock_of(column, &times, &others).map(|time| time.stamps());
             column.signal(Axis::Time {
                 rate: self.rate,
                 stamps,
@@ -252,7 +249,13 @@ impl Columns<'_> {
     fn chosen(&self, choice: &TimeColumn) -> Result<&Column, Finding> {
         if let TimeColumn::Name(wanted) = choice {
             let names: Vec<String> = self.columns.iter().map(Column::name).collect();
-            let names: Vec<Vec<&str>> = names.iter().map(|name| vec![name.as_str()]).collect();
+            let names = names
+                .iter()
+                .zip(self.columns)
+                .map(|(name, column)| [name].into_iter().chain(&column.title));
+            let names: Vec<Vec<&str>> = names
+                .map(|names| names.map(String::as_str).collect())
+                .collect();
             return Ok(&self.columns[find_name(&names, wanted, "column")?]);
         }
         let is_chosen = |column: &&Column| *choice == TimeColumn::Number(column.index + 1);

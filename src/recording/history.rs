@@ -74,7 +74,13 @@ impl Recording {
             .signals
             .retain(|signal| !is_spectrum(signal) && signal.imaginary.is_none());
         if contents.signals.is_empty() {
-            return Err(if has_spectra {
+            // What was left out, and why, is then the best that can be said.
+            return Err(if let Some(cause) = contents.warnings.pop() {
+                Finding {
+                    message: format!("it holds no signal that can be read: {}", cause.message),
+                    ..cause
+                }
+            } else if has_spectra {
                 Finding::new("it holds a spectrum against frequency, not a time history")
                     .hint("a PSD belongs in a `random` block, as its `file`")
             } else if has_complex {
@@ -164,13 +170,17 @@ impl Recording {
         }
     }
 
-    fn plan(&self, channel: usize) -> Result<&(Plan, Timing), Finding> {
+    pub(super) fn contents(&self) -> &Contents {
+        &self.contents
+    }
+
+    pub(super) fn plan(&self, channel: usize) -> Result<&(Plan, Timing), Finding> {
         let plan =
             self.plans[channel].get_or_init(|| self.make_plan(&self.contents.signals[channel]));
         plan.as_ref().map_err(Finding::clone)
     }
 
-    fn clock(&self, signal: &Signal) -> Result<Option<&Clock>, Finding> {
+    pub(super) fn clock(&self, signal: &Signal) -> Result<Option<&Clock>, Finding> {
         let Axis::Time {
             rate,
             stamps: Some(stamps),

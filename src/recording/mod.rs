@@ -16,6 +16,7 @@ mod quality;
 mod source;
 mod spectrum;
 mod steps;
+mod survey;
 mod text;
 mod units;
 
@@ -26,4 +27,5 @@ pub use options::{
 };
 pub use quality::QualityWatch;
 pub use spectrum::{FrfTable, Loaded, read_frf, read_psd};
+pub use survey::{Survey, SurveyedChannel, survey};
 pub use units::{FileUnit, parse_unit};

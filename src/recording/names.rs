@@ -28,6 +28,19 @@ pub fn find(signals: &[Signal], choice: &ChannelChoice) -> Result<usize, Finding
     }
 }
 
+/// Swaps each name that several signals share for the signal's first alias.
+pub fn tell_apart(signals: &mut [Signal]) {
+    let mut counts = std::collections::HashMap::new();
+    for signal in signals.iter() {
+        *counts.entry(signal.name.clone()).or_insert(0) += 1;
+    }
+    for signal in signals.iter_mut().filter(|signal| counts[&signal.name] > 1) {
+        if let Some(alias) = signal.aliases.first_mut() {
+            std::mem::swap(&mut signal.name, alias);
+        }
+    }
+}
+
 fn names_of(signal: &Signal) -> Vec<&str> {
     let names = std::iter::once(&signal.name).chain(&signal.aliases);
     names.map(String::as_str).collect()

@@ -16,6 +16,11 @@ pub trait Source: Send + Sync {
     /// Streams distinct `columns` from start to end, with NaN for whatever is not a number.
     fn stream(&self, columns: &[usize], sink: &mut Sink) -> Result<(), Finding>;
 
+    /// Streams at least the first `most` values of each of `columns`.
+    fn stream_start(&self, columns: &[usize], _most: u64, sink: &mut Sink) -> Result<(), Finding> {
+        self.stream(columns, sink)
+    }
+
     /// A column's length, if it is known without reading it and its ends need no trimming.
     fn length(&self, column: usize) -> Option<u64>;
 
@@ -73,6 +78,17 @@ pub struct Signal {
     /// The column of the imaginary parts, if the values are complex.
     pub imaginary: Option<usize>,
     pub axis: Axis,
+    pub function: Function,
+}
+
+/// What a file says that a spectrum is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Function {
+    Unstated,
+    Density,
+    Response,
+    /// Such as a coherence or a shock response spectrum.
+    Other,
 }
 
 impl Signal {
@@ -84,6 +100,7 @@ impl Signal {
             column,
             imaginary: None,
             axis,
+            function: Function::Unstated,
         }
     }
 }
@@ -159,7 +176,7 @@ pub fn first_values(
 ) -> Result<Vec<Vec<f64>>, Finding> {
     let mut values = vec![Vec::new(); columns.len()];
     let mut unfilled = columns.len();
-    let outcome = source.stream(columns, &mut |position, block| {
+    let outcome = source.stream_start(columns, most as u64, &mut |position, block| {
         let column: &mut Vec<f64> = &mut values[position];
         let room = most - column.len();
         column.extend(block.iter().take(room));

@@ -6,7 +6,7 @@ use num_complex::Complex64;
 
 use super::columns::Purpose;
 use super::finding::{listed, quoted};
-use super::source::{Axis, Contents, Lines, Signal, Source, first_values, is_sample};
+use super::source::{Axis, Contents, Function, Lines, Signal, Source, first_values, is_sample};
 use super::units::{self, split_title};
 use super::{ChannelChoice, Finding, FrfColumns, ReadOptions, formats, names};
 use crate::number::significant;
@@ -46,8 +46,8 @@ pub struct FrfTable {
     pub unit: Option<f64>,
 }
 
-/// Opens a file and keeps its spectra.
-fn open(path: &Path, options: &ReadOptions) -> Result<Contents, Finding> {
+/// Opens a file and keeps the spectra that may be such a `function`.
+fn open(path: &Path, options: &ReadOptions, function: Function) -> Result<Contents, Finding> {
     let mut contents = formats::open(path, options, Purpose::Spectrum)?;
     let has_time = contents.signals.iter().any(|signal| {
         matches!(&signal.axis, Axis::Time { rate, stamps } if rate.is_some() || stamps.is_some())
@@ -55,6 +55,20 @@ fn open(path: &Path, options: &ReadOptions) -> Result<Contents, Finding> {
     contents
         .signals
         .retain(|signal| matches!(signal.axis, Axis::Frequency(_)));
+    let spectra = contents.signals.len();
+    contents
+        .signals
+        .retain(|signal| [function, Function::Unstated].contains(&signal.function));
+    if spectra > 0 && contents.signals.is_empty() {
+        let wanted = if function == Function::Density {
+            "a PSD"
+        } else {
+            "a frequency response"
+        };
+        return Err(Finding::new(format!(
+            "by its function type, none of its spectra is {wanted}"
+        )));
+    }
     match (contents.signals.is_empty(), has_time) {
         (false, _) => Ok(contents),
         (true, true) => Err(
@@ -172,7 +186,7 @@ pub fn read_psd(
     options: &ReadOptions,
     unit: Option<f64>,
 ) -> Result<Loaded<Table>, Finding> {
-    let mut contents = open(path, options)?;
+    let mut contents = open(path, options, Function::Density)?;
     let signal = contents.signals[names::find(&contents.signals, channel)?].clone();
     let name = quoted(&signal.name);
     let size = psd_unit(&signal, unit, &mut contents.warnings)?;
@@ -310,10 +324,11 @@ fn responses(signals: &[Signal], given: Option<FrfColumns>) -> Vec<Response> {
     let mut responses = Vec::new();
     while let Some(first) = signals.next() {
         let (part, stem) = part_of(first);
-        let next = signals
-            .peek()
-            .copied()
-            .filter(|next| next.imaginary.is_none() && next.axis == first.axis);
+        let next = signals.peek().copied().filter(|next| {
+            next.imaginary.is_none()
+                && next.axis == first.axis
+                && first.function == Function::Unstated
+        });
         let parts = (part, next.and_then(|next| part_of(next).0));
         let untold = || {
             let names = listed(
@@ -350,7 +365,11 @@ fn responses(signals: &[Signal], given: Option<FrfColumns>) -> Vec<Response> {
                 phase_form(phase)
             }
             (_, (Some(Part::Magnitude), _), _) => Ok(FrfColumns::Magnitude),
-            (_, (None, _), None) if responses.is_empty() || has_unit => Ok(FrfColumns::Magnitude),
+            (_, (None, _), None)
+                if responses.is_empty() || has_unit || first.function == Function::Response =>
+            {
+                Ok(FrfColumns::Magnitude)
+            }
             _ => Err(untold()),
         };
         let is_paired = first.imaginary.is_none()
@@ -401,7 +420,7 @@ pub fn read_frf(
     channel: &ChannelChoice,
     options: &ReadOptions,
 ) -> Result<Loaded<FrfTable>, Finding> {
-    let mut contents = open(path, options)?;
+    let mut contents = open(path, options, Function::Response)?;
     let mut responses = responses(&contents.signals, options.frf_columns);
     let signals: Vec<Signal> = responses
         .iter()

@@ -1,11 +1,11 @@
 //! The lines above the data: titles, units, and what a preamble states.
 
-use super::cells::{Notation, Separator, any_number};
+use super::cells::{Notation, Separator};
 use super::dialect::is_value;
 use super::layout::{Row, filled};
+use super::statements::{Statement, statements};
 use crate::recording::Finding;
 use crate::recording::columns::Column;
-use crate::recording::source::{checked_rate, rate_of_step};
 use crate::recording::units::{self, split_title, unbracketed};
 
 /// The rows above the data among which titles and units are sought.
@@ -110,7 +110,7 @@ impl Header {
             let is_rule = cells
                 .iter()
                 .all(|cell| cell.chars().all(|c| "-=_* ".contains(c)));
-            Some(*row) != units && words > 0 && !is_rule && !header_states(cells)
+            Some(*row) != units && words > 0 && !is_rule && statements(cells).is_empty()
         };
         let has_time = |row: &&Row| {
             row.1
@@ -242,94 +242,4 @@ impl Header {
     pub fn common_unit(&self) -> Option<&str> {
         self.unit.as_deref()
     }
-}
-
-enum Statement {
-    Rate(f64),
-    Unit(String),
-}
-
-fn header_states(cells: &[String]) -> bool {
-    !statements(cells).is_empty()
-}
-
-/// Finds `Sample rate: 5120 Hz`, `dt = 0.5 ms`, `Fs (kHz),2.56` or `Unit: g` in a line.
-fn statements(cells: &[String]) -> Vec<Statement> {
-    let line = cells.join(" ").replace(", ", " ");
-    let words = line.split([' ', '\t', ':', '=', ';', '(', ')', '[', ']', '_', '"']);
-    let words: Vec<&str> = words.filter(|word| !word.is_empty()).take(64).collect();
-    (0..words.len())
-        .filter_map(|at| statement(&words[..=at], &words[at + 1..]))
-        .collect()
-}
-
-fn statement(before: &[&str], after: &[&str]) -> Option<Statement> {
-    const RATES: [&str; 12] = [
-        "samplerate",
-        "samplingrate",
-        "samplingfrequency",
-        "samplefrequency",
-        "samplingfreq",
-        "scanrate",
-        "datarate",
-        "fs",
-        "odr",
-        "abtastrate",
-        "abtastfrequenz",
-        "samplespersecond",
-    ];
-    const STEPS: [&str; 9] = [
-        "dt",
-        "deltat",
-        "timestep",
-        "sampleinterval",
-        "samplinginterval",
-        "sampleperiod",
-        "samplingperiod",
-        "timeincrement",
-        "abtastintervall",
-    ];
-    let is_key = |keys: &[&str]| {
-        (1..=before.len().min(3)).any(|count| {
-            keys.contains(
-                &before[before.len() - count..]
-                    .concat()
-                    .to_lowercase()
-                    .as_str(),
-            )
-        })
-    };
-    if before.len() == 1 && is_key(&["unit", "units"]) {
-        let unit = after
-            .first()
-            .filter(|unit| after.iter().all(|other| other == *unit))?;
-        return Some(Statement::Unit((*unit).to_owned()));
-    }
-    let is_rate = is_key(&RATES) || before.len() == 1 && is_key(&["rate"]);
-    if !is_rate && !is_key(&STEPS) {
-        return None;
-    }
-    // The unit stands before the number, against it or after it.
-    let at = after
-        .iter()
-        .take(2)
-        .position(|word| word.starts_with(|c: char| c.is_ascii_digit() || c == '.'))?;
-    let number = after[at].trim_end_matches(|c: char| !c.is_ascii_digit());
-    let is_doubtful =
-        super::cells::are_thousands(&number.split(',').collect::<Vec<_>>()) && number.contains(',');
-    let value = any_number(number.as_bytes()).filter(|_| !is_doubtful)?;
-    let attached = Some(&after[at][number.len()..]).filter(|unit| !unit.is_empty());
-    let unit = attached
-        .or(after[..at].first().copied())
-        .or(after.get(at + 1).copied().filter(|word| !is_value(word)));
-    let rate = match (is_rate, unit.map(str::to_lowercase).as_deref()) {
-        (true, None | Some("s/s" | "sps" | "samples/s" | "1/s")) => checked_rate(value),
-        (true, Some("ks/s" | "ksps")) => checked_rate(1e3 * value),
-        (true, Some(unit)) if units::hertz(unit).is_some() => {
-            checked_rate(value * units::hertz(unit)?)
-        }
-        (false, None) if value <= 0.02 => rate_of_step(value),
-        (_, unit) => rate_of_step(value * units::seconds(unit?)?),
-    };
-    rate.map(Statement::Rate)
 }

@@ -1,8 +1,9 @@
 //! The lines of a text file in any encoding and with any line end, in bounded memory.
 
 use std::fs::File;
-use std::io::Read;
+use std::io::{self, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use crate::encoding::Charset;
 use crate::recording::Finding;
@@ -13,10 +14,31 @@ const MAX_LINE: usize = 1 << 20;
 const CHUNK: usize = 1 << 17;
 
 /// A text file and its encoding.
-#[derive(Clone, Debug)]
 pub struct TextFile {
-    path: PathBuf,
+    origin: Origin,
     pub charset: Charset,
+}
+
+enum Origin {
+    Path(PathBuf),
+    /// A file without a name, which is gone when the program ends, however it ends.
+    Scratch(Arc<Mutex<File>>),
+}
+
+/// One of several readers of a scratch file.
+struct ScratchReader {
+    file: Arc<Mutex<File>>,
+    position: u64,
+}
+
+impl Read for ScratchReader {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let mut file = self.file.lock().unwrap_or_else(PoisonError::into_inner);
+        file.seek(SeekFrom::Start(self.position))?;
+        let count = file.read(buffer)?;
+        self.position += count as u64;
+        Ok(count)
+    }
 }
 
 impl TextFile {
@@ -32,14 +54,28 @@ impl TextFile {
         });
         let charset = Charset::marked(&head).or(labelled.transpose()?);
         Ok(Self {
-            path: path.to_owned(),
+            origin: Origin::Path(path.to_owned()),
             charset: charset.unwrap_or_else(|| Charset::detect(&head)),
         })
     }
 
+    /// From a scratch file in UTF-8.
+    pub fn scratch(file: File) -> Self {
+        Self {
+            origin: Origin::Scratch(Arc::new(Mutex::new(file))),
+            charset: Charset::Standard(encoding_rs::UTF_8),
+        }
+    }
+
     /// In UTF-8.
     pub fn lines(&self) -> Result<Lines, Finding> {
-        Ok(Lines::new(self.charset.to_utf8(File::open(&self.path)?)))
+        Ok(Lines::new(match &self.origin {
+            Origin::Path(path) => self.charset.to_utf8(File::open(path)?),
+            Origin::Scratch(file) => Box::new(ScratchReader {
+                file: Arc::clone(file),
+                position: 0,
+            }),
+        }))
     }
 }
 

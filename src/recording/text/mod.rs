@@ -2,13 +2,13 @@
 
 pub mod cells;
 mod dialect;
-pub mod header;
-pub mod layout;
+mod header;
+mod layout;
 pub mod lines;
 pub mod rows;
-pub mod stamps;
+mod stamps;
+pub mod statements;
 
-use std::path::Path;
 use std::sync::OnceLock;
 
 use self::cells::{Notation, Separator, is_blank, is_comment};
@@ -25,8 +25,7 @@ use super::{DecimalMark, FileUnit, Finding, ReadOptions, parse_unit};
 pub const HEAD_LINES: usize = 2000;
 const HEAD_BYTES: usize = 1 << 20;
 
-pub fn open(path: &Path, options: &ReadOptions, purpose: Purpose) -> Result<Contents, Finding> {
-    let file = TextFile::open(path, options.encoding.as_deref())?;
+pub fn open(file: TextFile, options: &ReadOptions, purpose: Purpose) -> Result<Contents, Finding> {
     let head = read_head(&file, options.skip_lines.unwrap_or(0))?;
     let separator = match options.delimiter {
         Some(delimiter) => Separator::of(delimiter),
@@ -59,7 +58,7 @@ pub fn open(path: &Path, options: &ReadOptions, purpose: Purpose) -> Result<Cont
         file,
         separator,
         notations,
-        first_line,
+        skipped: Vec::from_iter(std::iter::once(0..first_line)),
         repeated: repeated
             .map(|line| line.text.clone().into_bytes())
             .collect(),
@@ -132,19 +131,19 @@ fn describe(rows: &Rows) -> String {
     } else {
         ""
     };
-    let (charset, line) = (rows.file.charset.name(), rows.first_line);
+    let (charset, line) = (rows.file.charset.name(), rows.first_line());
     format!("Text in {charset} with {columns}{marks}; the data starts at line {line}.")
 }
 
 /// The header and the columns of numbers of a text file or a sheet.
-pub struct Table {
-    pub header: Header,
-    pub columns: Vec<Column>,
+struct Table {
+    header: Header,
+    columns: Vec<Column>,
 }
 
 impl Table {
     /// From the rows `above` the data and the first rows of the `data`.
-    pub fn read(
+    fn read(
         above: &[Row],
         data: &[Row],
         notations: &[Notation],
@@ -173,7 +172,7 @@ impl Table {
         Ok(Self { header, columns })
     }
 
-    pub fn signals(
+    fn signals(
         &self,
         options: &ReadOptions,
         purpose: Purpose,

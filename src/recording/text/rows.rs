@@ -20,8 +20,8 @@ pub struct Rows {
     pub file: TextFile,
     pub separator: Separator,
     pub notations: Vec<Notation>,
-    /// The line of the first row.
-    pub first_line: u64,
+    /// The runs of lines that hold headers, in order.
+    pub skipped: Vec<Range<u64>>,
     /// Lines that are passed over wherever they stand, by how they start: repeated headers.
     pub repeated: Vec<Vec<u8>>,
     /// Whether a time column would show a row that is lost.
@@ -58,9 +58,14 @@ impl Rows {
         let mut ends = Ends::default();
         let (mut words, mut blanks): (Option<(u64, u64)>, Option<(u64, u64)>) = (None, None);
         let mut before_last = Vec::new();
+        let mut skipped = self.skipped.iter().peekable();
         while let Some(line) = lines.next_line()? {
             let opens_plainly = matches!(line.bytes.first(), Some(b'0'..=b'9' | b'-'));
-            if line.number < self.first_line || !opens_plainly && self.is_passed_over(line.bytes) {
+            skipped.next_if(|lines| lines.end <= line.number);
+            let is_header = skipped
+                .peek()
+                .is_some_and(|lines| lines.start <= line.number);
+            if is_header || !opens_plainly && self.is_passed_over(line.bytes) {
                 continue;
             }
             if !opens_plainly && is_blank(line.bytes) {
@@ -112,6 +117,10 @@ impl Rows {
         }
         self.ends.get_or_init(|| ends);
         Ok(())
+    }
+
+    pub fn first_line(&self) -> u64 {
+        self.skipped.first().map_or(1, |lines| lines.end)
     }
 
     fn is_passed_over(&self, line: &[u8]) -> bool {
@@ -197,7 +206,8 @@ impl Rows {
             && let Ok(Some(line)) = lines.next_line()
             && line.is_ended
         {
-            if line.number >= self.first_line && !is_blank(line.bytes) && !is_comment(line.bytes) {
+            if line.number >= self.first_line() && !is_blank(line.bytes) && !is_comment(line.bytes)
+            {
                 let text = trimmed(line.bytes);
                 let tail = text
                     .rsplit(|byte| matches!(byte, b'.' | b','))

@@ -1,0 +1,256 @@
+//! LabVIEW measurement files: text in segments, each of which may have a header of tags.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+use std::path::Path;
+use std::sync::OnceLock;
+
+use crate::number::significant;
+use crate::recording::finding::printable;
+use crate::recording::source::{
+    Axis, Contents, Lines, Signal, Stamps, check_channel_count, rate_of_step,
+};
+use crate::recording::text::cells::{Notation, Separator, any_number, is_blank, is_missing};
+use crate::recording::text::lines::TextFile;
+use crate::recording::text::rows::Rows;
+use crate::recording::{Finding, ReadOptions, TimeColumn, parse_unit, units};
+
+const TITLES: &str = "X_Value";
+/// The tags that say what the columns mean, which all segments must agree on.
+const MEANING: [&str; 5] = [
+    TITLES,
+    "Delta_X",
+    "Y_Unit_Label",
+    "X_Unit_Label",
+    "X_Dimension",
+];
+const MAX_SEGMENTS: usize = 1_000_000;
+
+/// What the lines without data say.
+#[derive(Default)]
+struct Headers {
+    /// The cells of each tag's line, from before the first row.
+    tags: BTreeMap<String, Vec<String>>,
+    /// The runs of lines that hold no data.
+    skipped: Vec<Range<u64>>,
+    segments: u64,
+    rows: u64,
+}
+
+impl Headers {
+    fn read(file: &TextFile) -> Result<(Self, Separator), Finding> {
+        let mut headers = Self::default();
+        let mut separator = Separator(b'\t');
+        let mut is_special = false;
+        let mut lines = file.lines()?;
+        while let Some(line) = lines.next_line()? {
+            let first_word = line
+                .bytes
+                .split(|&byte| byte == separator.0)
+                .next()
+                .unwrap_or_default();
+            let is_tag = matches!(line.bytes, [b'A'..=b'Z' | b'a'..=b'z' | b'*', ..])
+                && !is_missing(first_word);
+            if !(is_tag || is_special || is_blank(line.bytes) || headers.segments == 0) {
+                headers.rows += 1;
+                continue;
+            }
+            match headers.skipped.last_mut() {
+                Some(lines) if lines.end == line.number => lines.end += 1,
+                _ => headers.skipped.push(line.number..line.number + 1),
+            }
+            if headers.skipped.len() > MAX_SEGMENTS {
+                return Err(Finding::new(format!(
+                    "it has more than {MAX_SEGMENTS} segments"
+                )));
+            }
+            match line.bytes.strip_prefix(b"Separator") {
+                Some([byte, ..]) if byte.is_ascii_punctuation() || *byte == b'\t' => {
+                    separator = Separator(*byte)
+                }
+                _ if line.bytes.starts_with(b"***Start_Special***") => is_special = true,
+                _ if line.bytes.starts_with(b"***End_Special***") => is_special = false,
+                _ if is_tag && !is_special => headers.take(
+                    line.number,
+                    separator.texts(&String::from_utf8_lossy(line.bytes)),
+                )?,
+                _ => {}
+            }
+        }
+        Ok((headers, separator))
+    }
+
+    fn take(&mut self, line: u64, mut cells: Vec<String>) -> Result<(), Finding> {
+        while cells.pop_if(|cell| cell.is_empty()).is_some() {}
+        let Some(tag) = cells.first().filter(|tag| {
+            MEANING.contains(&tag.as_str())
+                || ["X_Columns", "X0", "Samples"].contains(&tag.as_str())
+        }) else {
+            return Ok(());
+        };
+        self.segments += u64::from(tag == TITLES);
+        if self.rows == 0 {
+            self.tags.insert(tag.clone(), cells);
+        } else if MEANING.contains(&tag.as_str()) && self.tags.get(tag) != Some(&cells) {
+            return Err(Finding::new(format!(
+                "line {line}: this segment has other channels, units or steps than the first"
+            ))
+            .hint("save each measurement in a file of its own"));
+        }
+        Ok(())
+    }
+
+    fn cell(&self, tag: &str, column: usize) -> Option<&str> {
+        self.tags
+            .get(tag)?
+            .get(column)
+            .map(String::as_str)
+            .filter(|cell| !cell.is_empty())
+    }
+
+    fn number(&self, tag: &str, column: usize) -> Option<f64> {
+        any_number(self.cell(tag, column)?.as_bytes())
+    }
+
+    /// The axis of the values in `column`, whose x values are in `x_column`.
+    fn axis(&self, column: usize, x_column: Option<usize>) -> Option<Axis> {
+        let label = self
+            .cell("X_Unit_Label", column)
+            .map(|label| units::split_title(label).1.unwrap_or(label));
+        let step = self.number("Delta_X", column);
+        let hertz = label.and_then(units::hertz);
+        match self.cell("X_Dimension", column).unwrap_or("Time") {
+            dimension if dimension == "Frequency" || hertz.is_some() => {
+                let unit = hertz.unwrap_or(1.0);
+                Some(Axis::Frequency(match x_column {
+                    Some(column) => Lines::Column { column, unit },
+                    None => Lines::Even {
+                        start: unit * self.number("X0", column)?,
+                        step: unit * step?,
+                    },
+                }))
+            }
+            "Time" => {
+                let unit = label.and_then(units::seconds).unwrap_or(1.0);
+                let stamps = x_column.map(|column| Stamps {
+                    column,
+                    name: TITLES.to_owned(),
+                    unit: Some(unit),
+                    wraps_at: None,
+                });
+                // The header's step has too few digits to be held against a time column.
+                let rate = step
+                    .and_then(|step| rate_of_step(unit * step))
+                    .filter(|_| stamps.is_none());
+                Some(Axis::Time { rate, stamps })
+            }
+            _ => None,
+        }
+    }
+
+    /// LabVIEW prints the step with six decimals, which may leave it two or three digits.
+    fn rounding_warning(&self, column: usize) -> Option<Finding> {
+        let (text, step) = (
+            self.cell("Delta_X", column)?,
+            self.number("Delta_X", column)?,
+        );
+        let decimals = text
+            .rsplit(['.', ','])
+            .next()
+            .filter(|digits| digits.bytes().all(|byte| byte.is_ascii_digit()))?;
+        let doubt = 0.5 * 0.1f64.powi(decimals.len() as i32) / step;
+        let rate = rate_of_step(step)?;
+        let is_certain = doubt < 1e-4 || rate.fract() == 0.0 && doubt < 0.01;
+        (!is_certain).then(|| {
+            let (rate, percent) = (significant(rate, 6), significant(100.0 * doubt, 1));
+            Finding::new(format!("its time step is rounded to {text}, so the rate of {rate} Hz may be off by {percent} %"))
+                .hint("set `sample_rate` if you know it")
+        })
+    }
+}
+
+pub fn open(path: &Path, options: &ReadOptions) -> Result<Contents, Finding> {
+    let file = TextFile::open(path, options.encoding.as_deref())?;
+    let (headers, separator) = Headers::read(&file)?;
+    let titles = headers
+        .tags
+        .get(TITLES)
+        .ok_or_else(|| Finding::damaged("it has no X_Value line"))?;
+    check_channel_count(titles.len())?;
+    let has_x = headers.cell("X_Columns", 1) != Some("No")
+        && options.time_column != Some(TimeColumn::Absent);
+    let is_shared = headers.cell("X_Columns", 1) != Some("Multi");
+    let is_channel = |column: usize| {
+        let is_comment = column + 1 == titles.len() && titles[column] == "Comment";
+        titles[column] != TITLES && !is_comment && headers.number("Samples", column) != Some(0.0)
+    };
+    // A shared x column is that of the longest channel.
+    let samples = |column: &usize| headers.number("Samples", *column).unwrap_or(0.0) as u64;
+    let longest = (0..titles.len())
+        .rev()
+        .filter(|&column| is_channel(column))
+        .max_by_key(samples)
+        .unwrap_or(0);
+    let (mut signals, mut warnings) = (Vec::new(), Vec::new());
+    for column in (1..titles.len()).filter(|&column| is_channel(column)) {
+        let is_own =
+            !is_shared || headers.cell("Delta_X", column) == headers.cell("Delta_X", longest);
+        let x_column = (has_x && is_own).then_some(if is_shared { 0 } else { column - 1 });
+        let Some(axis) = headers.axis(column, x_column) else {
+            continue;
+        };
+        if matches!(axis, Axis::Time { stamps: None, .. }) {
+            warnings.extend(headers.rounding_warning(column));
+        }
+        let unit = headers
+            .cell("Y_Unit_Label", column)
+            .or(units::split_title(&titles[column]).1);
+        signals.push(Signal::new(
+            printable(&titles[column]),
+            parse_unit(unit.unwrap_or_default()),
+            column,
+            axis,
+        ));
+    }
+    warnings.dedup();
+    warnings.extend(
+        (headers.rows < samples(&longest))
+            .then(|| Finding::truncated(headers.rows, samples(&longest))),
+    );
+    if headers.segments > 1 && !has_x {
+        let message = format!(
+            "its {} segments are joined end to end; without a time column, pauses between them cannot be told",
+            headers.segments
+        );
+        warnings.push(Finding::new(message));
+    }
+    // The header's decimal mark is often absent or wrong, and no LVM file groups thousands.
+    let number = options
+        .decimal
+        .map_or(Notation::EitherMark, Notation::Number);
+    let notation = |title: &String| {
+        if title == "Comment" {
+            Notation::Text
+        } else {
+            number
+        }
+    };
+    let source = Rows {
+        file,
+        separator,
+        notations: titles.iter().map(notation).collect(),
+        skipped: headers.skipped.clone(),
+        repeated: Vec::new(),
+        is_timed: true,
+        ends: OnceLock::new(),
+    };
+    let notes = vec![format!(
+        "LabVIEW measurement file with columns separated by {}.",
+        separator.name()
+    )];
+    Ok(Contents {
+        notes,
+        warnings,
+        ..Contents::new("lvm", signals, source)
+    })
+}

@@ -1,0 +1,301 @@
+//! MATLAB's level 5 MAT-files (`-v6` and `-v7`), with their structs and cells.
+
+use std::path::Path;
+
+use super::arrays::{Cursor, Store};
+use super::variables::{Array, LONGEST_TEXT, Variables};
+use crate::encoding::decode_field;
+use crate::recording::binary::{Endian, Field, Scalar, read_bytes};
+use crate::recording::columns::Purpose;
+use crate::recording::source::Contents;
+use crate::recording::{Finding, ReadOptions};
+
+const HEADER: u64 = 128;
+const MATRIX: u64 = 14;
+const COMPRESSED: u64 = 15;
+const CELL_CLASS: u64 = 1;
+const STRUCT_CLASS: u64 = 2;
+const CHAR_CLASS: u64 = 4;
+const NUMERIC_CLASSES: std::ops::RangeInclusive<u64> = 6..=15;
+const OPAQUE_CLASS: u64 = 17;
+const COMPLEX_FLAG: u64 = 0x800;
+const LOGICAL_FLAG: u64 = 0x200;
+const MAX_DEPTH: usize = 16;
+/// The most arrays in a file, those in structs and cells included.
+const MAX_ARRAYS: u64 = 1_000_000;
+/// The most bytes of an array's dimensions or names.
+const MAX_NAMES: u64 = 1 << 20;
+
+pub fn is_mat(head: &[u8]) -> bool {
+    matches!(head.get(124..128), Some(b"\x00\x01IM" | b"\x01\x00MI"))
+}
+
+pub fn open(path: &Path, options: &ReadOptions, purpose: Purpose) -> Result<Contents, Finding> {
+    let length = std::fs::metadata(path)?.len();
+    let endian = match &read_bytes(&mut Cursor::plain(path, HEADER - 2)?, 2)?[..] {
+        b"IM" => Endian::Little,
+        _ => Endian::Big,
+    };
+    let mut variables = Variables::default();
+    let (mut at, mut arrays, mut has_objects) = (HEADER, 0, false);
+    while at + 8 <= length {
+        let mut cursor = Cursor::plain(path, at)?;
+        let (kind, size) = (endian.read(&mut cursor, 4)?, endian.read(&mut cursor, 4)?);
+        let is_whole = at + 8 + size <= length;
+        let (cursor, store, end) = match kind {
+            MATRIX => (Cursor::plain(path, at)?, Store::File, length),
+            COMPRESSED => (Cursor::zlib(path, at + 8)?, Store::Zlib(at + 8), u64::MAX),
+            0 if size == 0 => break,
+            _ => {
+                return Err(Finding::damaged(format!(
+                    "there is no variable at byte {at}"
+                )));
+            }
+        };
+        let mut parser = Parser {
+            cursor,
+            store,
+            end,
+            endian,
+            variables: &mut variables,
+            arrays: &mut arrays,
+            has_objects: &mut has_objects,
+        };
+        // The start of a compressed variable cannot be trusted without the checksum at its end.
+        let parsed = if is_whole || kind == MATRIX {
+            parser.array(None, 0).map(drop)
+        } else {
+            Ok(())
+        };
+        drop(parser);
+        if is_whole {
+            parsed?;
+        } else if variables.warnings.is_empty() {
+            variables.warnings.push(Finding::new(
+                "the file is cut short, and the rest of its last variable is left out",
+            ));
+        }
+        at += 8 + size;
+    }
+    let mut contents = variables.into_contents("mat", path, options, purpose)?;
+    if has_objects {
+        contents.warnings.push(
+            Finding::new(
+                "it holds MATLAB objects, such as tables or timeseries, which cannot be read",
+            )
+            .hint("save their numbers as plain arrays, as with `table2array`"),
+        );
+    }
+    Ok(contents)
+}
+
+/// The type of a data element and where its bytes lie.
+struct Element {
+    kind: u64,
+    start: u64,
+    size: u64,
+    /// Where the next element starts.
+    next: u64,
+}
+
+struct Parser<'a> {
+    cursor: Cursor<'a>,
+    store: Store,
+    /// The bytes of the store that are known to be there.
+    end: u64,
+    endian: Endian,
+    variables: &'a mut Variables,
+    arrays: &'a mut u64,
+    has_objects: &'a mut bool,
+}
+
+impl Parser<'_> {
+    fn element(&mut self) -> Result<Element, Finding> {
+        let first = self.endian.read(&mut self.cursor, 4)?;
+        // Up to four bytes share their tag's eight, with their count in its upper half.
+        let (kind, size, padded) = match first >> 16 {
+            0 => {
+                let size = self.endian.read(&mut self.cursor, 4)?;
+                (first, size, size.next_multiple_of(8))
+            }
+            size => (first & 0xFFFF, size.min(4), 4),
+        };
+        let start = self.cursor.position;
+        Ok(Element {
+            kind,
+            start,
+            size,
+            next: start + padded,
+        })
+    }
+
+    fn bytes(&mut self) -> Result<Vec<u8>, Finding> {
+        let element = self.element()?;
+        if element.size > MAX_NAMES {
+            return Err(Finding::damaged("a variable's header is too long"));
+        }
+        let bytes = read_bytes(&mut self.cursor, element.size)?;
+        self.cursor.skip_to(element.next)?;
+        Ok(bytes)
+    }
+
+    fn integers(&mut self) -> Result<Vec<u64>, Finding> {
+        let bytes = self.bytes()?;
+        Ok(bytes
+            .chunks_exact(4)
+            .map(|word| self.endian.unsigned(word))
+            .collect())
+    }
+
+    /// Reads an array, which has its `path` given if it lies in another, and tells where it ends.
+    fn array(&mut self, path: Option<String>, depth: usize) -> Result<u64, Finding> {
+        let matrix = self.element()?;
+        *self.arrays += 1;
+        if *self.arrays > MAX_ARRAYS || depth > MAX_DEPTH {
+            let message = format!(
+                "it has more than {MAX_ARRAYS} arrays, or more than {MAX_DEPTH} levels of them"
+            );
+            return Err(Finding::new(message).hint("save the signal as a plain array"));
+        }
+        if matrix.kind != MATRIX {
+            return Err(Finding::damaged("a variable is not an array"));
+        }
+        if matrix.size == 0 {
+            return Ok(matrix.next);
+        }
+        let flags = self.integers()?.first().copied().unwrap_or(0);
+        let class = flags & 0xFF;
+        if class == OPAQUE_CLASS {
+            *self.has_objects = true;
+            return Ok(matrix.next);
+        }
+        let shape = self.integers()?;
+        let own_name: String = decode_field(&self.bytes()?).chars().take(64).collect();
+        let name = path.unwrap_or(own_name);
+        let count = shape
+            .iter()
+            .fold(1u64, |count, &size| count.saturating_mul(size));
+        match class {
+            // MATLAB keeps the insides of its objects in a variable without a name.
+            _ if name.is_empty() || count == 0 => {}
+            CELL_CLASS => self.members(count, depth, |index| format!("{name}{{{}}}", index + 1))?,
+            STRUCT_CLASS => self.fields(&name, count, depth)?,
+            CHAR_CLASS if count <= LONGEST_TEXT => self.text(&name, count)?,
+            _ if NUMERIC_CLASSES.contains(&class) && flags & LOGICAL_FLAG == 0 => {
+                self.numbers(name, shape, count, flags & COMPLEX_FLAG != 0)?;
+            }
+            _ => self.variables.leave_out(&name),
+        }
+        Ok(matrix.next)
+    }
+
+    fn members(
+        &mut self,
+        count: u64,
+        depth: usize,
+        name: impl Fn(u64) -> String,
+    ) -> Result<(), Finding> {
+        for index in 0..count {
+            let next = self.array(Some(name(index)), depth + 1)?;
+            if index + 1 < count {
+                self.cursor.skip_to(next)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn fields(&mut self, name: &str, count: u64, depth: usize) -> Result<(), Finding> {
+        let width = self
+            .integers()?
+            .first()
+            .map_or(1, |&width| width.max(1) as usize);
+        let field = |bytes: &[u8]| decode_field(&bytes[..bytes.len().min(64)]);
+        let fields: Vec<String> = self.bytes()?.chunks(width).map(field).collect();
+        let per_struct = fields.len() as u64;
+        self.members(count.saturating_mul(per_struct), depth, |index| {
+            let field = &fields[(index % per_struct) as usize];
+            match count {
+                1 => format!("{name}.{field}"),
+                _ => format!("{name}({}).{field}", index / per_struct + 1),
+            }
+        })
+    }
+
+    fn text(&mut self, name: &str, count: u64) -> Result<(), Finding> {
+        let bytes = self.bytes()?;
+        let text = if bytes.len() as u64 == 2 * count && bytes.contains(&0) {
+            let units = bytes
+                .chunks(2)
+                .map(|unit| self.endian.unsigned(unit) as u16);
+            String::from_utf16_lossy(&units.collect::<Vec<u16>>())
+        } else {
+            decode_field(&bytes[..bytes.len().min(4 * LONGEST_TEXT as usize)])
+        };
+        self.variables.add_text(name, &text)
+    }
+
+    /// The values may be stored in a narrower type than their class.
+    fn part(&mut self, count: u64) -> Result<(Element, Field), Finding> {
+        let element = self.element()?;
+        let scalar = match element.kind {
+            1 => Scalar::I8,
+            2 => Scalar::U8,
+            3 => Scalar::I16,
+            4 => Scalar::U16,
+            5 => Scalar::I32,
+            6 => Scalar::U32,
+            7 => Scalar::F32,
+            9 => Scalar::F64,
+            12 => Scalar::I64,
+            13 => Scalar::U64,
+            kind => {
+                return Err(Finding::damaged(format!(
+                    "numbers are stored as type {kind}"
+                )));
+            }
+        };
+        if count.checked_mul(scalar.width() as u64) != Some(element.size) {
+            let message = format!(
+                "an array states {count} numbers but has {} bytes",
+                element.size
+            );
+            return Err(Finding::damaged(message));
+        }
+        Ok((
+            element,
+            Field {
+                offset: 0,
+                scalar,
+                endian: self.endian,
+            },
+        ))
+    }
+
+    fn numbers(
+        &mut self,
+        name: String,
+        shape: Vec<u64>,
+        count: u64,
+        is_complex: bool,
+    ) -> Result<(), Finding> {
+        let (real, field) = self.part(count)?;
+        let mut imaginary = None;
+        if is_complex {
+            self.cursor.skip_to(real.next)?;
+            let (element, field) = self.part(count)?;
+            imaginary = Some((element.start, field));
+        }
+        self.variables.add(&Array {
+            name,
+            store: self.store,
+            start: real.start,
+            end: self.end,
+            shape,
+            is_column_major: true,
+            width: None,
+            field,
+            imaginary,
+            unit: None,
+        })
+    }
+}

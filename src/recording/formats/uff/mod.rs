@@ -1,0 +1,374 @@
+//! Universal files: dataset 58 in text, and 58b with binary values.
+
+mod header;
+
+use std::path::{Path, PathBuf};
+
+use self::header::{Header, RECORDS, numbers};
+use crate::encoding::{Charset, decode};
+use crate::recording::binary::{Endian, Field, Scalar, open_at, read_bytes, stream_records};
+use crate::recording::finding::{counted, quoted};
+use crate::recording::source::{Contents, Sink, Source, check_channel_count};
+use crate::recording::text::lines::Lines;
+use crate::recording::{Finding, names};
+
+/// The columns that each dataset has a right to: abscissa, real part and imaginary part.
+const PARTS: usize = 3;
+
+pub fn is_uff(head: &str) -> bool {
+    let mut lines = head
+        .split(['\n', '\r'])
+        .filter(|line| !line.trim().is_empty());
+    let (Some(first), Some(second)) = (lines.next(), lines.next()) else {
+        return false;
+    };
+    let number = second
+        .split([' ', 'b', 'B'])
+        .find(|word| !word.is_empty())
+        .map(str::parse::<u32>);
+    // A column of whole numbers may start with -1 too.
+    let is_telling = head.contains("NONE")
+        || first.starts_with("    -1") && head.lines().any(|line| line.trim().len() > 12);
+    first.trim() == "-1" && matches!(number, Some(Ok(1..=32_767))) && is_telling
+}
+
+/// Where and how the values of a dataset are stored.
+struct Values {
+    start: u64,
+    /// The points that are whole.
+    count: u64,
+    encoding: Encoding,
+}
+
+enum Encoding {
+    /// With the width of each part.
+    Text(Vec<usize>),
+    /// With the bytes of a point, and its parts.
+    Binary(usize, Vec<Field>),
+}
+
+struct Datasets {
+    path: PathBuf,
+    values: Vec<Values>,
+}
+
+fn is_delimiter(line: &[u8]) -> bool {
+    line.trim_ascii() == b"-1" && line.trim_ascii_end().len() <= 6
+}
+
+/// Reads a file's lines from some byte on.
+struct Scanner<'a> {
+    path: &'a Path,
+    length: u64,
+    lines: Lines,
+    /// The byte at which `lines` started.
+    origin: u64,
+}
+
+pub fn open(path: &Path) -> Result<Contents, Finding> {
+    let length = std::fs::metadata(path)?.len();
+    let head = read_bytes(&mut open_at(path, 0)?, length.min(64))?;
+    if Charset::marked(&head).is_some_and(|charset| charset.name() != "UTF-8") {
+        return Err(
+            Finding::new("a universal file in UTF-16 or UTF-32 cannot be read")
+                .hint("save it as UTF-8"),
+        );
+    }
+    let mut scanner = Scanner {
+        path,
+        length,
+        lines: Lines::new(Box::new(open_at(path, 0)?)),
+        origin: 0,
+    };
+    let mut source = Datasets {
+        path: path.to_owned(),
+        values: Vec::new(),
+    };
+    let (mut signals, mut warnings) = (Vec::new(), Vec::new());
+    let (mut acceleration, mut others) = (None, 0);
+    while let Some(title) = scanner.next_dataset()? {
+        let words: Vec<&str> = title.split_whitespace().collect();
+        match words[0].to_lowercase().as_str() {
+            "164" => acceleration = scanner.unit_of_acceleration()?,
+            "58" | "58b" => {
+                let Some(header) = scanner.header(source.values.len() + 1)? else {
+                    warnings.push(Finding::new(
+                        "the file is cut short in a header, and that function is left out",
+                    ));
+                    break;
+                };
+                let (values, stored) = match words[0].len() {
+                    2 => scanner.text_values(&header)?,
+                    _ => scanner.binary_values(&header, &words)?,
+                };
+                match header.signal(PARTS * source.values.len(), acceleration) {
+                    Some(signal) => {
+                        warnings.extend(count_warning(&signal.name, stored, header.count));
+                        signals.extend((values.count > 0).then_some(signal));
+                    }
+                    None => others += 1,
+                }
+                source.values.push(values);
+                check_channel_count(source.values.len())?;
+            }
+            _ => scanner.skip_dataset()?,
+        }
+    }
+    if source.values.is_empty() {
+        return Err(Finding::new("the universal file has no whole dataset 58")
+            .hint("export time histories and spectra as dataset 58 or 58b"));
+    }
+    names::tell_apart(&mut signals);
+    let mut notes = vec![format!(
+        "Universal file with {}.",
+        counted(source.values.len() as u64, "function")
+    )];
+    notes.extend(
+        (others > 0).then(|| format!("Left out as neither time history nor spectrum: {others}.")),
+    );
+    Ok(Contents {
+        notes,
+        warnings,
+        ..Contents::new("uff", signals, source)
+    })
+}
+
+/// The last line of values is often filled up with zeros.
+fn count_warning(name: &str, stored: u64, stated: u64) -> Option<Finding> {
+    if stored < stated {
+        return Some(Finding::new(format!(
+            "{}: {}",
+            quoted(name),
+            Finding::truncated(stored, stated).message
+        )));
+    }
+    (stored - stated > 6).then(|| {
+        Finding::new(format!(
+            "{} has {stored} values, but only the {stated} that its header states are used",
+            quoted(name)
+        ))
+    })
+}
+
+impl Scanner<'_> {
+    fn position(&self) -> u64 {
+        self.origin + self.lines.position()
+    }
+
+    fn line(&mut self) -> Result<Option<String>, Finding> {
+        Ok(self.lines.next_line()?.map(|line| decode(line.bytes)))
+    }
+
+    /// The line that names the next dataset: the first with something on it after a delimiter.
+    fn next_dataset(&mut self) -> Result<Option<String>, Finding> {
+        let mut is_open = false;
+        while let Some(line) = self.line()? {
+            if is_delimiter(line.as_bytes()) {
+                is_open = true;
+            } else if is_open && !line.trim().is_empty() {
+                return Ok(Some(line));
+            }
+        }
+        Ok(None)
+    }
+
+    fn skip_dataset(&mut self) -> Result<(), Finding> {
+        while self
+            .lines
+            .next_line()?
+            .is_some_and(|line| !is_delimiter(line.bytes))
+        {}
+        Ok(())
+    }
+
+    /// Dataset 164 gives the file's lengths in a metre.
+    fn unit_of_acceleration(&mut self) -> Result<Option<&'static str>, Finding> {
+        const UNITS: [(f64, &str); 5] = [
+            (1.0, "m/s^2"),
+            (1e-2, "cm/s^2"),
+            (1e-3, "mm/s^2"),
+            (0.0254, "in/s^2"),
+            (0.3048, "ft/s^2"),
+        ];
+        self.line()?;
+        let mut factors = Vec::new();
+        numbers(
+            self.line()?.unwrap_or_default().as_bytes(),
+            &[25],
+            &mut factors,
+        );
+        self.skip_dataset()?;
+        let is_it = |metres: f64| {
+            factors
+                .first()
+                .is_some_and(|factor| (factor * metres - 1.0).abs() < 1e-4)
+        };
+        Ok(UNITS
+            .into_iter()
+            .find(|unit| is_it(unit.0))
+            .map(|unit| unit.1))
+    }
+
+    /// `None` if the file ends first.
+    fn header(&mut self, number: usize) -> Result<Option<Header>, Finding> {
+        let mut records = Vec::new();
+        while records.len() < RECORDS {
+            let Some(line) = self.line()? else {
+                return Ok(None);
+            };
+            records.push(line.chars().take(200).collect());
+        }
+        let damaged =
+            || Finding::damaged(format!("the header of function {number} makes no sense"));
+        Header::parse(records).ok_or_else(damaged).map(Some)
+    }
+
+    /// The values, and the points that are stored.
+    fn text_values(&mut self, header: &Header) -> Result<(Values, u64), Finding> {
+        let (start, widths) = (self.position(), header.widths());
+        let (mut count, mut values) = (0, Vec::new());
+        while let Some(line) = self
+            .lines
+            .next_line()?
+            .filter(|line| !is_delimiter(line.bytes))
+        {
+            values.clear();
+            numbers(line.bytes, &widths, &mut values);
+            // A file that ends here may have lost the end of its last number.
+            count += values.len().saturating_sub(usize::from(!line.is_ended)) as u64;
+        }
+        let stored = count / header.parts() as u64;
+        Ok((
+            Values {
+                start,
+                count: stored.min(header.count),
+                encoding: Encoding::Text(widths),
+            },
+            stored,
+        ))
+    }
+
+    /// `words` are those of the line that names the dataset.
+    fn binary_values(&mut self, header: &Header, words: &[&str]) -> Result<(Values, u64), Finding> {
+        let endian = match words[1..] {
+            ["1", "2", ..] => Endian::Little,
+            ["2", "2", ..] => Endian::Big,
+            _ => {
+                return Err(
+                    Finding::new("its binary numbers are not in IEEE 754 format")
+                        .hint("export it as text, dataset 58"),
+                );
+            }
+        };
+        let mut scalars = vec![header.scalar; header.parts()];
+        // The format has a single-precision abscissa beside doubles, but some writers widen it.
+        let wide = header.count.checked_mul((8 * header.parts()) as u64);
+        if header.spacing.is_none() && words.get(4).and_then(|bytes| bytes.parse().ok()) != wide {
+            scalars[0] = Scalar::F32;
+        }
+        let mut stride = 0;
+        let field = |scalar: Scalar| {
+            stride += scalar.width();
+            Field {
+                offset: stride - scalar.width(),
+                scalar,
+                endian,
+            }
+        };
+        let fields: Vec<Field> = scalars.into_iter().map(field).collect();
+        let start = self.position();
+        let count = header
+            .count
+            .min(self.length.saturating_sub(start) / stride as u64);
+        self.origin = start + count * stride as u64;
+        self.lines = Lines::new(Box::new(open_at(self.path, self.origin)?));
+        // Whatever lies between the values and the delimiter is padding.
+        let is_closed = loop {
+            match self.lines.next_line()? {
+                Some(line)
+                    if !line.bytes.trim_ascii_end().ends_with(b"  -1")
+                        && !is_delimiter(line.bytes) => {}
+                line => break line.is_some(),
+            }
+        };
+        let stated_bytes = words.get(4).and_then(|bytes| bytes.parse::<u64>().ok());
+        let padding = self.position() - self.origin;
+        let is_overrun = count < header.count
+            && stated_bytes.is_some_and(|bytes| start.saturating_add(bytes) < self.length);
+        if is_overrun
+            || is_closed
+                && padding > 100
+                && stated_bytes
+                    .is_none_or(|bytes| bytes.saturating_add(100) < self.position() - start)
+        {
+            return Err(Finding::damaged(
+                "a function's binary values do not end where its header says",
+            ));
+        }
+        Ok((
+            Values {
+                start,
+                count,
+                encoding: Encoding::Binary(stride, fields),
+            },
+            count,
+        ))
+    }
+}
+
+impl Datasets {
+    fn stream_text(
+        &self,
+        values: &Values,
+        widths: &[usize],
+        part: usize,
+        sink: &mut dyn FnMut(&[f64]) -> Result<(), Finding>,
+    ) -> Result<(), Finding> {
+        let mut lines = Lines::new(Box::new(open_at(&self.path, values.start)?));
+        let (mut stored, mut left) = (Vec::new(), values.count as usize);
+        while left > 0
+            && let Some(line) = lines.next_line()?
+        {
+            numbers(line.bytes, widths, &mut stored);
+            let points = (stored.len() / widths.len()).min(left);
+            if points == left || points >= 4096 {
+                let block: Vec<f64> = stored
+                    .drain(..points * widths.len())
+                    .skip(part)
+                    .step_by(widths.len())
+                    .collect();
+                sink(&block)?;
+                left -= points;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Source for Datasets {
+    fn stream(&self, columns: &[usize], sink: &mut Sink) -> Result<(), Finding> {
+        for (position, column) in columns.iter().enumerate() {
+            let (values, part) = (&self.values[column / PARTS], column % PARTS);
+            match &values.encoding {
+                Encoding::Text(widths) => {
+                    self.stream_text(values, widths, part, &mut |block| sink(position, block))?
+                }
+                Encoding::Binary(stride, fields) => {
+                    let mut file = open_at(&self.path, values.start)?;
+                    stream_records(
+                        &mut file,
+                        *stride,
+                        values.count,
+                        &fields[part..=part],
+                        &mut |_, block| sink(position, block),
+                    )?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn length(&self, column: usize) -> Option<u64> {
+        Some(self.values[column / PARTS].count)
+    }
+}

@@ -1,0 +1,363 @@
+//! From the named arrays of a MATLAB or NumPy file to signals.
+
+use std::path::Path;
+
+use super::arrays::{Arrays, Records, Store};
+use crate::number::significant;
+use crate::recording::binary::Field;
+use crate::recording::columns::{Column, Columns, HEAD, Purpose};
+use crate::recording::finding::{listed, quoted};
+use crate::recording::source::{
+    Axis, Contents, Signal, check_channel_count, checked_rate, first_values, rate_of_step,
+};
+use crate::recording::text::statements::{Key, key_of};
+use crate::recording::{FileUnit, Finding, ReadOptions, TimeColumn, parse_unit};
+
+/// The longest text that is kept, since it may be a unit.
+pub const LONGEST_TEXT: u64 = 256;
+
+/// An array of numbers, as it is stored.
+pub struct Array {
+    /// Empty for the one array of a file.
+    pub name: String,
+    pub store: Store,
+    pub start: u64,
+    /// The bytes of the store that are really there.
+    pub end: u64,
+    pub shape: Vec<u64>,
+    pub is_column_major: bool,
+    /// The bytes of an element, if it holds more than one number.
+    pub width: Option<usize>,
+    /// The real part within an element.
+    pub field: Field,
+    /// The start of the elements that hold the imaginary parts, and those within an element.
+    pub imaginary: Option<(u64, Field)>,
+    pub unit: Option<String>,
+}
+
+/// A column of an array.
+struct Series {
+    column: Column,
+    imaginary: Option<usize>,
+    /// As stated, whether or not the file is whole.
+    length: u64,
+    /// The struct that it is a field of.
+    scope: String,
+}
+
+/// The variables of a file.
+#[derive(Default)]
+pub struct Variables {
+    columns: Vec<(Records, Field)>,
+    series: Vec<Series>,
+    /// Single numbers that may give the rate, with their columns.
+    numbers: Vec<(String, usize)>,
+    units: Vec<(String, String)>,
+    /// The names of what is no signal.
+    left_out: Vec<String>,
+    pub warnings: Vec<Finding>,
+}
+
+/// Splits `run.accel.z` into `run.accel` and `z`.
+fn scope_and_leaf(name: &str) -> (&str, &str) {
+    name.rsplit_once('.').unwrap_or(("", name))
+}
+
+/// How many names two paths open with in common.
+fn kinship(a: &str, b: &str) -> usize {
+    let pairs = a.split('.').zip(b.split('.'));
+    pairs.take_while(|(a, b)| a == b && !a.is_empty()).count()
+}
+
+/// Those of `named` that are closest to `scope`. A sibling's own settings are not among them.
+fn closest<'a, T>(named: &'a [(String, T)], scope: &str) -> Vec<&'a (String, T)> {
+    let rank = |name: &str| {
+        let own = scope_and_leaf(name).0;
+        (
+            kinship(own, scope),
+            kinship(own, scope) == kinship(own, own),
+        )
+    };
+    let best = named.iter().map(|(name, _)| rank(name)).max();
+    named
+        .iter()
+        .filter(|(name, _)| Some(rank(name)) == best)
+        .collect()
+}
+
+impl Variables {
+    pub fn leave_out(&mut self, name: &str) {
+        if self.left_out.len() < 1000 {
+            self.left_out.push(name.to_owned());
+        }
+    }
+
+    pub fn add_text(&mut self, name: &str, text: &str) -> Result<(), Finding> {
+        if key_of(scope_and_leaf(name).1) == Some(Key::Unit) {
+            self.units.push((name.to_owned(), text.to_owned()));
+        }
+        check_channel_count(self.units.len())
+    }
+
+    pub fn add(&mut self, array: &Array) -> Result<(), Finding> {
+        let sizes: Vec<u64> = array
+            .shape
+            .iter()
+            .copied()
+            .filter(|&size| size != 1)
+            .collect();
+        // Samples run down the columns, unless the array is plainly wider than long.
+        let (length, count, is_contiguous) = match sizes[..] {
+            [] => (1, 1, true),
+            [length] => (length, 1, true),
+            [rows, columns] if columns > rows.max(8) => (columns, rows, !array.is_column_major),
+            [rows, columns] => (rows, columns, array.is_column_major),
+            _ => (0, 0, true),
+        };
+        let (scope, leaf) = scope_and_leaf(&array.name);
+        if length == 1 {
+            if key_of(leaf).is_some() {
+                let column = self.add_column(array, (array.start, array.field), (1, 1, true), 0);
+                self.numbers.push((array.name.clone(), column));
+            }
+            return check_channel_count(self.numbers.len());
+        }
+        if length == 0 || count == 0 || count > 1024 {
+            self.leave_out(&array.name);
+            return Ok(());
+        }
+        check_channel_count(self.series.len() + count as usize)?;
+        let mut shortest = length;
+        for index in 0..count {
+            let mut add =
+                |part| self.add_column(array, part, (length, count, is_contiguous), index);
+            let (real, imaginary) = (
+                add((array.start, array.field)),
+                array.imaginary.map(&mut add),
+            );
+            let whole = self.columns[imaginary.unwrap_or(real)].0.count;
+            shortest = shortest.min(whole);
+            let name = match (array.name.as_str(), count) {
+                ("", _) => format!("column {}", index + 1),
+                (name, 1) => name.to_owned(),
+                (name, _) => format!("{name}[{}]", index + 1),
+            };
+            let column = Column {
+                index: real,
+                title: (count == 1 && !leaf.is_empty()).then(|| leaf.to_owned()),
+                name: Some(name),
+                unit: array.unit.clone(),
+                ..Column::default()
+            };
+            let series = Series {
+                column,
+                imaginary,
+                length,
+                scope: scope.to_owned(),
+            };
+            self.series.extend((whole > 0).then_some(series));
+        }
+        if shortest < length && self.warnings.is_empty() {
+            self.warnings.push(Finding::truncated(shortest, length));
+        }
+        Ok(())
+    }
+
+    fn add_column(
+        &mut self,
+        array: &Array,
+        (start, mut field): (u64, Field),
+        (length, count, is_contiguous): (u64, u64, bool),
+        index: u64,
+    ) -> usize {
+        let width = array.width.unwrap_or(field.scalar.width());
+        let (start, stride) = if is_contiguous {
+            let before = length.saturating_mul(index * width as u64);
+            (start.saturating_add(before), width)
+        } else {
+            field.offset += index as usize * width;
+            (start, count as usize * width)
+        };
+        let count = length.min(array.end.saturating_sub(start) / stride as u64);
+        self.columns.push((
+            Records {
+                store: array.store,
+                start,
+                stride,
+                count,
+            },
+            field,
+        ));
+        self.columns.len() - 1
+    }
+
+    pub fn into_contents(
+        mut self,
+        format: &'static str,
+        path: &Path,
+        options: &ReadOptions,
+        purpose: Purpose,
+    ) -> Result<Contents, Finding> {
+        let source = Arrays {
+            path: path.to_owned(),
+            columns: std::mem::take(&mut self.columns),
+        };
+        // A few numbers beside a long record are its settings.
+        let longest = self
+            .series
+            .iter()
+            .map(|series| series.length)
+            .max()
+            .unwrap_or(0);
+        let is_setting = |series: &mut Series| series.length < 16 && series.length * 10 < longest;
+        let settings: Vec<Series> = self.series.extract_if(.., is_setting).collect();
+        settings
+            .iter()
+            .for_each(|series| self.leave_out(&series.column.name()));
+
+        let indices = self.series.iter().map(|series| series.column.index);
+        let indices: Vec<usize> = indices
+            .chain(self.numbers.iter().map(|number| number.1))
+            .collect();
+        let mut heads = first_values(&source, &indices, HEAD)?.into_iter();
+        for (series, head) in self.series.iter_mut().zip(&mut heads) {
+            series.column.head = head;
+        }
+        let values = self.numbers.iter().zip(heads);
+        let numbers: Vec<(String, f64)> = values
+            .filter_map(|((name, _), head)| Some((name.clone(), *head.first()?)))
+            .collect();
+
+        let mut contents = Contents::new(format, Vec::new(), source);
+        contents.warnings = std::mem::take(&mut self.warnings);
+        self.series
+            .sort_by(|a, b| (a.length, &a.scope).cmp(&(b.length, &b.scope)));
+        let mut fault = None;
+        for group in self
+            .series
+            .chunk_by(|a, b| (a.length, &a.scope) == (b.length, &b.scope))
+        {
+            match self.signals(group, &numbers, options, purpose, &mut contents) {
+                Ok(signals) => contents.signals.extend(signals),
+                Err(finding) => fault = fault.or(Some(finding)),
+            }
+        }
+        if let Some(fault) = fault.filter(|_| contents.signals.is_empty()) {
+            return Err(fault);
+        }
+        contents.signals.sort_by_key(|signal| signal.column);
+        contents.notes.dedup();
+        contents.warnings.dedup();
+        if !self.left_out.is_empty() {
+            let names = listed(self.left_out.iter().map(String::as_str));
+            contents
+                .notes
+                .push(format!("Left out as no signal: {names}."));
+        }
+        Ok(contents)
+    }
+
+    /// The signals among `group`, which are of one length and in one struct.
+    fn signals(
+        &self,
+        group: &[Series],
+        numbers: &[(String, f64)],
+        options: &ReadOptions,
+        purpose: Purpose,
+        contents: &mut Contents,
+    ) -> Result<Vec<Signal>, Finding> {
+        let scope = &group[0].scope;
+        let mut columns: Vec<Column> = group.iter().map(|series| series.column.clone()).collect();
+        // Time may stand outside the struct of its signals, as in a Simulink log.
+        let is_outer = |series: &&Series| {
+            let outer = &series.scope;
+            series.length == group[0].length
+                && outer != scope
+                && kinship(outer, scope) == kinship(outer, outer)
+                && (series.column.is_time()
+                    || matches!(&options.time_column, Some(TimeColumn::Name(name)) if *name == series.column.name()))
+        };
+        if !columns.iter().any(Column::is_time) {
+            columns.extend(
+                self.series
+                    .iter()
+                    .rfind(is_outer)
+                    .map(|series| series.column.clone()),
+            );
+            columns.sort_by_key(|column| column.index);
+        }
+        let rate = rate(&closest(numbers, scope), contents);
+        let mut signals = Columns {
+            columns: &columns,
+            rate,
+            options,
+            purpose,
+        }
+        .signals(&mut contents.notes)?;
+        let units = closest(&self.units, scope);
+        let unit = units
+            .first()
+            .filter(|first| units.iter().all(|unit| unit.1 == first.1));
+        for signal in &mut signals {
+            let series = group
+                .iter()
+                .find(|series| series.column.index == signal.column);
+            signal.imaginary = series.and_then(|series| series.imaginary);
+            signal
+                .aliases
+                .push(scope_and_leaf(&signal.name).1.to_owned());
+            if let Some((_, unit)) = unit.filter(|_| signal.unit == FileUnit::Unstated) {
+                signal.unit = parse_unit(unit);
+            }
+            // Beside a time vector, a rate says nothing of arrays of another length.
+            if let Axis::Time { rate, stamps: None } = &mut signal.axis {
+                rate.take_if(|_| {
+                    options.time_column.is_none()
+                        && self
+                            .series
+                            .iter()
+                            .any(|series| series.scope == *scope && series.column.is_time())
+                });
+            }
+        }
+        Ok(signals)
+    }
+}
+
+/// The sample rate that `numbers` agree on.
+fn rate(numbers: &[&(String, f64)], contents: &mut Contents) -> Option<f64> {
+    let rates = numbers
+        .iter()
+        .filter_map(|(name, value)| match key_of(scope_and_leaf(name).1)? {
+            Key::Rate => Some((false, name, checked_rate(*value)?)),
+            Key::Step => Some((*value > 0.02, name, rate_of_step(*value)?)),
+            Key::Frequency => Some((true, name, checked_rate(*value)?)),
+            Key::Unit => None,
+        });
+    let mut rates: Vec<(bool, &String, f64)> = rates.collect();
+    let is_doubtful = rates.iter().all(|rate| rate.0);
+    rates.retain(|rate| rate.0 == is_doubtful);
+    let &(_, name, rate) = rates.first()?;
+    if rates
+        .iter()
+        .any(|other| (other.2 / rate - 1.0).abs() > 1e-4)
+    {
+        let names = listed(rates.iter().map(|rate| rate.1.as_str()));
+        contents.warnings.push(Finding::new(format!(
+            "{names} disagree on the sample rate, so none is used"
+        )));
+        return None;
+    }
+    let told = format!(
+        "{} is taken to give the sample rate, {} Hz",
+        quoted(name),
+        significant(rate, 6)
+    );
+    match is_doubtful {
+        true => contents
+            .warnings
+            .push(Finding::new(told).hint("if it is something else, set `sample_rate`")),
+        false => contents.notes.push(format!("{told}.")),
+    }
+    Some(rate)
+}

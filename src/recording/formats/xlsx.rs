@@ -1,0 +1,211 @@
+//! Excel workbooks. A sheet is copied once into a scratch file of tab-separated text, one line
+//! for each row, and then read like any other table.
+
+use std::fs::File;
+use std::io::{self, BufReader, BufWriter, Read, Write};
+use std::path::Path;
+
+use calamine::{DataRef, Reader, Xlsx, XlsxError};
+
+use super::arrays::Archive;
+use super::guarded;
+use crate::recording::columns::Purpose;
+use crate::recording::finding::{listed, printable, quoted};
+use crate::recording::names::find_name;
+use crate::recording::source::{Contents, MAX_CHANNELS};
+use crate::recording::text::lines::TextFile;
+use crate::recording::text::{self, HEAD_LINES};
+use crate::recording::{Delimiter, Finding, ReadOptions};
+
+const MAX_ROWS: u32 = 1 << 20;
+/// The most cells in a sheet, with the empty ones between.
+const MAX_CELLS: u64 = 200_000_000;
+/// The most bytes that a workbook's parts may unpack to, beyond 30 times their packed size.
+const MAX_GROWTH: u64 = 64 << 20;
+
+type Workbook = Xlsx<BufReader<File>>;
+
+pub fn open(
+    path: &Path,
+    archive: &mut Archive,
+    options: &ReadOptions,
+    purpose: Purpose,
+) -> Result<Contents, Finding> {
+    check_growth(archive, std::fs::metadata(path)?.len())?;
+    let (sheet, others, scratch) = guarded(|| {
+        let mut workbook =
+            Workbook::new(BufReader::new(File::open(path)?)).map_err(Finding::damaged)?;
+        let (sheet, others) = choose_sheet(&mut workbook, options.sheet.as_deref())?;
+        let mut scratch = BufWriter::new(tempfile::tempfile().map_err(no_scratch)?);
+        copy_sheet(&mut workbook, &sheet, MAX_ROWS, &mut scratch)?;
+        Ok((
+            sheet,
+            others,
+            scratch
+                .into_inner()
+                .map_err(|fault| no_scratch(fault.into_error()))?,
+        ))
+    })?;
+    let options = ReadOptions {
+        delimiter: Some(Delimiter::Tab),
+        ..options.clone()
+    };
+    let mut contents = text::open(TextFile::scratch(scratch), &options, purpose)?;
+    contents.format = "xlsx";
+    contents.notes[0] = format!(
+        "The sheet {} of a workbook; its rows count as lines.",
+        quoted(&sheet)
+    );
+    if !others.is_empty() {
+        let others = listed(others.iter().map(String::as_str));
+        let message = format!(
+            "the sheet {} is read, but there are numbers in {others} too",
+            quoted(&sheet)
+        );
+        contents
+            .warnings
+            .push(Finding::new(message).hint("set `sheet` to the one that you mean"));
+    }
+    Ok(contents)
+}
+
+fn no_scratch(fault: io::Error) -> Finding {
+    Finding::new(format!(
+        "the sheet cannot be copied to the folder for temporary files: {fault}"
+    ))
+}
+
+/// calamine holds all shared text, and any one cell, in memory.
+fn check_growth(archive: &mut Archive, packed: u64) -> Result<(), Finding> {
+    let mut room = packed.saturating_mul(30).saturating_add(MAX_GROWTH);
+    for index in 0..archive.len() {
+        let member = archive.by_index(index).map_err(Finding::damaged)?;
+        room -= io::copy(&mut member.take(room), &mut io::sink())?;
+        if room == 0 {
+            return Err(
+                Finding::new("the workbook unpacks to far more than any real one")
+                    .hint("save it as CSV"),
+            );
+        }
+    }
+    Ok(())
+}
+
+/// The sheet that is named, or else the first with a long table, and the others with one.
+fn choose_sheet(
+    workbook: &mut Workbook,
+    wanted: Option<&str>,
+) -> Result<(String, Vec<String>), Finding> {
+    let names = workbook.sheet_names();
+    if let Some(wanted) = wanted {
+        let choices: Vec<Vec<&str>> = names.iter().map(|name| vec![name.as_str()]).collect();
+        return Ok((
+            names[find_name(&choices, wanted, "sheet")?].clone(),
+            Vec::new(),
+        ));
+    }
+    let mut tables = Vec::new();
+    for name in names.iter().take(256) {
+        tables.push((
+            copy_sheet(workbook, name, HEAD_LINES as u32, &mut io::sink())?,
+            name.clone(),
+        ));
+    }
+    let most = tables.iter().map(|table| table.0).max().unwrap_or(0);
+    let first = tables
+        .iter()
+        .position(|table| 2 * table.0 >= most)
+        .ok_or_else(text::no_table)?;
+    let sheet = tables.remove(first).1;
+    let others = tables
+        .into_iter()
+        .filter(|table| table.0 > 1)
+        .map(|table| table.1);
+    Ok((sheet, others.collect()))
+}
+
+/// Writes up to `rows` rows, and counts those with a number.
+fn copy_sheet(
+    workbook: &mut Workbook,
+    sheet: &str,
+    rows: u32,
+    out: &mut impl Write,
+) -> Result<u32, Finding> {
+    let mut cells = match workbook.worksheet_cells_reader(sheet) {
+        Err(XlsxError::NotAWorksheet(_)) => return Ok(0),
+        cells => cells.map_err(Finding::damaged)?,
+    };
+    let (mut at, mut is_fresh) = ((0, 0), true);
+    let (mut numeric_rows, mut last_numeric, mut passed, mut width) = (0, None, 0, 0);
+    while let Some(cell) = cells.next_cell().map_err(Finding::damaged)? {
+        let (row, column) = cell.get_position();
+        if row >= MAX_ROWS
+            || column as usize >= MAX_CHANNELS
+            || (row, column) < at
+            || (row, column) == at && !is_fresh
+        {
+            return Err(Finding::damaged(
+                "the cells of a sheet are out of order or out of bounds",
+            ));
+        }
+        if row >= rows {
+            break;
+        }
+        if *cell.get_value() == DataRef::Empty {
+            continue;
+        }
+        // Rows are filled up to one width, since an empty cell at the end is a cell too.
+        width = width.max(at.1);
+        let (filling, tabs) = if row > at.0 {
+            (width - at.1, column)
+        } else {
+            (0, column - at.1)
+        };
+        passed += u64::from(filling + tabs);
+        if passed > MAX_CELLS {
+            return Err(
+                Finding::new(format!("the sheet has more than {MAX_CELLS} cells"))
+                    .hint("save it as CSV"),
+            );
+        }
+        for (byte, count) in [(b'\t', filling), (b'\n', row - at.0), (b'\t', tabs)] {
+            (0..count)
+                .try_for_each(|_| out.write_all(&[byte]))
+                .map_err(no_scratch)?;
+        }
+        write_cell(cell.get_value(), out).map_err(no_scratch)?;
+        (at, is_fresh) = ((row, column), false);
+        let is_number = matches!(cell.get_value(), DataRef::Int(_) | DataRef::Float(_));
+        numeric_rows += u32::from(is_number && last_numeric.replace(row) != Some(row));
+    }
+    out.write_all(b"\n").map_err(no_scratch)?;
+    Ok(numeric_rows)
+}
+
+fn write_cell(value: &DataRef, out: &mut impl Write) -> io::Result<()> {
+    let text = match value {
+        DataRef::Int(number) => return write!(out, "{number}"),
+        DataRef::Float(number) if number.fract() == 0.0 => return write!(out, "{number}"),
+        // With an exponent, the point cannot be taken for one that groups thousands.
+        DataRef::Float(number) => return write!(out, "{number:e}"),
+        DataRef::DateTime(days) => {
+            // Days since 1900 hold no finer time than this.
+            let ticks = (days.as_f64().rem_euclid(1.0) * 8.64e9).round() as u64;
+            let (seconds, fraction) = (ticks / 100_000, ticks % 100_000);
+            return write!(
+                out,
+                "{}:{:02}:{:02}.{fraction:05}",
+                seconds / 3600,
+                seconds / 60 % 60,
+                seconds % 60
+            );
+        }
+        DataRef::Bool(truth) => return write!(out, "{truth}"),
+        DataRef::Error(fault) => return write!(out, "{fault}"),
+        DataRef::Empty => "",
+        DataRef::SharedString(text) => text,
+        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => text,
+    };
+    let short: String = text.chars().take(256).collect();
+    out.write_all(printable(&short).replace('"', "'").as_bytes())
+}
