@@ -1,6 +1,7 @@
 //! The command line: arguments, terminal and exit codes.
 
 mod check;
+mod inspect;
 mod precompute;
 mod read_args;
 mod run;
@@ -41,6 +42,7 @@ struct Cli {
 enum Command {
     Run(run::Args),
     Check(check::Args),
+    Inspect(inspect::Args),
     Spectra(spectra::Args),
     Signal(signal::Args),
     Precompute(precompute::Args),
@@ -75,6 +77,7 @@ impl Command {
         match self {
             Self::Run(args) => run::execute(args, log),
             Self::Check(args) => check::execute(args, log),
+            Self::Inspect(args) => inspect::execute(args, log),
             Self::Spectra(args) => spectra::execute(args, log),
             Self::Signal(args) => signal::execute(args, log),
             Self::Precompute(args) => precompute::execute(args, log),

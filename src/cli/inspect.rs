@@ -1,0 +1,186 @@
+//! `shakespec inspect`
+
+use std::path::PathBuf;
+
+use serde::Serialize;
+
+use super::read_args::{ReadArgs, with_flags_for_keys};
+use super::{Done, summary};
+use crate::diagnostic::Severity;
+use crate::job::{Log, Stopped};
+use crate::number::{duration, significant};
+use crate::quantity::Seconds;
+use crate::recording::{self, FileUnit, Finding, Survey, SurveyedChannel};
+
+const EXAMPLES: &str = "\
+Values are in the file's own units, and integer WAV is a fraction of full scale. The standard
+deviation divides by n, and a Gaussian's kurtosis is 3.
+
+Examples:
+  shakespec inspect road.csv
+  shakespec inspect rig.tdms --json
+  shakespec inspect logger.txt --time-unit ms --gaps split";
+
+/// Show the channels of a data file with their statistics, and how it was read
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// A recording, or a table against frequency
+    #[arg(value_name = "DATAFILE")]
+    file: PathBuf,
+    /// Print JSON instead of a table
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    read: ReadArgs,
+}
+
+pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
+    let file = args.file.display().to_string();
+    let about = |finding: &Finding, severity| with_flags_for_keys(finding.about(&file, severity));
+    let survey = recording::survey(&args.file, &args.read.into())
+        .map_err(|fault| log.stop(about(&fault, Severity::Error)))?;
+    log.extend(
+        survey
+            .warnings
+            .iter()
+            .map(|warning| about(warning, Severity::Warning)),
+    );
+    let faults = || {
+        survey
+            .channels
+            .iter()
+            .filter_map(|channel| channel.fault.as_ref())
+    };
+    if faults().count() == survey.channels.len() {
+        log.extend(faults().map(|fault| about(fault, Severity::Error)));
+        return Err(Stopped);
+    }
+    log.extend(faults().map(|fault| about(fault, Severity::Warning)));
+    Ok(if args.json {
+        json(&survey)
+    } else {
+        text(&survey, &file)
+    }
+    .into())
+}
+
+#[derive(Serialize)]
+struct Json<'a> {
+    format: &'a str,
+    kind: &'a str,
+    channels: Vec<JsonChannel<'a>>,
+    notes: &'a [String],
+    warnings: Vec<&'a str>,
+}
+
+#[derive(Serialize)]
+struct JsonChannel<'a> {
+    name: &'a str,
+    unit: Option<&'a str>,
+    rate_hz: Option<f64>,
+    samples: u64,
+    mean: Option<f64>,
+    std: Option<f64>,
+    max_abs: Option<f64>,
+    kurtosis: Option<f64>,
+    fault: Option<&'a str>,
+}
+
+impl<'a> From<&'a SurveyedChannel> for JsonChannel<'a> {
+    fn from(channel: &'a SurveyedChannel) -> Self {
+        let statistics = channel.statistics;
+        Self {
+            name: &channel.name,
+            unit: channel.unit.text(),
+            rate_hz: channel.rate.map(|rate| rate.0),
+            samples: statistics.map_or(0, |all| all.samples),
+            mean: statistics.map(|all| all.mean),
+            std: statistics.map(|all| all.std),
+            max_abs: statistics.map(|all| all.max_abs()),
+            kurtosis: statistics.and_then(|all| all.kurtosis),
+            fault: channel.fault.as_ref().map(|fault| fault.message.as_str()),
+        }
+    }
+}
+
+fn json(survey: &Survey) -> String {
+    let json = Json {
+        format: survey.format,
+        kind: if survey.is_table {
+            "table"
+        } else {
+            "time_history"
+        },
+        channels: survey.channels.iter().map(JsonChannel::from).collect(),
+        notes: &survey.notes,
+        warnings: survey
+            .warnings
+            .iter()
+            .map(|warning| warning.message.as_str())
+            .collect(),
+    };
+    serde_json::to_string_pretty(&json).expect("strings and numbers make JSON") + "\n"
+}
+
+fn text(survey: &Survey, file: &str) -> String {
+    let rows = (1..)
+        .zip(&survey.channels)
+        .map(|(number, channel)| row(number, channel));
+    let (kind, table) = if survey.is_table {
+        let titles = ["", "column", "unit", "rows", "mean", "std", "max abs"].map(str::to_owned);
+        let rows = rows.map(|[number, name, unit, _, count, _, mean, std, max, _]| {
+            [number, name, unit, count, mean, std, max]
+        });
+        (
+            "a table against frequency",
+            summary::table(&[titles].into_iter().chain(rows).collect::<Vec<_>>()),
+        )
+    } else {
+        let titles = [
+            "", "channel", "unit", "rate", "samples", "length", "mean", "std", "max abs",
+            "kurtosis",
+        ]
+        .map(str::to_owned);
+        (
+            "time histories",
+            summary::table(&[titles].into_iter().chain(rows).collect::<Vec<_>>()),
+        )
+    };
+    let notes: String = survey
+        .notes
+        .iter()
+        .map(|note| format!("  {note}\n"))
+        .collect();
+    format!(
+        "{file}: {kind} ({})\n\n{table}\nHow it was read:\n{notes}",
+        survey.format
+    )
+}
+
+fn row(number: usize, channel: &SurveyedChannel) -> [String; 10] {
+    let values = JsonChannel::from(channel);
+    let or_dash = |text: Option<String>| text.unwrap_or("-".to_owned());
+    let figure = |value: Option<f64>| or_dash(value.map(|value| significant(value, 4)));
+    let full_scale = (channel.unit == FileUnit::FullScale).then_some("full scale");
+    [
+        number.to_string(),
+        channel.name.clone(),
+        or_dash(values.unit.or(full_scale).map(str::to_owned)),
+        or_dash(
+            values
+                .rate_hz
+                .map(|rate| format!("{} Hz", significant(rate, 6))),
+        ),
+        values.samples.to_string(),
+        or_dash(
+            values
+                .rate_hz
+                .map(|rate| duration(Seconds(values.samples as f64 / rate))),
+        ),
+        figure(values.mean),
+        figure(values.std),
+        figure(values.max_abs),
+        figure(values.kurtosis),
+    ]
+}
