@@ -2,6 +2,7 @@
 
 mod check;
 mod inspect;
+mod diff;
 mod precompute;
 mod read_args;
 mod run;
@@ -45,6 +46,7 @@ enum Command {
     Inspect(inspect::Args),
     Spectra(spectra::Args),
     Signal(signal::Args),
+    Diff(diff::Args),
     Precompute(precompute::Args),
     /// Print a completion script for a shell
     #[command(
@@ -80,6 +82,7 @@ impl Command {
             Self::Inspect(args) => inspect::execute(args, log),
             Self::Spectra(args) => spectra::execute(args, log),
             Self::Signal(args) => signal::execute(args, log),
+            Self::Diff(args) => diff::execute(args, log),
             Self::Precompute(args) => precompute::execute(args, log),
             Self::Completions { shell } => {
                 let mut script = Vec::new();
