@@ -25,11 +25,19 @@ pub struct Args {
 }
 
 pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
-    let [old, new] = [args.old, args.new].map(|path| StoredSpec::read(&path).map_err(|error| log.stop(error)));
+    let [old, new] =
+        [args.old, args.new].map(|path| StoredSpec::read(&path).map_err(|error| log.stop(error)));
     let sections = changes::between(&old?, &new?);
     let paragraphs = Vec::from_iter(sections.iter().map(|section| {
-        let lines = section.lines.iter().map(|line| format!("  {}\n", printable(line)));
-        format!("{}\n{}", printable(&section.heading), String::from_iter(lines))
+        let lines = section
+            .lines
+            .iter()
+            .map(|line| format!("  {}\n", printable(line)));
+        format!(
+            "{}\n{}",
+            printable(&section.heading),
+            String::from_iter(lines)
+        )
     }));
     Ok(match paragraphs.is_empty() {
         true => "No differences.\n".to_owned().into(),

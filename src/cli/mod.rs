@@ -1,8 +1,8 @@
 //! The command line: arguments, terminal and exit codes.
 
 mod check;
-mod inspect;
 mod diff;
+mod inspect;
 mod precompute;
 mod read_args;
 mod run;

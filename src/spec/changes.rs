@@ -35,6 +35,8 @@ pub fn between(old: &StoredSpec, new: &StoredSpec) -> Vec<Section> {
         |key: &str, skipped: &[&str]| differences("", &old.tree[key], &new.tree[key], skipped);
     let elsewhere = [
         "format",
+        "kind",
+        "method",
         "status",
         "axes",
         "life",
@@ -96,7 +98,8 @@ fn inputs(old: &Value, new: &Value) -> Vec<String> {
 
 /// A line for each value that differs, except under the `skipped` keys.
 fn differences(path: &str, old: &Value, new: &Value, skipped: &[&str]) -> Vec<String> {
-    let is_nested = |value: &Value| value.is_object() || value.is_array();
+    let is_nested =
+        |value: &Value| value.is_array() || (value.is_object() && value["low_hz"].is_null());
     match (old, new) {
         _ if old == new || old.as_f64().is_some_and(|old| Some(old) == new.as_f64()) => Vec::new(),
         _ if is_nested(old) && is_nested(new) => {
@@ -116,6 +119,8 @@ fn differences(path: &str, old: &Value, new: &Value, skipped: &[&str]) -> Vec<St
             });
             lines.collect()
         }
+        (Value::Null, _) if is_nested(new) => vec![format!("{path}: added")],
+        (_, Value::Null) if is_nested(old) => vec![format!("{path}: removed")],
         _ => vec![format!("{path}: {} -> {}", spell(old), spell(new))],
     }
 }
@@ -167,14 +172,12 @@ fn spell(value: &Value) -> String {
         Value::Null => "none".to_owned(),
         Value::String(text) => text.clone(),
         Value::Number(number) => significant(number.as_f64().unwrap_or_default(), 10),
-        Value::Object(map) => {
-            let members = map
-                .iter()
-                .map(|(key, value)| format!("{key} {}", spell(value)));
-            Vec::from_iter(members).join(", ")
-        }
-        Value::Array(items) => Vec::from_iter(items.iter().map(spell)).join("; "),
-        Value::Bool(flag) => flag.to_string(),
+        Value::Object(_) if value["low_hz"].is_number() => format!(
+            "{} Hz to {} Hz",
+            spell(&value["low_hz"]),
+            spell(&value["high_hz"])
+        ),
+        other => other.to_string(),
     }
 }
 

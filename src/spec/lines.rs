@@ -75,8 +75,10 @@ fn default_spacing(psd: &Table) -> Hertz {
     let width = high.0 - low.0;
     let gaps = psd.points().windows(2);
     let gaps = gaps.map(|pair| pair[1].frequency - pair[0].frequency);
-    let resolving = gaps.fold(width / 100.0, |finest, gap| finest.min(gap / 2.0));
-    let wanted = resolving.max(2.0 * width / USUAL_LINES).min(low.0 / 4.0);
+    // Past a 32nd of the lowest frequency, finer lines only slow the control loop.
+    let resolving = (gaps.fold(width, f64::min) / 2.0).max(low.0 / 32.0);
+    let coarsest = (low.0 / 4.0).min(width / 100.0);
+    let wanted = resolving.max(2.0 * width / USUAL_LINES).min(coarsest);
     let allowed = wanted.max(4.0 * width / MOST_LINES);
     Hertz(allowed.log2().floor().exp2())
 }

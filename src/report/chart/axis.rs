@@ -85,6 +85,10 @@ impl Axis {
         }
     }
 
+    pub fn is_log(&self) -> bool {
+        matches!(self.scale, Scale::Log)
+    }
+
     pub fn row_count(&self) -> Option<usize> {
         match &self.scale {
             Scale::Rows(names) => Some(names.len()),
@@ -177,7 +181,7 @@ fn labels(ticks: Vec<f64>) -> Vec<(f64, String)> {
     let is_plain = ticks
         .iter()
         .all(|&tick| tick == 0.0 || (1e-4..1e6).contains(&tick.abs()));
-    let label = |tick: f64| match is_plain || tick == 0.0 {
+    let label = |tick: f64| match is_plain || tick == 0.0 || tick == 1.0 {
         true => significant(tick, 10),
         false => power_of_ten(tick),
     };

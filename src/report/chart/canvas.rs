@@ -34,7 +34,7 @@ pub fn at((x, y): Point) -> (i32, i32) {
 
 /// A polyline without the points that nobody could see.
 pub fn path(line: &[Point]) -> Vec<(i32, i32)> {
-    thinned(line, 0.12).into_iter().map(at).collect()
+    thinned(line, 0.2).into_iter().map(at).collect()
 }
 
 /// The elements that `draw` makes, without an `<svg>` around them.

@@ -27,6 +27,8 @@ pub mod colour {
     pub const PURPLE: RGBColor = RGBColor(0xcc, 0x79, 0xa7);
     pub const ORANGE: RGBColor = RGBColor(0xe6, 0x9f, 0x00);
     pub const SKY: RGBColor = RGBColor(0x56, 0xb4, 0xe9);
+
+    pub const CYCLE: [RGBColor; 7] = [BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY, GREY];
 }
 
 /// One or more panels under one title and one legend.
@@ -53,6 +55,8 @@ pub struct Chart {
 pub struct Series {
     /// Series of one name share one entry in the legend; one without a name has none.
     pub name: String,
+    /// Stands for the name where that has no room.
+    pub tag: Option<String>,
     pub colour: RGBColor,
     pub mark: Mark,
 }
@@ -64,6 +68,8 @@ pub enum Mark {
     Line(Curve, Pen),
     /// The area from a lower to an upper curve, with its opacity.
     Band(Curve, Curve, f64),
+    /// A solid area from a lower to an upper curve, which stays visible where they meet.
+    Envelope(Curve, Curve),
     /// Percentages, as an area in one row of an axis of rows.
     Lane(usize, Curve),
     /// Shading from top to bottom wherever true.
@@ -116,13 +122,23 @@ impl Pen {
 impl Series {
     pub fn new(name: impl Into<String>, colour: RGBColor, mark: Mark) -> Self {
         let name = name.into();
-        Self { name, colour, mark }
+        Self {
+            name,
+            tag: None,
+            colour,
+            mark,
+        }
     }
 
     /// One of many lines of equal rank. The first 28 differ in colour or dash, neighbours in both.
     pub fn nth_line(index: usize, name: impl Into<String>, curve: Curve) -> Self {
         let dash = [Dash::Solid, Dash::Long, Dash::Short, Dash::Mixed][index % 4];
         Self::new(name, nth_colour(index), Mark::Line(curve, Pen::thin(dash)))
+    }
+
+    pub fn css_colour(&self) -> String {
+        let RGBColor(red, green, blue) = self.colour;
+        format!("#{red:02x}{green:02x}{blue:02x}")
     }
 
     /// Shading, unless there is nothing to shade.
@@ -133,8 +149,7 @@ impl Series {
 }
 
 pub fn nth_colour(index: usize) -> RGBColor {
-    use colour::*;
-    [BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY, GREY][index % 7]
+    colour::CYCLE[index % colour::CYCLE.len()]
 }
 
 pub fn curve(values: &[f64], unit: f64) -> Curve {

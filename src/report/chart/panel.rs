@@ -87,7 +87,7 @@ impl<'a> Drawing<'a> {
             let marks = canvas::fragment(self.size, |area| self.draw_series(area, series));
             elements += &format!(
                 "<g data-series=\"{index}\"{}>\n{marks}</g>\n",
-                dashes(series)
+                group_style(series)
             );
         }
         elements
@@ -192,9 +192,9 @@ impl<'a> Drawing<'a> {
             let to = (to - 1.0).max(from + 0.75);
             fill(area, (from, top), (to, bottom), series.colour, 0.2)?;
             fill(area, (from, bottom - 2.5), (to, bottom), series.colour, 1.0)?;
-            let name = SMALL.fit(&series.name, to - from);
-            if name == series.name || name.chars().count() > 4 {
-                SMALL.write(area, &name, ((from + to) / 2.0, top + 7.5), HPos::Center)?;
+            let mut names = [&series.name].into_iter().chain(&series.tag);
+            if let Some(name) = names.find(|name| SMALL.fit(name, to - from) == **name) {
+                SMALL.write(area, name, ((from + to) / 2.0, top + 7.5), HPos::Center)?;
             }
         }
         Ok(())
@@ -206,16 +206,8 @@ impl<'a> Drawing<'a> {
         match &series.mark {
             Mark::Line(curve, pen) => self.draw_line(area, curve, colour, *pen),
             Mark::Band(low, high, opacity) => self.draw_band(area, low, high, colour.mix(*opacity)),
-            Mark::Lane(row, percentages) => {
-                let base = *row as f64 + 0.95;
-                let tops = percentages
-                    .iter()
-                    .map(|share| Some(base - 0.0085 * (*share)?));
-                let floor = vec![Some(base); percentages.len()];
-                let edge = [(self.left, self.y(base)), (self.right, self.y(base))];
-                stroke(area, &edge, colour, Pen::new(0.5, Dash::Solid))?;
-                self.draw_band(area, &floor, &tops.collect(), colour.mix(FILL_OPACITY))
-            }
+            Mark::Envelope(low, high) => self.draw_band(area, low, high, colour.into()),
+            Mark::Lane(row, percentages) => self.draw_lane(area, *row, percentages, colour),
             Mark::Shade(mask) => {
                 let shaded = stretches(&self.columns(), mask)
                     .into_iter()
@@ -271,6 +263,18 @@ impl<'a> Drawing<'a> {
         Ok(())
     }
 
+    fn draw_lane(&self, area: &Area, row: usize, percentages: &Curve, colour: RGBColor) -> Drawn {
+        let level = |percent: f64| row as f64 + 0.92 - 0.84 * percent / 100.0;
+        let (full, empty) = (
+            (self.left, self.y(level(100.0))),
+            (self.right, self.y(level(0.0))),
+        );
+        fill(area, full, empty, colour, 0.08)?;
+        let floor = vec![Some(level(0.0)); percentages.len()];
+        let tops = percentages.iter().map(|percent| percent.map(level));
+        self.draw_band(area, &floor, &tops.collect(), colour.mix(FILL_OPACITY))
+    }
+
     fn draw_bar(
         &self,
         area: &Area,
@@ -323,10 +327,18 @@ pub fn fill(area: &Area, from: Point, to: Point, colour: RGBColor, opacity: f64)
     ))
 }
 
-/// As an attribute: the dashes of plotters are separate lines, which swell the file.
-fn dashes(series: &Series) -> String {
-    let Mark::Line(_, pen) = series.mark else {
-        return String::new();
+/// What plotters has no attribute for: its dashes are separate lines, which swell the file.
+fn group_style(series: &Series) -> String {
+    let pen = match series.mark {
+        Mark::Line(_, pen) => pen,
+        Mark::Envelope(..) => {
+            return format!(
+                " stroke=\"{}\" stroke-width=\"{}\"",
+                series.css_colour(),
+                units(1.0)
+            );
+        }
+        _ => return String::new(),
     };
     let pattern: &[f64] = match pen.dash {
         Dash::Solid => return String::new(),
@@ -354,8 +366,8 @@ pub fn swatch_elements(series: &Series) -> String {
             Mark::Level(_) | Mark::Limit(_) => line(1.25),
             Mark::Band(_, _, opacity) => patch(opacity),
             Mark::Shade(_) => patch(SHADE_OPACITY),
-            Mark::Lane(..) | Mark::Bar { .. } => patch(FILL_OPACITY),
+            Mark::Envelope(..) | Mark::Lane(..) | Mark::Bar { .. } => patch(FILL_OPACITY),
         }
     });
-    format!("<g{}>\n{marks}</g>\n", dashes(series))
+    format!("<g{}>\n{marks}</g>\n", group_style(series))
 }

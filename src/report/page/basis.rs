@@ -133,12 +133,15 @@ pub fn provenance(outcome: &Outcome) -> Markup {
                 .map(|input| (&input.name, &input.sha256)),
         ),
     );
-    let rows = files
-        .iter()
-        .map(|(name, sha256)| [html! { (name) }, html! { code { (sha256) } }]);
+    let digests = |files: &[(&String, &String)]| {
+        let rows = files
+            .iter()
+            .map(|(name, sha256)| [html! { (name) }, html! { code { (sha256) } }]);
+        table(2, ["File", "SHA-256"], rows)
+    };
     html! {
         p.intro { "Computed by " (PROGRAM) " from these files. The same files give the same results." }
-        (long_list(files.len(), "file", table(2, ["File", "SHA-256"], rows)))
+        (long_list(&files, "files", digests))
         @for source in sources {
             h3 { (source.name) }
             pre { (source.text) }

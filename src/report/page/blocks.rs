@@ -13,8 +13,8 @@ use crate::spec::view::{G_SQUARED, TestView};
 
 pub const PROGRAM: &str = concat!("shakespec ", env!("CARGO_PKG_VERSION"));
 
-/// A list with more rows is folded away until the reader asks for it.
-const LONG_LIST: usize = 24;
+/// Of a long list, the rows that are not folded away.
+const OPEN_ROWS: usize = 8;
 
 pub fn document(title: &str, style: &str, body: Markup) -> String {
     let page = html! {
@@ -72,6 +72,18 @@ pub fn banner(status: Status, headline: &str, text: impl Render) -> Markup {
     }
 }
 
+/// A message, with what stands between backticks set as code.
+pub fn prose(text: &str) -> Markup {
+    let is_paired = text.matches('`').count().is_multiple_of(2);
+    html! {
+        @if is_paired {
+            @for (index, piece) in text.split('`').enumerate() {
+                @if index % 2 == 1 { code { (piece) } } @else { (piece) }
+            }
+        } @else { (text) }
+    }
+}
+
 /// What a check found, and what to do about it.
 pub fn check_row(check: &Check, title: impl Render) -> Markup {
     html! {
@@ -79,8 +91,8 @@ pub fn check_row(check: &Check, title: impl Render) -> Markup {
             td { (badge(check.status)) }
             th scope="row" { (title) }
             td {
-                (check.detail)
-                @if let Some(advice) = &check.advice { p.advice { b { "What to do: " } (advice) } }
+                (prose(&check.detail))
+                @if let Some(advice) = &check.advice { p.advice { b { "What to do: " } (prose(advice)) } }
             }
         }
     }
@@ -114,12 +126,13 @@ pub fn table<H: Render, C: Render, R: IntoIterator<Item = C>>(
     }
 }
 
-/// Folds `content` away if it has many rows.
-pub fn long_list(rows: usize, noun: &str, content: Markup) -> Markup {
-    match rows > LONG_LIST {
-        true => html! { details { summary { "All " (words::count(rows, noun)) } (content) } },
-        false => content,
+/// Shows the first few of many `items`, and folds the others away.
+pub fn long_list<T>(items: &[T], noun: &str, list: impl Fn(&[T]) -> Markup) -> Markup {
+    if items.len() <= 2 * OPEN_ROWS {
+        return list(items);
     }
+    let (open, folded) = items.split_at(OPEN_ROWS);
+    html! { (list(open)) details { summary { (folded.len()) " more " (noun) } (list(folded)) } }
 }
 
 /// Some rows of a test's table, in both units and with the slope to the next row.

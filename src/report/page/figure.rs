@@ -13,7 +13,7 @@ const HALF_PAGE: Size = Size {
     height: 320.0,
 };
 /// A panel with more values offers only every second, third and so on, to keep the page small.
-const MOST_READINGS: usize = 4000;
+const MOST_READINGS: usize = 3000;
 const READING_DIGITS: usize = 4;
 
 pub fn figure(plot: &Plot) -> Markup {
@@ -72,10 +72,10 @@ fn readings(chart: &Chart, drawing: &Drawing) -> PreEscaped<String> {
         };
         let joined =
             |curve: &Curve| Vec::from_iter(picks.iter().map(|&at| reading(curve[at]))).join(",");
-        let colour = series.colour;
+
         json!({
             "name": series.name,
-            "colour": format!("#{:02x}{:02x}{:02x}", colour.0, colour.1, colour.2),
+            "colour": series.css_colour(),
             "unit": if is_lane { "%" } else { chart.y.unit },
             "curves": Vec::from_iter(self::curves(series).into_iter().map(joined)),
         })
@@ -87,7 +87,8 @@ fn readings(chart: &Chart, drawing: &Drawing) -> PreEscaped<String> {
         "unit": chart.x.unit,
         "quantity": chart.y.title,
         "x": Value::from_iter(picks.iter().map(|&at| round_to(chart.grid[at], 5))),
-        "columns": Value::from_iter(picks.iter().map(|&at| round_to(columns[at], 4))),
+        "log": chart.x.is_log(),
+        "ends": Value::from_iter(columns.first().into_iter().chain(columns.last()).map(|&x| round_to(x, 5))),
         "series": Value::from_iter(series),
     });
     PreEscaped(data.to_string().replace('<', "\\u003c"))
@@ -96,7 +97,7 @@ fn readings(chart: &Chart, drawing: &Drawing) -> PreEscaped<String> {
 fn curves(series: &Series) -> Vec<&Curve> {
     match &series.mark {
         Mark::Line(curve, _) | Mark::Lane(_, curve) => vec![curve],
-        Mark::Band(low, high, _) => vec![low, high],
+        Mark::Band(low, high, _) | Mark::Envelope(low, high) => vec![low, high],
         Mark::Shade(_) | Mark::Level(_) | Mark::Limit(_) | Mark::Bar { .. } => Vec::new(),
     }
 }

@@ -2,7 +2,7 @@
 
 use maud::{Markup, html};
 
-use super::blocks::table;
+use super::blocks::{prose, table};
 use super::figure::figure;
 use super::signals;
 use crate::number::{self, significant};
@@ -11,9 +11,10 @@ use crate::report::{plots, words};
 use crate::spec::life::{self, EventView};
 
 pub fn section(outcome: &Outcome) -> Markup {
+    let formula = life::formula(&outcome.mission);
     html! {
-        @if outcome.mission.events.len() > 1 {
-            p.intro { "The events combine as " code { (life::formula(&outcome.mission)) } }
+        @if formula.contains(['*', '(']) {
+            p.intro { "The events combine as " code { (formula) } }
         }
         @for (axis, name) in outcome.mission.analysis.axes.iter().enumerate() {
             @let events = Vec::from_iter(life::events(outcome, axis));
@@ -50,7 +51,7 @@ fn event_table(outcome: &Outcome, events: &[EventView]) -> Markup {
             html! { (life::kind(event.load)) },
             html! {
                 (life::description(event.load, units))
-                @for note in life::notes(event.life) { p.muted { (note) } }
+                @for note in life::notes(event.life) { p.muted { (prose(&note)) } }
             },
             html! { (exposure) },
             html! { (rms.as_deref().unwrap_or(words::NONE)) },

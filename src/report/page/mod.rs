@@ -51,7 +51,7 @@ pub fn report(outcome: &Outcome) -> String {
         ),
     ]);
     let body = html! {
-        (blocks::masthead("Vibration test report", mission))
+        (blocks::masthead("Vibration test design review", mission))
         nav { @for (id, title, _) in &sections { a href={ "#" (id) } { (title) } } }
         main {
             @for (id, title, content) in &sections {
@@ -60,6 +60,6 @@ pub fn report(outcome: &Outcome) -> String {
         }
         script { (PreEscaped(include_str!("report.js"))) }
     };
-    let title = format!("{}: vibration test report", mission.title);
+    let title = format!("{}: design review", mission.title);
     blocks::document(&title, include_str!("report.css"), body)
 }

@@ -30,7 +30,14 @@ function readout(data, index, hidden) {
   return box;
 }
 
+// The pixel of each x value, from those of the first and the last.
+function columnsOf({ x, log, ends: [from, to] }) {
+  const places = log ? x.map(Math.log) : x;
+  return places.map((place) => from + ((to - from) * (place - places[0])) / (places.at(-1) - places[0]));
+}
+
 function followPointer(panel, data, hidden) {
+  const columns = columnsOf(data);
   const clear = () => panel.querySelectorAll(".cursor, .readout").forEach((node) => node.remove());
   const show = (event) => {
     clear();
@@ -39,9 +46,9 @@ function followPointer(panel, data, hidden) {
     const [left, top, right, bottom] = data.frame;
     const x = (event.clientX - bounds.left) / scale;
     if (x < left - 8 || x > right + 8) return;
-    const gaps = data.columns.map((column) => Math.abs(column - x));
+    const gaps = columns.map((column) => Math.abs(column - x));
     const index = gaps.indexOf(Math.min(...gaps));
-    const column = data.columns[index] * scale;
+    const column = columns[index] * scale;
     const cursor = element("div", "cursor");
     cursor.style.cssText = `left: ${column}px; top: ${top * scale}px; height: ${(bottom - top) * scale}px`;
     const box = readout(data, index, hidden);
@@ -82,7 +89,7 @@ for (const plot of document.querySelectorAll(".plot")) {
   const panels = [...plot.querySelectorAll(".panel")].map((panel) => {
     return { panel, data: JSON.parse(panel.querySelector("script").textContent) };
   });
-  for (const { panel, data } of panels) if (data.x.length) followPointer(panel, data, hidden);
+  for (const { panel, data } of panels) if (data.x.length > 1) followPointer(panel, data, hidden);
   for (const entry of plot.querySelectorAll(".entry")) makeSwitch(entry, panels, hidden);
 }
 

@@ -29,7 +29,10 @@ pub fn sheet(mission: &Mission, name: &str, axes: &[TestView]) -> String {
     let body = html! {
         (blocks::masthead(&format!("Vibration test specification · {name}"), mission))
         (findings(axes))
-        section { h2 { "Test" } (summary(axes)) }
+        section.single[axes.len() == 1] {
+            h2 { "Test" @if let [view] = axes { " on axis " (view.axis) } }
+            (summary(axes))
+        }
         section.profiles { h2 { "Profile" } (profiles(axes)) }
         section { h2 { "Control" } (control(mission, axes)) }
         section { h2 { "Procedure, for each axis" } (procedure(axes)) }
@@ -93,7 +96,7 @@ fn findings(axes: &[TestView]) -> Markup {
                 }
             }
             @if failures.len() > MOST_FAILURES {
-                p.muted { "The report explains the other " (words::count(failures.len() - MOST_FAILURES, "failure")) "." }
+                p.muted { "The report explains all " (failures.len()) " failures." }
             }
         }
     }
@@ -133,11 +136,15 @@ fn summary(axes: &[TestView]) -> Markup {
                 )),
             ),
         };
-        let [in_g, in_si] =
-            [Units::G, Units::Si].map(|units| words::level(view, units, Decibels(0.0)));
-        let level = match view.mission.output.units {
-            Units::G => format!("{in_g} ({in_si})"),
-            Units::Si => format!("{in_si} ({in_g})"),
+        let other_level = match view.mission.output.units {
+            Units::G => (
+                "Level in SI",
+                Some(words::level(view, Units::Si, Decibels(0.0))),
+            ),
+            Units::Si => (
+                "Level in g",
+                Some(words::level(view, Units::G, Decibels(0.0))),
+            ),
         };
         let (alarm, abort) = (
             words::plus_minus(view.plan.tolerance),
@@ -148,7 +155,8 @@ fn summary(axes: &[TestView]) -> Markup {
                 "Duration at full level",
                 Some(clock_time(view.result.duration)),
             ),
-            ("Level", Some(level)),
+            ("Level", Some(words::full_level(view))),
+            other_level,
             (
                 "Vibration",
                 Some(format!(
@@ -244,7 +252,7 @@ fn control(mission: &Mission, axes: &[TestView]) -> Markup {
             ("Lines", format!("{count} or more up to {} Hz, for a spacing of {spacing} Hz or finer", significant(top, 6))),
             ("Degrees of freedom", "120 or more".to_owned()),
             ("Clipping", format!(
-                "None if the shaker allows, and never below {} σ, on which the peak figures rest. Clipping removes damage.",
+                "It removes damage: use none if possible, and never below the {} σ of the peaks above",
                 words::figure(mission.shaker.crest_factor)
             )),
         ]);
@@ -263,7 +271,7 @@ fn control(mission: &Mission, axes: &[TestView]) -> Markup {
         .copied()
         .fold(0.0, f64::max);
     rows.push(("Level", format!(
-        "Hold the nominal level, not the lower alarm limit: 1 dB less does only {:.0} % of the damage.",
+        "Hold the nominal level, not the lower alarm limit: 1 dB less does only {:.0} % of the damage",
         100.0 * Decibels(-1.0).damage_ratio(b)
     )));
     let mass = mission
@@ -296,7 +304,7 @@ fn procedure(axes: &[TestView]) -> Markup {
             li { b { "Resonance survey before. " } "Run the profile at " (steps[0]) " and record the specimen's resonances." }
             li { b { "Run-up. " } "Rise in the steps below, holding each until control is within the alarm band. This time does not count." }
             li { b { "Test. " } "Run at full level for the whole duration. After a stop, run up again and complete the time." }
-            li { b { "Resonance survey after. " } "Repeat the survey. Inspect the specimen, above all if a resonance has moved by 5 % or more." }
+            li { b { "Resonance survey after. " } "Repeat it and inspect the specimen. A shift of 5 % or more points to damage." }
         }
         div.record { (table(1, headings, rows)) }
         p.muted { "The control settings and the procedure are common practice; a standard named in the contract comes first." }

@@ -2,7 +2,7 @@
 
 use maud::{Markup, html};
 
-use super::blocks::{long_list, table};
+use super::blocks::{long_list, prose, table};
 use super::figure::sized_figure;
 use crate::mission::Units;
 use crate::number::{self, significant};
@@ -11,25 +11,25 @@ use crate::quantity::Acceleration;
 use crate::report::{plots, words};
 use crate::spec::life::{EventView, acceleration};
 
-/// Of all events on an axis together; each event gets one at least.
+/// Shared among the events of an axis, but each of the first [`MOST_PLOTTED_EVENTS`] gets one.
 const MOST_PLOTTED_FILES: usize = 8;
+const MOST_PLOTTED_EVENTS: usize = 24;
 const PLOT_HEIGHT: f64 = 220.0;
-/// Of one event. `spec.yaml` has them all.
-const MOST_NOTES: usize = 200;
 
 pub fn of_events(events: &[EventView], units: Units) -> Markup {
     let recorded = Vec::from_iter(events.iter().filter(|event| !event.life.signals.is_empty()));
-    let plotted = (MOST_PLOTTED_FILES / recorded.len().max(1)).max(1);
+    let allowance = (MOST_PLOTTED_FILES / recorded.len().max(1)).max(1);
     html! {
-        @for event in recorded {
+        @for (index, event) in recorded.iter().enumerate() {
             @let signals = &event.life.signals;
-            div.together {
-                h4 { "Signal of " (event.name) }
-                (long_list(signals.len(), "file", statistics(signals, units)))
-                (how_read(signals))
-            }
-            @if signals.len() > plotted {
-                p.muted { "Plotted: " (plotted) " of " (signals.len()) " files, by highest RMS." }
+            @let plotted = if index < MOST_PLOTTED_EVENTS { allowance } else { 0 };
+            h4 { "Signal of " (event.name) }
+            (long_list(signals, "files", |signals| statistics(signals, units)))
+            (how_read(signals))
+            @if plotted == 0 {
+                p.guide { "Not plotted, to keep this page small." }
+            } @else if signals.len() > plotted {
+                p.guide { "Plotted: " (plotted) " of " (signals.len()) " files, by highest RMS." }
             }
             @for signal in strongest(signals, plotted) {
                 @if signals.len() > 1 { h5 { (signal.file) } }
@@ -97,28 +97,23 @@ fn statistics(signals: &[SignalSummary], units: Units) -> Markup {
 fn how_read(signals: &[SignalSummary]) -> Markup {
     let mut notes: Vec<(&str, Vec<&str>)> = Vec::new();
     for signal in signals {
-        for note in [signal.format.as_str()]
-            .into_iter()
-            .chain(signal.notes.iter().map(String::as_str))
-        {
+        for note in &signal.notes {
             match notes.iter_mut().find(|(known, _)| *known == note) {
                 Some((_, files)) => files.push(&signal.file),
                 None => notes.push((note, vec![&signal.file])),
             }
         }
     }
-    let list = html! {
-        ul.reading {
-            @for (note, files) in notes.iter().take(MOST_NOTES) {
-                li {
-                    (note)
-                    @if files.len() < signals.len() {
-                        " (" (files[0]) @if files.len() > 1 { " and " (files.len() - 1) " more" } ")"
-                    }
+    notes.sort_by_key(|(_, files)| std::cmp::Reverse(files.len()));
+    let sentences = |notes: &[(&str, Vec<&str>)]| {
+        html! {
+            @for (note, files) in notes {
+                " " (prose(note))
+                @if files.len() < signals.len() {
+                    " (" (files[0]) @if files.len() > 1 { " and " (files.len() - 1) " more" } ")"
                 }
             }
-            @if notes.len() > MOST_NOTES { li { "and " (notes.len() - MOST_NOTES) " more, in spec.yaml" } }
         }
     };
-    html! { div.how { b { "How it was read" } (long_list(notes.len(), "note", list)) } }
+    html! { div.guide { b { "How it was read:" } (long_list(&notes, "notes", sentences)) } }
 }

@@ -2,7 +2,8 @@
 
 use maud::{Markup, html};
 
-use super::blocks::{badge, banner, check_row, long_list, table};
+use super::blocks::{badge, banner, check_row, long_list, prose, table};
+use crate::diagnostic::Diagnostic;
 use crate::mission::{Method, Test};
 use crate::number::{self, significant};
 use crate::outcome::{Check, CheckName, Outcome, Status, SuppliedVerdict};
@@ -13,68 +14,93 @@ use crate::spec::view::{TestView, worst_status};
 pub fn section(outcome: &Outcome, tests: &[(&Test, Vec<TestView>)]) -> Markup {
     let views = Vec::from_iter(tests.iter().flat_map(|(_, axes)| axes).copied());
     html! {
-        (headline(&views))
+        (headline(&views, outcome.warnings.len()))
         @if views.len() > 1 { (overview(&views)) }
         @for &view in &views { (card(view, views.len() == 1)) }
         @if !outcome.warnings.is_empty() {
             h3 { "Warnings about the mission and its data" }
-            (long_list(outcome.warnings.len(), "warning", html! {
-                table.checks { @for warning in &outcome.warnings { tr {
-                    td { (badge(Status::Warn)) }
-                    td { (warning.message) @for hint in &warning.hints { p.advice { (hint) } } }
-                } } }
-            }))
+            (long_list(&outcome.warnings, "warnings", warning_table))
         }
     }
 }
 
-fn headline(views: &[TestView]) -> Markup {
-    let Some(first) = views.first() else {
+fn warning_table(warnings: &[Diagnostic]) -> Markup {
+    html! {
+        table.checks { @for warning in warnings { tr {
+            td { (badge(Status::Warn)) }
+            td {
+                (prose(&warning.message))
+                @for hint in &warning.hints { p.advice { b { "What to do: " } (prose(hint)) } }
+            }
+        } } }
+    }
+}
+
+fn headline(views: &[TestView], warnings: usize) -> Markup {
+    if views.is_empty() {
         let text = "The spectra of the life follow. Add a block such as \
-                    test durability { duration = 24 h } to get a specification.";
-        return banner(Status::NotChecked, "This mission asks for no test", text);
-    };
-    let checks = || views.iter().flat_map(|view| &view.result.checks);
-    let tally = |status| checks().filter(|check| check.status == status).count();
-    let falls_short = checks().any(|c| c.name == CheckName::Damage && c.status == Status::Fail);
-    let is_alone = views.iter().all(|view| view.name == first.name);
-    let (one, all) = if is_alone {
-        ("The test", "The test")
-    } else {
-        ("A test", "Every test")
-    };
-    // A test with a band of its own says nothing of the rest.
-    let band = first.mission.analysis.band;
-    let is_whole = |view: &TestView| {
-        [band.low, band.high]
-            .iter()
-            .all(|f| view.result.judged_band.contains(f.0))
-    };
-    let scope = if views.iter().all(is_whole) {
-        ""
-    } else {
-        " within its band"
-    };
-    let status = worst_status(views);
-    let headline = match status {
-        Status::Fail if falls_short => format!("{one} does less damage than the life requires"),
-        Status::Fail => format!("{one} covers the life{scope}, but the shaker cannot run it"),
-        Status::Warn => format!("{all} covers the life{scope}, with warnings to weigh"),
-        Status::Pass | Status::NotChecked => format!("{all} covers the life{scope}"),
-    };
-    let tallies = [
+                    `test durability { duration = 24 h }` to get a specification.";
+        return banner(
+            Status::NotChecked,
+            "This mission asks for no test",
+            prose(text),
+        );
+    }
+    let verbs = [
         (Status::Fail, "failed"),
         (Status::Warn, "warned"),
         (Status::Pass, "passed"),
         (Status::NotChecked, "not made"),
     ];
-    let tallies = tallies.into_iter().filter(|&(status, _)| tally(status) > 0);
-    let tallies = Vec::from_iter(tallies.map(|(status, verb)| format!("{} {verb}", tally(status))));
-    banner(
-        status,
-        &headline,
-        format!("Checks: {}.", tallies.join(", ")),
-    )
+    let tallies = verbs.into_iter().filter_map(|(status, verb)| {
+        let checks = views.iter().flat_map(|view| &view.result.checks);
+        let count = checks.filter(|check| check.status == status).count();
+        (count > 0).then(|| format!("{count} {verb}"))
+    });
+    let mut text = format!("Checks: {}.", Vec::from_iter(tallies).join(", "));
+    if warnings > 0 {
+        text += &format!(
+            " The mission and its data drew {}, below.",
+            words::count(warnings, "warning")
+        );
+    }
+    banner(worst_status(views), &finding(views), text)
+}
+
+/// The worst news in one sentence.
+fn finding(views: &[TestView]) -> String {
+    let failing = |is_kind: fn(&Check) -> bool| {
+        let fails = |check| is_kind(check) && check.status == Status::Fail;
+        views
+            .iter()
+            .find(|view| view.result.checks.iter().any(fails))
+    };
+    let is_alone = views.iter().all(|view| view.name == views[0].name);
+    let subject = |view: &TestView| match is_alone {
+        true => "The test".to_owned(),
+        false => format!("Test {}", view.name),
+    };
+    // A test with a band of its own says nothing of the rest.
+    let is_whole = |view: &TestView| {
+        let (whole, judged) = (view.mission.analysis.band, view.result.judged_band);
+        judged.contains(whole.low.0) && judged.contains(whole.high.0)
+    };
+    let covers = match views.iter().all(is_whole) {
+        true => "covers the life",
+        false => "covers the life within its band",
+    };
+    let all = if is_alone { "The test" } else { "Every test" };
+    if let Some(view) = failing(|check| check.name == CheckName::Damage) {
+        format!("{} does less damage than the life requires", subject(view))
+    } else if let Some(view) = failing(|check| check.name.key().starts_with("shaker")) {
+        format!("{} {covers}, but the shaker cannot run it", subject(view))
+    } else if let Some(view) = failing(|_| true) {
+        format!("{} {covers}, but breaks a limit", subject(view))
+    } else if worst_status(views) == Status::Warn {
+        format!("{all} {covers}, with warnings to weigh")
+    } else {
+        format!("{all} {covers}")
+    }
 }
 
 fn overview(views: &[TestView]) -> Markup {
@@ -162,7 +188,7 @@ fn card(view: TestView, is_alone: bool) -> Markup {
                     }
                 }
             }
-            @if let Some(shortest) = &view.result.shortest { p.finding { b { "Shortest duration. " } (shortest) } }
+            @if let Some(shortest) = &view.result.shortest { p.finding { b { "Shortest duration. " } (prose(shortest)) } }
             @if let Some(verdict) = &view.result.supplied { (supplied(view, verdict)) }
             @if let Some(simulation) = view.simulation() {
                 p.finding {
@@ -194,7 +220,7 @@ fn folded_summary(checks: &[&Check]) -> String {
 fn supplied(view: TestView, verdict: &SuppliedVerdict) -> Markup {
     let places = |bands: &[Band]| match bands {
         [] => "nowhere".to_owned(),
-        _ => Vec::from_iter(bands.iter().map(|&band| place(band))).join(", "),
+        _ => Vec::from_iter(bands.iter().map(|&band| place(band))).join(" and "),
     };
     let (unit, _) = number::duration_unit(verdict.covering_duration);
     let duration = Seconds(number::round_up_to(verdict.covering_duration.0 / unit, 3) * unit);
@@ -202,7 +228,7 @@ fn supplied(view: TestView, verdict: &SuppliedVerdict) -> Markup {
     html! {
         p.finding {
             b { "The table as supplied " }
-            "under-tests " (places(&verdict.under_tested)) ", and over-tests by more than 3 dB "
+            "under-tests " (places(&verdict.under_tested)) ". It over-tests by more than 3 dB "
             (places(&verdict.over_tested)) ". It just covers the life with a change of " (shift)
             " dB, or unchanged in " (number::duration(duration)) "."
             @if matches!(view.plan.method, Method::Scaled(_)) { " This test applies that change of level." }

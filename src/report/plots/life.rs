@@ -24,7 +24,7 @@ pub fn damage(outcome: &Outcome, axis: usize) -> Plot {
             ));
         }
         let rulers = rulers(&events, series.len(), case, |spectra| &spectra.share);
-        series.extend(event_lines(&events, |event| {
+        series.extend(event_lines(outcome, &events, |event| {
             curve(&event.life.cases[case].fds, 1.0)
         }));
         let y = fds_axis(life.fds.iter().chain(&life.target_fds).copied());
@@ -32,9 +32,10 @@ pub fn damage(outcome: &Outcome, axis: usize) -> Plot {
     });
     Plot {
         title: "Fatigue damage of the life".into(),
-        guide: "The damage that a part would collect if it resonated at each frequency. \
-                The strip on top names the event that does the most."
-            .into(),
+        guide: guide(
+            "The damage that a part would collect if it resonated at each frequency.",
+            &events,
+        ),
         panels,
     }
 }
@@ -88,7 +89,7 @@ pub fn extremes(outcome: &Outcome, axis: usize) -> Plot {
             },
         ));
         let rulers = rulers(&events, series.len(), case, |spectra| &spectra.ers);
-        series.extend(event_lines(&events, |event| {
+        series.extend(event_lines(outcome, &events, |event| {
             curve(&event.life.cases[case].ers, unit)
         }));
         let peaks = life.ers.iter().chain(&life.srs).flatten().copied();
@@ -97,9 +98,10 @@ pub fn extremes(outcome: &Outcome, axis: usize) -> Plot {
     });
     Plot {
         title: "Extreme response of the life".into(),
-        guide: "The highest response that a part would ever reach if it resonated at each \
-                frequency. The strip on top names the event that causes it."
-            .into(),
+        guide: guide(
+            "The highest response of a part that resonates at each frequency.",
+            &events,
+        ),
         panels,
     }
 }
@@ -116,12 +118,39 @@ pub fn psds(outcome: &Outcome, axis: usize) -> Option<Plot> {
     })
 }
 
-fn event_lines(events: &[EventView], values: impl Fn(&EventView) -> Curve) -> Vec<Series> {
-    let line = |event: &EventView| Series::nth_line(event.index, event.name, values(event));
+fn guide(meaning: &str, events: &[EventView]) -> String {
+    match events {
+        [_] => meaning.to_owned(),
+        _ => format!("{meaning} The strip on top names the event that rules there."),
+    }
+}
+
+/// Where colours repeat or names are long, the events are numbered, and the strip shows numbers.
+fn event_lines(
+    outcome: &Outcome,
+    events: &[EventView],
+    values: impl Fn(&EventView) -> Curve,
+) -> Vec<Series> {
+    const LONG_NAME: usize = 16;
+    let is_numbered = outcome.mission.events.len() > colour::CYCLE.len()
+        || events
+            .iter()
+            .any(|event| event.name.chars().count() > LONG_NAME);
+    let line = |event: &EventView| {
+        let tag = (is_numbered && events.len() > 1).then(|| (event.index + 1).to_string());
+        let name = tag.as_ref().map_or(event.name.to_owned(), |tag| {
+            format!("{tag}. {}", event.name)
+        });
+        Series {
+            tag,
+            ..Series::nth_line(event.index, name, values(event))
+        }
+    };
     events.iter().map(line).collect()
 }
 
-/// At each frequency, the series of the event with the largest positive measure.
+/// At each frequency, the series of the event with the largest positive measure; nothing
+/// for a single event.
 fn rulers(
     events: &[EventView],
     first_series: usize,
@@ -136,7 +165,8 @@ fn rulers(
         let largest = loading.max_by(|&a, &b| spectra[a][at].total_cmp(&spectra[b][at]));
         largest.map(|event| first_series + event)
     };
-    (0..spectra.first().map_or(0, |first| first.len()))
-        .map(ruler)
-        .collect()
+    match spectra[..] {
+        [first, _, ..] => (0..first.len()).map(ruler).collect(),
+        _ => Vec::new(),
+    }
 }

@@ -50,7 +50,7 @@ fn per_q(mission: &Mission, panel: impl Fn(usize) -> Chart) -> Vec<Chart> {
 }
 
 fn fds_axis(values: impl IntoIterator<Item = f64>) -> Axis {
-    Axis::log("Fatigue damage (FDS)", "", values).padded()
+    Axis::log("Damage (FDS), relative", "", values).padded()
 }
 
 fn ratio_axis(values: impl IntoIterator<Item = f64>) -> Axis {

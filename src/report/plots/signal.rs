@@ -4,12 +4,12 @@ use super::{frequency_chart, psd_axis};
 use crate::mission::Units;
 use crate::number::duration_unit;
 use crate::outcome::SignalPortrait;
-use crate::report::chart::{Axis, Chart, Curve, Dash, Mark, Pen, Plot, Series, colour, curve};
+use crate::report::chart::{Axis, Chart, Dash, Mark, Pen, Plot, Series, colour, curve};
 use crate::spec::life::acceleration_symbol;
 use crate::spec::view::acceleration_unit;
 
 /// About one for every two pixels.
-const MOST_SPANS: usize = 300;
+const MOST_SPANS: usize = 200;
 
 pub fn trace(portrait: &SignalPortrait, units: Units) -> Plot {
     let (time_unit, symbol) = duration_unit(portrait.duration());
@@ -27,15 +27,11 @@ pub fn trace(portrait: &SignalPortrait, units: Units) -> Plot {
         .collect();
     let values = lowest.iter().chain(&highest).flatten().copied();
     let y = Axis::linear("Acceleration", acceleration_symbol(units), values).padded();
-    // With a sample or so in each span, as in a short shock, an area would have no height.
-    let mark = match portrait.statistics.samples < 8 * lowest.len() as u64 {
-        true => Mark::Line(
-            farthest_from_zero(&lowest, &highest),
-            Pen::thin(Dash::Solid),
-        ),
-        false => Mark::Band(lowest, highest, 0.85),
-    };
-    let series = vec![Series::new("", colour::BLUE, mark)];
+    let series = vec![Series::new(
+        "",
+        colour::BLUE,
+        Mark::Envelope(lowest, highest),
+    )];
     Plot {
         title: "Trace".into(),
         guide: String::new(),
@@ -46,13 +42,6 @@ pub fn trace(portrait: &SignalPortrait, units: Units) -> Plot {
             series,
         )],
     }
-}
-
-fn farthest_from_zero(lowest: &Curve, highest: &Curve) -> Curve {
-    let farther = |(&low, &high): (&Option<f64>, &Option<f64>)| {
-        Some(if -low? > high? { low? } else { high? })
-    };
-    lowest.iter().zip(highest).map(farther).collect()
 }
 
 /// `None` for a signal too short to have one.

@@ -156,8 +156,8 @@ pub fn ratio(view: TestView) -> Plot {
         .iter()
         .any(|case| case.flat_ratio.is_some())
     {
-        guide += " The flat method is the textbook formula, which takes the PSD as flat around \
-                  each resonance; its curve shows the bias that this causes.";
+        guide += " The flat method is the textbook formula, which sets each level from the \
+                  target at that frequency alone; its curve shows the bias of that.";
     }
     if view.result.simulated.is_some() {
         guide +=
