@@ -2,8 +2,10 @@
 
 mod check;
 mod diff;
+mod init;
 mod inspect;
 mod precompute;
+mod profiles;
 mod read_args;
 mod run;
 mod signal;
@@ -44,9 +46,11 @@ enum Command {
     Run(run::Args),
     Check(check::Args),
     Inspect(inspect::Args),
+    Init(init::Args),
     Spectra(spectra::Args),
     Signal(signal::Args),
     Diff(diff::Args),
+    Profiles(profiles::Args),
     Precompute(precompute::Args),
     /// Print a completion script for a shell
     #[command(
@@ -80,6 +84,8 @@ impl Command {
             Self::Run(args) => run::execute(args, log),
             Self::Check(args) => check::execute(args, log),
             Self::Inspect(args) => inspect::execute(args, log),
+            Self::Init(args) => init::execute(args, log),
+            Self::Profiles(args) => profiles::execute(args, log),
             Self::Spectra(args) => spectra::execute(args, log),
             Self::Signal(args) => signal::execute(args, log),
             Self::Diff(args) => diff::execute(args, log),

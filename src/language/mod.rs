@@ -32,6 +32,9 @@ use std::path::Path;
 use crate::diagnostic::Diagnostic;
 use crate::mission::{Analysis, Component, Event, Mission, Test};
 
+pub use limits::AXES as MOST_AXES;
+pub use units::spell as spell_unit;
+
 /// A mission without mistakes.
 pub struct Accepted {
     pub mission: Mission,

@@ -309,6 +309,13 @@ fn take<'a>(rest: &mut &'a str, wanted: impl Fn(char) -> bool) -> &'a str {
     taken
 }
 
+/// The unit that is `size` times the unit `si`: one of `known`, or else a multiple of `si`.
+pub fn spell(size: f64, known: &[&str], si: &str) -> String {
+    let fits = |text: &&&str| parse(text).is_some_and(|unit| (unit.size / size - 1.0).abs() < 1e-9);
+    let found = known.iter().chain([&si]).find(fits);
+    found.map_or_else(|| format!("{size} {si}"), |text| (*text).to_owned())
+}
+
 /// The unit that `text` most likely stands for.
 pub fn meant(text: &str) -> Option<String> {
     let (mut rest, mut mended) = (text, String::new());

@@ -1,0 +1,174 @@
+//! `shakespec init`
+
+mod channels;
+mod draft;
+mod survey;
+
+use std::fs::{self, File};
+use std::io::{ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use super::read_args::{self, ReadArgs};
+use super::{Done, values};
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::job::{Log, Stopped};
+use crate::recording::{self, FileUnit};
+use draft::Draft;
+use survey::Source;
+
+const EXAMPLES: &str = "\
+An existing file is never overwritten. Where the data file gives no unit or no rate and no flag
+does, the mission has a line marked TO DO, and will not run until that is filled in.
+
+Examples:
+  shakespec init pump                                       a mission on a built-in profile
+  shakespec init tray --from road.csv                       with the file's channels and a band that suits it
+  shakespec init tray --from log.txt --unit g --rate 2048   for a file of bare numbers";
+
+/// Write a commented mission to start from
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// Writes NAME.mission [default: the data file's name, or "example"]
+    name: Option<PathBuf>,
+    /// A recording or a PSD table to build the mission on
+    #[arg(long, value_name = "DATAFILE")]
+    from: Option<PathBuf>,
+    /// A channel to use, by name or number; repeat it for several axes
+    #[arg(long, requires = "from")]
+    channel: Vec<String>,
+    /// The unit of a recording's numbers, such as g, m/s^2 or mV
+    #[arg(long, requires = "from", value_parser = unit)]
+    unit: Option<FileUnit>,
+    /// The sample rate
+    #[arg(long, requires = "from", value_name = "HZ", value_parser = values::frequency)]
+    rate: Option<f64>,
+    #[command(flatten)]
+    read: ReadArgs,
+}
+
+fn unit(text: &str) -> Result<FileUnit, String> {
+    match recording::parse_unit(text) {
+        unit @ (FileUnit::Acceleration(..) | FileUnit::Voltage(..)) => Ok(unit),
+        _ => Err("expected a unit of acceleration or voltage, such as g, m/s^2 or mV".to_owned()),
+    }
+}
+
+pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
+    let path = mission_path(args.name, args.from.as_deref());
+    let options = args.read.into();
+    let draft = match &args.from {
+        None if options == recording::ReadOptions::default() => Ok(Draft::on_a_profile()),
+        None => Err(Diagnostic::error(
+            "these flags say how to read a data file, but none is given",
+        )
+        .hint("add `--from DATAFILE`")),
+        Some(file) => path_from(&path, file).and_then(|written| {
+            let source = Source {
+                file,
+                written,
+                channels: args.channel,
+                unit: args.unit,
+                rate: args.rate,
+                options,
+            };
+            source.draft().map_err(|fault| {
+                read_args::with_flags_for_keys(
+                    fault.about(&file.display().to_string(), Severity::Error),
+                )
+            })
+        }),
+    };
+    let draft = draft.map_err(|error| log.stop(error))?;
+    let title = path.file_stem().unwrap_or_default().to_string_lossy();
+    create(&path, &draft.text(&title)).map_err(|error| log.stop(error))?;
+
+    let shown = path.display();
+    for gap in &draft.gaps {
+        log.add(
+            Diagnostic::warning(format!("{shown} cannot run yet: {}", gap.reason)).hint(format!(
+                "fill in the line `{}`, which is marked TO DO",
+                gap.key
+            )),
+        );
+    }
+    let word = if shown.to_string().contains(' ') {
+        format!("\"{shown}\"")
+    } else {
+        shown.to_string()
+    };
+    Ok(format!("Wrote {shown}. Its durations and margins are examples: put in your own, then\n  shakespec run {word}\n").into())
+}
+
+fn mission_path(name: Option<PathBuf>, data: Option<&Path>) -> PathBuf {
+    let default = data.and_then(Path::file_stem).unwrap_or("example".as_ref());
+    let name = name.unwrap_or_default();
+    if name.file_name().is_none()
+        || name
+            .as_os_str()
+            .to_string_lossy()
+            .ends_with(std::path::is_separator)
+    {
+        name.join(default).with_added_extension("mission")
+    } else if name
+        .extension()
+        .is_some_and(|extension| extension == "mission")
+    {
+        name
+    } else {
+        name.with_added_extension("mission")
+    }
+}
+
+/// The path of `data` as the mission at `mission` must write it.
+fn path_from(mission: &Path, data: &Path) -> Result<String, Diagnostic> {
+    let folder_of = |file: &Path| {
+        Path::new(".")
+            .join(file)
+            .parent()
+            .and_then(|folder| folder.canonicalize().ok())
+    };
+    let path = match (folder_of(mission), folder_of(data), data.file_name()) {
+        _ if data.is_absolute() || mission.parent() == Some(Path::new("")) => data.to_owned(),
+        (Some(from), Some(to), Some(name)) => {
+            let shared = from
+                .components()
+                .zip(to.components())
+                .take_while(|(a, b)| a == b)
+                .count();
+            let up = from
+                .components()
+                .skip(shared)
+                .map(|_| std::path::Component::ParentDir);
+            up.chain(to.components().skip(shared))
+                .collect::<PathBuf>()
+                .join(name)
+        }
+        // A missing folder is reported when the file in it is opened.
+        _ => data.to_owned(),
+    };
+    let text = path
+        .to_str()
+        .map(|text| text.replace(std::path::MAIN_SEPARATOR, "/"));
+    text.filter(|text| !text.contains(|c: char| c.is_control() || c == '\\'))
+        .ok_or_else(|| {
+            Diagnostic::error(format!(
+                "a mission cannot spell the path {:?}",
+                data.as_os_str()
+            ))
+            .hint("rename the file, with printable characters and no backslash")
+        })
+}
+
+fn create(path: &Path, text: &str) -> Result<(), Diagnostic> {
+    let written = File::create_new(path).and_then(|mut file| {
+        file.write_all(text.as_bytes())
+            .inspect_err(|_| drop(fs::remove_file(path)))
+    });
+    written.map_err(|error| match error.kind() {
+        ErrorKind::AlreadyExists => Diagnostic::error(format!("{} exists already", path.display()))
+            .hint("choose another name, or remove that file first"),
+        _ => Diagnostic::error(format!("cannot write {}: {error}", path.display()))
+            .hint("check that the folder exists and that you may write to it"),
+    })
+}

@@ -1,0 +1,297 @@
+//! What a data file tells a new mission.
+
+use std::path::Path;
+
+use clap::ValueEnum;
+
+use super::channels;
+use super::draft::{Draft, Gap, string};
+use crate::cli::read_args;
+use crate::language::{self, MOST_AXES};
+use crate::number::{round_to, round_up_to, significant};
+use crate::quantity::{Band, Seconds};
+use crate::recording::{
+    self, ChannelChoice, FileUnit, Finding, Gaps, ReadOptions, Recording, TimeColumn,
+};
+
+/// A data file, and what the command line says of it.
+pub struct Source<'a> {
+    pub file: &'a Path,
+    /// Its path from the mission.
+    pub written: String,
+    pub channels: Vec<String>,
+    pub unit: Option<FileUnit>,
+    pub rate: Option<f64>,
+    pub options: ReadOptions,
+}
+
+impl Source<'_> {
+    pub fn draft(&self) -> Result<Draft, Finding> {
+        match Recording::open(self.file, &self.options) {
+            Ok(recording) => self.on_a_recording(&recording),
+            Err(fault) => self.on_a_psd().ok_or(fault),
+        }
+    }
+
+    /// `None` unless the file is a PSD with a unit, and no flag speaks of a time history.
+    fn on_a_psd(&self) -> Option<Draft> {
+        let options = &self.options;
+        let timeless = options.time_column.is_none()
+            && options.time_unit.is_none()
+            && options.gaps == Gaps::default();
+        if !timeless || self.unit.is_some() || self.rate.is_some() || self.channels.len() > 1 {
+            return None;
+        }
+        let choice = read_args::channel(self.channels.first().map(String::as_str));
+        let span = recording::read_psd(self.file, &choice, options, None)
+            .ok()?
+            .value
+            .band();
+        let channel = match choice {
+            ChannelChoice::Only => None,
+            ChannelChoice::Name(name) => Some(string(&name)),
+            ChannelChoice::Number(number) => Some(number.to_string()),
+        };
+        let low = span.low.0.max(span.high.0 / WIDEST_SPAN);
+        Some(Draft {
+            band: Band::new(round_to(low, 4), round_to(span.high.0, 4)),
+            band_note: "here, those of the PSD".to_owned(),
+            notes: Vec::new(),
+            header: "random service",
+            lines: self.lines(channel),
+            ..Draft::on_a_profile()
+        })
+    }
+
+    fn on_a_recording(&self, recording: &Recording) -> Result<Draft, Finding> {
+        let all = recording.channels();
+        let chosen = self.chosen(recording)?;
+        let axes = channels::axes(all, &chosen);
+        let mut draft = Draft {
+            band_note: "a guess; keep it under 0.4 of the sample rate".to_owned(),
+            notes: channel_list(recording, chosen.len()),
+            header: "recording service",
+            lines: self.lines(Some(channel_value(recording, &chosen, &axes))),
+            axes,
+            gaps: self.unit_gaps(chosen.iter().map(|&index| &all[index].unit).collect()),
+            ..Draft::on_a_profile()
+        };
+        match self.slowest_and_shortest(recording, &chosen)? {
+            Some((rate, length)) => {
+                draft.band = band_for(rate, length);
+                draft.band_note = format!(
+                    "here, what {} at {} Hz can show",
+                    crate::number::duration(length),
+                    significant(rate, 4)
+                );
+            }
+            None => draft.gaps.push(Gap {
+                key: "sample_rate",
+                example: "2048 Hz",
+                reason: "the file gives no sample rate",
+            }),
+        }
+        Ok(draft)
+    }
+
+    fn chosen(&self, recording: &Recording) -> Result<Vec<usize>, Finding> {
+        let mut chosen = Vec::new();
+        for channel in &self.channels {
+            let index = recording.find(&read_args::channel(Some(channel)))?;
+            if !chosen.contains(&index) {
+                chosen.push(index);
+            }
+        }
+        if chosen.is_empty() {
+            chosen = channels::choose(recording.channels());
+        }
+        match chosen.len() {
+            0 => {
+                Err(Finding::new("it has no channel")
+                    .hint("give a file that holds a measured signal"))
+            }
+            1..=MOST_AXES => Ok(chosen),
+            _ => Err(Finding::new("too many channels are chosen")
+                .hint(format!("a mission has at most {MOST_AXES} axes"))),
+        }
+    }
+
+    /// The lowest rate in Hz and the shortest length without a gap, if every rate is known.
+    fn slowest_and_shortest(
+        &self,
+        recording: &Recording,
+        chosen: &[usize],
+    ) -> Result<Option<(f64, Seconds)>, Finding> {
+        let (mut slowest, mut shortest) = (f64::INFINITY, f64::INFINITY);
+        for &index in chosen {
+            let timing = recording.timing(index)?;
+            let Some(rate) = self.rate.or(timing.rate.map(|rate| rate.0)) else {
+                return Ok(None);
+            };
+            let samples = timing.stretches.iter().map(|stretch| stretch.samples).max();
+            slowest = slowest.min(rate);
+            shortest = shortest.min(samples.unwrap_or(0) as f64 / rate);
+        }
+        Ok(Some((slowest, Seconds(shortest))))
+    }
+
+    fn unit_gaps(&self, own: Vec<&FileUnit>) -> Vec<Gap> {
+        let gap = |key, example, reason| {
+            vec![Gap {
+                key,
+                example,
+                reason,
+            }]
+        };
+        if own.contains(&&FileUnit::FullScale) {
+            return gap(
+                "full_scale",
+                "50 g",
+                "the file does not say what its largest integer stands for",
+            );
+        }
+        let mut units = own.into_iter().map(|own| self.unit.as_ref().unwrap_or(own));
+        match units.find(|unit| !matches!(unit, FileUnit::Acceleration(..))) {
+            None => Vec::new(),
+            Some(FileUnit::Voltage(..)) => {
+                gap("sensitivity", "100 mV/g", "the signal is a voltage")
+            }
+            Some(FileUnit::Other(_)) => {
+                gap("unit", "g", "the file's unit is not one of acceleration")
+            }
+            Some(_) => gap("unit", "g", "the file gives no unit, such as g or m/s^2"),
+        }
+    }
+
+    /// The keys that name the file and repeat the flags.
+    fn lines(&self, channel: Option<String>) -> Vec<String> {
+        let options = &self.options;
+        let time_column = options.time_column.as_ref().map(|column| match column {
+            TimeColumn::Absent => "none".to_owned(),
+            TimeColumn::Name(name) => string(name),
+            TimeColumn::Number(number) => number.to_string(),
+        });
+        let unit = match self.unit {
+            Some(FileUnit::Acceleration(_, size)) => Some(language::spell_unit(
+                size,
+                &["g", "mg", "mm/s^2", "in/s^2"],
+                "m/s^2",
+            )),
+            Some(FileUnit::Voltage(_, size)) => {
+                Some(language::spell_unit(size, &["mV", "uV"], "V"))
+            }
+            _ => None,
+        };
+        let keys = [
+            ("file", Some(string(&self.written))),
+            ("channel", channel),
+            ("unit", unit),
+            ("sample_rate", self.rate.map(|rate| format!("{rate} Hz"))),
+            ("delimiter", options.delimiter.and_then(word)),
+            ("decimal", options.decimal.and_then(word)),
+            ("encoding", options.encoding.as_deref().map(string)),
+            (
+                "skip_lines",
+                options.skip_lines.map(|lines| lines.to_string()),
+            ),
+            ("sheet", options.sheet.as_deref().map(string)),
+            ("time_column", time_column),
+            (
+                "time_unit",
+                options
+                    .time_unit
+                    .map(|size| language::spell_unit(size, &["ns", "us", "ms", "min"], "s")),
+            ),
+            (
+                "gaps",
+                word(options.gaps).filter(|_| options.gaps != Gaps::default()),
+            ),
+        ];
+        keys.into_iter()
+            .filter_map(|(key, value)| Some(format!("{key} = {}", value?)))
+            .collect()
+    }
+}
+
+/// A flag's value, which is the key's too.
+fn word(value: impl ValueEnum) -> Option<String> {
+    Some(value.to_possible_value()?.get_name().to_owned())
+}
+
+/// By name where the name finds the channel again, else by number.
+fn channel_value(recording: &Recording, chosen: &[usize], axes: &[String]) -> String {
+    let one = |index: usize| {
+        let name = &recording.channels()[index].name;
+        let finds_it = recording.find(&ChannelChoice::Name(name.clone())) == Ok(index);
+        let usable = finds_it && !name.trim().is_empty() && !name.contains(char::is_control);
+        if usable {
+            string(name)
+        } else {
+            (index + 1).to_string()
+        }
+    };
+    if let [only] = chosen {
+        return one(*only);
+    }
+    let entries: Vec<String> = axes
+        .iter()
+        .zip(chosen)
+        .map(|(axis, &index)| format!("{axis}: {}", one(index)))
+        .collect();
+    format!("{{ {} }}", entries.join(", "))
+}
+
+/// Shows the channels to choose from, where not all are used.
+fn channel_list(recording: &Recording, used: usize) -> Vec<String> {
+    const MOST: usize = 32;
+    let channels = recording.channels();
+    if channels.len() == used {
+        return Vec::new();
+    }
+    let mut lines = vec![format!(
+        "Check `channel`: it takes {used} of the file's {}.",
+        channels.len()
+    )];
+    lines.extend(
+        channels
+            .iter()
+            .zip(1..=MOST)
+            .map(|(channel, number)| format!("  {number}: {}", channel.name)),
+    );
+    lines.extend(
+        (channels.len() > MOST).then(|| "  `shakespec inspect` lists the rest.".to_owned()),
+    );
+    lines
+}
+
+/// The ratio of a band's ends that shaker tests usually keep within: 5 Hz to 2000 Hz.
+const WIDEST_SPAN: f64 = 400.0;
+
+/// Up to 0.4 of the rate, or the usual 2000 Hz, and down to what the record holds 100 cycles of.
+fn band_for(rate: f64, length: Seconds) -> Band {
+    let fewest_cycles = 100.0 / length.0;
+    let limit = (0.4 * rate).min(2000f64.max(4.0 * fewest_cycles));
+    let last_digit = 10f64.powf(limit.log10().floor() - 1.0);
+    let high = round_to((limit / last_digit + 1e-9).floor() * last_digit, 2);
+    let low = round_up_to(
+        fewest_cycles
+            .max(high / WIDEST_SPAN)
+            .max(1.0)
+            .min(high / 4.0),
+        1,
+    );
+    Band::new(low, high)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_band_suits_the_rate_and_the_length() {
+        assert_eq!(band_for(99.6, Seconds(300.0)), Band::new(1.0, 39.0));
+        assert_eq!(band_for(1000.0, Seconds(12.0)), Band::new(9.0, 400.0));
+        assert_eq!(band_for(51_200.0, Seconds(600.0)), Band::new(5.0, 2000.0));
+        assert_eq!(band_for(100.0, Seconds(1.0)), Band::new(10.0, 40.0));
+    }
+}
