@@ -348,13 +348,11 @@ impl Builder<'_> {
 
     fn list(&self, node: Node) -> Form {
         let items: Vec<Expression> = parts(node).map(|item| self.expression(item)).collect();
-        match self
-            .log
-            .sound(|| Some(syntax_error::check_commas(&items, self.log)))
-        {
-            Some(()) => Form::List(items),
-            None => Form::Broken,
-        }
+        let list = self.log.sound(|| {
+            syntax_error::check_commas(&items, self.log);
+            Some(Form::List(items))
+        });
+        list.unwrap_or(Form::Broken)
     }
 
     fn string(&self, node: &Node) -> Option<String> {

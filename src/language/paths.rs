@@ -77,17 +77,18 @@ impl Folder {
         let error = |problem: String| Diagnostic::error(format!("{} {problem}", quoted(pattern)));
         let base = std::path::absolute(self.path.join(".")).unwrap_or_else(|_| self.path.clone());
         let literal_base = glob::Pattern::escape(&base.to_string_lossy());
-        let entries = glob::glob(&Path::new(&literal_base).join(pattern).to_string_lossy())
+        let whole = Path::new(&literal_base).join(pattern);
+        let entries = glob::glob(&whole.to_string_lossy())
             .map_err(|fault| error(format!("is not a valid pattern: {}", fault.msg)).hint(hint))?;
-        // As in a shell, a wildcard passes over hidden files, such as the `._x.csv` of macOS.
-        let hidden = |path: &Path| file_name(path).starts_with('.');
+
         let mut files = Vec::new();
         for entry in entries {
             let path = entry.map_err(|fault| {
                 error(format!("cannot be searched: {}", fault.error()))
                     .hint("check that you may read its folders")
             })?;
-            if path.is_file() && (!hidden(&path) || hidden(Path::new(pattern))) {
+            // As in a shell, a wildcard passes over what is hidden, such as the `._x.csv` of macOS.
+            if path.is_file() && hidden_parts(&path) <= hidden_parts(&whole) {
                 let relative = path
                     .strip_prefix(&base)
                     .ok()
@@ -123,6 +124,11 @@ impl Folder {
         let name = parts.join("/");
         FileRef { path, name }
     }
+}
+
+fn hidden_parts(path: &Path) -> usize {
+    let hidden = |part: &Component| matches!(part, Component::Normal(name) if name.as_encoded_bytes().starts_with(b"."));
+    path.components().filter(hidden).count()
 }
 
 fn file_name(path: &Path) -> String {

@@ -72,6 +72,7 @@ fn patterns_expand_in_order_without_hidden_files() {
         "d/b.csv",
         "d/a.csv",
         "d/._a.csv",
+        "d/.backup/a.csv",
         "d/c.wav",
         "d/sub.csv/e.csv",
         "run [1].csv",
