@@ -21,8 +21,23 @@ pub struct Draft {
 /// A key that the mission cannot run without, and that nothing gives.
 pub struct Gap {
     pub key: &'static str,
-    pub example: &'static str,
+    pub examples: &'static [&'static str],
     pub reason: &'static str,
+}
+
+impl Gap {
+    fn lines(&self) -> String {
+        let Self {
+            key,
+            examples,
+            reason,
+        } = self;
+        let examples: String = examples
+            .iter()
+            .map(|example| format!("  # {key} = {example}\n"))
+            .collect();
+        format!("  # TO DO: {reason}. Write the true `{key}` without the `#`, as in\n{examples}")
+    }
 }
 
 /// `text` as a string of the mission language.
@@ -61,9 +76,7 @@ impl Draft {
             .iter()
             .map(|note| format!("# {}\n", one_line(note)));
         let lines = self.lines.iter().map(|line| format!("  {line}\n"));
-        let gaps = self.gaps.iter().map(|Gap { key, example, reason }| {
-            format!("  # TO DO: {reason}. Correct the next line and remove its `#`.\n  # {key} = {example}\n")
-        });
+        let gaps = self.gaps.iter().map(Gap::lines);
         format!(
             include_str!("template.txt"),
             title = string(title),

@@ -129,7 +129,11 @@ fn path_from(mission: &Path, data: &Path) -> Result<String, Diagnostic> {
             .and_then(|folder| folder.canonicalize().ok())
     };
     let path = match (folder_of(mission), folder_of(data), data.file_name()) {
-        _ if data.is_absolute() || mission.parent() == Some(Path::new("")) => data.to_owned(),
+        _ if data.is_relative() && mission.parent() == Some(Path::new("")) => data.to_owned(),
+        // Data in the mission's folder moves with it, and data elsewhere stays where it is.
+        (Some(from), Some(to), _) if data.is_absolute() && !to.starts_with(&from) => {
+            data.to_owned()
+        }
         (Some(from), Some(to), Some(name)) => {
             let shared = from
                 .components()

@@ -87,7 +87,7 @@ impl Source<'_> {
             }
             None => draft.gaps.push(Gap {
                 key: "sample_rate",
-                example: "2048 Hz",
+                examples: &["2048 Hz"],
                 reason: "the file gives no sample rate",
             }),
         }
@@ -136,17 +136,18 @@ impl Source<'_> {
     }
 
     fn unit_gaps(&self, own: Vec<&FileUnit>) -> Vec<Gap> {
-        let gap = |key, example, reason| {
+        const UNITS: &[&str] = &["g", "m/s^2"];
+        let gap = |key, examples, reason| {
             vec![Gap {
                 key,
-                example,
+                examples,
                 reason,
             }]
         };
         if own.contains(&&FileUnit::FullScale) {
             return gap(
                 "full_scale",
-                "50 g",
+                &["50 g"],
                 "the file does not say what its largest integer stands for",
             );
         }
@@ -154,12 +155,12 @@ impl Source<'_> {
         match units.find(|unit| !matches!(unit, FileUnit::Acceleration(..))) {
             None => Vec::new(),
             Some(FileUnit::Voltage(..)) => {
-                gap("sensitivity", "100 mV/g", "the signal is a voltage")
+                gap("sensitivity", &["100 mV/g"], "the signal is a voltage")
             }
             Some(FileUnit::Other(_)) => {
-                gap("unit", "g", "the file's unit is not one of acceleration")
+                gap("unit", UNITS, "the file's unit is not one of acceleration")
             }
-            Some(_) => gap("unit", "g", "the file gives no unit, such as g or m/s^2"),
+            Some(_) => gap("unit", UNITS, "the file gives no unit"),
         }
     }
 
