@@ -1,5 +1,6 @@
 //! Tests of the language as a whole, from files to missions and messages.
 
+mod components;
 mod documentation;
 mod files;
 mod limits;
@@ -14,6 +15,7 @@ use super::load;
 use crate::diagnostic::Diagnostic;
 use crate::mission::Mission;
 
+const G: f64 = 9.80665;
 const HEAD: &str = "mission \"Test\"\nanalysis { band = 5 Hz to 200 Hz; b = 8 }\n";
 const ROAD: &str = "random road { profile = \"navmat-p-9492\"; duration = 100 h }\n";
 
