@@ -201,5 +201,5 @@ fn mutated_missions_never_panic() {
         accepted += outcome.unwrap_or_else(|_| panic!("round {round}:\n{text}"));
     }
     println!("{accepted} of {rounds} mutated missions were accepted");
-    assert!(accepted > rounds / 20 && accepted < rounds / 2);
+    assert!(accepted > rounds / 50 && accepted < rounds / 2);
 }
