@@ -1,8 +1,27 @@
 //! Turns a product's measured service life into a short shaker test of equal fatigue damage.
+//!
+//! [`run`] does what `shakespec run` does with a `.mission` file. [`Analysis`] gives the spectra of
+//! samples or of a PSD, and synthesizes a test from a fatigue damage spectrum (FDS). All values are
+//! in SI: accelerations in m/s² and PSDs in (m/s²)²/Hz.
+//!
+//! ```
+//! use shakespec::{Analysis, Breakpoint, Hertz, Seconds};
+//!
+//! let road = [(5.0, 1.5), (40.0, 1.5), (200.0, 0.08)].map(|(f, g)| Breakpoint::new(Hertz(f), g));
+//! let analysis = Analysis::new(Hertz(5.0), Hertz(200.0), 8.0);
+//! let life = analysis.spectra_of_psd(&road, Seconds(16.0 * 3600.0))?;
+//! let test = analysis.synthesize(&life.fds, Seconds(3600.0), 3)?;
+//!
+//! // At b = 8, a sixteenth of the time takes twice the PSD.
+//! assert!((test[0].level / 3.0 - 1.0).abs() < 0.02);
+//! # Ok::<(), shakespec::Error>(())
+//! ```
 
+mod api;
 mod atomic;
 mod cli;
 mod compliance;
+mod component;
 mod diagnostic;
 mod digest;
 mod encoding;
@@ -21,5 +40,8 @@ mod spectra;
 mod synthesis;
 mod table;
 
+pub use api::{Analysis, Breakpoint, Error, Options, Results, Spectra, TestResult, run};
 #[doc(hidden)]
 pub use cli::main as command_line;
+pub use outcome::Status;
+pub use quantity::{Hertz, STANDARD_GRAVITY, Seconds};

@@ -5,9 +5,12 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::component::{Curve, Cycle, Damage, Transfer};
 use crate::diagnostic::Diagnostic;
 use crate::mission::Mission;
-use crate::quantity::{Acceleration, Band, Decibels, Force, Hertz, Length, Seconds, Velocity};
+use crate::quantity::{
+    Acceleration, Band, Decibels, Force, Hertz, Length, Seconds, Stress, Velocity,
+};
 use crate::signal::statistics::Statistics;
 use crate::table::Table;
 
@@ -20,6 +23,8 @@ pub struct Outcome {
     pub lives: Vec<AxisLife>,
     /// Per test of the mission, then per axis.
     pub tests: Vec<Vec<AxisTest>>,
+    /// Per component of the mission.
+    pub components: Vec<ComponentOutcome>,
     /// Each data file once, in the order of their names.
     pub inputs: Vec<InputFile>,
     /// Their messages and hints hold no absolute path; their marks may.
@@ -29,9 +34,10 @@ pub struct Outcome {
 impl Outcome {
     /// The worst of all checks.
     pub fn status(&self) -> Status {
-        let checks = self.tests.iter().flatten().flat_map(|test| &test.checks);
-        checks
-            .map(|check| check.status)
+        self.tests
+            .iter()
+            .flatten()
+            .map(AxisTest::status)
             .max()
             .unwrap_or(Status::NotChecked)
     }
@@ -122,6 +128,8 @@ pub struct SignalSummary {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct SignalPortrait {
     pub rate: Hertz,
+    /// A shock, not a stretch of service.
+    pub is_transient: bool,
     /// The mean that was taken off; a shock keeps its own.
     pub removed_mean: Acceleration,
     pub statistics: Statistics,
@@ -132,6 +140,14 @@ pub struct SignalPortrait {
 }
 
 impl SignalPortrait {
+    /// The PSD in the first bin at or above `frequency`, and zero beyond the last.
+    pub fn level_near(&self, frequency: f64) -> f64 {
+        self.psd
+            .iter()
+            .find(|bin| bin[0] >= frequency)
+            .map_or(0.0, |bin| bin[1])
+    }
+
     pub fn duration(&self) -> Seconds {
         Seconds(self.statistics.samples as f64 / self.rate.0)
     }
@@ -160,6 +176,17 @@ pub struct AxisTest {
     pub simulated: Option<Seconds>,
     /// Every check of [`CheckName`], in that order.
     pub checks: Vec<Check>,
+}
+
+impl AxisTest {
+    /// The worst of its checks.
+    pub fn status(&self) -> Status {
+        self.checks
+            .iter()
+            .map(|check| check.status)
+            .max()
+            .unwrap_or(Status::NotChecked)
+    }
 }
 
 /// The test as it is printed. Written with [`Drive::DIGITS`] significant digits in g units,
@@ -233,6 +260,49 @@ pub struct SuppliedVerdict {
 }
 
 #[derive(Clone, Debug)]
+pub struct ComponentOutcome {
+    pub transfer: Transfer,
+    pub curve: Curve,
+    /// How its files were read, and what was assumed.
+    pub notes: Vec<String>,
+    pub axes: Vec<ComponentLife>,
+}
+
+impl ComponentOutcome {
+    /// One damage of each axis, added up.
+    pub fn summed(&self, damage: impl Fn(&ComponentLife) -> &Damage) -> Damage {
+        let each: Vec<_> = self.axes.iter().map(|axis| Some(damage(axis))).collect();
+        Damage::combine(&each, |axis| (0..each.len()).map(axis).sum())
+    }
+}
+
+/// A component on one axis. No damage here holds a safety factor.
+#[derive(Clone, Debug)]
+pub struct ComponentLife {
+    pub damage: Damage,
+    /// At each of the `DAMPING_FACTORS`, for a component given by modes.
+    pub at_other_dampings: Vec<Damage>,
+    pub cycles: Vec<Cycle>,
+    /// Per event, with its multipliers in the damage; `None` where it is not lived on this axis.
+    pub events: Vec<Option<LoadWear>>,
+    pub tests: Vec<LoadWear>,
+}
+
+/// What an event or a test does to a component.
+#[derive(Clone, Debug)]
+pub struct LoadWear {
+    pub damage: Damage,
+    /// `None` for a shock.
+    pub rms: Option<Stress>,
+    /// Miles' estimate of the RMS, for a load with a PSD.
+    pub miles: Option<Stress>,
+    /// Pairs of Hz and Pa²/Hz; empty for a load without a PSD.
+    pub psd: Vec<[f64; 2]>,
+    /// By the component's own method, in the amplitudes that its curve is entered with.
+    pub cycles: Vec<Cycle>,
+}
+
+#[derive(Clone, Debug)]
 pub struct Check {
     pub name: CheckName,
     pub status: Status,
@@ -296,6 +366,7 @@ impl CheckName {
 /// The result of a check, from harmless to worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
+#[non_exhaustive]
 pub enum Status {
     /// The mission gives no limit to check against.
     NotChecked,

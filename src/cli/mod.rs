@@ -4,6 +4,7 @@ mod check;
 mod diff;
 mod init;
 mod inspect;
+mod modes;
 mod precompute;
 mod profiles;
 mod read_args;
@@ -51,6 +52,7 @@ enum Command {
     Signal(signal::Args),
     Diff(diff::Args),
     Profiles(profiles::Args),
+    Modes(modes::Args),
     Precompute(precompute::Args),
     /// Print a completion script for a shell
     #[command(
@@ -89,6 +91,7 @@ impl Command {
             Self::Spectra(args) => spectra::execute(args, log),
             Self::Signal(args) => signal::execute(args, log),
             Self::Diff(args) => diff::execute(args, log),
+            Self::Modes(args) => modes::execute(args, log),
             Self::Precompute(args) => precompute::execute(args, log),
             Self::Completions { shell } => {
                 let mut script = Vec::new();

@@ -3,7 +3,9 @@
 use clap::ValueEnum;
 
 use crate::diagnostic::Diagnostic;
-use crate::recording::{ChannelChoice, DecimalMark, Delimiter, Gaps, ReadOptions, TimeColumn};
+use crate::recording::{
+    ChannelChoice, DecimalMark, Delimiter, FrfColumns, Gaps, ReadOptions, TimeColumn,
+};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Where the file does not say")]
@@ -101,11 +103,12 @@ macro_rules! flag_values {
 
 flag_values!(Delimiter: Comma "comma", Semicolon "semicolon", Tab "tab", Spaces "spaces");
 flag_values!(DecimalMark: Point "point", Comma "comma");
+flag_values!(FrfColumns: RealImaginary "real_imaginary", MagnitudeDegrees "magnitude_degrees", MagnitudeRadians "magnitude_radians", Magnitude "magnitude");
 flag_values!(Gaps: Refuse "refuse", Split "split", Interpolate "interpolate");
 
 /// Hints are written for missions. This turns each `key = value` in them into its flag.
 pub fn with_flags_for_keys(mut diagnostic: Diagnostic) -> Diagnostic {
-    const KEYS: [&str; 12] = [
+    const KEYS: [&str; 13] = [
         "channel",
         "unit",
         "full_scale",
@@ -118,6 +121,7 @@ pub fn with_flags_for_keys(mut diagnostic: Diagnostic) -> Diagnostic {
         "time_unit",
         "sheet",
         "gaps",
+        "frf_columns",
     ];
     let as_flag = |quoted: &str| {
         let (key, value) = quoted.split_once(" = ").unwrap_or((quoted, ""));

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::terminal::Bar;
 use super::{Done, summary};
-use crate::diagnostic::Diagnostic;
+
 use crate::job::{self, Cache, Log, Settings, Stopped};
 use crate::outcome::{Outcome, Status};
 
@@ -57,7 +57,7 @@ impl CacheArgs {
             .map(Cache::new)
             .or_else(Cache::of_user)
             .filter(|_| !self.no_cache);
-        let outcome = job::run(
+        job::run(
             mission,
             &Settings {
                 cache: cache.as_ref(),
@@ -65,15 +65,7 @@ impl CacheArgs {
                 progress: &Bar::new(),
             },
             log,
-        );
-        // Said after the run, so that it stays out of the outputs.
-        if let Some(trouble) = cache.as_ref().and_then(Cache::trouble) {
-            log.add(
-                Diagnostic::warning(trouble)
-                    .hint("choose another folder with --cache, or use --no-cache"),
-            );
-        }
-        outcome
+        )
     }
 }
 

@@ -125,6 +125,7 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
             q: vec![q],
             b: vec![b],
         },
+        transfers: &[],
         origin: None,
     };
     let mut found = Log::default();

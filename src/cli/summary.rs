@@ -8,6 +8,7 @@ use crate::mission::Units;
 use crate::number::{self, significant};
 use crate::outcome::{AxisTest, Drive, Outcome, Status};
 use crate::quantity::Decibels;
+use crate::spec::components::quotient;
 
 const BOLD: Style = Style::new().bold();
 
@@ -48,7 +49,8 @@ pub fn of(outcome: &Outcome, folder: &Path) -> String {
         text += &table(&rows);
     }
     format!(
-        "{text}{remarks}\nReport: {}\n",
+        "{text}{remarks}{}\nReport: {}\n",
+        components(outcome),
         folder.join("report.html").display()
     )
 }
@@ -91,6 +93,33 @@ fn safety(outcome: &Outcome) -> String {
     exponents.map(line).collect()
 }
 
+/// Each component's damage in service and under each test, summed over the axes.
+fn components(outcome: &Outcome) -> String {
+    let mut text = String::new();
+    for (component, found) in outcome.mission.components.iter().zip(&outcome.components) {
+        let life = found.summed(|axis| &axis.damage).by(component.method);
+        text += &format!(
+            "\n{BOLD}component {}{BOLD:#}\n  Damage in service: {} (it breaks at 1).\n",
+            component.name,
+            significant(life, 3)
+        );
+        for (index, test) in outcome.mission.tests.iter().enumerate() {
+            let damage = found
+                .summed(|axis| &axis.tests[index].damage)
+                .by(component.method);
+            let times = quotient(damage, life)
+                .map(|ratio| format!(", {} times that", significant(ratio, 3)));
+            text += &format!(
+                "  Under {}: {}{}.\n",
+                test.name,
+                significant(damage, 3),
+                times.unwrap_or_default()
+            );
+        }
+    }
+    text
+}
+
 fn painted(status: Status) -> String {
     let (word, colour) = match status {
         Status::Fail => ("FAIL", AnsiColor::Red),
@@ -121,12 +150,7 @@ fn row(test: &str, axis: &str, result: &AxisTest, units: Units) -> [String; 7] {
         ratio @ 0.1..100.0 => format!("{:.3}", (ratio * 1e3).floor() / 1e3),
         ratio => significant(ratio, 3),
     };
-    let worst = result
-        .checks
-        .iter()
-        .map(|check| check.status)
-        .max()
-        .unwrap_or(Status::Pass);
+
     let excess = format!("{:.2} dB", result.mean_excess.0);
     [
         test.to_owned(),
@@ -135,7 +159,7 @@ fn row(test: &str, axis: &str, result: &AxisTest, units: Units) -> [String; 7] {
         level,
         least,
         excess,
-        painted(worst),
+        painted(result.status()),
     ]
 }
 

@@ -3,8 +3,10 @@
 use std::f64::consts::SQRT_2;
 
 use super::Log;
-use super::signals::{Measured, Request};
+use super::parts::Parts;
+use super::signals::{Measured, Measurement, Request};
 use super::tables::Tables;
+use crate::component::Transfer;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::mission::*;
 use crate::number::{self, significant};
@@ -26,29 +28,38 @@ pub struct Lived {
 }
 
 /// For every recording and measured shock that the life holds.
-pub fn requests(mission: &Mission) -> Vec<Request<'_>> {
+pub fn requests<'a>(mission: &'a Mission, transfers: &'a [Transfer]) -> Vec<Request<'a>> {
     let lived = mission
         .events
         .iter()
         .enumerate()
         .filter(|(index, _)| spectra::life::multiplier(&mission.life, *index) > 0.0);
     lived
-        .flat_map(|(_, event)| requests_of(event, Some(&mission.analysis.oscillators)))
+        .flat_map(|(_, event)| requests_of(event, Some(&mission.analysis.oscillators), transfers))
         .collect()
 }
 
 /// Without `oscillators` the requests serve only to check the files.
-pub fn requests_of<'a>(event: &'a Event, oscillators: Option<&Oscillators>) -> Vec<Request<'a>> {
+pub fn requests_of<'a>(
+    event: &'a Event,
+    oscillators: Option<&Oscillators>,
+    transfers: &'a [Transfer],
+) -> Vec<Request<'a>> {
     let oscillators = oscillators.cloned().unwrap_or_default();
     event
         .loads
         .iter()
         .flatten()
-        .flat_map(|load| requests_for(event, load, &oscillators))
+        .flat_map(|load| requests_for(event, load, &oscillators, transfers))
         .collect()
 }
 
-fn requests_for<'a>(event: &'a Event, load: &'a Load, all: &Oscillators) -> Vec<Request<'a>> {
+fn requests_for<'a>(
+    event: &'a Event,
+    load: &'a Load,
+    all: &Oscillators,
+    transfers: &'a [Transfer],
+) -> Vec<Request<'a>> {
     let (source, conditioning, ending, band) = match load {
         Load::Recording(load) => (&load.source, load.conditioning, Ending::Cut, load.band),
         Load::Shock(ShockLoad {
@@ -69,6 +80,7 @@ fn requests_for<'a>(event: &'a Event, load: &'a Load, all: &Oscillators) -> Vec<
         conditioning,
         ending,
         oscillators: oscillators.clone(),
+        transfers,
         origin,
     };
     source.files.iter().map(request).collect()
@@ -77,6 +89,7 @@ fn requests_for<'a>(event: &'a Event, load: &'a Load, all: &Oscillators) -> Vec<
 pub struct Context<'a> {
     pub analysis: &'a Analysis,
     pub tables: &'a Tables,
+    pub parts: &'a Parts,
     pub measured: &'a Measured<'a>,
 }
 
@@ -138,14 +151,19 @@ impl Context<'_> {
         }
     }
 
-    /// The tallies and the summary of each of a load's files.
-    fn files(&self, event: &Event, load: &Load) -> (Vec<&[Tally]>, Vec<SignalSummary>) {
-        let requests = requests_for(event, load, &self.analysis.oscillators);
+    /// The measurement and the summary of each of a load's files.
+    pub fn files(&self, event: &Event, load: &Load) -> (Vec<&Measurement>, Vec<SignalSummary>) {
+        let requests = requests_for(
+            event,
+            load,
+            &self.analysis.oscillators,
+            &self.parts.transfers,
+        );
         let found = requests
             .iter()
             .map(|request| (self.measured.of(request), request.file));
         found
-            .map(|(measurement, file)| (&measurement.tallies[..], measurement.summary(file)))
+            .map(|(measurement, file)| (measurement, measurement.summary(file)))
             .unzip()
     }
 
@@ -210,7 +228,7 @@ impl Context<'_> {
     /// The files one after another, `repeats` times, on the whole grid.
     fn combine(
         &self,
-        files: &[&[Tally]],
+        files: &[&Measurement],
         repeats: f64,
         extremes: Extremes,
         band: Option<Band>,
@@ -223,7 +241,7 @@ impl Context<'_> {
             let tallies = || {
                 files
                     .iter()
-                    .filter_map(move |tallies| Some(&tallies[position?]))
+                    .filter_map(move |file| Some(&file.tallies[position?]))
             };
             let highest = |peak: fn(&Tally) -> f64| tallies().map(peak).fold(0.0, f64::max);
             let ers = highest(|tally| tally.ers);

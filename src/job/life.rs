@@ -1,8 +1,6 @@
 //! The life on each axis, from its events.
 
 use super::events::{Context, Lived};
-use super::preflight::Ready;
-use super::signals::Measured;
 use super::{Log, Stopped};
 use crate::compliance::{LifePeaks, envelope};
 use crate::diagnostic::Diagnostic;
@@ -23,15 +21,10 @@ pub struct LifeOnAxis {
 
 pub fn on_each_axis(
     mission: &Mission,
-    ready: &Ready,
-    measured: &Measured<'_>,
+    factors: &[SafetyFactor],
+    context: &Context<'_>,
     log: &mut Log,
 ) -> Result<Vec<LifeOnAxis>, Stopped> {
-    let context = Context {
-        analysis: &mission.analysis,
-        tables: &ready.tables,
-        measured,
-    };
     let on_axis = |axis: usize| {
         let mut live = |(index, event): (usize, &crate::mission::Event)| {
             let times = life::multiplier(&mission.life, index);
@@ -39,7 +32,7 @@ pub fn on_each_axis(
             Some((times, context.live(event, load, times, log)))
         };
         let events: Vec<_> = mission.events.iter().enumerate().map(&mut live).collect();
-        combine(mission, &ready.factors, events).map_err(|error| log.stop(error))
+        combine(mission, factors, events).map_err(|error| log.stop(error))
     };
     (0..mission.analysis.axes.len()).map(on_axis).collect()
 }

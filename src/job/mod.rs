@@ -1,10 +1,12 @@
 //! Carries a mission from its text to an [`Outcome`]: the one place where files meet numerics.
 
 mod cache;
+mod components;
 mod design;
 mod events;
 mod life;
 mod log;
+mod parts;
 mod preflight;
 mod shortest;
 pub mod signals;
@@ -16,6 +18,7 @@ use std::path::Path;
 
 pub use cache::Cache;
 pub use log::{Log, Stopped};
+pub use parts::too_coarse;
 
 use crate::diagnostic::Diagnostic;
 use crate::mission::Mission;
@@ -60,21 +63,38 @@ pub fn check(mission: &Mission, log: &mut Log) -> Result<(), Stopped> {
 
 pub fn run(mission: Mission, settings: &Settings<'_>, log: &mut Log) -> Result<Outcome, Stopped> {
     let ready = preflight::check(&mission, Depth::Headers, log)?;
-    let requests = events::requests(&mission);
+    let requests = events::requests(&mission, &ready.parts.transfers);
     let measured = signals::measure(&requests, settings, log)?;
-    let lives = life::on_each_axis(&mission, &ready, &measured, log)?;
+    let context = events::Context {
+        analysis: &mission.analysis,
+        tables: &ready.tables,
+        parts: &ready.parts,
+        measured: &measured,
+    };
+    let lives = life::on_each_axis(&mission, &ready.factors, &context, log)?;
     let tests = design::all(&mission, &ready, &lives, settings, log)?;
+
+    let components = components::all(&mission, &context, &tests, log)?;
 
     let digests = measured.digests.iter().chain(&ready.tables.digests);
     let inputs: BTreeMap<_, _> = digests
         .map(|input| ((&input.name, &input.sha256), input))
         .collect();
+    let warnings = log.diagnostics().to_vec();
+    // It names a folder of this machine, so it stays out of the outputs.
+    if let Some(trouble) = settings.cache.and_then(Cache::trouble) {
+        log.add(
+            Diagnostic::warning(trouble)
+                .hint("choose another folder with --cache, or use --no-cache"),
+        );
+    }
     Ok(Outcome {
         inputs: inputs.into_values().cloned().collect::<Vec<InputFile>>(),
         lives: lives.into_iter().map(|life| life.outcome).collect(),
         factors: ready.factors,
-        warnings: log.diagnostics().to_vec(),
+        warnings,
         tests,
+        components,
         mission,
     })
 }
@@ -99,7 +119,9 @@ pub fn precompute(
     settings: &Settings<'_>,
     log: &mut Log,
 ) -> Result<(usize, usize), Stopped> {
-    let requests = events::requests(mission);
+    let parts = parts::Parts::read(&mission.components, &mut tables::Tables::default(), log);
+    log.checkpoint()?;
+    let requests = events::requests(mission, &parts.transfers);
     let files = signals::by_file(&requests);
     let own: Vec<_> = files
         .iter()

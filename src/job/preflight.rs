@@ -1,5 +1,6 @@
 //! The mistakes that show only beside the data files or the formulas, found before long work.
 
+use super::parts::Parts;
 use super::tables::Tables;
 use super::{Log, Stopped, events, signals};
 use crate::diagnostic::Diagnostic;
@@ -19,35 +20,39 @@ pub enum Depth {
 
 pub struct Ready {
     pub tables: Tables,
+    pub parts: Parts,
     /// Per case.
     pub factors: Vec<SafetyFactor>,
 }
 
 pub fn check(mission: &Mission, depth: Depth, log: &mut Log) -> Result<Ready, Stopped> {
     let factors = log.keep(factors(mission));
-    let tables = check_blocks(
+    let mut tables = check_blocks(
         Some(&mission.analysis),
         &mission.events,
         &mission.tests,
         depth,
         log,
     );
+    let parts = Parts::read(&mission.components, &mut tables, log);
     log.checkpoint()?;
     Ok(Ready {
         tables,
+        parts,
         factors: factors.ok_or(Stopped)?,
     })
 }
 
 pub fn check_remains(rejected: Rejected, log: &mut Log) {
     log.extend(rejected.diagnostics);
-    check_blocks(
+    let mut tables = check_blocks(
         rejected.analysis.as_ref(),
         &rejected.events,
         &rejected.tests,
         Depth::Clocks,
         log,
     );
+    Parts::read(&rejected.components, &mut tables, log);
 }
 
 fn check_blocks(
@@ -60,7 +65,7 @@ fn check_blocks(
     let oscillators = analysis.map(|analysis| &analysis.oscillators);
     let requests: Vec<_> = events
         .iter()
-        .flat_map(|event| events::requests_of(event, oscillators))
+        .flat_map(|event| events::requests_of(event, oscillators, &[]))
         .collect();
     signals::check(&requests, depth, log);
     if let Some(analysis) = analysis {

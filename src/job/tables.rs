@@ -48,7 +48,7 @@ impl Tables {
     }
 
     /// Logs what there is to say about a file that was read, and notes its hash.
-    fn admit<T>(
+    pub fn admit<T>(
         &mut self,
         read: Result<Loaded<T>, Finding>,
         file: &FileRef,

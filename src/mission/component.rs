@@ -22,7 +22,7 @@ pub enum Structure {
     Weld(Box<Weld>),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
 pub struct Mode {
     pub frequency: Hertz,
     /// The damping ratio ζ, between 0 and 1.

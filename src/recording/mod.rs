@@ -28,4 +28,4 @@ pub use options::{
 pub use quality::QualityWatch;
 pub use spectrum::{FrfTable, Loaded, read_frf, read_psd};
 pub use survey::{Survey, SurveyedChannel, survey};
-pub use units::{FileUnit, parse_unit};
+pub use units::{FileUnit, parse_unit, stress_per_acceleration};

@@ -2,6 +2,7 @@
 
 pub mod changes;
 mod columns;
+pub mod components;
 mod document;
 mod folder;
 pub mod history;
@@ -42,6 +43,12 @@ pub fn files(outcome: &Outcome) -> Result<Vec<OutputFile>, Diagnostic> {
     for (axis, life) in outcome.mission.analysis.axes.iter().zip(&outcome.lives) {
         let text = columns::life(&outcome.mission, life);
         files.push(OutputFile::new(format!("life-{axis}.csv"), text));
+    }
+    if !outcome.components.is_empty() {
+        files.push(OutputFile::new(
+            "components.yaml".into(),
+            yaml::to_string(&components::document(outcome))?,
+        ));
     }
     for (test, axes) in view::tests(outcome) {
         let text = yaml::to_string(&document::of(outcome, test, &axes))?;

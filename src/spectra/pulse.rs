@@ -43,6 +43,22 @@ fn pieces(pulse: Pulse) -> Vec<Piece> {
     }
 }
 
+/// A pulse in m/s², at the middles of `count` equal parts of its width.
+pub fn sampled(pulse: Pulse, count: usize) -> Vec<f64> {
+    let pieces = pieces(pulse);
+    let sample = |index: usize| {
+        let mut time = (index as f64 + 0.5) / count as f64 * pulse.width.0;
+        for &(seconds, height) in &pieces {
+            if time < seconds {
+                return pulse.peak.0 * height(time / seconds);
+            }
+            time -= seconds;
+        }
+        0.0
+    };
+    (0..count).map(sample).collect()
+}
+
 fn effect(pulse: Pulse, oscillator: Oscillator, b: &[f64]) -> Effect {
     let mut counter = ReversalCounter::default();
     let mut damage = DamageSum::new(b);

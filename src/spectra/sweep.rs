@@ -44,7 +44,7 @@ pub fn panel(q: f64, b: f64) -> f64 {
 }
 
 /// The share of a sweep's time per unit of ln f.
-fn dwell(law: SweepLaw, band: Band, frequency: f64) -> f64 {
+pub fn dwell(law: SweepLaw, band: Band, frequency: f64) -> f64 {
     match law {
         SweepLaw::Logarithmic => 1.0 / (band.high.0 / band.low.0).ln(),
         SweepLaw::Linear => frequency / (band.high.0 - band.low.0),

@@ -316,20 +316,21 @@ fn row(oscillator: Oscillator, power: f64, panel: f64, nodes: &[f64]) -> Vec<f64
     row
 }
 
+/// Without fused products and in a fixed order, so that every instruction set finds the same table.
 #[inline(always)]
 fn dot<S: Simd>(simd: S, a: &[f64], b: &[f64]) -> f64 {
     let mut sum = f64x8::splat(simd, 0.0);
     for (a, b) in a.as_chunks().0.iter().zip(b.as_chunks().0) {
-        sum = f64x8::load_array_ref(simd, a).mul_add(f64x8::load_array_ref(simd, b), sum);
+        sum += f64x8::load_array_ref(simd, a) * f64x8::load_array_ref(simd, b);
     }
-    sum.reduce_sum()
+    let [a, b, c, d, e, f, g, h] = sum.to_array();
+    ((a + e) + (c + g)) + ((b + f) + (d + h))
 }
 
 #[inline(always)]
 fn add_multiple<S: Simd>(simd: S, sum: &mut [f64], row: &[f64], factor: f64) {
     for (sum, row) in sum.as_chunks_mut().0.iter_mut().zip(row.as_chunks().0) {
-        f64x8::load_array_ref(simd, row)
-            .mul_add(factor, f64x8::load_array_ref(simd, sum))
+        (f64x8::load_array_ref(simd, row) * factor + f64x8::load_array_ref(simd, sum))
             .store_array(sum);
     }
 }

@@ -1,8 +1,16 @@
 //! The program as a user meets it. One binary, so that it links once.
 
+mod campaign;
+mod components;
+mod design;
 mod diff;
+mod examples;
 mod init;
 mod inspect;
+mod library;
+mod life;
 mod outputs;
+mod recordings;
 mod reference;
+mod shaker;
 mod support;

@@ -244,30 +244,103 @@ fn three_roads_on_three_axes_have_their_spectra_and_are_covered() {
 
 #[test]
 #[ignore = "needs SHAKESPEC_REFERENCE_DIR"]
-fn a_virtual_shaker_bears_out_alpha075_and_doubts_narrow_band() {
-    let simulate = |counting: &str| {
+fn a_virtual_shaker_bears_out_the_counting_models() {
+    for (counting, least_share) in [("alpha075", 0.95), ("narrow_band", 0.85)] {
         let sandbox = Sandbox::new();
         edited(
             &sandbox,
-            "belgian_road_optimized",
+            "belgian_road",
             "b = 8",
             &format!("b = 8; counting = {counting}"),
         );
-        let ran = sandbox
+        sandbox.write(
+            "m.mission",
+            sandbox.read("m.mission").replace("; method = flat", ""),
+        );
+        sandbox
             .shakespec(&["run", "m.mission", "--out", "out", "--simulate"])
             .expect_code(0);
-        let ratios = sandbox
-            .csv("out/twelve/compliance-z.csv")
-            .column("simulated_ratio");
-        let share =
-            ratios.iter().filter(|ratio| **ratio >= 0.85).count() as f64 / ratios.len() as f64;
-        println!(
-            "{counting}: at least 0.85 at {:.1} % of the frequencies",
-            100.0 * share
+        for (test, method) in [("textbook", "optimized"), ("corrected", "corrected")] {
+            let ratios = sandbox
+                .csv(&format!("out/{test}/compliance-z.csv"))
+                .column("simulated_ratio");
+            let share =
+                ratios.iter().filter(|ratio| **ratio >= 0.85).count() as f64 / ratios.len() as f64;
+            let least = ratios.iter().copied().fold(f64::INFINITY, f64::min);
+            println!(
+                "{counting}, {method}: at least 0.85 at {:.1} % of the frequencies; least {least}",
+                100.0 * share
+            );
+            assert!(share >= least_share && least < 1.2);
+        }
+    }
+}
+
+fn expected_components() -> serde_json::Value {
+    serde_json::from_str(&fs::read_to_string(reference("expected/components.json")).unwrap())
+        .unwrap()
+}
+
+#[test]
+#[ignore = "needs SHAKESPEC_REFERENCE_DIR"]
+fn a_plate_has_its_damage_by_every_method() {
+    let sandbox = Sandbox::new();
+    run(&sandbox, "plate_life", "on").expect_code(0);
+    let (life, expected) = (
+        &sandbox.yaml("out/components.yaml")["components"][0]["life"],
+        &expected_components()["plate_life"]["plate"],
+    );
+    assert_near(
+        number(&life["stress_rms_mpa"]),
+        expected["stress_rms_mpa"].as_f64().unwrap(),
+        0.005,
+    );
+    let damages = life["damage"].as_mapping().unwrap();
+    assert_eq!(damages.len(), 7);
+    for (method, damage) in damages {
+        let (method, expected) = (
+            method.as_str().unwrap(),
+            expected["damage"][method.as_str().unwrap()]
+                .as_f64()
+                .unwrap(),
         );
-        (share, ran.stderr.contains("counting = alpha075"))
-    };
-    let (share, is_doubted) = simulate("alpha075");
-    assert!(share >= 0.95 && !is_doubted);
-    assert!(simulate("narrow_band").1);
+        println!(
+            "plate {method}: {:.3} %",
+            100.0 * (number(damage) / expected - 1.0)
+        );
+        assert_near(number(damage), expected, 0.005);
+    }
+}
+
+#[test]
+#[ignore = "needs SHAKESPEC_REFERENCE_DIR"]
+fn a_beam_shows_the_bias_of_the_textbook_test_and_its_removal() {
+    let sandbox = Sandbox::new();
+    run(&sandbox, "beam_bias", "on").expect_code(3);
+    let found = sandbox.yaml("out/components.yaml");
+    for (index, name) in ["tuned", "two_span"].into_iter().enumerate() {
+        let (component, expected) = (
+            &found["components"][index],
+            &expected_components()["beam_bias"][name],
+        );
+        let life = number(&component["life"]["damage"]["rainflow"]);
+        let [textbook, corrected] =
+            [0, 1].map(|test| number(&component["tests"][test]["damage"]["narrow_band"]));
+        println!(
+            "{name}: life {life}, textbook {textbook}, ratios {} and {}",
+            textbook / life,
+            corrected / life
+        );
+        assert_near(
+            life,
+            expected["life_damage_rainflow"].as_f64().unwrap(),
+            0.02,
+        );
+        assert_near(
+            textbook,
+            expected["textbook_damage_narrow_band"].as_f64().unwrap(),
+            0.005,
+        );
+        assert!(corrected / life >= 0.98);
+    }
 }

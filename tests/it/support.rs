@@ -4,6 +4,9 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
+use rand::SeedableRng;
+use rand_chacha::ChaCha12Rng;
+use rand_distr::{Distribution, StandardNormal};
 use serde_yaml::Value;
 use tempfile::TempDir;
 
@@ -97,11 +100,47 @@ impl Sandbox {
         finish(&mut self.command(args))
     }
 
+    /// A CSV file with a time column and one channel in m/s².
+    pub fn write_signal(&self, name: &str, rate: f64, samples: &[f64]) {
+        let rows = samples
+            .iter()
+            .enumerate()
+            .map(|(index, sample)| format!("{},{sample}\n", index as f64 / rate));
+        self.write(
+            name,
+            format!("time (s),z (m/s^2)\n{}", rows.collect::<String>()),
+        );
+    }
+
+    /// One axis of a test's specification in `out/`.
+    pub fn axis(&self, test: &str, axis: usize) -> Value {
+        self.yaml(&format!("out/{test}/spec.yaml"))["axes"][axis].clone()
+    }
+
     /// Writes `m.mission` with a title before `blocks`, and runs it into `out/`.
     pub fn run(&self, blocks: &str) -> Ran {
         self.write("m.mission", format!("mission \"Trial\"\n{blocks}\n"));
         self.shakespec(&["run", "m.mission", "--out", "out"])
     }
+}
+
+/// Simulated white Gaussian noise with an RMS of 1.
+pub fn noise(seed: u64, count: usize) -> Vec<f64> {
+    StandardNormal
+        .sample_iter(ChaCha12Rng::seed_from_u64(seed))
+        .take(count)
+        .collect()
+}
+
+/// The entry of one check in an axis of a specification.
+#[track_caller]
+pub fn check<'a>(axis: &'a Value, name: &str) -> &'a Value {
+    axis["checks"]
+        .as_sequence()
+        .unwrap()
+        .iter()
+        .find(|check| check["name"] == name)
+        .unwrap()
 }
 
 pub fn finish(command: &mut Command) -> Ran {

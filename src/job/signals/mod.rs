@@ -17,6 +17,7 @@ use serde::{Deserialize, Serialize};
 use self::channel::OpenChannel;
 use super::preflight::Depth;
 use super::{Log, Settings, Stopped, tables};
+use crate::component::{Counted, Transfer};
 use crate::diagnostic::{Diagnostic, Origin, Severity};
 use crate::mission::{Conditioning, FileRef, Oscillators, SignalSource};
 use crate::outcome::{InputFile, SignalSummary};
@@ -34,6 +35,8 @@ pub struct Request<'a> {
     pub conditioning: Conditioning,
     pub ending: Ending,
     pub oscillators: Oscillators,
+    /// Of the components whose stress is counted too.
+    pub transfers: &'a [Transfer],
     /// `None` on the command line.
     pub origin: Option<&'a Origin>,
 }
@@ -72,6 +75,8 @@ pub struct Measurement {
     warnings: Vec<Remark>,
     /// Per oscillator of the request.
     pub tallies: Vec<Tally>,
+    /// Per transfer of the request.
+    pub stresses: Vec<Counted>,
 }
 
 impl Measurement {
@@ -137,6 +142,7 @@ impl Request<'_> {
             self.conditioning,
             self.ending,
             &self.oscillators,
+            self.transfers,
         )
     }
 }

@@ -1,8 +1,11 @@
 //! The two passes over a file.
 
+use rayon::prelude::*;
+
 use super::channel::OpenChannel;
 use super::feed::{self, Piece};
 use super::{FILE_STEPS, Measurement, Remark, Request, warnings};
+use crate::component::StressCounter;
 use crate::diagnostic::Severity;
 use crate::job::{Log, Progress, Stopped};
 use crate::number::significant;
@@ -79,6 +82,39 @@ struct Surveyed {
     flaws: Vec<Finding>,
 }
 
+/// What the second pass feeds.
+struct Counters {
+    bank: Bank,
+    stresses: Vec<StressCounter>,
+}
+
+impl Counters {
+    fn new(request: &Request<'_>, survey: Survey) -> Self {
+        let stresses = request
+            .transfers
+            .iter()
+            .map(|transfer| StressCounter::new(transfer, &survey))
+            .collect();
+        Self {
+            bank: Bank::new(&request.oscillators, survey),
+            stresses,
+        }
+    }
+
+    fn take(&mut self, piece: &Piece<'_>) {
+        self.bank.push(piece.samples);
+        self.stresses
+            .par_iter_mut()
+            .for_each(|counter| counter.push(piece.samples));
+        if piece.ends_stretch() {
+            self.bank.end_stretch();
+            self.stresses
+                .par_iter_mut()
+                .for_each(StressCounter::end_stretch);
+        }
+    }
+}
+
 impl OpenFile<'_> {
     /// One pass, which advances the progress by `steps`.
     fn stream(&self, steps: u64, mut sink: impl FnMut(Piece<'_>)) -> Result<(), Finding> {
@@ -138,12 +174,12 @@ impl OpenFile<'_> {
 
     fn count(&self, surveys: Vec<Surveyed>) -> Result<Vec<Measurement>, Finding> {
         let start = |((request, channel), found): (&(&Request<'_>, OpenChannel), &Surveyed)| {
-            Bank::new(
-                &request.oscillators,
+            Counters::new(
+                request,
                 Survey::of(&found.portrait, channel.rate, request.ending),
             )
         };
-        let mut banks: Vec<Bank> = self.channels.iter().zip(&surveys).map(start).collect();
+        let mut counters: Vec<Counters> = self.channels.iter().zip(&surveys).map(start).collect();
         self.stream(FILE_STEPS - FIRST_PASS_STEPS, |piece| {
             let ((request, channel), mean) = (
                 &self.channels[piece.consumer],
@@ -158,15 +194,12 @@ impl OpenFile<'_> {
                     fade.0 * channel.rate.0,
                 );
             }
-            banks[piece.consumer].push(piece.samples);
-            if piece.ends_stretch() {
-                banks[piece.consumer].end_stretch();
-            }
+            counters[piece.consumer].take(&piece);
         })?;
-        let finished = self.channels.iter().zip(surveys).zip(banks);
+        let finished = self.channels.iter().zip(surveys).zip(counters);
         Ok(finished
-            .map(|(((request, channel), found), bank)| {
-                self.measurement(request, channel, found, bank)
+            .map(|(((request, channel), found), counters)| {
+                self.measurement(request, channel, found, counters)
             })
             .collect())
     }
@@ -176,9 +209,9 @@ impl OpenFile<'_> {
         request: &Request<'_>,
         channel: &OpenChannel,
         found: Surveyed,
-        bank: Bank,
+        counters: Counters,
     ) -> Measurement {
-        let tallies = bank.finish();
+        let tallies = counters.bank.finish();
         let name = self.recording.channels()[channel.index].name.clone();
         let flaws = found
             .flaws
@@ -187,6 +220,7 @@ impl OpenFile<'_> {
         let doubts = warnings::about_counts(request, channel, &name, &tallies);
         let portrait = SignalPortrait {
             rate: channel.rate,
+            is_transient: request.ending == Ending::RingDown,
             removed_mean: Acceleration(found.removed_mean),
             statistics: found.portrait.statistics,
             psd: found
@@ -213,6 +247,11 @@ impl OpenFile<'_> {
                 .chain(doubts)
                 .collect(),
             tallies,
+            stresses: counters
+                .stresses
+                .into_iter()
+                .map(StressCounter::finish)
+                .collect(),
         }
     }
 }

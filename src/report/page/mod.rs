@@ -2,6 +2,7 @@
 
 mod basis;
 mod blocks;
+mod component;
 mod figure;
 mod life;
 mod sheet;
@@ -37,6 +38,17 @@ pub fn report(outcome: &Outcome) -> String {
     if tests.len() > 1 {
         let comparison = test::comparison(mission, &tests);
         sections.push(("comparison".into(), "Tests side by side".into(), comparison));
+    }
+    for (component, found) in mission.components.iter().zip(&outcome.components) {
+        let (name, section) = (
+            &component.name,
+            component::section(outcome, component, found),
+        );
+        sections.push((
+            format!("component-{name}"),
+            format!("Component {name}"),
+            section,
+        ));
     }
     sections.extend([
         (

@@ -1,6 +1,7 @@
 //! What each plot shows.
 
 pub mod comparison;
+pub mod component;
 pub mod life;
 pub mod signal;
 pub mod test;

@@ -7,7 +7,7 @@ use super::plan::Seat;
 use super::{BLOCKS, Ending, Tally};
 use crate::spectra::extremes::PeakLaw;
 use crate::spectra::oscillator::State;
-use crate::spectra::rainflow::{DamageSum, ROOM, Rainflow, Scratch};
+use crate::spectra::rainflow::{DamageSum, ROOM, Rainflow, Scratch, vertex};
 
 const _: () = assert!(STEPS <= ROOM);
 
@@ -26,17 +26,6 @@ pub struct Lane {
     block_peaks: Vec<f64>,
     /// The damage for each b up to the end of each block.
     block_damage: Vec<Vec<f64>>,
-}
-
-/// The value at the vertex of the parabola through three samples, the middle one extreme.
-#[inline(always)]
-fn vertex(before: f32, middle: f32, after: f32, lift: f32) -> f32 {
-    let (tilt, bend) = (after - before, (middle - before) + (middle - after));
-    if bend == 0.0 {
-        middle
-    } else {
-        middle + lift * tilt * (tilt / bend)
-    }
 }
 
 impl Lane {

@@ -52,7 +52,7 @@ impl Moments {
     }
 
     /// γ: crossings per peak.
-    fn irregularity(&self) -> f64 {
+    pub fn irregularity(&self) -> f64 {
         (self.crossing_rate() / self.peak_rate()).min(1.0)
     }
 

@@ -3,6 +3,7 @@
 use std::f64::consts::{PI, SQRT_2};
 
 use statrs::function::beta::beta_reg;
+use statrs::function::erf::erf;
 use statrs::function::gamma::gamma;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -52,6 +53,32 @@ impl Exponent {
 }
 
 impl Amplitudes {
+    /// Beyond this lie too few amplitudes to matter at any exponent.
+    pub fn reach(self) -> f64 {
+        match self {
+            Self::Fixed(amplitude) => amplitude,
+            Self::Rayleigh { scale } | Self::Rice { rms: scale, .. } => 12.0 * scale,
+            Self::Exponential { mean } => 80.0 * mean,
+        }
+    }
+
+    /// The probability density; a fixed amplitude has none.
+    pub fn density(self, amplitude: f64) -> f64 {
+        let rayleigh =
+            |scale: f64| amplitude / scale / scale * (-0.5 * (amplitude / scale).powi(2)).exp();
+        match self {
+            Self::Fixed(_) => 0.0,
+            Self::Rayleigh { scale } => rayleigh(scale),
+            Self::Exponential { mean } => (-amplitude / mean).exp() / mean,
+            Self::Rice { rms, irregularity } => {
+                let width = (1.0 - irregularity * irregularity).sqrt();
+                let u = amplitude / (SQRT_2 * width * rms);
+                let normal = width / (2.0 * PI).sqrt() * (-u * u).exp() / rms;
+                normal + irregularity / 2.0 * rayleigh(rms) * (1.0 + erf(irregularity * u))
+            }
+        }
+    }
+
     /// The mean of amplitude^b.
     pub fn mean_power(self, exponent: &Exponent) -> f64 {
         let b = exponent.b;

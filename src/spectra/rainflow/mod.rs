@@ -25,6 +25,18 @@ const BATCH: usize = 1024;
 /// The most reversals that [`Rainflow::append`] takes at once.
 pub const ROOM: usize = 64;
 
+/// The value at the vertex of the parabola through three samples, the middle one extreme.
+/// `lift` is 1/8 for a true parabola.
+#[inline(always)]
+pub fn vertex(before: f32, middle: f32, after: f32, lift: f32) -> f32 {
+    let (tilt, bend) = (after - before, (middle - before) + (middle - after));
+    if bend == 0.0 {
+        middle
+    } else {
+        middle + lift * tilt * (tilt / bend)
+    }
+}
+
 /// Working memory, which many counters can share.
 #[derive(Default)]
 pub struct Scratch(Sieve);

@@ -1,0 +1,134 @@
+//! Running a mission file.
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use super::Error;
+use super::analysis::{Breakpoint, breakpoints};
+use crate::job::{self, Cache, Log, Settings};
+use crate::outcome::{AxisTest, Drive, Outcome, Status};
+use crate::quantity::Seconds;
+
+/// How to [`run`] a mission. By default nothing is simulated and nothing is cached.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    simulate: bool,
+    cache: Option<PathBuf>,
+}
+
+impl Options {
+    /// Also counts the damage of each test on a simulated drive signal.
+    #[must_use]
+    pub fn simulate(self, simulate: bool) -> Self {
+        Self { simulate, ..self }
+    }
+
+    /// Keeps the spectra of recordings in `folder`, and reuses those that it holds.
+    #[must_use]
+    pub fn cache(self, folder: impl Into<PathBuf>) -> Self {
+        Self {
+            cache: Some(folder.into()),
+            ..self
+        }
+    }
+}
+
+/// Reads a `.mission` file and its data, and designs its tests. Only the cache is written to.
+///
+/// # Errors
+///
+/// With every mistake found in the mission and its data files. A test that fails a check is no
+/// error: see [`Results::status`].
+pub fn run(mission: impl AsRef<Path>, options: &Options) -> Result<Results, Error> {
+    let cache = options.cache.clone().map(Cache::new);
+    let settings = Settings {
+        cache: cache.as_ref(),
+        simulate: options.simulate,
+        progress: &(),
+    };
+    let mut log = Log::default();
+    match job::load(mission.as_ref(), &mut log)
+        .and_then(|mission| job::run(mission, &settings, &mut log))
+    {
+        Ok(outcome) => Ok(Results {
+            outcome,
+            warnings: log.diagnostics().iter().map(ToString::to_string).collect(),
+        }),
+        Err(job::Stopped) => Err(Error(log.diagnostics().to_vec())),
+    }
+}
+
+/// What [`run`] found.
+pub struct Results {
+    outcome: Outcome,
+    warnings: Vec<String>,
+}
+
+/// One test on one axis.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct TestResult {
+    /// The test's name in the mission.
+    pub name: String,
+    /// The axis's name in the mission.
+    pub axis: String,
+    /// How long the test runs on this axis.
+    pub duration: Seconds,
+    /// The table of a random test; `None` for any other kind.
+    pub psd: Option<Vec<Breakpoint>>,
+    /// The least ratio of the test's damage to its target, over its band and all cases.
+    pub min_damage_ratio: f64,
+    /// By how many decibels of PSD level the test exceeds its target, on average.
+    pub mean_excess_db: f64,
+    /// The worst of its checks.
+    pub status: Status,
+}
+
+impl Results {
+    /// The worst check of all tests.
+    pub fn status(&self) -> Status {
+        self.outcome.status()
+    }
+
+    /// Each test on each axis, in the order of the mission.
+    pub fn tests(&self) -> Vec<TestResult> {
+        let mission = &self.outcome.mission;
+        let mut results = Vec::new();
+        for (test, axes) in mission.tests.iter().zip(&self.outcome.tests) {
+            let result = |(axis, found): (&String, &AxisTest)| TestResult {
+                name: test.name.clone(),
+                axis: axis.clone(),
+                duration: found.duration,
+                psd: matches!(found.drive, Drive::Random(_))
+                    .then(|| breakpoints(found.drive.table())),
+                min_damage_ratio: found.min_damage_ratio,
+                mean_excess_db: found.mean_excess.0,
+                status: found.status(),
+            };
+            results.extend(mission.analysis.axes.iter().zip(axes).map(result));
+        }
+        results
+    }
+
+    /// The doubts about the mission and its data, each as the program would print it.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// Writes the specifications, tables, plots and pages, as `shakespec run --out` does.
+    ///
+    /// # Errors
+    ///
+    /// If the folder cannot be written. The results of an earlier run then stay whole.
+    pub fn write(&self, folder: impl AsRef<Path>) -> Result<(), Error> {
+        job::write(&self.outcome, folder.as_ref()).map_err(|error| Error(vec![error]))
+    }
+}
+
+impl fmt::Debug for Results {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Results")
+            .field("tests", &self.tests())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,112 @@
+//! `shakespec modes`
+
+use std::path::PathBuf;
+
+use super::Done;
+use super::read_args::{self, ReadArgs};
+use crate::component::Sampled;
+use crate::component::peaks::{self, Peak};
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::job::{self, Log, Stopped};
+use crate::number::significant;
+use crate::quantity::STANDARD_GRAVITY;
+use crate::recording::{self, FrfColumns, ReadOptions};
+
+const EXAMPLES: &str = "\
+Peak picking suits modes that stand apart. Paste the list into a `component` block.
+
+Examples:
+  shakespec modes bracket-frf.csv
+  shakespec modes tap-test.uff --channel 2 --frf-unit MPa/g";
+
+/// Find the frequencies and damping of the modes in a frequency response
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// A table or UFF file of the response against frequency
+    #[arg(value_name = "FRF_FILE")]
+    file: PathBuf,
+    /// The response's name, or its number from 1
+    #[arg(long)]
+    channel: Option<String>,
+    /// The unit of the response, such as MPa/g
+    #[arg(long, value_name = "UNIT", value_parser = frf_unit)]
+    frf_unit: Option<f64>,
+    /// What the columns after the frequency hold
+    #[arg(long)]
+    frf_columns: Option<FrfColumns>,
+    #[command(flatten)]
+    read: ReadArgs,
+}
+
+fn frf_unit(text: &str) -> Result<f64, String> {
+    recording::stress_per_acceleration(text)
+        .ok_or_else(|| "expected a stress per acceleration, such as MPa/g".to_owned())
+}
+
+pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
+    let name = args.file.display().to_string();
+    let options = ReadOptions {
+        frf_columns: args.frf_columns,
+        ..args.read.into()
+    };
+    let said = |finding: &recording::Finding, severity| {
+        read_args::with_flags_for_keys(finding.about(&name, severity))
+    };
+    let read = recording::read_frf(
+        &args.file,
+        &read_args::channel(args.channel.as_deref()),
+        &options,
+    );
+    let loaded = read.map_err(|fault| log.stop(said(&fault, Severity::Error)))?;
+    log.extend(
+        loaded
+            .warnings
+            .iter()
+            .map(|warning| said(warning, Severity::Warning)),
+    );
+
+    let (frf, unit) = (&loaded.value, args.frf_unit.or(loaded.value.unit));
+    let table = Sampled {
+        frequencies: frf.frequencies.clone(),
+        values: frf.values.clone(),
+        has_phase: frf.has_phase,
+    };
+    let peaks = peaks::pick(&table);
+    if peaks.is_empty() {
+        let error = Diagnostic::error(format!(
+            "{name}: no peak falls to half its power on both sides"
+        ));
+        return Err(
+            log.stop(error.hint("export a wider band, or check that this is a frequency response"))
+        );
+    }
+    log.extend(job::too_coarse(&table, &name));
+
+    let mut text = String::new();
+    if unit.is_none() {
+        text += "# The file gives no stress per acceleration: add a unit such as MPa/g to each stress.\n";
+    }
+    if !frf.has_phase && peaks.len() > 1 {
+        text += "# The file has no phase, so the signs of the stresses are unknown.\n";
+    }
+    let line = |Peak { mode, .. }: &Peak| {
+        let stress = match unit {
+            Some(unit) => format!(
+                "{} MPa/g",
+                significant(mode.stress * unit * STANDARD_GRAVITY / 1e6, 3)
+            ),
+            None => significant(mode.stress, 3),
+        };
+        let (frequency, damping) = (
+            significant(mode.frequency.0, 4),
+            significant(100.0 * mode.damping, 3),
+        );
+        format!("  {{ frequency: {frequency} Hz, damping: {damping} %, stress: {stress} }},\n")
+    };
+    Ok(format!(
+        "{text}modes = [\n{}]\n",
+        peaks.iter().map(line).collect::<String>()
+    )
+    .into())
+}

@@ -1,0 +1,177 @@
+//! The rainflow cycles of the stress that a signal causes.
+
+use serde::{Deserialize, Serialize};
+
+use super::filter::{Filter, LONGEST_RING};
+use super::{Cycle, Transfer};
+use crate::quantity::Hertz;
+use crate::signal::welch::Welch;
+use crate::spectra::bank::{Ending, Survey};
+use crate::spectra::rainflow::{CycleSink, ReversalCounter, vertex};
+
+/// Of the stress's rate of peaks, which are then refined by parabolas.
+const POINTS_PER_CYCLE: f64 = 32.0;
+const FINEST: usize = 8;
+
+/// The bits of an `f32` below its class: 64 classes to the octave. A class stands for the mean of
+/// its cycles, which changes the damage by under 0.1 % at an exponent of 8.
+const CLASS_SHIFT: u32 = 17;
+
+/// The stress of one signal. The S-N curve is not in it, so that a cached count serves any.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Counted {
+    pub cycles: Vec<Cycle>,
+    /// ∫ stress² dt.
+    pub energy: f64,
+    /// Pairs of Hz and Pa²/Hz.
+    pub psd: Vec<[f64; 2]>,
+    /// The structure rings for longer than could be followed at this rate.
+    pub ring_was_cut: bool,
+}
+
+/// Per class of range: the cycles and the sum of their ranges.
+struct Classes(Vec<[f64; 2]>);
+
+impl CycleSink for Classes {
+    fn add(&mut self, ranges: &[f32], weight: f64) {
+        for range in ranges {
+            let class = &mut self.0[(range.abs().to_bits() >> CLASS_SHIFT) as usize];
+            *class = [
+                class[0] + weight,
+                class[1] + weight * f64::from(range.abs()),
+            ];
+        }
+    }
+}
+
+/// All that follows the filter.
+struct Tail {
+    /// The stress that counts as 1, so that single precision serves.
+    unit: f64,
+    recent: [f32; 2],
+    counter: ReversalCounter,
+    classes: Classes,
+    squares: f64,
+    finer: usize,
+    welch: Welch,
+}
+
+impl Tail {
+    fn take(&mut self, stresses: &[f64]) {
+        for stress in stresses {
+            let ([before, middle], after) = (self.recent, (stress / self.unit) as f32);
+            if (middle > before) != (after > middle) {
+                self.counter
+                    .push(vertex(before, middle, after, 0.125), &mut self.classes);
+            }
+            self.recent = [middle, after];
+            self.squares += stress * stress;
+        }
+        self.welch.push(
+            &stresses
+                .iter()
+                .step_by(self.finer)
+                .copied()
+                .collect::<Vec<_>>(),
+        );
+    }
+}
+
+pub struct StressCounter {
+    filter: Filter,
+    tail: Tail,
+    rate: Hertz,
+    ending: Ending,
+    ring_was_cut: bool,
+}
+
+impl StressCounter {
+    pub fn new(transfer: &Transfer, survey: &Survey) -> Self {
+        let rate = survey.rate.0;
+        let moment = |order: i32| -> f64 {
+            survey
+                .power
+                .iter()
+                .map(|[f, variance]| variance * transfer.at(*f).norm_sqr() * f.powi(order))
+                .sum()
+        };
+        // A transient's PSD says little, and it is short. Nor is a rate that is not a number trusted.
+        let needed = POINTS_PER_CYCLE * (moment(4) / moment(2)).sqrt() / rate;
+        let finer = match survey.ending {
+            Ending::Cut if needed < FINEST as f64 => (needed.ceil() as usize).next_power_of_two(),
+            _ => FINEST,
+        };
+        Self::with_fineness(transfer, survey, finer)
+    }
+
+    /// For a signal whose rate is known to need no more than `finer` times as many samples.
+    pub fn with_fineness(transfer: &Transfer, survey: &Survey, finer: usize) -> Self {
+        let (rate, top) = (survey.rate.0, transfer.top());
+        let gain = (0..=100)
+            .map(|step| transfer.at(top * f64::from(step) / 100.0).norm())
+            .fold(1e-6, f64::max);
+        let mut tail = Tail {
+            unit: gain * survey.size,
+            recent: [0.0; 2],
+            counter: ReversalCounter::default(),
+            classes: Classes(vec![[0.0; 2]; 1 << (31 - CLASS_SHIFT)]),
+            squares: 0.0,
+            finer,
+            welch: Welch::resolving(0.5 / (transfer.ring_time() * rate), survey.samples),
+        };
+        tail.counter.push(0.0, &mut tail.classes);
+        Self {
+            filter: Filter::new(transfer, rate, finer),
+            tail,
+            rate: survey.rate,
+            ending: survey.ending,
+            ring_was_cut: transfer.ring_time() * rate > LONGEST_RING as f64,
+        }
+    }
+
+    pub fn push(&mut self, samples: &[f64]) {
+        self.filter
+            .push(samples, &mut |stresses| self.tail.take(stresses));
+    }
+
+    /// After a gap the structure starts again from rest.
+    pub fn end_stretch(&mut self) {
+        if self.ending == Ending::RingDown {
+            self.push(&vec![0.0; self.filter.ring()]);
+        }
+        let tail = &mut self.tail;
+        self.filter.flush(&mut |stresses| tail.take(stresses));
+        tail.counter
+            .push(std::mem::take(&mut tail.recent)[1], &mut tail.classes);
+        tail.counter.finish(&mut tail.classes);
+        tail.counter.push(0.0, &mut tail.classes);
+    }
+
+    /// After the last [`Self::end_stretch`].
+    pub fn finish(self) -> Counted {
+        let Tail {
+            unit,
+            classes,
+            squares,
+            finer,
+            welch,
+            ..
+        } = self.tail;
+        let filled = classes.0.iter().filter(|class| class[1] > 0.0);
+        Counted {
+            cycles: filled
+                .map(|&[count, ranges]| Cycle {
+                    amplitude: unit * ranges / count / 2.0,
+                    count,
+                })
+                .collect(),
+            energy: squares / finer as f64 / self.rate.0,
+            psd: welch
+                .finish(self.rate.0)
+                .iter()
+                .map(|bin| [bin.frequency, bin.level])
+                .collect(),
+            ring_was_cut: self.ring_was_cut,
+        }
+    }
+}

@@ -1,0 +1,196 @@
+//! The stress that each kind of load causes.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Counted, StressCounter, Transfer};
+use crate::mission::{Pulse, SweepLaw, Tone};
+use crate::quantity::{Hertz, Seconds};
+use crate::spectra::bank::{Ending, Survey};
+use crate::spectra::counting::Moments;
+use crate::spectra::{pulse, sweep};
+use crate::table::Table;
+
+/// A pulse is sampled so often over its width, and per cycle of the transfer's top frequency.
+const SAMPLES_PER_PULSE: f64 = 200.0;
+const SAMPLES_PER_CYCLE: f64 = 8.0;
+
+/// So many cycles of one amplitude.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Cycle {
+    pub amplitude: f64,
+    pub count: f64,
+}
+
+/// A load at the base of a part.
+pub enum Loading<'a> {
+    Random {
+        psd: &'a Table,
+        tones: &'a [Tone],
+        duration: Seconds,
+    },
+    Sine {
+        tone: Tone,
+        duration: Seconds,
+    },
+    Sweep {
+        amplitude: &'a Table,
+        law: SweepLaw,
+        duration: Seconds,
+    },
+    Pulse {
+        pulse: Pulse,
+        repeats: f64,
+    },
+    /// Signals counted already: per file, a count for each of the part's transfers.
+    Signals {
+        files: Vec<&'a [Counted]>,
+        recorded: Seconds,
+        repeats: f64,
+    },
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Stress {
+    /// Counted, or known in closed form.
+    pub cycles: Vec<Cycle>,
+    pub gaussian: Option<Gaussian>,
+    /// Over the load's duration; for a pulse, over its width.
+    pub mean_square: f64,
+    pub ring_was_cut: bool,
+}
+
+/// A stationary random stress, perhaps with tones.
+#[derive(Clone, Debug)]
+pub struct Gaussian {
+    pub moments: Moments,
+    /// Each tone's frequency and stress amplitude.
+    pub tones: Vec<(f64, f64)>,
+    pub duration: Seconds,
+}
+
+impl Stress {
+    pub fn rms(&self) -> f64 {
+        self.mean_square.sqrt()
+    }
+
+    fn of_counts<'a>(
+        counts: impl Iterator<Item = &'a Counted>,
+        length: Seconds,
+        repeats: f64,
+    ) -> Self {
+        let mut stress = Self::default();
+        for counted in counts {
+            stress
+                .cycles
+                .extend(counted.cycles.iter().map(|&cycle| Cycle {
+                    count: cycle.count * repeats,
+                    ..cycle
+                }));
+            stress.mean_square += counted.energy / length.0;
+            stress.ring_was_cut |= counted.ring_was_cut;
+        }
+        stress
+    }
+
+    /// For steady sines that follow one another: each with its frequency and its share of the time.
+    fn of_sines(sines: impl Iterator<Item = (f64, f64, f64)>, duration: Seconds) -> Self {
+        let mut stress = Self::default();
+        for (frequency, amplitude, share) in sines {
+            stress.cycles.push(Cycle {
+                amplitude,
+                count: frequency * share * duration.0,
+            });
+            stress.mean_square += share * amplitude * amplitude / 2.0;
+        }
+        stress
+    }
+}
+
+impl Loading<'_> {
+    /// `index` is the transfer's position among those of its part.
+    pub(super) fn stress(&self, transfer: &Transfer, index: usize) -> Stress {
+        let of_tone = |tone: &Tone| {
+            (
+                tone.frequency.0,
+                tone.amplitude.0 * transfer.at(tone.frequency.0).norm(),
+            )
+        };
+        match *self {
+            Self::Random {
+                psd,
+                tones,
+                duration,
+            } => {
+                let gaussian = Gaussian {
+                    moments: moments(psd, transfer),
+                    tones: tones.iter().map(of_tone).collect(),
+                    duration,
+                };
+                let tone_variance: f64 = gaussian
+                    .tones
+                    .iter()
+                    .map(|(_, amplitude)| amplitude * amplitude / 2.0)
+                    .sum();
+                Stress {
+                    mean_square: gaussian.moments.m0 + tone_variance,
+                    gaussian: Some(gaussian),
+                    ..Stress::default()
+                }
+            }
+            Self::Sine { tone, duration } => {
+                let (frequency, amplitude) = of_tone(&tone);
+                Stress::of_sines([(frequency, amplitude, 1.0)].into_iter(), duration)
+            }
+            Self::Sweep {
+                amplitude,
+                law,
+                duration,
+            } => {
+                let sines = transfer.nodes(amplitude).into_iter().map(|node| {
+                    let share = sweep::dwell(law, amplitude.band(), node.frequency) * node.weight;
+                    (
+                        node.frequency,
+                        node.level * transfer.at(node.frequency).norm(),
+                        share,
+                    )
+                });
+                Stress::of_sines(sines, duration)
+            }
+            Self::Pulse { pulse, repeats } => {
+                Stress::of_counts([count_pulse(pulse, transfer)].iter(), pulse.width, repeats)
+            }
+            Self::Signals {
+                ref files,
+                recorded,
+                repeats,
+            } => Stress::of_counts(files.iter().map(|counts| &counts[index]), recorded, repeats),
+        }
+    }
+}
+
+fn moments(psd: &Table, transfer: &Transfer) -> Moments {
+    let mut sums = [0.0; 6];
+    for node in transfer.nodes(psd) {
+        let variance =
+            node.level * transfer.at(node.frequency).norm_sqr() * node.frequency * node.weight;
+        sums =
+            std::array::from_fn(|k| sums[k] + variance * node.frequency.powf(Moments::ORDERS[k]));
+    }
+    Moments::from_array(sums)
+}
+
+fn count_pulse(pulse: Pulse, transfer: &Transfer) -> Counted {
+    let wanted = SAMPLES_PER_PULSE.max(SAMPLES_PER_CYCLE * transfer.top() * pulse.width.0);
+    let samples = pulse::sampled(pulse, wanted.min(1e6) as usize);
+    let survey = Survey {
+        rate: Hertz(samples.len() as f64 / pulse.width.0),
+        samples: samples.len() as u64,
+        size: pulse.peak.0.abs(),
+        power: Vec::new(),
+        ending: Ending::RingDown,
+    };
+    let mut counter = StressCounter::with_fineness(transfer, &survey, 2);
+    counter.push(&samples);
+    counter.end_stretch();
+    counter.finish()
+}

@@ -1,0 +1,287 @@
+//! From a stress and an S-N curve to damage by Miner's rule, for each method.
+
+use std::collections::BTreeMap;
+use std::f64::consts::{PI, TAU};
+
+use num_complex::Complex64;
+
+use super::stress::{Gaussian, Stress};
+use super::{Curve, Cycle};
+use crate::mission::{CycleRate, SpectralMethod};
+use crate::spectra::counting::{self, Amplitudes, Exponent, Population};
+use crate::spectra::quadrature;
+
+/// Phases tried between the tones, and between their sum and the random part.
+const TONE_PHASES: usize = 128;
+const NOISE_PHASES: usize = 16;
+
+/// Miner's sum: the part breaks at 1.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Damage {
+    /// The load is known cycle by cycle, and no model is needed.
+    Counted(f64),
+    Spectral(BTreeMap<SpectralMethod, f64>),
+}
+
+impl Damage {
+    /// `method` must apply to the curve.
+    pub fn by(&self, method: SpectralMethod) -> f64 {
+        match self {
+            Self::Counted(damage) => *damage,
+            Self::Spectral(damages) => damages[&method],
+        }
+    }
+
+    /// What `total` makes of the parts' damages: for each method, if any part has methods.
+    pub fn combine(parts: &[Option<&Self>], total: impl Fn(&dyn Fn(usize) -> f64) -> f64) -> Self {
+        let by = |method| total(&|part| parts[part].map_or(0.0, |damage| damage.by(method)));
+        match parts
+            .iter()
+            .flatten()
+            .find(|damage| matches!(damage, Self::Spectral(_)))
+        {
+            Some(Self::Spectral(damages)) => {
+                Self::Spectral(damages.keys().map(|&method| (method, by(method))).collect())
+            }
+            _ => Self::Counted(by(SpectralMethod::NarrowBand)),
+        }
+    }
+
+    pub fn is_finite(&self) -> bool {
+        match self {
+            Self::Counted(damage) => damage.is_finite(),
+            Self::Spectral(damages) => damages.values().all(|damage| damage.is_finite()),
+        }
+    }
+}
+
+/// What one load does to a part.
+pub struct Wear {
+    stress: Stress,
+    /// From an amplitude to the one that the curve is entered with.
+    equivalence: f64,
+    curve: Curve,
+    cycle_rate: CycleRate,
+}
+
+impl Wear {
+    pub(super) fn new(
+        stress: Stress,
+        equivalence: f64,
+        curve: Curve,
+        cycle_rate: CycleRate,
+    ) -> Self {
+        Self {
+            stress,
+            equivalence,
+            curve,
+            cycle_rate,
+        }
+    }
+
+    pub fn rms(&self) -> f64 {
+        self.stress.rms()
+    }
+
+    pub fn ring_was_cut(&self) -> bool {
+        self.stress.ring_was_cut
+    }
+
+    pub fn damage(&self) -> Damage {
+        let Some(gaussian) = &self.stress.gaussian else {
+            return Damage::Counted(self.sum(&self.stress.cycles));
+        };
+        // The two correction factors are fitted to a single slope.
+        let is_correction = |method| {
+            matches!(
+                method,
+                SpectralMethod::Alpha075 | SpectralMethod::WirschingLight
+            )
+        };
+        let methods = SpectralMethod::ALL
+            .into_iter()
+            .filter(|&m| self.curve.single_slope().is_some() || !is_correction(m));
+        let noise = |method| self.noise_damage(gaussian, method, self.cycle_rate);
+        if gaussian.tones.is_empty() {
+            return Damage::Spectral(methods.map(|method| (method, noise(method))).collect());
+        }
+        // As for oscillators: a method corrects narrow band only as far as the stress is random.
+        let envelope = self.sum(&self.envelope_cycles(gaussian));
+        let narrow = self.noise_damage(
+            gaussian,
+            SpectralMethod::NarrowBand,
+            CycleRate::ZeroCrossings,
+        );
+        let random_share = gaussian.moments.m0 / self.stress.mean_square;
+        let correction = |method| {
+            if narrow > 0.0 {
+                (noise(method) / narrow).powf(random_share)
+            } else {
+                1.0
+            }
+        };
+        Damage::Spectral(
+            methods
+                .map(|method| (method, envelope * correction(method)))
+                .collect(),
+        )
+    }
+
+    /// The cycles that `method` counts, in the amplitudes that the curve is entered with.
+    pub fn cycles(&self, method: SpectralMethod) -> Vec<Cycle> {
+        let cycles = match &self.stress.gaussian {
+            None => self.stress.cycles.clone(),
+            Some(gaussian) if gaussian.tones.is_empty() => {
+                self.noise_cycles(gaussian, method, self.cycle_rate)
+            }
+            Some(gaussian) => self.envelope_cycles(gaussian),
+        };
+        cycles
+            .into_iter()
+            .map(|cycle| Cycle {
+                amplitude: cycle.amplitude * self.equivalence,
+                ..cycle
+            })
+            .collect()
+    }
+
+    fn sum(&self, cycles: &[Cycle]) -> f64 {
+        cycles.iter().fold(0.0, |sum, cycle| {
+            sum + cycle.count * self.curve.damage(cycle.amplitude * self.equivalence)
+        })
+    }
+
+    /// With rates over the whole duration.
+    fn populations(
+        &self,
+        gaussian: &Gaussian,
+        method: SpectralMethod,
+        rate: CycleRate,
+    ) -> Vec<Population> {
+        let moments = &gaussian.moments;
+        let cycles_per_crossing = match (method, rate) {
+            (SpectralMethod::NarrowBand | SpectralMethod::Steinberg, CycleRate::Peaks) => {
+                1.0 / moments.irregularity()
+            }
+            _ => 1.0,
+        };
+        let found = counting::cycles(
+            method,
+            moments,
+            self.curve.single_slope().unwrap_or_default(),
+        )
+        .into_iter()
+        .flatten();
+        found
+            .map(|each| Population {
+                rate: each.rate * cycles_per_crossing * gaussian.duration.0,
+                ..each
+            })
+            .collect()
+    }
+
+    fn noise_damage(&self, gaussian: &Gaussian, method: SpectralMethod, rate: CycleRate) -> f64 {
+        let Some(b) = self.curve.single_slope() else {
+            return self.sum(&self.noise_cycles(gaussian, method, rate));
+        };
+        // The one amplitude that does the damage of each population.
+        let equal = |each: &Population| Cycle {
+            amplitude: each.amplitudes.mean_power(&Exponent::new(b)).powf(1.0 / b),
+            count: each.rate,
+        };
+        self.sum(
+            &self
+                .populations(gaussian, method, rate)
+                .iter()
+                .map(equal)
+                .collect::<Vec<_>>(),
+        )
+    }
+
+    fn noise_cycles(
+        &self,
+        gaussian: &Gaussian,
+        method: SpectralMethod,
+        rate: CycleRate,
+    ) -> Vec<Cycle> {
+        let kink = self.curve.kink().map(|kink| kink / self.equivalence);
+        let cycles = |each: Population| {
+            discretize(each.amplitudes, kink, 200.0)
+                .into_iter()
+                .map(move |(amplitude, share)| Cycle {
+                    amplitude,
+                    count: share * each.rate,
+                })
+        };
+        self.populations(gaussian, method, rate)
+            .into_iter()
+            .flat_map(cycles)
+            .collect()
+    }
+
+    /// One cycle per zero crossing, as large as the phasor sum of the noise and the tones.
+    fn envelope_cycles(
+        &self,
+        Gaussian {
+            moments,
+            tones,
+            duration,
+        }: &Gaussian,
+    ) -> Vec<Cycle> {
+        let tone_m2: f64 = tones
+            .iter()
+            .map(|(frequency, amplitude)| (frequency * amplitude).powi(2) / 2.0)
+            .sum();
+        let crossings = ((moments.m2 + tone_m2) / self.stress.mean_square.max(f64::MIN_POSITIVE))
+            .sqrt()
+            * duration.0;
+        // Multiples of the square roots of primes spread the phases evenly without chance.
+        let primes = || (2u32..).filter(|n| (2..=n.isqrt()).all(|divisor| n % divisor != 0));
+        let tone_sum = |trial: usize| {
+            let phase = |prime: u32| TAU * trial as f64 * f64::from(prime).sqrt();
+            tones
+                .iter()
+                .zip(primes())
+                .map(|(tone, prime)| Complex64::from_polar(tone.1, phase(prime)))
+                .sum::<Complex64>()
+                .norm()
+        };
+        let trials = if tones.len() == 1 { 1 } else { TONE_PHASES };
+        let noise = discretize(
+            Amplitudes::Rayleigh {
+                scale: moments.rms(),
+            },
+            None,
+            16.0,
+        );
+        let mut cycles = Vec::new();
+        for tone in (1..=trials).map(tone_sum) {
+            for phase in
+                (0..NOISE_PHASES).map(|step| PI * (step as f64 + 0.5) / NOISE_PHASES as f64)
+            {
+                cycles.extend(noise.iter().map(|&(size, share)| Cycle {
+                    amplitude: (tone + Complex64::from_polar(size, phase)).norm(),
+                    count: crossings * share / (trials * NOISE_PHASES) as f64,
+                }));
+            }
+        }
+        cycles
+    }
+}
+
+/// Amplitudes with their probabilities, in about so many `panels` of which none straddles `kink`.
+fn discretize(amplitudes: Amplitudes, kink: Option<f64>, panels: f64) -> Vec<(f64, f64)> {
+    let reach = amplitudes.reach();
+    if matches!(amplitudes, Amplitudes::Fixed(_)) || reach == 0.0 {
+        return vec![(reach, 1.0)];
+    }
+    let split = kink.unwrap_or(reach).min(reach);
+    let nodes = quadrature::gauss(0.0, split, reach / panels).chain(quadrature::gauss(
+        split,
+        reach,
+        reach / panels,
+    ));
+    nodes
+        .map(|(amplitude, width)| (amplitude, width * amplitudes.density(amplitude)))
+        .collect()
+}

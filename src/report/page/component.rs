@@ -1,0 +1,183 @@
+//! The report's section on one component.
+
+use maud::{Markup, html};
+
+use super::blocks::{long_list, table};
+use super::figure::figure;
+use crate::component::{DAMPING_FACTORS, Damage};
+use crate::mission::{Component, SpectralMethod};
+use crate::number::{self, significant};
+use crate::outcome::{ComponentLife, ComponentOutcome, LoadWear, Outcome};
+use crate::quantity::{Seconds, Stress};
+use crate::report::plots::component as plots;
+use crate::report::words::NONE;
+use crate::spec::components::{SUM_NOTE, equal_duration, quotient};
+
+pub fn section(outcome: &Outcome, component: &Component, found: &ComponentOutcome) -> Markup {
+    let (mission, method) = (&outcome.mission, component.method);
+    html! {
+        p.intro {
+            "Damage is Miner's sum without the safety factors: the part breaks at 1. Recordings and shocks are counted by rainflow, and PSDs by "
+            code { (method.name()) } " unless a table says otherwise."
+        }
+        @if found.axes.len() > 1 { (all_axes(outcome, method, found)) }
+        @for (axis, life) in found.axes.iter().enumerate() {
+            h3 { "Axis " (mission.analysis.axes[axis]) ": " (headline(life, outcome.lives[axis].duration, method)) }
+            (loads(outcome, axis, life, method))
+            div.plots {
+                (figure(&plots::response(mission, &found.transfer)))
+                @if let Some(plot) = plots::stress_psd(mission, &found.transfer, life, method) { (figure(&plot)) }
+                (figure(&plots::cycles(mission, found.curve, life)))
+                div.compact { (methods(outcome, axis, life)) (dampings(life, outcome.lives[axis].duration, method)) }
+            }
+        }
+        @if !found.notes.is_empty() { p.how { (found.notes.join(" ")) } }
+    }
+}
+
+fn or_none(value: Option<f64>) -> String {
+    value.map_or(NONE.to_owned(), |value| significant(value, 3))
+}
+
+/// The time until a load of this duration has done a damage of 1; for shocks alone, their repeats.
+fn endurance(duration: Seconds, damage: f64) -> String {
+    match quotient(1.0, damage) {
+        None => "no limit".to_owned(),
+        Some(lives) if duration.0 == 0.0 => format!("{} lives", significant(lives, 3)),
+        Some(lives) => number::duration(Seconds(lives * duration.0)),
+    }
+}
+
+fn headline(life: &ComponentLife, duration: Seconds, method: SpectralMethod) -> String {
+    match life.damage.by(method) {
+        0.0 => "the service life does no damage".to_owned(),
+        damage => {
+            let verdict = if damage < 1.0 {
+                "outlasts its service life"
+            } else {
+                "breaks within its service life"
+            };
+            format!(
+                "the part {verdict}, lasting {}",
+                endurance(duration, damage)
+            )
+        }
+    }
+}
+
+fn loads(outcome: &Outcome, axis: usize, life: &ComponentLife, method: SpectralMethod) -> Markup {
+    let stress = |stress: Option<Stress>| or_none(stress.map(|stress| stress.0 / 1e6));
+    let row = |name: String, wear: &LoadWear, equal: Option<Seconds>| {
+        let damage = wear.damage.by(method);
+        let ratio = or_none(quotient(damage, life.damage.by(method)));
+        [
+            name,
+            stress(wear.rms),
+            stress(wear.miles),
+            significant(damage, 3),
+            ratio,
+            equal.map_or(NONE.to_owned(), number::duration),
+        ]
+    };
+    let mission = &outcome.mission;
+    let events = mission
+        .events
+        .iter()
+        .zip(&life.events)
+        .filter_map(|(event, wear)| Some(row(event.name.clone(), wear.as_ref()?, None)));
+    let tests = mission
+        .tests
+        .iter()
+        .zip(&life.tests)
+        .zip(&outcome.tests)
+        .map(|((test, wear), axes)| {
+            row(
+                format!("test {}", test.name),
+                wear,
+                equal_duration(axes[axis].duration, &wear.damage, &life.damage, method),
+            )
+        });
+    let rows: Vec<_> = events.chain(tests).collect();
+    let headings = [
+        "Load",
+        "RMS stress, MPa",
+        "By Miles, MPa",
+        "Damage",
+        "Over the life's",
+        "Equal to the life in",
+    ];
+    long_list(&rows, "loads", |rows| table(1, headings, rows))
+}
+
+fn methods(outcome: &Outcome, axis: usize, life: &ComponentLife) -> Markup {
+    let tests = life
+        .tests
+        .iter()
+        .zip(&outcome.tests)
+        .map(|(wear, axes)| (axes[axis].duration, &wear.damage));
+    let loads: Vec<_> = [(outcome.lives[axis].duration, &life.damage)]
+        .into_iter()
+        .chain(tests)
+        .collect();
+    let row = |name: &str, method: SpectralMethod| {
+        let lives = loads
+            .iter()
+            .map(|(duration, damage)| endurance(*duration, damage.by(method)));
+        Vec::from_iter([name.to_owned()].into_iter().chain(lives))
+    };
+    let rows = match loads
+        .iter()
+        .map(|(_, damage)| damage)
+        .find(|damage| matches!(damage, Damage::Spectral(_)))
+    {
+        Some(Damage::Spectral(damages)) => damages
+            .keys()
+            .map(|&method| row(method.name(), method))
+            .collect(),
+        _ => vec![row("rainflow", SpectralMethod::NarrowBand)],
+    };
+    let names = outcome.mission.tests.iter().map(|test| test.name.as_str());
+    html! {
+        p.caption { "Time to failure by method" }
+        (table(1, ["Method", "In service"].into_iter().chain(names), rows))
+        @if matches!(life.damage, Damage::Counted(_)) { p.guide { "The service life has no PSD, so it needs no method." } }
+    }
+}
+
+fn dampings(life: &ComponentLife, duration: Seconds, method: SpectralMethod) -> Markup {
+    let cases = life.at_other_dampings.iter().zip(DAMPING_FACTORS);
+    let lives = cases.map(|(damage, factor)| {
+        format!(
+            "{} at {factor} times the damping",
+            endurance(duration, damage.by(method))
+        )
+    });
+    html! { @if !life.at_other_dampings.is_empty() { p.guide { "In service it would last " (Vec::from_iter(lives).join(", and ")) "." } } }
+}
+
+fn all_axes(outcome: &Outcome, method: SpectralMethod, found: &ComponentOutcome) -> Markup {
+    let life = found.summed(|axis| &axis.damage).by(method);
+    let row = |name: String, damage: f64| {
+        [
+            name,
+            significant(damage, 3),
+            or_none(quotient(damage, life)),
+        ]
+    };
+    let tests = outcome
+        .mission
+        .tests
+        .iter()
+        .enumerate()
+        .map(|(index, test)| {
+            row(
+                format!("test {}", test.name),
+                found.summed(|axis| &axis.tests[index].damage).by(method),
+            )
+        });
+    html! {
+        h3 { "All axes summed" }
+        (table(1, ["Load", "Damage", "Over the life's"], [row("service life".to_owned(), life)].into_iter().chain(tests)))
+        p.guide { (SUM_NOTE) }
+    }
+}

@@ -1,0 +1,250 @@
+//! What `components.yaml` holds. Its keys are a promise, like those of `spec.yaml`.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use super::FORMAT;
+use super::view::FIGURE_DIGITS;
+use crate::component::{DAMPING_FACTORS, Damage};
+use crate::mission::{Component, SpectralMethod};
+use crate::number::round_to;
+use crate::outcome::{ComponentLife, ComponentOutcome, LoadWear, Outcome};
+use crate::quantity::{Seconds, Stress};
+
+pub const SUM_NOTE: &str = "The axes are loaded one after another through the same response, and their damages added; simultaneous loading is not modelled.";
+
+type ByMethod<T> = BTreeMap<&'static str, T>;
+
+#[derive(Serialize)]
+pub struct Document<'a> {
+    format: u64,
+    mission: &'a str,
+    components: Vec<OnAxis<'a>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    summed: Vec<Summed<'a>>,
+}
+
+#[derive(Serialize)]
+struct OnAxis<'a> {
+    name: &'a str,
+    axis: &'a str,
+    method: &'static str,
+    life: Life<'a>,
+    tests: Vec<Test<'a>>,
+    notes: &'a [String],
+}
+
+#[derive(Serialize)]
+struct Life<'a> {
+    damage: ByMethod<f64>,
+    duration_s: f64,
+    lives_to_failure: Option<f64>,
+    time_to_failure_s: Option<f64>,
+    stress_rms_mpa: Option<f64>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    other_dampings: Vec<OtherDamping>,
+    events: Vec<Load<'a>>,
+}
+
+#[derive(Serialize)]
+struct OtherDamping {
+    damping_factor: f64,
+    damage: ByMethod<f64>,
+    lives_to_failure: Option<f64>,
+}
+
+#[derive(Serialize)]
+struct Load<'a> {
+    name: &'a str,
+    damage: ByMethod<f64>,
+    stress_rms_mpa: Option<f64>,
+    miles_rms_mpa: Option<f64>,
+}
+
+#[derive(Serialize)]
+struct Test<'a> {
+    #[serde(flatten)]
+    load: Load<'a>,
+    damage_ratio: Option<f64>,
+    duration_for_equal_damage_s: Option<f64>,
+    time_to_failure_s: Option<f64>,
+}
+
+#[derive(Serialize)]
+struct Summed<'a> {
+    name: &'a str,
+    note: &'static str,
+    life: SummedLife,
+    tests: Vec<SummedTest<'a>>,
+}
+
+#[derive(Serialize)]
+struct SummedLife {
+    damage: ByMethod<f64>,
+    lives_to_failure: Option<f64>,
+}
+
+#[derive(Serialize)]
+struct SummedTest<'a> {
+    name: &'a str,
+    damage: ByMethod<f64>,
+    damage_ratio: Option<f64>,
+}
+
+/// `None` where there is no damage to divide by, as under an endurance limit.
+pub fn quotient(part: f64, whole: f64) -> Option<f64> {
+    Some(round_to(part / whole, FIGURE_DIGITS)).filter(|quotient| quotient.is_finite())
+}
+
+/// How long a test must run to do the life's damage.
+pub fn equal_duration(
+    duration: Seconds,
+    test: &Damage,
+    life: &Damage,
+    method: SpectralMethod,
+) -> Option<Seconds> {
+    quotient(duration.0 * life.by(method), test.by(method)).map(Seconds)
+}
+
+fn by_method(damage: &Damage) -> ByMethod<f64> {
+    let figure = |value: f64| round_to(value, FIGURE_DIGITS);
+    match damage {
+        Damage::Counted(damage) => [("rainflow", figure(*damage))].into(),
+        Damage::Spectral(damages) => damages
+            .iter()
+            .map(|(method, damage)| (method.name(), figure(*damage)))
+            .collect(),
+    }
+}
+
+fn megapascals(stress: Option<Stress>) -> Option<f64> {
+    quotient(stress?.0, 1e6)
+}
+
+fn load<'a>(name: &'a str, wear: &LoadWear) -> Load<'a> {
+    Load {
+        name,
+        damage: by_method(&wear.damage),
+        stress_rms_mpa: megapascals(wear.rms),
+        miles_rms_mpa: megapascals(wear.miles),
+    }
+}
+
+pub fn document(outcome: &Outcome) -> Document<'_> {
+    let mission = &outcome.mission;
+    let each = || mission.components.iter().zip(&outcome.components);
+    let axes = 0..mission.analysis.axes.len();
+    let on_axes = each().flat_map(|(component, found)| {
+        axes.clone()
+            .map(move |axis| on_axis(outcome, component, found, axis))
+    });
+    Document {
+        format: FORMAT,
+        mission: &mission.title,
+        components: on_axes.collect(),
+        summed: each()
+            .filter(|_| axes.len() > 1)
+            .map(|(component, found)| summed(outcome, component, found))
+            .collect(),
+    }
+}
+
+fn on_axis<'a>(
+    outcome: &'a Outcome,
+    component: &'a Component,
+    found: &'a ComponentOutcome,
+    axis: usize,
+) -> OnAxis<'a> {
+    let (mission, method, life) = (&outcome.mission, component.method, &found.axes[axis]);
+    let tests = mission
+        .tests
+        .iter()
+        .zip(&life.tests)
+        .zip(&outcome.tests)
+        .map(|((test, wear), axes)| Test {
+            load: load(&test.name, wear),
+            damage_ratio: quotient(wear.damage.by(method), life.damage.by(method)),
+            duration_for_equal_damage_s: equal_duration(
+                axes[axis].duration,
+                &wear.damage,
+                &life.damage,
+                method,
+            )
+            .map(|time| time.0),
+            time_to_failure_s: quotient(axes[axis].duration.0, wear.damage.by(method)),
+        });
+    OnAxis {
+        name: &component.name,
+        axis: &mission.analysis.axes[axis],
+        method: method.name(),
+        life: service(outcome, method, life, outcome.lives[axis].duration),
+        tests: tests.collect(),
+        notes: &found.notes,
+    }
+}
+
+fn service<'a>(
+    outcome: &'a Outcome,
+    method: SpectralMethod,
+    life: &ComponentLife,
+    duration: Seconds,
+) -> Life<'a> {
+    let events = || {
+        outcome
+            .mission
+            .events
+            .iter()
+            .zip(&life.events)
+            .filter_map(|(event, wear)| Some((event, wear.as_ref()?)))
+    };
+    let other = |(damage, damping_factor): (&Damage, f64)| OtherDamping {
+        damping_factor,
+        damage: by_method(damage),
+        lives_to_failure: quotient(1.0, damage.by(method)),
+    };
+    Life {
+        damage: by_method(&life.damage),
+        duration_s: round_to(duration.0, FIGURE_DIGITS),
+        lives_to_failure: quotient(1.0, life.damage.by(method)),
+        time_to_failure_s: quotient(duration.0, life.damage.by(method)).filter(|time| *time > 0.0),
+        stress_rms_mpa: events()
+            .filter_map(|(_, wear)| megapascals(wear.rms))
+            .reduce(f64::max),
+        other_dampings: life
+            .at_other_dampings
+            .iter()
+            .zip(DAMPING_FACTORS)
+            .map(other)
+            .collect(),
+        events: events()
+            .map(|(event, wear)| load(&event.name, wear))
+            .collect(),
+    }
+}
+
+fn summed<'a>(
+    outcome: &'a Outcome,
+    component: &'a Component,
+    found: &ComponentOutcome,
+) -> Summed<'a> {
+    let life = found.summed(|axis| &axis.damage);
+    let test = |(index, test): (usize, &'a crate::mission::Test)| {
+        let damage = found.summed(|axis| &axis.tests[index].damage);
+        let damage_ratio = quotient(damage.by(component.method), life.by(component.method));
+        SummedTest {
+            name: &test.name,
+            damage: by_method(&damage),
+            damage_ratio,
+        }
+    };
+    Summed {
+        name: &component.name,
+        note: SUM_NOTE,
+        life: SummedLife {
+            damage: by_method(&life),
+            lives_to_failure: quotient(1.0, life.by(component.method)),
+        },
+        tests: outcome.mission.tests.iter().enumerate().map(test).collect(),
+    }
+}
