@@ -15,7 +15,7 @@ use crate::spec::history::{Format, History};
 
 const EXAMPLES: &str = "\
 The samples are accelerations in g. A WAV file holds them as 32-bit floats, not scaled to full
-scale. A random test gives a Gaussian signal, and a sweep test its swept sine.
+scale. A random test gives a Gaussian signal, and a sweep test its swept sine, from the top down.
 
 Examples:
   shakespec signal pump.mission --test durability --seconds 60 --out drive.wav

@@ -56,7 +56,7 @@ pub fn simulate(drive: &Drive, demand: &Demand<'_>) -> Option<Simulation> {
     );
     let samples = match drive {
         Drive::Random(_) => (CYCLES / frequencies[0] * rate.0).min(MOST_RANDOM_SAMPLES),
-        // Once up and once down, unless the test has only one sweep.
+        // Once down and once up, unless the test has only one sweep.
         Drive::Sweep { sweeps, .. } => {
             demand.duration.0 / *sweeps as f64 * (*sweeps).min(2) as f64 * rate.0
         }

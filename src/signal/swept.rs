@@ -1,4 +1,6 @@
-//! A logarithmic swept sine that runs up and down without a break in its phase.
+//! A logarithmic swept sine that runs down and up without a break in its phase.
+//!
+//! It starts at the top, where an oscillator at rest takes the least time to ring up.
 
 use std::f64::consts::TAU;
 
@@ -34,7 +36,7 @@ impl<'a> SweptDrive<'a> {
         let mut sample = |index: u64| {
             let travelled = (index as f64 * self.octaves_per_sample) % (2.0 * span);
             let frequency =
-                (band.low.0 * (span - (travelled - span).abs()).exp2()).min(band.high.0);
+                (band.low.0 * (travelled - span).abs().exp2()).min(band.high.0);
             let value = self.amplitude.level_at(frequency) * (TAU * cycles).sin();
             cycles = (cycles + frequency / self.rate.0).fract();
             value

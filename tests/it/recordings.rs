@@ -229,7 +229,7 @@ fn faults_are_refused_and_leave_earlier_results_whole() {
     sandbox.write_signal("still.csv", RATE, &[9.81; 5000]);
     sandbox.write("bare.csv", sandbox.read("a.csv").replace(" (m/s^2)", ""));
     sandbox.write("force.csv", sandbox.read("a.csv").replace("m/s^2", "N"));
-    samples[700] = 1e30;
+    samples[700] = 1e12;
     sandbox.write_signal("huge.csv", RATE, &samples);
     samples[700] = f64::NAN;
     sandbox.write_signal("nan.csv", RATE, &samples);
@@ -239,7 +239,7 @@ fn faults_are_refused_and_leave_earlier_results_whole() {
         ("file = \"bare.csv\"", &["no unit", "unit = g"]),
         ("file = \"force.csv\"", &["not a unit of acceleration"]),
         ("file = \"nan.csv\"", &["nan.csv", "line 702"]),
-        ("file = \"huge.csv\"", &["1e30"]),
+        ("file = \"huge.csv\"", &["1e12 m/s²"]),
         ("file = \"still.csv\"", &["constant"]),
         (
             "file = \"slow.csv\"",

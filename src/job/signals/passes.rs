@@ -277,7 +277,7 @@ fn check_size(portrait: &Portrait, name: &str) -> Result<(), Remark> {
         return Err(Remark::new(
             "unit",
             message,
-            "check the `unit` and `scale`, and look for placeholders such as 1e30",
+            "check the `unit` and `scale`, and look for numbers that stand for missing samples",
         ));
     }
     Ok(())
