@@ -21,6 +21,7 @@ pub mod colour {
     pub const INK: RGBColor = RGBColor(0x1c, 0x24, 0x30);
     pub const GREY: RGBColor = RGBColor(0x6b, 0x74, 0x80);
     pub const MIST: RGBColor = RGBColor(0xc4, 0xca, 0xd3);
+    pub const PEACH: RGBColor = RGBColor(0xee, 0xb0, 0x80);
     pub const BLUE: RGBColor = RGBColor(0x00, 0x72, 0xb2);
     pub const VERMILION: RGBColor = RGBColor(0xd5, 0x5e, 0x00);
     pub const GREEN: RGBColor = RGBColor(0x00, 0x9e, 0x73);
@@ -68,6 +69,8 @@ pub enum Mark {
     Line(Curve, Pen),
     /// The area from a lower to an upper curve, with its opacity.
     Band(Curve, Curve, f64),
+    /// Tints the area where the second curve is above the first, and marks it along the x axis.
+    Excess(Curve, Curve),
     /// A solid area from a lower to an upper curve, which stays visible where they meet.
     Envelope(Curve, Curve),
     /// Percentages, as an area in one row of an axis of rows.
@@ -104,6 +107,9 @@ pub enum Dash {
 
 impl Pen {
     pub const BOLD: Self = Self::new(2.25, Dash::Solid);
+
+    /// For a pale envelope, so that the lines that make it up stay visible on top.
+    pub const BENEATH: Self = Self::new(5.0, Dash::Solid);
 
     pub const fn thin(dash: Dash) -> Self {
         Self::new(1.5, dash)

@@ -16,6 +16,7 @@ const BELOW_FRAME: f64 = 44.0;
 const BESIDE_FRAME: f64 = 20.0;
 const ROW_HEIGHT: f64 = 17.0;
 const SHADE_OPACITY: f64 = 0.16;
+const EXCESS_OPACITY: f64 = 0.28;
 const FILL_OPACITY: f64 = 0.85;
 pub const SWATCH: Size = Size {
     width: 26.0,
@@ -206,23 +207,10 @@ impl<'a> Drawing<'a> {
         match &series.mark {
             Mark::Line(curve, pen) => self.draw_line(area, curve, colour, *pen),
             Mark::Band(low, high, opacity) => self.draw_band(area, low, high, colour.mix(*opacity)),
+            Mark::Excess(limit, curve) => self.draw_excess(area, limit, curve, colour),
             Mark::Envelope(low, high) => self.draw_band(area, low, high, colour.into()),
             Mark::Lane(row, percentages) => self.draw_lane(area, *row, percentages, colour),
-            Mark::Shade(mask) => {
-                let shaded = stretches(&self.columns(), mask)
-                    .into_iter()
-                    .filter(|run| run.0);
-                shaded.into_iter().try_for_each(|(_, from, to)| {
-                    let to = to.max(from + 1.0);
-                    fill(
-                        area,
-                        (from, self.top),
-                        (to, self.bottom),
-                        colour,
-                        SHADE_OPACITY,
-                    )
-                })
-            }
+            Mark::Shade(mask) => self.draw_shade(area, mask, self.top, colour.mix(SHADE_OPACITY)),
             Mark::Level(y) => rule((self.left, self.y(*y)), (self.right, self.y(*y))),
             Mark::Limit(x) => rule((self.x(*x), self.top), (self.x(*x), self.bottom)),
             Mark::Bar { row, value, label } => self.draw_bar(area, *row, *value, label, colour),
@@ -261,6 +249,35 @@ impl<'a> Drawing<'a> {
             area.draw(&Polygon::new(outline, colour))?;
         }
         Ok(())
+    }
+
+    /// From the height `top` down to the x axis.
+    fn draw_shade(&self, area: &Area, mask: &[bool], top: f64, colour: RGBAColor) -> Drawn {
+        let mut shaded = stretches(&self.columns(), mask)
+            .into_iter()
+            .filter(|run| run.0);
+        shaded.try_for_each(|(_, from, to)| {
+            let corners = [(from, top), (to.max(from + 1.0), self.bottom)];
+            area.draw(&Rectangle::new(corners.map(at), colour.filled()))
+        })
+    }
+
+    fn draw_excess(&self, area: &Area, limit: &Curve, curve: &Curve, colour: RGBColor) -> Drawn {
+        let pairs = || {
+            limit
+                .iter()
+                .zip(curve)
+                .map(|(limit, value)| limit.zip(*value))
+        };
+        let tops = pairs().map(|pair| pair.map(|(limit, value)| limit.max(value)));
+        self.draw_band(area, limit, &tops.collect(), colour.mix(EXCESS_OPACITY))?;
+        let mask = pairs().map(|pair| pair.is_some_and(|(limit, value)| value > limit));
+        self.draw_shade(
+            area,
+            &Vec::from_iter(mask),
+            self.bottom - 4.0,
+            colour.mix(0.6),
+        )
     }
 
     fn draw_lane(&self, area: &Area, row: usize, percentages: &Curve, colour: RGBColor) -> Drawn {
@@ -365,6 +382,7 @@ pub fn swatch_elements(series: &Series) -> String {
             Mark::Line(_, pen) => line(pen.width),
             Mark::Level(_) | Mark::Limit(_) => line(1.25),
             Mark::Band(_, _, opacity) => patch(opacity),
+            Mark::Excess(..) => patch(EXCESS_OPACITY),
             Mark::Shade(_) => patch(SHADE_OPACITY),
             Mark::Envelope(..) | Mark::Lane(..) | Mark::Bar { .. } => patch(FILL_OPACITY),
         }

@@ -98,6 +98,8 @@ fn curves(series: &Series) -> Vec<&Curve> {
     match &series.mark {
         Mark::Line(curve, _) | Mark::Lane(_, curve) => vec![curve],
         Mark::Band(low, high, _) | Mark::Envelope(low, high) => vec![low, high],
-        Mark::Shade(_) | Mark::Level(_) | Mark::Limit(_) | Mark::Bar { .. } => Vec::new(),
+        Mark::Excess(..) | Mark::Shade(_) | Mark::Level(_) | Mark::Limit(_) | Mark::Bar { .. } => {
+            Vec::new()
+        }
     }
 }

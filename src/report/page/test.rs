@@ -11,8 +11,8 @@ use crate::report::{plots, words};
 use crate::spec::life;
 use crate::spec::view::{TestView, worst_status};
 
-/// As many as stand beside a plot.
-const MOST_ROWS: usize = 14;
+/// As many as are shown at once.
+const MOST_ROWS: usize = 24;
 /// A longer table scrolls, up to this length.
 const MOST_LISTED: usize = 250;
 

@@ -6,14 +6,11 @@ use crate::report::chart::{Axis, Curve, Dash, Mark, Pen, Plot, Series, colour, c
 use crate::spec::life::{EventView, events};
 use crate::spec::view::acceleration_unit;
 
-/// The life is drawn wide and pale beneath its events, so that the one that rules stays visible.
-const ENVELOPE: Pen = Pen::new(5.0, Dash::Solid);
-
 pub fn damage(outcome: &Outcome, axis: usize) -> Plot {
     let events = Vec::from_iter(events(outcome, axis));
     let panels = per_case(&outcome.mission, |case, _| {
         let life = &outcome.lives[axis].cases[case];
-        let total = Mark::Line(curve(&life.fds, 1.0), ENVELOPE);
+        let total = Mark::Line(curve(&life.fds, 1.0), Pen::BENEATH);
         let mut series = vec![Series::new("Whole life", colour::MIST, total)];
         if life.target_fds != life.fds {
             let target = Mark::Line(curve(&life.target_fds, 1.0), Pen::BOLD);
@@ -71,7 +68,12 @@ pub fn extremes(outcome: &Outcome, axis: usize) -> Plot {
     let panels = per_q(&outcome.mission, |case| {
         let life = &outcome.lives[axis].cases[case];
         let envelopes = [
-            ("Life ERS (vibration)", &life.ers, colour::MIST, ENVELOPE),
+            (
+                "Life ERS (vibration)",
+                &life.ers,
+                colour::MIST,
+                Pen::BENEATH,
+            ),
             (
                 "Life SRS (recordings, shocks)",
                 &life.srs,

@@ -197,12 +197,7 @@ pub fn extremes(view: TestView, events: &[EventView]) -> Plot {
         let mut series = Vec::from_iter(not_judged(view));
         series.extend(extreme_breaches(view, events, case));
         let lines = [
-            (
-                "Ceiling",
-                ceiling,
-                colour::VERMILION,
-                Pen::thin(Dash::Mixed),
-            ),
+            ("Ceiling", ceiling, colour::PEACH, Pen::BENEATH),
             (
                 "Life SRS",
                 life.srs.as_ref(),
@@ -240,46 +235,55 @@ pub fn extremes(view: TestView, events: &[EventView]) -> Plot {
 /// Shading for the checks of extremes that did not pass.
 fn extreme_breaches(view: TestView, events: &[EventView], case: usize) -> Vec<Series> {
     let test = &view.result.cases[case].ers;
-    let is_breached = |name| {
-        let mut checks = view.result.checks.iter();
-        checks.any(|check| check.name == name && check.status >= Status::Warn)
+    let shocks = events
+        .iter()
+        .filter(|event| matches!(event.load, Load::Shock(_)));
+    let shock_peak = |at| {
+        shocks
+            .clone()
+            .map(|shock| shock.life.cases[case].ers[at])
+            .fold(0.0, f64::max)
     };
-    let mut series = Vec::new();
-    if let Some(floor) = view.life.cases[case]
-        .ers
-        .as_ref()
-        .filter(|_| is_breached(CheckName::ExtremeFloor))
-    {
-        let mask = where_judged(view, |at| test[at] < floor[at]);
-        series.extend(Series::shade("Below service peaks", colour::SKY, mask));
-    }
-    if let Some(ceilings) = view
+    let shock_peaks = (0..test.len()).map(shock_peak).collect();
+    let floor = view.life.cases[case].ers.as_ref();
+    // The shocks' tint starts above that of the service peaks, so that the two do not blend.
+    let tinted = test
+        .iter()
+        .zip(floor.unwrap_or(test))
+        .map(|(test, floor)| test.max(*floor))
+        .collect();
+    let unit = acceleration_unit(view.mission.output.units);
+    let breached = view
         .result
-        .ceiling
-        .as_ref()
-        .filter(|_| is_breached(CheckName::ExtremeCeiling))
-    {
-        let mask = where_judged(view, |at| {
-            test[at] > ceilings[case][at] && ceilings[case][at] > 0.0
-        });
-        series.extend(Series::shade("Above the ceiling", colour::VERMILION, mask));
-    }
-    if is_breached(CheckName::ShockCoverage) {
-        let unit = acceleration_unit(view.mission.output.units);
-        let shocks = events
-            .iter()
-            .filter(|event| matches!(event.load, Load::Shock(_)));
-        let peak = |at: usize| {
-            shocks
-                .clone()
-                .map(|shock| shock.life.cases[case].ers[at])
-                .fold(test[at], f64::max)
+        .checks
+        .iter()
+        .filter(|check| check.status >= Status::Warn);
+    let shades = breached.filter_map(|check| {
+        let (name, colour, lower, upper) = match check.name {
+            CheckName::ExtremeFloor => ("Below service peaks", colour::SKY, test, floor?),
+            CheckName::ExtremeCeiling => (
+                "Above the ceiling",
+                colour::VERMILION,
+                &view.result.ceiling.as_ref()?[case],
+                test,
+            ),
+            CheckName::ShockCoverage => {
+                ("Shocks not reached", colour::PURPLE, &tinted, &shock_peaks)
+            }
+            _ => return None,
         };
-        let peaks = curve(&Vec::from_iter((0..test.len()).map(peak)), unit);
-        let gap = Mark::Band(curve(test, unit), judged(view, &peaks), 0.3);
-        series.push(Series::new("Shocks not reached", colour::PURPLE, gap));
-    }
-    series
+        // Where the life has no load, there is no limit.
+        let lower = lower
+            .iter()
+            .map(|&peak| (peak > 0.0).then_some(peak / unit))
+            .collect();
+        Some(Series::new(
+            name,
+            colour,
+            Mark::Excess(judged(view, &lower), curve(upper, unit)),
+        ))
+    });
+    shades.collect()
 }
 
 /// `None` if the mission gives no limit of force or motion.
