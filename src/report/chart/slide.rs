@@ -6,7 +6,7 @@ use plotters::style::text_anchor::HPos;
 use super::canvas::{self, Font, Size};
 use super::geometry::Point;
 use super::panel::{Drawing, SWATCH, fill, swatch_elements};
-use super::{Chart, Plot, Series, colour};
+use super::{Plot, Series, colour};
 
 const TITLE: Font = Font::new(19.0, colour::INK).bold();
 const SUBTITLE: Font = Font::new(13.0, colour::GREY);
@@ -14,12 +14,11 @@ const ENTRY: Font = Font::new(12.5, colour::INK);
 const MARGIN: f64 = 20.0;
 const HEADER_HEIGHT: f64 = 64.0;
 const LEGEND_ROW: f64 = 20.0;
-const MOST_PANELS: usize = 9;
 
 impl Plot {
     /// `subject` says whose plot it is. The image is 16:9 unless its contents need more height.
     pub fn slide(&self, subject: &str) -> String {
-        let panels = self.spread_of_panels();
+        let panels = &self.panels;
         let (columns, width): (usize, f64) = match panels.len() {
             0 | 1 => (1, 800.0),
             2 => (2, 960.0),
@@ -38,18 +37,10 @@ impl Plot {
         let height = (around + rows * cell.height).round();
         let size = Size { width, height };
 
-        let subject = match panels.len() < self.panels.len() {
-            true => format!(
-                "{subject} · {} of {} panels",
-                panels.len(),
-                self.panels.len()
-            ),
-            false => subject.to_owned(),
-        };
         let legend_top = height - legend_height - MARGIN / 2.0;
         let mut elements = canvas::fragment(size, |area| {
             fill(area, (0.0, 0.0), (width, height), WHITE, 1.0)?;
-            for (font, text, y) in [(TITLE, &self.title, 26.0), (SUBTITLE, &subject, 50.0)] {
+            for (font, text, y) in [(TITLE, &*self.title, 26.0), (SUBTITLE, subject, 50.0)] {
                 font.write(
                     area,
                     &font.fit(text, width - 2.0 * MARGIN),
@@ -65,7 +56,7 @@ impl Plot {
         for (series, _, (x, y)) in &entries {
             elements += &canvas::moved((*x, legend_top + y), &swatch_elements(series));
         }
-        for (index, chart) in panels.into_iter().enumerate() {
+        for (index, chart) in panels.iter().enumerate() {
             let (row, column) = ((index / columns) as f64, (index % columns) as f64);
             let corner = (
                 0.75 * MARGIN + column * cell.width,
@@ -74,13 +65,6 @@ impl Plot {
             elements += &canvas::moved(corner, &Drawing::new(chart, cell).elements());
         }
         canvas::svg(size, &elements)
-    }
-
-    /// All panels, or as many as a slide holds, spread from the first to the last.
-    fn spread_of_panels(&self) -> Vec<&Chart> {
-        let shown = self.panels.len().min(MOST_PANELS);
-        let pick = |index| index * (self.panels.len() - 1) / (shown - 1).max(1);
-        (0..shown).map(|index| &self.panels[pick(index)]).collect()
     }
 
     /// Each entry with its text and its corner, in rows.

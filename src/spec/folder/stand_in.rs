@@ -7,7 +7,7 @@
 use std::ffi::OsString;
 use std::fs;
 use std::io;
-use std::os::unix::fs::MetadataExt;
+use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::path::{Path, PathBuf};
 
 use rustix::fs::{CWD, RenameFlags, renameat_with};
@@ -40,10 +40,10 @@ pub fn behind<T>(
     restored.map(|()| outcome)
 }
 
-/// `None` for the folder that the user works in, and for one that is write-protected.
+/// `None` for the folder that the user works in.
 fn hidden_place(root: &Path) -> Option<PathBuf> {
     let working = std::env::current_dir().and_then(fs::canonicalize).ok()?;
-    if working.starts_with(root) || root.metadata().ok()?.permissions().readonly() {
+    if working.starts_with(root) {
         return None;
     }
     let mut name = OsString::from(".");
@@ -51,7 +51,8 @@ fn hidden_place(root: &Path) -> Option<PathBuf> {
     Some(root.with_file_name(name))
 }
 
-/// Fails on links and on folders of the user, which could be of any size.
+/// Fails on links, on folders of the user, which could be of any size, and on write-protected
+/// folders, whose copies could not be removed.
 fn mirror(root: &Path, copy: &Path, results: &Manifest) -> io::Result<()> {
     link_files(root, copy, |name| {
         if name != HOME && !results.folders().any(|folder| name == folder) {
@@ -70,6 +71,10 @@ fn link_files(
     to: &Path,
     other: impl Fn(&OsString) -> io::Result<()>,
 ) -> io::Result<()> {
+    let permissions = from.metadata()?.permissions();
+    if permissions.mode() & 0o700 != 0o700 {
+        return Err(io::ErrorKind::PermissionDenied.into());
+    }
     fs::create_dir(to)?;
     for entry in fs::read_dir(from)? {
         let entry = entry?;
@@ -82,7 +87,7 @@ fn link_files(
             _ => return Err(io::ErrorKind::Unsupported.into()),
         }
     }
-    fs::set_permissions(to, from.metadata()?.permissions())
+    fs::set_permissions(to, permissions)
 }
 
 /// Removes `hidden`. A file of the user that `root` lacks is moved there, and none is lost.

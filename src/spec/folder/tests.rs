@@ -149,3 +149,20 @@ fn the_path_shows_the_earlier_results_until_all_are_replaced() {
     assert_eq!(dir.metadata().unwrap().ino(), inode);
     assert_eq!(fs::read_dir(parent.path()).unwrap().count(), 1);
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_write_protected_folder_gets_no_stand_in() {
+    use std::os::unix::fs::PermissionsExt;
+
+    let parent = tempdir().unwrap();
+    let dir = &parent.path().canonicalize().unwrap().join("out");
+    write(dir, &[("a", "1"), ("t/b", "1")]).unwrap();
+    let protect = |mode| fs::set_permissions(dir.join("t"), fs::Permissions::from_mode(mode));
+    protect(0o555).unwrap();
+    let results = Manifest::from_iter([("a", ""), ("t/b", "")]);
+    let place = stand_in::behind(dir, &results, Path::to_owned).unwrap();
+    protect(0o755).unwrap();
+    assert_eq!(&place, dir);
+    assert_eq!(fs::read_dir(parent.path()).unwrap().count(), 1);
+}
