@@ -1,10 +1,11 @@
 //! Which columns of a table are time, which frequency, and which signals.
 
+use super::clock::LONGEST_PLAIN_STEP;
 use super::finding::{printable, quoted};
 use super::names::{find_name, folded};
 use super::source::{Axis, Lines, Signal, Stamps};
 use super::units::{self, parse_unit, split_title, without_brackets};
-use super::{Finding, ReadOptions, TimeColumn};
+use super::{FileUnit, Finding, ReadOptions, TimeColumn};
 
 /// The values of each column that its role is judged by.
 pub const HEAD: usize = 512;
@@ -43,7 +44,7 @@ impl Column {
             .unit
             .as_deref()
             .map(units::unbracketed)
-            .filter(|unit| !unit.is_empty());
+            .filter(|unit| parse_unit(unit) != FileUnit::Unstated);
         own.or_else(|| split_title(self.title.as_deref()?).1)
     }
 
@@ -140,7 +141,9 @@ impl Column {
         self.wraps_at.is_some()
             || matches!(&words[..], [word] if is_word(word))
                 && !self.name().ends_with(char::is_numeric)
-            || words.iter().any(is_word) && stands && self.seconds().is_some()
+            || words.iter().any(|word| is_word(word) || word == "t")
+                && stands
+                && self.seconds().is_some()
             || self.rises()
                 && (self.seconds().is_some()
                     || words.iter().any(|word| is_word(word) || is_hinted(word)))
@@ -212,7 +215,10 @@ impl Columns<'_> {
         let (counters, mut others): (Vec<&Column>, Vec<&Column>) =
             others.partition(|column| column.is_counter() && self.columns.len() > 1);
         if self.options.time_column.is_none() && times.is_empty() {
-            if self.purpose == Purpose::Spectrum && others.len() == 1 {
+            // Lines 1 Hz apart look like a count of rows.
+            if self.purpose == Purpose::Spectrum
+                && others.iter().all(|column| column.hertz().is_none())
+            {
                 others = self.columns.iter().collect();
             }
             if let Some(spectra) = self.spectra(&others)? {
@@ -277,7 +283,15 @@ impl Columns<'_> {
                 steps.sort_by(f64::total_cmp);
                 steps.len() >= 7 && steps[steps.len() / 10] > 0.8 * steps[steps.len() * 9 / 10]
             };
+            // Beside a stated rate, a slow signal must not pass for time.
+            let fits = |rate: f64| {
+                let step = first.steps().sum::<f64>() / first.steps().count() as f64;
+                [1.0, 1e-3, 1e-6]
+                    .iter()
+                    .any(|unit| (rate * step * unit - 1.0).abs() < 0.1)
+            };
             others.len() > 1
+                && self.rate.is_none_or(fits)
                 && first.rises()
                 && first.unit().is_none()
                 && (first.words().is_empty() && first.head.len() > 2 || is_even())
@@ -288,11 +302,29 @@ impl Columns<'_> {
         rising.or(counter).copied()
     }
 
+    /// Whether columns without titles are levels against a first that is too coarse for seconds.
+    fn look_like_levels(&self, columns: &[&Column]) -> bool {
+        let Some((first, levels)) = columns.split_first() else {
+            return false;
+        };
+        let levels = || levels.iter().flat_map(|column| &column.head);
+        self.options.time_unit.is_none()
+            && self.rate.is_none()
+            && columns
+                .iter()
+                .all(|column| column.title.is_none() && column.unit.is_none())
+            && first.head.len() > 2
+            && first.steps().all(|step| step > LONGEST_PLAIN_STEP)
+            && levels().all(|&level| level >= 0.0)
+            && levels().any(|level| level.fract() != 0.0)
+    }
+
     /// The columns as spectra, if that is what they are.
     fn spectra(&self, columns: &[&Column]) -> Result<Option<Vec<Signal>>, Finding> {
         let named = columns.iter().position(|column| column.hertz().is_some());
-        let is_spectrum =
-            self.purpose == Purpose::Spectrum || columns.iter().any(|column| column.is_density());
+        let is_spectrum = self.purpose == Purpose::Spectrum
+            || columns.iter().any(|column| column.is_density())
+            || self.look_like_levels(columns);
         let Some(first) = named
             .or(is_spectrum.then_some(0))
             .filter(|_| columns.len() > 1)

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::clock::Gap;
+use super::clock::{Gap, MAX_GAPS};
 use super::finding::{counted, quoted};
 use super::source::{BLOCK, Signal, Source, is_sample};
-use super::steps::MAX_GAPS;
+
 use super::{Finding, Gaps, Stretch};
 
 pub const GAPS_HINT: &str = "set `gaps = split` to analyse the stretches between gaps on their own, \

@@ -82,7 +82,7 @@ impl Recording {
                 }
             } else if has_spectra {
                 Finding::new("it holds a spectrum against frequency, not a time history")
-                    .hint("a PSD belongs in a `random` block, as its `file`")
+                    .hint("a PSD belongs in a `random` block; if the first column is time, set `time_column = 1`")
             } else if has_complex {
                 Finding::new("it holds only complex numbers, and no real-valued signal")
                     .hint("save the time history as real numbers")

@@ -15,8 +15,10 @@ mod options;
 mod quality;
 mod source;
 mod spectrum;
-mod steps;
+
 mod survey;
+#[cfg(test)]
+mod tests;
 mod text;
 mod units;
 

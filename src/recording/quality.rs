@@ -209,11 +209,12 @@ impl QualityWatch {
         }
         match std::mem::take(&mut self.statistics).finish() {
             Some(statistics) if statistics.std > 0.0 => {
-                let findings = [
-                    self.clipping(&statistics),
-                    self.flat(),
-                    self.spike(&statistics),
-                ];
+                let clipping = self.clipping(&statistics);
+                if clipping.is_some() {
+                    self.flats
+                        .retain(|flat| flat.value > statistics.min && flat.value < statistics.max);
+                }
+                let findings = [clipping, self.flat(), self.spike(&statistics)];
                 findings.into_iter().flatten().collect()
             }
             _ => Vec::new(),

@@ -378,7 +378,8 @@ fn responses(signals: &[Signal], given: Option<FrfColumns>) -> Vec<Response> {
         let mut signal = first.clone();
         let mut second_column = first.imaginary.or(second.map(|second| second.column));
         if let (Some(Part::Imaginary), Some(Part::Real), Some(real)) = (parts.0, parts.1, second) {
-            (signal.column, second_column) = (real.column, Some(first.column));
+            (signal, second_column) = (real.clone(), Some(first.column));
+            signal.aliases.push(first.name.clone());
         }
         signal.aliases.extend(
             second

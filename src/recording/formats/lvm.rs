@@ -240,6 +240,7 @@ pub fn open(path: &Path, options: &ReadOptions) -> Result<Contents, Finding> {
         separator,
         notations: titles.iter().map(notation).collect(),
         skipped: headers.skipped.clone(),
+        suffixes: Vec::new(),
         repeated: Vec::new(),
         is_timed: true,
         ends: OnceLock::new(),

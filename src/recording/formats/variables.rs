@@ -1,5 +1,6 @@
 //! From the named arrays of a MATLAB or NumPy file to signals.
 
+use std::collections::HashSet;
 use std::path::Path;
 
 use super::arrays::{Arrays, Records, Store};
@@ -50,6 +51,8 @@ struct Series {
 pub struct Variables {
     columns: Vec<(Records, Field)>,
     series: Vec<Series>,
+    /// The structs that hold any of `series`.
+    scopes: HashSet<String>,
     /// Single numbers that may give the rate, with their columns.
     numbers: Vec<(String, usize)>,
     units: Vec<(String, String)>,
@@ -67,22 +70,6 @@ fn scope_and_leaf(name: &str) -> (&str, &str) {
 fn kinship(a: &str, b: &str) -> usize {
     let pairs = a.split('.').zip(b.split('.'));
     pairs.take_while(|(a, b)| a == b && !a.is_empty()).count()
-}
-
-/// Those of `named` that are closest to `scope`. A sibling's own settings are not among them.
-fn closest<'a, T>(named: &'a [(String, T)], scope: &str) -> Vec<&'a (String, T)> {
-    let rank = |name: &str| {
-        let own = scope_and_leaf(name).0;
-        (
-            kinship(own, scope),
-            kinship(own, scope) == kinship(own, own),
-        )
-    };
-    let best = named.iter().map(|(name, _)| rank(name)).max();
-    named
-        .iter()
-        .filter(|(name, _)| Some(rank(name)) == best)
-        .collect()
 }
 
 impl Variables {
@@ -215,6 +202,12 @@ impl Variables {
             .iter()
             .for_each(|series| self.leave_out(&series.column.name()));
 
+        self.scopes = self
+            .series
+            .iter()
+            .map(|series| series.scope.clone())
+            .collect();
+
         let indices = self.series.iter().map(|series| series.column.index);
         let indices: Vec<usize> = indices
             .chain(self.numbers.iter().map(|number| number.1))
@@ -248,6 +241,17 @@ impl Variables {
         contents.signals.sort_by_key(|signal| signal.column);
         contents.notes.dedup();
         contents.warnings.dedup();
+        contents.notes.insert(
+            0,
+            format!(
+                "{}, in which vectors and columns are channels.",
+                if format == "mat" {
+                    "MATLAB file"
+                } else {
+                    "NumPy file"
+                }
+            ),
+        );
         if !self.left_out.is_empty() {
             let names = listed(self.left_out.iter().map(String::as_str));
             contents
@@ -255,6 +259,20 @@ impl Variables {
                 .push(format!("Left out as no signal: {names}."));
         }
         Ok(contents)
+    }
+
+    /// Those of `named` that are closest to `scope`. Another signal's own are not among them.
+    fn closest<'a, T>(&self, named: &'a [(String, T)], scope: &str) -> Vec<&'a (String, T)> {
+        let rank = |name: &str| {
+            let own = scope_and_leaf(name).0;
+            let is_above = kinship(own, scope) == kinship(own, own);
+            (is_above || !self.scopes.contains(own)).then(|| (kinship(own, scope), is_above))
+        };
+        let best = named.iter().filter_map(|(name, _)| rank(name)).max();
+        named
+            .iter()
+            .filter(|(name, _)| best.is_some() && rank(name) == best)
+            .collect()
     }
 
     /// The signals among `group`, which are of one length and in one struct.
@@ -286,7 +304,7 @@ impl Variables {
             );
             columns.sort_by_key(|column| column.index);
         }
-        let rate = rate(&closest(numbers, scope), contents);
+        let rate = rate(&self.closest(numbers, scope), contents);
         let mut signals = Columns {
             columns: &columns,
             rate,
@@ -294,7 +312,7 @@ impl Variables {
             purpose,
         }
         .signals(&mut contents.notes)?;
-        let units = closest(&self.units, scope);
+        let units = self.closest(&self.units, scope);
         let unit = units
             .first()
             .filter(|first| units.iter().all(|unit| unit.1 == first.1));

@@ -184,7 +184,7 @@ pub fn is_missing(cell: &[u8]) -> bool {
 pub enum Notation {
     /// With this decimal mark. The other may group thousands where the cell has both.
     Number(DecimalMark),
-    /// The user has named the decimal mark, so the other can only group thousands.
+    /// The decimal mark is certain, so the other can only group thousands.
     Grouped(DecimalMark),
     /// No decimal mark has been seen yet.
     EitherMark,
@@ -211,6 +211,20 @@ impl Notation {
         };
         value.unwrap_or(f64::NAN)
     }
+}
+
+/// Splits a cell like `0.5 g` into its number and its unit.
+pub fn split_unit(cell: &str) -> Option<(&str, &str)> {
+    let starts = cell
+        .char_indices()
+        .take(40)
+        .filter(|(_, c)| c.is_alphabetic() || *c == '(');
+    let mut parts = starts
+        .take(2)
+        .map(|(at, _)| (cell[..at].trim_end(), &cell[at..]));
+    parts.find(|(number, unit)| {
+        any_number(number.as_bytes()).is_some() && crate::recording::units::is_known(unit)
+    })
 }
 
 /// The finite number in a bare cell, with either decimal mark.
@@ -242,7 +256,7 @@ fn plain_number(cell: &[u8], mark: DecimalMark) -> Option<f64> {
     fast_float2::parse(copy).ok()
 }
 
-/// A number with grouped thousands, a typographic minus or a Fortran exponent.
+/// A number with grouped thousands, a typographic minus, full-width digits or a Fortran exponent.
 #[cold]
 fn dressed_number(cell: &[u8], mark: DecimalMark, is_certain: bool) -> Option<f64> {
     let text = std::str::from_utf8(cell)
@@ -253,6 +267,11 @@ fn dressed_number(cell: &[u8], mark: DecimalMark, is_certain: bool) -> Option<f6
         .trim_start_matches('\'')
         .replace(['−', '–'], "-")
         .replace(['D', 'd'], "e");
+    let narrow = |c: char| match c {
+        '！'..='～' => char::from((c as u32 - 0xFEE0) as u8),
+        c => c,
+    };
+    let text: String = text.chars().map(narrow).collect();
     let (decimal, group) = match mark {
         DecimalMark::Point => ('.', ','),
         DecimalMark::Comma => (',', '.'),

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::cells::{Notation, Separator, any_number, are_thousands};
+use super::cells::{Notation, Separator, any_number, are_thousands, split_unit};
 use super::stamps::time_of_day;
 use crate::recording::finding::quoted;
 use crate::recording::{DecimalMark, Finding};
@@ -41,7 +41,11 @@ pub fn separator(head: &[HeadLine], decimal: Option<DecimalMark>) -> Result<Sepa
             let cells = separator.texts(&line.text);
             (
                 cells.len(),
-                cells.iter().filter(|cell| is_value(cell)).map(digits).sum(),
+                cells
+                    .iter()
+                    .filter(|cell| is_value(cell) || split_unit(cell).is_some())
+                    .map(digits)
+                    .sum(),
             )
         });
         let rows: Vec<(usize, usize)> = rows.filter(|row| row.1 > 0).collect();
@@ -161,17 +165,36 @@ pub fn settle_marks(
     }
     let of_file =
         proven([0, 1].map(|mark| evidence.iter().map(|column| column.proofs[mark]).sum()));
-    for (notation, evidence) in notations.iter_mut().zip(&evidence) {
+    // In a column of times or frequencies, the order proves that `1,200` comes after `999.5`.
+    let rises = |column: usize, notation: Notation| {
+        let cells = rows.iter().filter_map(|row| row.1.get(column));
+        let values: Vec<f64> = cells
+            .map(|cell| notation.read(cell.as_bytes()))
+            .filter(|value| !value.is_nan())
+            .collect();
+        values.is_sorted() && values.first() < values.last()
+    };
+    for (column, (notation, evidence)) in notations.iter_mut().zip(&evidence).enumerate() {
         if *notation != Notation::EitherMark {
             continue;
         }
         *notation = match (decimal, proven(evidence.proofs), evidence.doubtful) {
             (Some(mark), ..) => Notation::Grouped(mark),
+            (_, Some(mark), _) if rises(column, Notation::Grouped(mark)) => Notation::Grouped(mark),
             (_, Some(mark), _) => Notation::Number(mark),
             (_, _, None) => of_file.map_or(Notation::EitherMark, Notation::Number),
             (_, _, Some((mark, line, cell))) => {
                 let is_usual = mark == DecimalMark::Point && separator != Separator(b';');
                 let is_alone = of_file.is_none() && (is_usual || !evidence.has_whole_numbers);
+                let grouped = of_file
+                    .filter(|&other| other != mark)
+                    .map(Notation::Grouped);
+                if let Some(grouped) = grouped.filter(|&grouped| {
+                    rises(column, grouped) && !rises(column, Notation::Number(mark))
+                }) {
+                    *notation = grouped;
+                    continue;
+                }
                 if of_file != Some(mark) && !is_alone {
                     let message = format!(
                         "line {line}: {} may have a decimal mark or grouped thousands",

@@ -148,6 +148,19 @@ impl Header {
         {
             header.take_statement(row);
         }
+        if let Some(last) = rows
+            .last()
+            .filter(|last| titles.is_some_and(|titles| titles.0 < last.0))
+            && last.1.iter().any(|cell| is_value(cell))
+            && statements(&last.1).is_empty()
+            && Some(last) != units
+        {
+            let message = format!(
+                "line {}: it has numbers but is no row of data, and is passed over",
+                last.0
+            );
+            header.warnings.push(Finding::new(message));
+        }
         Ok(header)
     }
 

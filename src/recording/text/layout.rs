@@ -1,6 +1,6 @@
 //! Where the data of a table starts, and which of its columns hold numbers.
 
-use super::cells::{Notation, any_number, is_missing};
+use super::cells::{Notation, any_number, is_missing, split_unit};
 use super::dialect::{is_value, most_common};
 use super::stamps::time_of_day;
 
@@ -20,6 +20,30 @@ pub fn filled(cells: &[String]) -> &[String] {
         .iter()
         .rposition(|cell| !cell.is_empty())
         .map_or(0, |last| last + 1)]
+}
+
+/// Takes the unit out of the cells of each column that has one in most, and returns those units.
+pub fn strip_units(rows: &mut [Row]) -> Vec<Option<String>> {
+    let late = &rows[rows.len() / 2..];
+    let unit = |column: usize| {
+        let mut units = late
+            .iter()
+            .filter_map(|row| Some(split_unit(row.1.get(column)?)?.1));
+        let first = units.next()?;
+        (2 * (1 + units.filter(|&unit| unit == first).count()) > late.len())
+            .then(|| first.to_owned())
+    };
+    let units: Vec<Option<String>> = (0..late.first().map_or(0, |row| row.1.len()))
+        .map(unit)
+        .collect();
+    for (cell, unit) in rows.iter_mut().flat_map(|row| row.1.iter_mut().zip(&units)) {
+        if let Some(unit) = unit
+            && let Some((number, _)) = split_unit(cell).filter(|parts| parts.1 == unit)
+        {
+            cell.truncate(number.len());
+        }
+    }
+    units
 }
 
 impl Layout {
@@ -112,6 +136,19 @@ impl Layout {
             && rows[end..next].iter().any(|row| self.is_titles(&row.1))
         {
             start = next;
+        }
+        // A spoilt first row is a fault to report, not a line of the header.
+        let is_spoilt = |at: usize| {
+            let mut cells = self.numeric_cells(&rows[at].1);
+            let first = cells.next().unwrap_or_default();
+            (first.starts_with('#') || first.contains(char::is_numeric))
+                && cells.any(is_value)
+                && rows[at.saturating_sub(2)..at]
+                    .iter()
+                    .any(|row| self.is_titles(&row.1))
+        };
+        if start > 0 && is_spoilt(start - 1) {
+            return Some(start - 1);
         }
         let is_numbered = !has_titles
             && is_data(start + 1)

@@ -12,6 +12,8 @@ use crate::recording::finding::quoted;
 /// The most bytes in a line.
 const MAX_LINE: usize = 1 << 20;
 const CHUNK: usize = 1 << 17;
+/// The most bytes of a row that runs over several lines.
+const LONGEST_QUOTE: usize = 2048;
 
 /// A text file and its encoding.
 pub struct TextFile {
@@ -69,13 +71,17 @@ impl TextFile {
 
     /// In UTF-8.
     pub fn lines(&self) -> Result<Lines, Finding> {
-        Ok(Lines::new(match &self.origin {
+        let lines = Lines::new(match &self.origin {
             Origin::Path(path) => self.charset.to_utf8(File::open(path)?),
             Origin::Scratch(file) => Box::new(ScratchReader {
                 file: Arc::clone(file),
                 position: 0,
             }),
-        }))
+        });
+        Ok(Lines {
+            joins_quoted: true,
+            ..lines
+        })
     }
 }
 
@@ -97,6 +103,10 @@ pub struct Lines {
     passed: u64,
     number: u64,
     is_exhausted: bool,
+    /// Whether a cell in quotes may hold line ends.
+    joins_quoted: bool,
+    /// Whether that must be looked for in `buffer`.
+    has_quotes: bool,
 }
 
 impl Lines {
@@ -109,6 +119,8 @@ impl Lines {
             passed: 0,
             number: 0,
             is_exhausted: false,
+            joins_quoted: false,
+            has_quotes: false,
         }
     }
 
@@ -119,9 +131,24 @@ impl Lines {
 
     #[inline]
     pub fn next_line(&mut self) -> Result<Option<Line<'_>>, Finding> {
+        if self.end - self.start < LONGEST_QUOTE && !self.is_exhausted {
+            self.refill()?;
+        }
+        let mut from = 0;
+        let mut joined = 0;
         let (length, ending) = loop {
             let rest = &self.buffer[self.start..self.end];
-            match memchr::memchr2(b'\n', b'\r', rest).map(|at| (at, &rest[at..])) {
+            let found = memchr::memchr2(b'\n', b'\r', &rest[from..]).map(|at| from + at);
+            if self.has_quotes
+                && let Some(close) = found.and_then(|at| quote_across(rest, at))
+            {
+                (from, joined) = (
+                    close,
+                    memchr::memchr_iter(b'\n', &rest[..close]).count().max(1),
+                );
+                continue;
+            }
+            match found.map(|at| (at, &rest[at..])) {
                 Some((at, [b'\n', ..])) => break (at, 1),
                 Some((at, [b'\r', b'\n', ..])) => break (at, 2),
                 // What Windows makes of a CR LF that is written in text mode.
@@ -134,9 +161,9 @@ impl Lines {
         };
         let bytes = &self.buffer[self.start..self.start + length];
         self.start += length + ending;
-        self.number += 1;
+        self.number += 1 + joined as u64;
         Ok(Some(Line {
-            number: self.number,
+            number: self.number - joined as u64,
             bytes: bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes),
             is_ended: ending > 0,
         }))
@@ -166,6 +193,22 @@ impl Lines {
             self.end += count;
             self.is_exhausted = count == 0;
         }
+        self.has_quotes =
+            self.joins_quoted && memchr::memchr(b'"', &self.buffer[..self.end]).is_some();
         Ok(())
     }
+}
+
+/// Where the cell in quotes that is still open at the line end `at` closes. A stray quote, as in
+/// `19" wheel`, opens no cell.
+fn quote_across(text: &[u8], at: usize) -> Option<usize> {
+    let is_edge = |byte: Option<&u8>| byte.is_none_or(|byte| b",;\t\r\n\xBF".contains(byte));
+    if at > LONGEST_QUOTE || text[..at].iter().filter(|&&byte| byte == b'"').count() % 2 == 0 {
+        return None;
+    }
+    let open = memchr::memrchr(b'"', &text[..at])?;
+    let close = at + memchr::memchr(b'"', &text[at..text.len().min(LONGEST_QUOTE)])?;
+    let is_cell = is_edge(text[..open].last()) && is_edge(text.get(close + 1));
+    // Two ditto marks must not swallow the rows between them.
+    (is_cell && text[open + 1..at].iter().any(u8::is_ascii_alphanumeric)).then_some(close)
 }

@@ -32,9 +32,10 @@ pub fn open(file: TextFile, options: &ReadOptions, purpose: Purpose) -> Result<C
         None => dialect::separator(&head, options.decimal)?,
     };
     let uncommented = head.iter().filter(|line| !line.is_comment);
-    let rows: Vec<Row> = uncommented
+    let mut rows: Vec<Row> = uncommented
         .map(|line| (line.number, separator.texts(&line.text)))
         .collect();
+    let suffixes = layout::strip_units(&mut rows);
     let Layout {
         mut notations,
         start,
@@ -50,6 +51,14 @@ pub fn open(file: TextFile, options: &ReadOptions, purpose: Purpose) -> Result<C
     let above_rows: Vec<Row> = above.iter().map(split).collect();
     let mut table = Table::read(&above_rows, data, &notations, separator)?;
 
+    for column in &mut table.columns {
+        column.unit = suffixes
+            .get(column.index)
+            .cloned()
+            .flatten()
+            .or(column.unit.take());
+    }
+
     let is_telling =
         |line: &&HeadLine| line.text.len() > 3 && line.text.contains(char::is_alphabetic);
     let reach = if notations[0] == Notation::Text { 1 } else { 8 };
@@ -58,6 +67,7 @@ pub fn open(file: TextFile, options: &ReadOptions, purpose: Purpose) -> Result<C
         file,
         separator,
         notations,
+        suffixes,
         skipped: Vec::from_iter(std::iter::once(0..first_line)),
         repeated: repeated
             .map(|line| line.text.clone().into_bytes())

@@ -20,6 +20,8 @@ pub struct Rows {
     pub file: TextFile,
     pub separator: Separator,
     pub notations: Vec<Notation>,
+    /// The unit that follows the numbers of a column, as in `0.5 g`.
+    pub suffixes: Vec<Option<String>>,
     /// The runs of lines that hold headers, in order.
     pub skipped: Vec<Range<u64>>,
     /// Lines that are passed over wherever they stand, by how they start: repeated headers.
@@ -146,9 +148,9 @@ impl Rows {
         {
             return true;
         }
-        let mut cells = cells.iter().map(cell).zip(&self.notations);
-        let has_words = cells.clone().any(|(cell, _)| !is_missing(cell));
-        has_words && cells.all(|(cell, notation)| notation.read(cell).is_nan())
+        let has_words = cells.iter().any(|range| !is_missing(cell(range)));
+        let mut columns = cells.iter().take(self.notations.len()).enumerate();
+        has_words && columns.all(|(column, range)| self.read(column, &line[range.clone()]).is_nan())
     }
 
     /// Whether the last line, which has no line end, stops short of the shape of `earlier` ones.
@@ -239,14 +241,22 @@ impl Rows {
 
     #[inline]
     fn value(&self, line: &[u8], cells: &[Range<usize>], column: usize) -> f64 {
-        match (cells.get(column), self.notations.get(column)) {
-            (Some(cell), Some(notation))
-                if cells.len() == self.notations.len() || !self.is_misshapen(line, cells) =>
-            {
-                notation.read(&line[cell.clone()])
+        let width = self.notations.len();
+        match cells.get(column).filter(|_| column < width) {
+            Some(cell) if cells.len() == width || !self.is_misshapen(line, cells) => {
+                self.read(column, &line[cell.clone()])
             }
             _ => f64::NAN,
         }
+    }
+
+    #[inline]
+    fn read(&self, column: usize, cell: &[u8]) -> f64 {
+        let number = match self.suffixes.get(column) {
+            Some(Some(unit)) => bare(cell).strip_suffix(unit.as_bytes()).unwrap_or(cell),
+            _ => cell,
+        };
+        self.notations[column].read(number)
     }
 
     fn fault(&self, entry: &Entry, column: usize) -> String {
@@ -262,6 +272,15 @@ impl Rows {
         }
         match cells.get(column).map(|cell| bare(&line[cell.clone()])) {
             None | Some([]) => "is empty".to_owned(),
+            Some(cell)
+                if any_number(cell).is_some_and(is_sample)
+                    && cell.iter().any(|byte| b".,".contains(byte)) =>
+            {
+                format!(
+                    "holds {}, whose mark is not the column's decimal mark (if it groups thousands, set `decimal`)",
+                    quoted(&String::from_utf8_lossy(cell))
+                )
+            }
             Some(cell) => format!(
                 "holds {} instead of a measured number",
                 quoted(&String::from_utf8_lossy(cell))

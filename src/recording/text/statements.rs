@@ -74,13 +74,9 @@ fn statement(before: &[&str], after: &[&str]) -> Option<Statement> {
     let is_vague = |word: &str| {
         before.len() > 1 && ["rate", "sr", "unit", "units"].contains(&word.to_lowercase().as_str())
     };
-    let last = before
-        .last()
-        .filter(|word| !is_vague(word))
-        .and_then(|word| key_of(word));
-    let key = last.or_else(|| {
-        (2..=before.len().min(3)).find_map(|count| key_of(&before[before.len() - count..].concat()))
-    })?;
+    let longer = (2..=before.len().min(3))
+        .find_map(|count| key_of(&before[before.len() - count..].concat()));
+    let key = longer.or_else(|| key_of(before.last().filter(|word| !is_vague(word))?))?;
     if key == Key::Unit {
         let unit = after
             .first()

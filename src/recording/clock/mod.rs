@@ -1,13 +1,21 @@
 //! From a column of time stamps to a sample rate and its gaps.
 
+mod steps;
+mod ticks;
+
 use std::ops::Range;
 
+pub use self::steps::MAX_GAPS;
+use self::steps::{StepScanner, Steps};
+use self::ticks::Step;
 use super::finding::quoted;
 use super::source::{Source, Stamps, checked_rate};
-use super::steps::{MAX_GAPS, Step, StepScanner, Steps};
 use super::{Finding, Gaps};
 use crate::number::{duration, round_to, significant};
 use crate::quantity::Seconds;
+
+/// The longest step of a time column without a unit that is taken as seconds.
+pub const LONGEST_PLAIN_STEP: f64 = 0.1001;
 
 /// Samples that are missing before `row`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -102,7 +110,7 @@ impl ClockReader<'_> {
             (unit, "which fits the header's sample rate")
         } else if let Some(unit) = told(&by_date) {
             (unit, "counted from 1970")
-        } else if period <= 0.1001 && !may_be_days {
+        } else if period <= LONGEST_PLAIN_STEP && !may_be_days {
             if period > 0.0201 {
                 let message = format!("{name} has no unit; its step of {step} is taken as seconds");
                 clock.warnings.push(Finding::new(message).hint(hint));
@@ -156,14 +164,6 @@ impl ClockReader<'_> {
                 "sort the rows by time or, if the file joins several runs, set `gaps = split`",
             ));
         }
-        if !steps.drift.are_near(period) {
-            let (least, most) = (time(steps.drift.least), time(steps.drift.most));
-            let message =
-                format!("the sample rate changes: the time step goes from {least} to {most}");
-            return Err(
-                Finding::new(message).hint("resample the recording, or save each part on its own")
-            );
-        }
         let first_gap = steps
             .gaps
             .first()
@@ -179,6 +179,15 @@ impl ClockReader<'_> {
                 time(gap.size)
             );
             return Err(Finding::new(message).hint(super::gaps::GAPS_HINT));
+        }
+        let is_riddled = steps.gaps.len() as u64 > 10 + (steps.rows.end - steps.rows.start) / 4;
+        if is_riddled || !steps.drift.are_near(steps.even.period()) {
+            let message = format!(
+                "the sample rate changes along the way: the time step is not always about {usual}"
+            );
+            return Err(
+                Finding::new(message).hint("resample the recording, or save each part on its own")
+            );
         }
         if let Some(stray) = steps.stray {
             let message = format!(

@@ -1,90 +1,15 @@
 //! The steps of a time column, sorted in one pass into even ones, gaps and strays.
 //!
-//! Rows that share a stamp form a tick. Ticks are judged in windows, against the window's typical
+//! Ticks are judged in windows, against the window's typical
 //! step and the resolution of its stamps, which grows along a column of few significant digits.
 
 use std::ops::Range;
 
-/// How far a step may lie from the mean.
-pub const TOLERANCE: f64 = 0.1;
+use super::ticks::{Extremes, Norm, Span, Step, Tick, Verdict};
+
 /// The most gaps in a channel.
 pub const MAX_GAPS: usize = 100_000;
 const WINDOW: usize = 1024;
-
-/// A step from the row before `row`, in the unit of the stamps.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Step {
-    pub row: u64,
-    pub size: f64,
-}
-
-/// The rows from `row` on that share `stamp`, and the step to the next stamp.
-#[derive(Clone, Copy, Debug)]
-struct Tick {
-    row: u64,
-    rows: u64,
-    stamp: f64,
-    step: f64,
-}
-
-impl Tick {
-    fn as_step(&self) -> Step {
-        Step {
-            row: self.row + self.rows,
-            size: self.step,
-        }
-    }
-}
-
-/// The least and the greatest of some values.
-#[derive(Clone, Copy, Debug)]
-pub struct Extremes {
-    pub least: f64,
-    pub most: f64,
-}
-
-impl Default for Extremes {
-    fn default() -> Self {
-        Self {
-            least: f64::INFINITY,
-            most: f64::NEG_INFINITY,
-        }
-    }
-}
-
-impl Extremes {
-    fn include(&mut self, value: f64) {
-        self.least = if value < self.least {
-            value
-        } else {
-            self.least
-        };
-        self.most = if value > self.most { value } else { self.most };
-    }
-
-    pub fn are_near(&self, mean: f64) -> bool {
-        let slack = mean * TOLERANCE * (1.0 + 1e-9);
-        self.least >= mean - slack && self.most <= mean + slack
-    }
-}
-
-/// Sample periods and the time that they took.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Span {
-    pub periods: u64,
-    pub time: f64,
-}
-
-impl Span {
-    fn add(&mut self, periods: u64, time: f64) {
-        self.periods += periods;
-        self.time += time;
-    }
-
-    pub fn period(&self) -> f64 {
-        self.time / self.periods as f64
-    }
-}
 
 /// Steps of twice the resolution among steps of once the resolution. Each is a lost sample,
 /// unless they come as regularly as rounding makes them.
@@ -145,7 +70,7 @@ impl StepScanner {
 
     pub fn push(&mut self, stamps: &[f64]) {
         for &stamp in stamps {
-            if super::source::is_sample(stamp) {
+            if crate::recording::source::is_sample(stamp) {
                 self.take(stamp + self.wrapped);
             }
             self.next_row += 1;
@@ -207,70 +132,6 @@ impl StepScanner {
     }
 }
 
-/// What is usual in a window.
-struct Norm {
-    step: f64,
-    rows: f64,
-    /// The mean step, without gaps.
-    mean: f64,
-    resolution: f64,
-}
-
-impl Norm {
-    fn of(ticks: &[Tick]) -> Self {
-        let median = |mut values: Vec<f64>| {
-            let middle = (values.len() - 1) / 2;
-            *values.select_nth_unstable_by(middle, f64::total_cmp).1
-        };
-        let step = median(ticks.iter().map(|tick| tick.step.abs()).collect());
-        let resolution = resolution(ticks, step);
-        let mut usual = Span::default();
-        let near = |tick: &&Tick| (tick.step - step).abs() <= (0.5 * step).max(1.01 * resolution);
-        ticks
-            .iter()
-            .filter(near)
-            .for_each(|tick| usual.add(1, tick.step));
-        Self {
-            step,
-            rows: median(ticks.iter().map(|tick| tick.rows as f64).collect()),
-            mean: if usual.periods > 0 {
-                usual.period()
-            } else {
-                step
-            },
-            resolution,
-        }
-    }
-}
-
-/// The coarsest power of ten, or spacing of 32-bit floats, on which the late stamps of a window lie.
-fn resolution(ticks: &[Tick], step: f64) -> f64 {
-    let stamps = || {
-        ticks
-            .iter()
-            .rev()
-            .take(32)
-            .map(|tick| tick.stamp + tick.step)
-    };
-    let largest = stamps().fold(ticks[0].stamp.abs(), |largest, stamp| {
-        largest.max(stamp.abs())
-    });
-    let noise = 4.0 * f64::EPSILON * largest;
-    let on_grid = |grid: f64| {
-        stamps().all(|stamp| (stamp - (stamp / grid).round() * grid).abs() <= noise + 1e-6 * grid)
-    };
-    let top = (step * 1.01).log10().floor() as i32 + 1;
-    let decimal = (0..4)
-        .map(|finer| 10f64.powi(top - finer))
-        .find(|&grid| on_grid(grid));
-    // A 32-bit float may have been printed with just enough digits to tell it from the next.
-    let single = f64::from((largest as f32).next_up() - largest as f32);
-    let is_single = single < 4.0 * step && stamps().all(|stamp| f64::from(stamp as f32) == stamp);
-    decimal
-        .unwrap_or(0.0)
-        .max(if is_single { single } else { noise })
-}
-
 impl Steps {
     /// `rows_after` are those of the tick that follows the window.
     fn judge(&mut self, ticks: &[Tick], rows_after: u64) {
@@ -288,15 +149,19 @@ impl Steps {
             return;
         }
         let norm = Norm::of(ticks);
-        let mut span = Span::default();
+        // Rounding evens out over a few dozen ticks; a change of rate does not.
+        let stride = (ticks.len() / 4).clamp(32, 128);
+        let (mut span, mut count) = (Span::default(), 0);
         for (index, tick) in ticks.iter().enumerate() {
             let rows_after = ticks.get(index + 1).map_or(rows_after, |next| next.rows);
             if self.judge_tick(tick, rows_after, &norm) {
                 span.add(tick.rows, tick.step);
+                count += 1;
             }
-        }
-        if span.periods > 0 {
-            self.drift.include(span.period());
+            if count == stride {
+                self.drift.include(span.period());
+                (span, count) = (Span::default(), 0);
+            }
         }
     }
 
@@ -304,61 +169,44 @@ impl Steps {
     fn judge_tick(&mut self, tick: &Tick, rows_after: u64, norm: &Norm) -> bool {
         self.longest_tick = self.longest_tick.max(tick.rows);
         self.sizes.include(tick.step);
-        let (rows, off) = (tick.rows as f64, (tick.step - norm.mean).abs());
-        let period = norm.mean / norm.rows;
-        let fits = |periods: f64| (tick.step - periods * period).abs() <= TOLERANCE * tick.step;
-        // A stamp that was repeated or left out is made up for by a long step beside it.
-        let is_made_up =
-            tick.rows > 1 && fits(rows) || norm.rows == 1.0 && rows_after == 2 && fits(2.0);
-        let is_even = off <= TOLERANCE * norm.mean || is_made_up;
-        let is_rounded = !is_even && tick.step > 0.0 && off < norm.resolution * (1.0 + 1e-6);
-        let is_double = tick.step > 1.9 * norm.step && norm.rows == 1.0;
-        if is_rounded && is_double && norm.resolution < 1.01 * norm.step {
-            self.doubles.add(tick);
-            return true;
+        let verdict = norm.verdict(tick, rows_after);
+        match verdict {
+            Verdict::Double => self.doubles.add(tick),
+            Verdict::Gap => self.add_gap(tick, norm.period()),
+            _ => self.add_even(tick, verdict, norm),
         }
-        let is_rounded = is_rounded
-            && (norm.rows == 1.0
-                || norm.resolution > 1.01 * norm.step
-                || tick.step < 1.5 * norm.step);
-        if !(is_even || is_rounded) && (tick.step < 0.0 || tick.step > 1.5 * norm.mean) {
-            if self.gaps.len() <= MAX_GAPS {
-                let size = tick.step - (rows - 1.0) * period * f64::from(tick.step > 0.0);
-                let size = if tick.step > 0.0 {
-                    size.max(2.0 * period)
-                } else {
-                    size
-                };
-                self.gaps.push(Step {
-                    size,
-                    ..tick.as_step()
-                });
-            }
-            self.doubles.last_row = None;
-            return false;
+        verdict != Verdict::Gap
+    }
+
+    fn add_gap(&mut self, tick: &Tick, period: f64) {
+        let mut gap = tick.as_step();
+        if gap.size > 0.0 {
+            // The tick's own rows took part of the time.
+            gap.size = (gap.size - (tick.rows - 1) as f64 * period).max(2.0 * period);
         }
+        if self.gaps.len() <= MAX_GAPS {
+            self.gaps.push(gap);
+        }
+        self.doubles.last_row = None;
+    }
+
+    fn add_even(&mut self, tick: &Tick, verdict: Verdict, norm: &Norm) {
+        // A tick whose start is not seen has lost some of its rows.
         let is_cut =
             tick.row == self.rows.start || self.gaps.last().is_some_and(|gap| gap.row == tick.row);
-        let surplus = rows - norm.rows;
-        let is_usual_length =
-            surplus.abs() <= 2.0 + TOLERANCE * norm.rows || is_cut && surplus < 0.0;
-        // Where the resolution coarsens within a window, ticks grow with it.
-        let is_coarser = rows * period <= 1.1 * norm.resolution + period;
-        if !(is_even || is_rounded)
-            || !(is_usual_length || is_made_up || is_coarser && surplus > 0.0)
+        if verdict == Verdict::Stray
+            || verdict != Verdict::MadeUp && !norm.allows_rows(tick, is_cut)
         {
             self.stray.get_or_insert(tick.as_step());
         }
-        if is_rounded || norm.rows > 1.0 {
-            self.rounding = self
-                .rounding
-                .max(norm.resolution.max(f64::from(norm.rows > 1.0) * norm.step));
+        if norm.rows > 1.0 {
+            self.rounding = self.rounding.max(norm.step);
+        } else if verdict == Verdict::Rounded {
+            self.rounding = self.rounding.max(norm.resolution);
         }
-        // A tick whose start is not seen has lost some of its rows.
         if !(is_cut && norm.rows > 1.0) {
             self.even.add(tick.rows, tick.step);
         }
-        true
     }
 
     fn settle_doubles(&mut self) {
@@ -370,7 +218,7 @@ impl Steps {
         } = std::mem::take(&mut self.doubles);
         let Some(first) = steps.first() else { return };
         let rows = (self.rows.end - self.rows.start) as f64;
-        let is_regular = spacing.most <= 1.1 * spacing.least + 1.0
+        let is_regular = spacing.most <= 1.1 * spacing.least + 2.0
             && (span.periods + 2 + 2 * self.gaps.len() as u64) as f64 * spacing.most >= rows;
         let is_jitter = 2 * self.repeats >= span.periods;
         if span.periods >= 4 && (is_regular || is_jitter) {
