@@ -35,8 +35,7 @@ impl<'a> SweptDrive<'a> {
         let mut cycles = 0f64;
         let mut sample = |index: u64| {
             let travelled = (index as f64 * self.octaves_per_sample) % (2.0 * span);
-            let frequency =
-                (band.low.0 * (travelled - span).abs().exp2()).min(band.high.0);
+            let frequency = (band.low.0 * (travelled - span).abs().exp2()).min(band.high.0);
             let value = self.amplitude.level_at(frequency) * (TAU * cycles).sin();
             cycles = (cycles + frequency / self.rate.0).fract();
             value
