@@ -58,11 +58,11 @@ def by_nptdms(folder: Path) -> Written:
 
 
 def by_asammdf(folder: Path) -> Written:
-    for compression in range(3):
+    for compression in (0, 1, 2):
         mdf = asammdf.MDF(version="4.10")
         mdf.configure(write_fragment_size=16_000)
         mdf.append([asammdf.Signal(OTHER[::4], TIME[::4], name="other")])
-        scale = {"a": 1 / 32, "b": 0.0}
+        scale: dict[str, object] = {"a": 1 / 32, "b": 0.0}
         mdf.append(
             [
                 asammdf.Signal(SIGNAL, TIME, name="z", unit="g"),
@@ -120,7 +120,9 @@ def by_numpy(folder: Path) -> Written:
         "columns.npy": np.c_[TIME, SIGNAL],
         "fortran.npy": np.asfortranarray(np.c_[TIME, SIGNAL]),
         "rows.npy": np.vstack([TIME, SIGNAL]),
-        "records.npy": np.rec.fromarrays([TIME, SIGNAL], names="time,z"),
+        "records.npy": np.rec.fromarrays(
+            [TIME, SIGNAL], dtype=[("time", "f8"), ("z", "f8")]
+        ),
     }
     for name, array in arrays.items():
         np.save(folder / name, array)

@@ -145,7 +145,7 @@ pub fn stream_records(
     stride: usize,
     count: u64,
     fields: &[Field],
-    sink: &mut dyn FnMut(usize, &mut [f64]) -> Result<(), Finding>,
+    sink: &mut impl FnMut(usize, &mut [f64]) -> Result<(), Finding>,
 ) -> Result<(), Finding> {
     let at_once = count.min((CHUNK / stride).clamp(1, BLOCK) as u64);
     let mut buffer = vec![0; at_once as usize * stride];

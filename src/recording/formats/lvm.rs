@@ -10,8 +10,9 @@ use crate::recording::finding::printable;
 use crate::recording::source::{
     Axis, Contents, Lines, Signal, Stamps, check_channel_count, rate_of_step,
 };
-use crate::recording::text::cells::{Notation, Separator, any_number, is_blank, is_missing};
+use crate::recording::text::cells::{Separator, is_blank, is_missing};
 use crate::recording::text::lines::TextFile;
+use crate::recording::text::numbers::{Notation, any_number};
 use crate::recording::text::rows::Rows;
 use crate::recording::{Finding, ReadOptions, TimeColumn, parse_unit, units};
 

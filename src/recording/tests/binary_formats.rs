@@ -1,13 +1,19 @@
 //! Each format but plain text: its layouts, its truncation, and headers that claim too much.
 
 use super::build::*;
+use super::tdms::Tdms;
 use super::*;
 
-const VALUES: [f64; 6] = [0.5, -0.25, -0.125, 0.75, -1.0, 0.375];
+pub const VALUES: [f64; 6] = [0.5, -0.25, -0.125, 0.75, -1.0, 0.375];
 const HUGE: u64 = 1_000_000_000_000;
 
 #[track_caller]
-fn assert_read(bytes: impl AsRef<[u8]>, channel: &str, samples: &[f64], rate: Option<f64>) -> Read {
+pub fn assert_read(
+    bytes: impl AsRef<[u8]>,
+    channel: &str,
+    samples: &[f64],
+    rate: Option<f64>,
+) -> Read {
     let found = read(bytes, channel).unwrap();
     assert_eq!((&found.samples[..], found.rate()), (samples, rate));
     found
@@ -173,97 +179,6 @@ fn uff_is_read_in_text_and_binary() {
     );
     assert_refused(read(&file, "seat"), &["more than one"]);
     assert_read("-1\n58\n3\n", "", &[-1.0, 58.0, 3.0], None);
-}
-
-/// Two channels in three segments: a whole list, a change, and raw data alone.
-pub fn incremental_tdms(tdms: Tdms) -> Vec<u8> {
-    let properties = [("wf_increment", "0.002"), ("unit_string", "g")];
-    let data = |values: &[i16]| tdms.ordered(shorts(values), 2);
-    let channel = |name: &str, count| {
-        tdms.object(
-            &format!("/'it''s'/'{name}'"),
-            tdms.index(2, count),
-            &properties,
-        )
-    };
-    [
-        tdms.segment(
-            Tdms::NEW_LIST,
-            &[
-                tdms.object("/", tdms.words(&[u32::MAX]), &[]),
-                channel("x", 1),
-                channel("z", 2),
-            ],
-            &data(&[9, 1, 2, 9, 3, 4]),
-        ),
-        tdms.segment(
-            Tdms::METADATA | Tdms::INTERLEAVED,
-            &[channel("x", 2)],
-            &data(&[9, 5, 9, 6]),
-        ),
-        tdms.segment(0, &[], &data(&[9, 9, 7, 8])),
-    ]
-    .concat()
-}
-
-pub fn daqmx_tdms(kind: &str) -> Vec<u8> {
-    let tdms = Tdms { is_big: false };
-    let scales = [
-        ("NI_Number_Of_Scales", "3"),
-        ("NI_Scale[1]_Scale_Type", "Polynomial"),
-        ("NI_Scale[1]_Polynomial_Coefficients_Size", "3"),
-        ("NI_Scale[1]_Polynomial_Coefficients[0]", "1"),
-        ("NI_Scale[1]_Polynomial_Coefficients[1]", "0"),
-        ("NI_Scale[1]_Polynomial_Coefficients[2]", "1"),
-        ("NI_Scale[1]_Polynomial_Input_Source", "0"),
-        ("NI_Scale[2]_Scale_Type", kind),
-        ("NI_Scale[2]_Linear_Slope", "0.5"),
-        ("NI_Scale[2]_Linear_Y_Intercept", "-1"),
-        ("NI_Scale[2]_Linear_Input_Source", "1"),
-    ];
-    let channel = tdms.object("/'g'/'a'", tdms.daqmx_index(3, 2), &scales);
-    tdms.segment(
-        Tdms::NEW_LIST | 128,
-        &[channel],
-        &shorts(&[9, 3, 9, -1, 9, 2]),
-    )
-}
-
-#[test]
-fn tdms_is_read_in_every_layout() {
-    let expected = [1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.0];
-    for is_big in [false, true] {
-        let file = incremental_tdms(Tdms { is_big });
-        for name in ["z", "it's/z", "/'it''s'/'z'", "2"] {
-            assert_eq!(
-                assert_read(&file, name, &expected, Some(500.0)).unit,
-                parse_unit("g")
-            );
-        }
-        assert!(
-            assert_read(&file[..file.len() - 1], "z", &expected[..7], Some(500.0))
-                .warnings
-                .contains("cut short")
-        );
-    }
-    assert_read(daqmx_tdms("Linear"), "", &[4.0, 0.0, 1.5], None);
-    assert_refused(read(daqmx_tdms("Thermocouple"), ""), &["Thermocouple"]);
-}
-
-#[test]
-fn a_tdms_channel_whose_rate_changes_is_refused() {
-    let tdms = Tdms { is_big: false };
-    let segment = |step| {
-        tdms.segment(
-            Tdms::NEW_LIST,
-            &[tdms.object("/'g'/'a'", tdms.index(10, 6), &[("wf_increment", step)])],
-            &doubles(&VALUES),
-        )
-    };
-    assert_refused(
-        read([segment("0.001"), segment("0.002")].concat(), ""),
-        &["wf_increment changes"],
-    );
 }
 
 pub fn mat_variables() -> Vec<Vec<u8>> {

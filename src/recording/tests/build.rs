@@ -159,13 +159,12 @@ impl Uff {
                 self.function, "NONE", self.node
             ),
             format!(
-                "{kind:10}{count:10}{:10}{:13.5E}{:13.5E}{:13.5E}\n",
+                "{kind:10} {count:9}{:10}{:13.5E}{:13.5E}{:13.5E}\n",
                 u8::from(self.step.is_some()),
                 0.0,
                 self.step.unwrap_or(0.0),
                 0.0
-            )
-            .replacen(&format!("{kind}{count}"), &format!("{kind} {count}"), 1),
+            ),
             axis(if self.function == 1 { 17 } else { 18 }, "NONE"),
             axis(12, self.unit),
             axis(0, self.per),
@@ -207,94 +206,6 @@ impl Uff {
             self.records(values)
         );
         [head.as_bytes(), &data, b"    -1\n"].concat()
-    }
-}
-
-/// Writes the parts of a TDMS segment in one byte order.
-#[derive(Clone, Copy)]
-pub struct Tdms {
-    pub is_big: bool,
-}
-
-impl Tdms {
-    pub const METADATA: u32 = 2;
-    pub const NEW_LIST: u32 = 2 | 4;
-    pub const INTERLEAVED: u32 = 32;
-
-    /// Puts little-endian items of `width` bytes into this order.
-    pub fn ordered(self, mut bytes: Vec<u8>, width: usize) -> Vec<u8> {
-        bytes
-            .chunks_mut(width)
-            .filter(|_| self.is_big)
-            .for_each(<[u8]>::reverse);
-        bytes
-    }
-
-    pub fn words(self, values: &[u32]) -> Vec<u8> {
-        self.ordered(words(values), 4)
-    }
-
-    fn long(self, value: u64) -> Vec<u8> {
-        self.ordered(value.to_le_bytes().to_vec(), 8)
-    }
-
-    fn string(self, text: &str) -> Vec<u8> {
-        [self.words(&[text.len() as u32]), text.into()].concat()
-    }
-
-    pub fn index(self, data_type: u32, count: u64) -> Vec<u8> {
-        [self.words(&[20, data_type, 1]), self.long(count)].concat()
-    }
-
-    /// Of 16-bit values at `offset` in records of four bytes.
-    pub fn daqmx_index(self, count: u64, offset: u32) -> Vec<u8> {
-        [
-            self.words(&[0x1269, u32::MAX, 1]),
-            self.long(count),
-            self.words(&[1, 3, 0, offset, 0, 0, 1, 4]),
-        ]
-        .concat()
-    }
-
-    /// A property is stored as a double if it reads as one.
-    pub fn object(self, path: &str, index: Vec<u8>, properties: &[(&str, &str)]) -> Vec<u8> {
-        let property = |&(name, value): &(&str, &str)| match value.parse() {
-            Ok(number) => [
-                self.string(name),
-                self.words(&[10]),
-                self.ordered(doubles(&[number]), 8),
-            ]
-            .concat(),
-            Err(_) => [self.string(name), self.words(&[0x20]), self.string(value)].concat(),
-        };
-        [
-            self.string(path),
-            index,
-            self.words(&[properties.len() as u32]),
-            properties.iter().flat_map(property).collect(),
-        ]
-        .concat()
-    }
-
-    pub fn segment(self, flags: u32, objects: &[Vec<u8>], data: &[u8]) -> Vec<u8> {
-        let metadata = if objects.is_empty() {
-            Vec::new()
-        } else {
-            [self.words(&[objects.len() as u32]), objects.concat()].concat()
-        };
-        let sizes = [metadata.len() + data.len(), metadata.len()]
-            .map(|size| self.long(size as u64))
-            .concat();
-        let flags = words(&[flags | 8 | u32::from(self.is_big) << 6]);
-        [
-            b"TDSm".to_vec(),
-            flags,
-            self.words(&[4713]),
-            sizes,
-            metadata,
-            data.to_vec(),
-        ]
-        .concat()
     }
 }
 

@@ -5,6 +5,7 @@ mod build;
 mod mutation;
 mod quality;
 mod tables;
+mod tdms;
 mod text;
 mod time;
 
@@ -31,7 +32,7 @@ fn noise(seed: u64, count: usize) -> Vec<f64> {
 
 /// A channel as a mission gets it.
 #[derive(Debug)]
-struct Read {
+pub struct Read {
     samples: Vec<f64>,
     unit: FileUnit,
     timing: Timing,

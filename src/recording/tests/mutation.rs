@@ -5,8 +5,9 @@
 
 use rand::RngExt;
 
-use super::binary_formats::{daqmx_tdms, incremental_tdms, mat_variables, npz_members};
+use super::binary_formats::{mat_variables, npz_members};
 use super::build::*;
+use super::tdms::{Tdms, daqmx_tdms, incremental_tdms};
 use super::*;
 
 fn setting(name: &str, default: u64) -> u64 {

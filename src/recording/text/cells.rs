@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::recording::{DecimalMark, Delimiter};
+use crate::recording::Delimiter;
 
 /// The byte between cells. A space stands for any run of spaces and tabs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,6 +43,40 @@ impl Separator {
     #[inline]
     pub fn split(self, line: &[u8], cells: &mut Vec<Range<usize>>) {
         cells.clear();
+        if self == Self::SPACES || !self.split_unquoted(line, cells) {
+            cells.clear();
+            self.split_carefully(line, cells);
+        }
+    }
+
+    /// Finds separators eight bytes at a time, and gives up at a quote.
+    #[inline]
+    fn split_unquoted(self, line: &[u8], cells: &mut Vec<Range<usize>>) -> bool {
+        let (words, rest) = line.as_chunks::<8>();
+        let last = match line.last_chunk::<8>() {
+            Some(&last) => u64::from_le_bytes(last).unbounded_shr(64 - 8 * rest.len() as u32),
+            None => rest
+                .iter()
+                .rfold(0, |word, &byte| word << 8 | u64::from(byte)),
+        };
+        let (mut start, mut quotes) = (0, 0);
+        for index in 0..=words.len() {
+            let word = words
+                .get(index)
+                .map_or(last, |&word| u64::from_le_bytes(word));
+            quotes |= bytes_equal_to(b'"', word);
+            let mut hits = bytes_equal_to(self.0, word);
+            while hits != 0 {
+                let end = 8 * index + hits.trailing_zeros() as usize / 8;
+                cells.push(start..end);
+                (start, hits) = (end + 1, hits & (hits - 1));
+            }
+        }
+        cells.push(start..line.len());
+        quotes == 0
+    }
+
+    fn split_carefully(self, line: &[u8], cells: &mut Vec<Range<usize>>) {
         let mut start = 0;
         loop {
             if self == Self::SPACES {
@@ -86,16 +120,21 @@ impl Separator {
     }
 }
 
+/// Sets the top bit of each byte of `word` that equals `byte`.
+#[inline]
+fn bytes_equal_to(byte: u8, word: u64) -> u64 {
+    const LOW_BITS: u64 = u64::from_le_bytes([0x7F; 8]);
+    let difference = word ^ u64::from_le_bytes([byte; 8]);
+    !(((difference & LOW_BITS) + LOW_BITS) | difference | LOW_BITS)
+}
+
 /// The position of the first `a` or `b`, or the length. Cells are too short for `memchr` to pay.
 #[inline]
 fn find_either(bytes: &[u8], a: u8, b: u8) -> usize {
-    const ONES: u64 = u64::MAX / 255;
-    let zero_bytes = |word: u64| word.wrapping_sub(ONES) & !word & (ONES << 7);
     let (words, rest) = bytes.as_chunks::<8>();
     for (index, &word) in words.iter().enumerate() {
         let word = u64::from_le_bytes(word);
-        let hits =
-            zero_bytes(word ^ (ONES * u64::from(a))) | zero_bytes(word ^ (ONES * u64::from(b)));
+        let hits = bytes_equal_to(a, word) | bytes_equal_to(b, word);
         if hits != 0 {
             return 8 * index + hits.trailing_zeros() as usize / 8;
         }
@@ -177,135 +216,4 @@ pub fn is_missing(cell: &[u8]) -> bool {
     WORDS
         .iter()
         .any(|word| cell.eq_ignore_ascii_case(word.as_bytes()))
-}
-
-/// How the cells of a column are written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Notation {
-    /// With this decimal mark. The other may group thousands where the cell has both.
-    Number(DecimalMark),
-    /// The decimal mark is certain, so the other can only group thousands.
-    Grouped(DecimalMark),
-    /// No decimal mark has been seen yet.
-    EitherMark,
-    /// A time of day, perhaps after a date.
-    Clock,
-    Text,
-}
-
-impl Notation {
-    /// The value of a cell; NaN if it has none.
-    #[inline]
-    pub fn read(self, cell: &[u8]) -> f64 {
-        let cell = bare(cell);
-        let value = match self {
-            Self::Number(mark) => {
-                plain_number(cell, mark).or_else(|| dressed_number(cell, mark, false))
-            }
-            Self::Grouped(mark) => {
-                plain_number(cell, mark).or_else(|| dressed_number(cell, mark, true))
-            }
-            Self::EitherMark => any_number(cell),
-            Self::Clock => super::stamps::time_of_day(cell).map(|time| time.seconds),
-            Self::Text => None,
-        };
-        value.unwrap_or(f64::NAN)
-    }
-}
-
-/// Splits a cell like `0.5 g` into its number and its unit.
-pub fn split_unit(cell: &str) -> Option<(&str, &str)> {
-    let starts = cell
-        .char_indices()
-        .take(40)
-        .filter(|(_, c)| c.is_alphabetic() || *c == '(');
-    let mut parts = starts
-        .take(2)
-        .map(|(at, _)| (cell[..at].trim_end(), &cell[at..]));
-    parts.find(|(number, unit)| {
-        any_number(number.as_bytes()).is_some() && crate::recording::units::is_known(unit)
-    })
-}
-
-/// The finite number in a bare cell, with either decimal mark.
-pub fn any_number(cell: &[u8]) -> Option<f64> {
-    let marks = [DecimalMark::Point, DecimalMark::Comma];
-    let plain = marks.into_iter().find_map(|mark| plain_number(cell, mark));
-    let dressed = || {
-        marks
-            .into_iter()
-            .find_map(|mark| dressed_number(cell, mark, false))
-    };
-    plain.or_else(dressed).filter(|value| value.is_finite())
-}
-
-#[inline]
-fn plain_number(cell: &[u8], mark: DecimalMark) -> Option<f64> {
-    if mark == DecimalMark::Point {
-        return fast_float2::parse(cell).ok();
-    }
-    let mut copy = [0; 40];
-    let copy = copy.get_mut(..cell.len())?;
-    copy.copy_from_slice(cell);
-    let at = find_either(cell, b',', b'.');
-    match cell[at..] {
-        [b',', _, ..] => copy[at] = b'.',
-        [] => {}
-        _ => return None,
-    }
-    fast_float2::parse(copy).ok()
-}
-
-/// A number with grouped thousands, a typographic minus, full-width digits or a Fortran exponent.
-#[cold]
-fn dressed_number(cell: &[u8], mark: DecimalMark, is_certain: bool) -> Option<f64> {
-    let text = std::str::from_utf8(cell)
-        .ok()
-        .filter(|text| text.len() < 400)?;
-    let text = text
-        .trim()
-        .trim_start_matches('\'')
-        .replace(['−', '–'], "-")
-        .replace(['D', 'd'], "e");
-    let narrow = |c: char| match c {
-        '！'..='～' => char::from((c as u32 - 0xFEE0) as u8),
-        c => c,
-    };
-    let text: String = text.chars().map(narrow).collect();
-    let (decimal, group) = match mark {
-        DecimalMark::Point => ('.', ','),
-        DecimalMark::Comma => (',', '.'),
-    };
-    let (whole, fraction) = text.split_once(decimal).unwrap_or((&text, ""));
-    let is_grouping = |c: char| c == group || matches!(c, '\'' | '’' | '\u{a0}' | '\u{202f}' | ' ');
-    let groups: Vec<&str> = whole.split(is_grouping).collect();
-    if groups.len() > 1 {
-        let is_doubtful = groups.len() == 2 && whole.contains([group, ' ']) && fraction.is_empty();
-        if !are_thousands(&groups)
-            || is_doubtful && !is_certain
-            || whole.contains(' ') && fraction.is_empty()
-        {
-            return None;
-        }
-    }
-    match fraction {
-        "" if text.ends_with(',') => None,
-        "" => groups.concat().parse().ok(),
-        _ => format!("{}.{fraction}", groups.concat()).parse().ok(),
-    }
-}
-
-/// Whether `groups` are the parts of a number like `-12,345,678`.
-pub fn are_thousands(groups: &[&str]) -> bool {
-    let is_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
-    let Some((first, rest)) = groups.split_first() else {
-        return false;
-    };
-    let first = first.trim_start_matches(['-', '+']);
-    (1..=3).contains(&first.len())
-        && is_digits(first)
-        && !first.starts_with('0')
-        && rest
-            .iter()
-            .all(|group| group.len() == 3 && is_digits(group))
 }

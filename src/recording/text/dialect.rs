@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::cells::{Notation, Separator, any_number, are_thousands, split_unit};
+use super::cells::Separator;
+use super::numbers::{Notation, any_number, are_thousands, split_unit};
 use super::stamps::time_of_day;
 use crate::recording::finding::quoted;
 use crate::recording::{DecimalMark, Finding};

@@ -1,8 +1,9 @@
 //! The lines above the data: titles, units, and what a preamble states.
 
-use super::cells::{Notation, Separator};
+use super::cells::Separator;
 use super::dialect::is_value;
 use super::layout::{Row, filled};
+use super::numbers::Notation;
 use super::statements::{Statement, statements};
 use crate::recording::Finding;
 use crate::recording::columns::Column;

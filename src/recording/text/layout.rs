@@ -1,7 +1,8 @@
 //! Where the data of a table starts, and which of its columns hold numbers.
 
-use super::cells::{Notation, any_number, is_missing, split_unit};
+use super::cells::is_missing;
 use super::dialect::{is_value, most_common};
+use super::numbers::{Notation, any_number, split_unit};
 use super::stamps::time_of_day;
 
 /// The cells of a line or of a spreadsheet's row, after its number.

@@ -5,17 +5,19 @@ mod dialect;
 mod header;
 mod layout;
 pub mod lines;
+pub mod numbers;
 pub mod rows;
 mod stamps;
 pub mod statements;
 
 use std::sync::OnceLock;
 
-use self::cells::{Notation, Separator, is_blank, is_comment};
+use self::cells::{Separator, is_blank, is_comment};
 use self::dialect::HeadLine;
 use self::header::{Header, split_like_data};
 use self::layout::{Layout, Row};
 use self::lines::TextFile;
+use self::numbers::Notation;
 use self::rows::Rows;
 use super::columns::{Column, Columns, HEAD, Purpose};
 use super::source::{Axis, Contents, Signal, Source, check_channel_count, rate_of_step};

@@ -3,10 +3,9 @@
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use super::cells::{
-    Notation, Separator, any_number, bare, is_blank, is_comment, is_missing, trimmed,
-};
+use super::cells::{Separator, bare, is_blank, is_comment, is_missing, trimmed};
 use super::lines::{Line, TextFile};
+use super::numbers::{Notation, any_number};
 use crate::recording::Finding;
 use crate::recording::finding::{counted, quoted};
 use crate::recording::source::{Sink, Source, Spot, is_sample};
@@ -58,7 +57,9 @@ impl Rows {
         let mut lines = self.file.lines()?;
         let mut cells = Vec::new();
         let mut ends = Ends::default();
-        let (mut words, mut blanks): (Option<(u64, u64)>, Option<(u64, u64)>) = (None, None);
+        // Of the lines since the last row: the first with words, or blank, and their count.
+        let mut words: Option<(u64, u64)> = None;
+        let mut blanks: Option<(u64, u64)> = None;
         let mut before_last = Vec::new();
         let mut skipped = self.skipped.iter().peekable();
         while let Some(line) = lines.next_line()? {
@@ -250,7 +251,7 @@ impl Rows {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn read(&self, column: usize, cell: &[u8]) -> f64 {
         let number = match self.suffixes.get(column) {
             Some(Some(unit)) => bare(cell).strip_suffix(unit.as_bytes()).unwrap_or(cell),

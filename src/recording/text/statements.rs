@@ -1,7 +1,7 @@
 //! The sample rate and the unit, where a preamble or a variable states them.
 
-use super::cells::{any_number, are_thousands};
 use super::dialect::is_value;
+use super::numbers::{any_number, are_thousands};
 use crate::recording::source::{checked_rate, rate_of_step};
 use crate::recording::units;
 

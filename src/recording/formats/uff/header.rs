@@ -3,7 +3,7 @@
 use crate::recording::binary::Scalar;
 use crate::recording::finding::printable;
 use crate::recording::source::{Axis, Function, Lines, Signal, Stamps, rate_of_step};
-use crate::recording::text::cells::any_number;
+use crate::recording::text::numbers::any_number;
 use crate::recording::{FileUnit, parse_unit, units};
 
 pub const RECORDS: usize = 11;

@@ -1,0 +1,169 @@
+//! Tables against frequency: PSDs and frequency responses.
+
+mod frf;
+mod psd;
+
+use std::path::Path;
+
+pub use self::frf::{FrfTable, read_frf};
+pub use self::psd::read_psd;
+use super::columns::Purpose;
+use super::finding::quoted;
+use super::source::{Axis, Contents, Function, Lines, Signal, Source, first_values, is_sample};
+use super::{Finding, ReadOptions, formats};
+use crate::number::significant;
+
+/// The most lines in a spectrum.
+const MAX_LINES: usize = 4_000_000;
+
+/// What was read from a table file, with what there is to say about it.
+pub struct Loaded<T> {
+    pub value: T,
+    pub notes: Vec<String>,
+    pub warnings: Vec<Finding>,
+}
+
+impl<T> Loaded<T> {
+    fn from(contents: Contents, value: T) -> Self {
+        let mut warnings = contents.warnings;
+        warnings.extend(contents.source.late_warnings());
+        Self {
+            value,
+            notes: contents.notes,
+            warnings,
+        }
+    }
+}
+
+/// Opens a file and keeps the spectra that may be such a `function`.
+fn open(path: &Path, options: &ReadOptions, function: Function) -> Result<Contents, Finding> {
+    let mut contents = formats::open(path, options, Purpose::Spectrum)?;
+    let has_time = contents.signals.iter().any(|signal| {
+        matches!(&signal.axis, Axis::Time { rate, stamps } if rate.is_some() || stamps.is_some())
+    });
+    contents
+        .signals
+        .retain(|signal| matches!(signal.axis, Axis::Frequency(_)));
+    let spectra = contents.signals.len();
+    contents
+        .signals
+        .retain(|signal| [function, Function::Unstated].contains(&signal.function));
+    if spectra > 0 && contents.signals.is_empty() {
+        let wanted = if function == Function::Density {
+            "a PSD"
+        } else {
+            "a frequency response"
+        };
+        return Err(Finding::new(format!(
+            "by its function type, none of its spectra is {wanted}"
+        )));
+    }
+    match (contents.signals.is_empty(), has_time) {
+        (false, _) => Ok(contents),
+        (true, true) => Err(
+            Finding::new("it holds a time history, not a table against frequency")
+                .hint("a time history belongs in a `recording` block"),
+        ),
+        (true, false) => Err(Finding::new("it holds no table against frequency")
+            .hint("a table needs a column of frequencies and a column of values")),
+    }
+}
+
+/// A row of a spectrum, with its number in the file's column.
+struct Line {
+    row: u64,
+    frequency: f64,
+    values: [f64; 2],
+}
+
+/// Reads one or two `columns` against the frequencies of `signal`, rising from 0 Hz up.
+fn read_lines(
+    source: &dyn Source,
+    signal: &Signal,
+    columns: &[usize],
+) -> Result<Vec<Line>, Finding> {
+    let mut wanted = columns.to_vec();
+    if let Axis::Frequency(Lines::Column { column, .. }) = signal.axis {
+        wanted.push(column);
+    }
+    let table = first_values(source, &wanted, MAX_LINES + 1)?;
+    if table[0].len() > MAX_LINES {
+        return Err(Finding::new(format!(
+            "the table has more than {MAX_LINES} rows"
+        )));
+    }
+    let cell = |position: usize, row: usize| table[position].get(row).copied().unwrap_or(f64::NAN);
+    let line = |row: usize| Line {
+        row: row as u64,
+        frequency: match signal.axis {
+            Axis::Frequency(Lines::Even { start, step }) => start + step * row as f64,
+            Axis::Frequency(Lines::Column { unit, .. }) => unit * cell(columns.len(), row),
+            Axis::Time { .. } => f64::NAN,
+        },
+        values: [
+            cell(0, row),
+            if columns.len() > 1 { cell(1, row) } else { 0.0 },
+        ],
+    };
+    let mut lines: Vec<Line> = (0..table[0].len()).map(line).collect();
+    let fault = |position: usize, row: u64| source.locate(wanted[position], row);
+    // A column may be shorter than its neighbours; any other hole would change the table unseen.
+    let is_outside =
+        |line: &Line| line.values[0].is_nan() && (line.frequency.is_nan() || line.frequency == 0.0);
+    let is_blank = |line: &Line| {
+        line.values[0].is_nan() && fault(0, line.row).fault.as_deref() == Some("is empty")
+    };
+    let holes = lines
+        .iter()
+        .rev()
+        .take_while(|line| line.values[0].is_nan())
+        .count();
+    if holes > 1 && lines.get(lines.len() - holes).is_some_and(is_blank) {
+        lines.truncate(lines.len() - holes);
+    }
+    while lines.pop_if(|line| is_outside(line)).is_some() {}
+    lines.drain(..lines.iter().take_while(|line| is_outside(line)).count());
+    for line in &lines {
+        if let Some(position) =
+            (0..wanted.len()).find(|&at| !is_sample(cell(at, line.row as usize)))
+        {
+            let spot = fault(position, line.row);
+            let what = if position < columns.len() {
+                quoted(&signal.name)
+            } else {
+                "the frequency".to_owned()
+            };
+            let fault = spot.fault.unwrap_or("is not a finite number".to_owned());
+            return Err(Finding::new(format!("{}: {what} {fault}", spot.place))
+                .hint("mend or remove the row"));
+        }
+    }
+    if lines
+        .windows(2)
+        .all(|pair| pair[1].frequency < pair[0].frequency)
+    {
+        lines.reverse();
+    }
+    let disorder = lines
+        .windows(2)
+        .find(|pair| pair[1].frequency <= pair[0].frequency)
+        .map(|pair| &pair[1]);
+    match lines
+        .first()
+        .filter(|line| line.frequency < 0.0 || !line.frequency.is_finite())
+        .or(disorder)
+    {
+        Some(line) => Err(Finding::new(format!(
+            "{}: the frequencies must rise from 0 Hz or above, but here comes {} Hz",
+            fault(0, line.row).place,
+            significant(line.frequency, 6)
+        ))
+        .hint("give a one-sided spectrum, sorted, with one row for each frequency")),
+        None if lines.len() < 2 => Err(too_few_rows()),
+        None => Ok(lines),
+    }
+}
+
+fn too_few_rows() -> Finding {
+    Finding::new("a table needs two or more rows above 0 Hz")
+}
