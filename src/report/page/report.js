@@ -1,6 +1,8 @@
 // Adds the read-out under the pointer and legends that hide a series. The page is whole without it.
 "use strict";
 
+const MOST_ROWS = 12;
+
 function element(tag, className, text = "") {
   return Object.assign(document.createElement(tag), { className, textContent: text });
 }
@@ -20,13 +22,15 @@ function readings(data, index, hidden) {
 function readout(data, index, hidden) {
   const box = element("div", "readout");
   box.append(element("b", "at", `${data.x[index]} ${data.unit}`));
-  for (const { name, colour, unit, values } of readings(data, index, hidden)) {
+  const rows = readings(data, index, hidden);
+  for (const { name, colour, unit, values } of rows.slice(0, MOST_ROWS)) {
     const row = element("div", "");
     const range = [...new Set(values)].sort((a, b) => a - b).join(" to ");
     row.style.borderColor = colour;
     row.append(element("span", "name", name || data.quantity), element("span", "value", `${range} ${unit}`.trim()));
     box.append(row);
   }
+  if (rows.length > MOST_ROWS) box.append(element("div", "muted", `and ${rows.length - MOST_ROWS} lower`));
   return box;
 }
 

@@ -47,7 +47,7 @@ fn breakpoint_block(view: TestView) -> Markup {
             p.guide {
                 "Each slope leads to the next row. "
                 @if count > MOST_LISTED { "These are the first " (MOST_LISTED) " rows. " }
-                "The whole table is in " code { (view.path(view.drive_stem())) ".csv" } "."
+                "All rows are in " code { (view.path(view.drive_stem())) ".csv" } "."
             }
         }
     }

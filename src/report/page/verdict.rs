@@ -188,7 +188,7 @@ fn card(view: TestView, is_alone: bool) -> Markup {
                     }
                 }
             }
-            @if let Some(shortest) = &view.result.shortest { p.finding { b { "Shortest duration. " } (prose(shortest)) } }
+            @if let Some(shortest) = &view.result.shortest { p.finding { (prose(shortest)) } }
             @if let Some(verdict) = &view.result.supplied { (supplied(view, verdict)) }
             @if let Some(simulation) = view.simulation() {
                 p.finding {
