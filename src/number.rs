@@ -2,6 +2,9 @@
 
 use crate::quantity::{Band, Seconds};
 
+/// In seconds: longer than any test.
+pub const CENTURY: f64 = 100.0 * 365.25 * 86_400.0;
+
 /// `value` rounded to `digits` significant digits.
 pub fn round_to(value: f64, digits: usize) -> f64 {
     // Through text, so that the result is the very number that its print-out parses to.
@@ -43,6 +46,14 @@ pub fn duration(time: Seconds) -> String {
 pub fn round_duration_up(time: Seconds, digits: usize) -> Seconds {
     let unit = duration_unit(time).0;
     Seconds(round_up_to(time.0 / unit * (1.0 - 1e-12), digits) * unit)
+}
+
+/// A duration that must be reached: rounded up, and without a figure where it is absurd.
+pub fn duration_needed(time: Seconds) -> String {
+    match time.0 {
+        ..=CENTURY => duration(round_duration_up(time, 3)),
+        _ => "over 100 years".to_owned(),
+    }
 }
 
 /// The length in seconds and the symbol of the unit that [`duration`] prints.

@@ -51,10 +51,6 @@ quantity!(
 );
 
 impl Acceleration {
-    pub fn from_g(g: f64) -> Self {
-        Self(g * STANDARD_GRAVITY)
-    }
-
     pub fn in_g(self) -> f64 {
         self.0 / STANDARD_GRAVITY
     }

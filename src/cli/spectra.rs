@@ -12,7 +12,7 @@ use crate::mission::{
     Calibration, Conditioning, FdsScale, FileRef, Oscillators, Resolution, SignalSource, SignalUnit,
 };
 use crate::quantity::{Acceleration, Band, Hertz, STANDARD_GRAVITY};
-use crate::recording::{self, FileUnit};
+use crate::recording::FileUnit;
 use crate::spectra::bank::Ending;
 
 const EXAMPLES: &str = "\
@@ -61,28 +61,23 @@ pub struct Args {
     read: ReadArgs,
 }
 
-fn sized_unit(size: f64, symbol: &str) -> Option<SignalUnit> {
-    match recording::parse_unit(symbol) {
-        FileUnit::Acceleration(_, unit) => {
-            Some(SignalUnit::Acceleration(Acceleration(size * unit)))
-        }
-        FileUnit::Voltage(_, unit) => Some(SignalUnit::Volts(size * unit)),
-        _ => None,
-    }
+/// `size` times a unit of acceleration or voltage.
+fn sized_unit(size: f64, symbol: &str) -> Result<SignalUnit, String> {
+    Ok(match values::unit(symbol)? {
+        FileUnit::Acceleration(_, unit) => SignalUnit::Acceleration(Acceleration(size * unit)),
+        FileUnit::Voltage(_, unit) => SignalUnit::Volts(size * unit),
+        _ => unreachable!("the parser admits no other unit"),
+    })
 }
 
 fn unit(text: &str) -> Result<SignalUnit, String> {
-    sized_unit(1.0, text).ok_or_else(|| {
-        "expected a unit of acceleration or voltage, such as g, m/s^2 or mV".to_owned()
-    })
+    sized_unit(1.0, text)
 }
 
 fn full_scale(text: &str) -> Result<SignalUnit, String> {
     let (size, symbol) = text.split_at(text.find(char::is_alphabetic).unwrap_or(0));
-    let unit = values::within(1e-9..=1e9)(size)
-        .ok()
-        .and_then(|size| sized_unit(size, symbol));
-    unit.ok_or_else(|| "expected an acceleration or a voltage, such as 50g or 10V".to_owned())
+    let unit = values::within(1e-9..=1e9)(size).and_then(|size| sized_unit(size, symbol));
+    unit.map_err(|_| "expected an acceleration or a voltage, such as 50g or 10V".to_owned())
 }
 
 /// In V per m/s².

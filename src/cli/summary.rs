@@ -6,9 +6,11 @@ use clap::builder::styling::{AnsiColor, Style};
 
 use crate::mission::Units;
 use crate::number::{self, significant};
-use crate::outcome::{AxisTest, Drive, Outcome, Status};
+use crate::outcome::{Drive, Outcome, Status};
 use crate::quantity::Decibels;
+use crate::report::words;
 use crate::spec::components::quotient;
+use crate::spec::view::{self, TestView};
 
 const BOLD: Style = Style::new().bold();
 
@@ -37,11 +39,9 @@ pub fn of(outcome: &Outcome, folder: &Path) -> String {
         .map(str::to_owned),
     ];
     let mut remarks = String::new();
-    for (test, axes) in mission.tests.iter().zip(&outcome.tests) {
-        for (axis, result) in mission.analysis.axes.iter().zip(axes) {
-            rows.push(row(&test.name, axis, result, mission.output.units));
-            remarks += &remarks_on(&format!("{}, axis {axis}", test.name), result);
-        }
+    for view in view::tests(outcome).into_iter().flat_map(|(_, axes)| axes) {
+        rows.push(row(view));
+        remarks += &remarks_on(view);
     }
     if mission.tests.is_empty() {
         text += "The mission has no test; its life spectra are written.\n";
@@ -130,7 +130,8 @@ fn painted(status: Status) -> String {
     format!("{style}{word}{style:#}")
 }
 
-fn row(test: &str, axis: &str, result: &AxisTest, units: Units) -> [String; 7] {
+fn row(view: TestView) -> [String; 7] {
+    let (result, units) = (view.result, view.mission.output.units);
     let level = |value: crate::quantity::Acceleration| {
         significant(
             if units == Units::G {
@@ -145,16 +146,11 @@ fn row(test: &str, axis: &str, result: &AxisTest, units: Units) -> [String; 7] {
         Drive::Random(_) => level(result.motion.rms_acceleration),
         Drive::Sweep { .. } => format!("sweep, {} peak", level(result.motion.peak_acceleration)),
     };
-    // Rounded down, so that a shortfall never shows as 1.
-    let least = match result.min_damage_ratio {
-        ratio @ 0.1..100.0 => format!("{:.3}", (ratio * 1e3).floor() / 1e3),
-        ratio => significant(ratio, 3),
-    };
-
+    let least = words::ratio(result.min_damage_ratio);
     let excess = format!("{:.2} dB", result.mean_excess.0);
     [
-        test.to_owned(),
-        axis.to_owned(),
+        view.name.to_owned(),
+        view.axis.to_owned(),
         number::duration(result.duration),
         level,
         least,
@@ -178,7 +174,8 @@ pub fn table<const N: usize>(rows: &[[String; N]]) -> String {
     rows.iter().map(line).collect()
 }
 
-fn remarks_on(heading: &str, result: &AxisTest) -> String {
+fn remarks_on(view: TestView) -> String {
+    let (result, heading) = (view.result, format!("{}, axis {}", view.name, view.axis));
     let mut lines: Vec<String> = result.shortest.iter().cloned().collect();
     if let Some(supplied) = &result.supplied {
         let bands = |bands: &[crate::quantity::Band]| match bands {
@@ -198,23 +195,17 @@ fn remarks_on(heading: &str, result: &AxisTest) -> String {
             bands(&supplied.under_tested),
             bands(&supplied.over_tested)
         ));
-        let duration = number::duration(number::round_duration_up(supplied.covering_duration, 3));
+        let duration = number::duration_needed(supplied.covering_duration);
         lines.push(format!(
             "It just covers at {:+.2} dB, or in {duration}.",
             supplied.covering_shift.0
         ));
     }
-    let simulated = result
-        .cases
-        .iter()
-        .filter_map(|case| case.simulated_ratio.as_ref())
-        .flatten()
-        .flatten();
-    let mut simulated: Vec<f64> = simulated.map(|estimate| estimate.value).collect();
-    simulated.sort_by(f64::total_cmp);
-    if !simulated.is_empty() {
-        let [low, median] = [20, 2].map(|part| significant(simulated[simulated.len() / part], 3));
-        lines.push(format!("Simulated damage over target: median {median}, and at least {low} at 95 % of the frequencies."));
+    if let Some(simulation) = view.simulation() {
+        let [median, least] = [simulation.median, simulation.least].map(words::ratio);
+        lines.push(format!(
+            "Simulated damage over the target: median {median}, least {least}."
+        ));
     }
     for check in &result.checks {
         if let Some(advice) = &check.advice {

@@ -13,6 +13,9 @@ use crate::job::{Progress, Stopped};
 /// Work that ends sooner than this shows no bar.
 const PATIENCE: Duration = Duration::from_millis(300);
 
+/// Of the warnings: a fleet of like files draws the same one many times.
+const MOST_SHOWN: usize = 25;
+
 /// A reader that has stopped reading, such as `head`, is no error.
 pub fn print(text: &str) -> Result<(), Stopped> {
     let mut out = anstream::stdout().lock();
@@ -28,11 +31,22 @@ pub fn print(text: &str) -> Result<(), Stopped> {
 }
 
 pub fn report(diagnostics: &[Diagnostic]) {
-    let mut out = anstream::stderr().lock();
+    let mut text = String::new();
+    let mut warnings = 0;
     for diagnostic in diagnostics {
-        // There is nowhere left to report a failure to report.
-        let _ = writeln!(out, "{}\n", diagnostic.render(&Renderer::styled()));
+        warnings += usize::from(!diagnostic.is_error());
+        if diagnostic.is_error() || warnings <= MOST_SHOWN {
+            text += &format!("{}\n\n", diagnostic.render(&Renderer::styled()));
+        }
     }
+    if warnings > MOST_SHOWN {
+        text += &format!(
+            "{} more warnings are not shown; a run's report lists all.\n",
+            warnings - MOST_SHOWN
+        );
+    }
+    // There is nowhere left to report a failure to report.
+    let _ = anstream::stderr().write_all(text.as_bytes());
 }
 
 /// A progress bar that clears itself when dropped.

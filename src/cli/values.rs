@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use crate::job::Shard;
 use crate::quantity::Band;
+use crate::recording::{self, FileUnit};
 
 pub fn within(range: RangeInclusive<f64>) -> impl Fn(&str) -> Result<f64, String> + Clone {
     move |text| {
@@ -33,6 +34,13 @@ pub fn band(text: &str) -> Result<Band, String> {
     {
         Some((Ok(low), Ok(high))) if low < high => Ok(Band::new(low, high)),
         _ => Err("expected two rising frequencies in Hz, such as 5:2000".to_owned()),
+    }
+}
+
+pub fn unit(text: &str) -> Result<FileUnit, String> {
+    match recording::parse_unit(text) {
+        unit @ (FileUnit::Acceleration(..) | FileUnit::Voltage(..)) => Ok(unit),
+        _ => Err("expected a unit of acceleration or voltage, such as g, m/s^2 or mV".to_owned()),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::{Assessment, motion};
 use crate::mission::TestKind;
-use crate::number::{round_duration_up, round_up_to};
+use crate::number::{CENTURY, round_duration_up, round_up_to};
 use crate::outcome::{CheckName, SuppliedVerdict};
 use crate::quantity::{Band, Decibels, Hertz, Seconds};
 use crate::synthesis::{Coverage, Spot};
@@ -35,7 +35,7 @@ impl Assessment<'_> {
         };
         let longer = std::iter::successors(Some(1.0), |longer| Some(longer * 1.02));
         let longer = longer
-            .take_while(|longer| now * longer < 3.6e9)
+            .take_while(|longer| now * longer < CENTURY)
             .find(passes)?;
         Some(round_duration_up(Seconds(now * longer), 2))
     }

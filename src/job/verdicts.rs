@@ -90,6 +90,18 @@ impl Verdicts<'_> {
         }
     }
 
+    /// Peaks do not depend on b.
+    fn place_of_peak(&self, spot: Spot) -> String {
+        match self.found.demand.oscillators.q.len() {
+            1 => format!("at {} Hz", figure(spot.frequency.0)),
+            _ => format!(
+                "at {} Hz (Q = {})",
+                figure(spot.frequency.0),
+                significant(spot.case.q, 4)
+            ),
+        }
+    }
+
     fn acceleration(&self, value: Acceleration) -> String {
         match self.units {
             Units::G => format!("{} g", figure(value.in_g())),
@@ -103,7 +115,7 @@ impl Verdicts<'_> {
             format!(
                 "The test's peak response is {bound} {} times {of}, {}.",
                 ratio(spot.ratio),
-                self.place(spot)
+                self.place_of_peak(spot)
             )
         };
         match name {
@@ -276,10 +288,7 @@ impl Verdicts<'_> {
             return "Make sure that the product has no resonance outside the test's `band`, or widen it.".to_owned();
         }
         let shift = figure(round_up_to(found.coverage.covering_shift(1.0).0, 3));
-        let longer = number::duration(number::round_duration_up(
-            Seconds(found.demand.duration.0 / found.damage.ratio),
-            3,
-        ));
+        let longer = number::duration_needed(Seconds(found.demand.duration.0 / found.damage.ratio));
         match found.plan.method {
             Method::Flat => "Write `method = optimized` or `corrected`: the flat formula is biased where the life has peaks.".to_owned(),
             _ if !found.driven_band().contains(found.damage.frequency.0) => format!(

@@ -3,7 +3,7 @@
 mod chart;
 mod page;
 mod plots;
-mod words;
+pub mod words;
 
 use rayon::prelude::*;
 

@@ -43,9 +43,8 @@ pub fn tests(outcome: &Outcome) -> Vec<(&Test, Vec<TestView<'_>>)> {
 
 /// The worst result among the checks of all these axes.
 pub fn worst_status(axes: &[TestView]) -> Status {
-    let checks = axes.iter().flat_map(|view| &view.result.checks);
-    checks
-        .map(|check| check.status)
+    axes.iter()
+        .map(|view| view.result.status())
         .max()
         .unwrap_or(Status::NotChecked)
 }

@@ -38,20 +38,13 @@ pub struct Args {
     #[arg(long, requires = "from")]
     channel: Vec<String>,
     /// The unit of a recording's numbers, such as g, m/s^2 or mV
-    #[arg(long, requires = "from", value_parser = unit)]
+    #[arg(long, requires = "from", value_parser = values::unit)]
     unit: Option<FileUnit>,
     /// The sample rate
     #[arg(long, requires = "from", value_name = "HZ", value_parser = values::frequency)]
     rate: Option<f64>,
     #[command(flatten)]
     read: ReadArgs,
-}
-
-fn unit(text: &str) -> Result<FileUnit, String> {
-    match recording::parse_unit(text) {
-        unit @ (FileUnit::Acceleration(..) | FileUnit::Voltage(..)) => Ok(unit),
-        _ => Err("expected a unit of acceleration or voltage, such as g, m/s^2 or mV".to_owned()),
-    }
 }
 
 pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {

@@ -264,7 +264,9 @@ fn shocks_are_pulses_or_measurements() {
     assert_eq!(source.options.time_column, Some(TimeColumn::Absent));
     assert_eq!(
         source.calibration.full_scale,
-        Some(SignalUnit::Acceleration(Acceleration::from_g(50.0)))
+        Some(SignalUnit::Acceleration(Acceleration(
+            50.0 * crate::quantity::STANDARD_GRAVITY
+        )))
     );
     assert_eq!((conditioning.scale, band), (2.0, Some(Band::new(5.0, 9.0))));
 }
