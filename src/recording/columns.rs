@@ -88,7 +88,7 @@ impl Column {
     }
 
     /// The unit of a time column, also where it is a word of the title: `seconds_elapsed`.
-    fn seconds(&self) -> Option<f64> {
+    pub fn seconds(&self) -> Option<f64> {
         if self.wraps_at.is_some() {
             return Some(1.0);
         }

@@ -43,11 +43,8 @@ fn with_line(number: usize, change: impl Fn(&str) -> String) -> String {
 #[track_caller]
 fn assert_same(name: &str, bytes: impl AsRef<[u8]>, channel: &str, has_unit: bool) {
     let found = read(bytes, channel).unwrap_or_else(|fault| panic!("{name}: {fault:?}"));
-    assert_eq!(
-        (&found.samples, found.rate(), &found.warnings[..]),
-        (&z(), Some(500.0), ""),
-        "{name}"
-    );
+    assert_eq!((&found.samples, &found.warnings[..]), (&z(), ""), "{name}");
+    assert!((found.rate().unwrap() - 500.0).abs() < 1e-6, "{name}");
     let is_si = matches!(found.unit, FileUnit::Acceleration(_, 1.0));
     assert_eq!(is_si, has_unit, "{name}: {:?}", found.unit);
 }
@@ -161,6 +158,32 @@ fn what_stands_around_the_data_changes_nothing() {
             format!(
                 "Time (s),note,Z (m/s²)\n{}",
                 rows(|t, z| format!("{t},\"two\nlines\",{z}"))
+            ),
+        ),
+        (
+            "labelled header",
+            format!(";Rate, 500, Hz\n;Headers, {}", clean()),
+        ),
+        (
+            "labelled rows",
+            format!(
+                "Name,Time,X,Z\nUnit,s,g,m/s²\nRate,500,500,500\n{}",
+                rows(|t, z| format!(",{t},1,{z}"))
+            ),
+        ),
+        (
+            "time without a title",
+            format!("X (g),Z (m/s²)\n{}", data()),
+        ),
+        (
+            "doubled tabs",
+            HEADER.replace(',', "\t") + &data().replace(',', "\t\t"),
+        ),
+        (
+            "date under one title",
+            format!(
+                "Timestamp Z(m/s²)\n{}",
+                rows(|t, z| format!("2024-01-01 12:00:0{t:.3} {z}"))
             ),
         ),
         (

@@ -5,9 +5,10 @@ use super::dialect::is_value;
 use super::layout::{Row, filled};
 use super::numbers::Notation;
 use super::statements::{Statement, statements};
-use crate::recording::Finding;
 use crate::recording::columns::Column;
+use crate::recording::source::Axis;
 use crate::recording::units::{self, split_title, unbracketed};
+use crate::recording::{FileUnit, Finding};
 
 /// The rows above the data among which titles and units are sought.
 const REACH: usize = 12;
@@ -22,6 +23,8 @@ pub struct Header {
     unit: Option<String>,
     pub notes: Vec<String>,
     pub warnings: Vec<Finding>,
+    /// The warning for titles that are too few or too many.
+    pub misfit: Option<Finding>,
 }
 
 /// Cuts a line of the header into as many cells as the data has, if any separator does that.
@@ -29,7 +32,18 @@ pub fn split_like_data(line: &str, separator: Separator, width: usize) -> Vec<St
     let line = line
         .trim_start_matches(['#', '%', '!', '/'])
         .trim_matches(' ');
-    let own = separator.texts(line);
+    let line = line
+        .strip_prefix(';')
+        .filter(|_| separator != Separator(b';') && !line[1..].contains(';'))
+        .unwrap_or(line);
+    let mut own = separator.texts(line);
+    let is_label = |cell: &str| {
+        cell.ends_with(':')
+            || ["header", "headers", "columns", "fields"].contains(&cell.to_lowercase().as_str())
+    };
+    if filled(&own).len() == width + 1 && is_label(&own[0]) {
+        own.remove(0);
+    }
     if width == 1 && separator == Separator::SPACES {
         return Separator(b'\t').texts(line);
     }
@@ -114,9 +128,10 @@ impl Header {
             Some(*row) != units && words > 0 && !is_rule && statements(cells).is_empty()
         };
         let has_time = |row: &&Row| {
-            row.1
-                .iter()
-                .any(|cell| split_title(cell).0.eq_ignore_ascii_case("time"))
+            row.1.iter().any(|cell| {
+                ["time", "timestamp", "datetime"]
+                    .contains(&split_title(cell).0.to_lowercase().as_str())
+            })
         };
         let is_wordy = |row: &&Row| !row.1.iter().any(|cell| is_value(cell));
         let fitting = || near().filter(is_titles).filter(fits);
@@ -193,12 +208,12 @@ impl Header {
                 .hint("export it with semicolons or decimal points; if the columns are right, pass over the header with `skip_lines`"));
         } else if separator == Separator::SPACES {
             self.titles.clear();
-            self.warnings.push(
+            self.misfit = Some(
                 Finding::new(format!("{message}, so the names are not used"))
                     .hint("choose the channel by its number"),
             );
         } else {
-            self.warnings.push(
+            self.misfit = Some(
                 Finding::new(format!("{message}; the names are given out from the left"))
                     .hint("check the channel with `shakespec inspect`"),
             );
@@ -206,24 +221,44 @@ impl Header {
         Ok(())
     }
 
-    /// Moves the titles one column on if the first column, which counts the rows, has none.
-    pub fn allow_for_row_numbers(&mut self, first: &[f64], width: usize) {
-        let counts = first.len() > 2 && first.windows(2).all(|pair| pair[1] == pair[0] + 1.0);
-        let is_axis = |title: &String| {
-            let (name, unit) = split_title(title);
-            unit.is_some_and(|unit| {
-                units::seconds(unit)
-                    .or(units::hertz(unit))
-                    .is_some_and(|size| size != 1.0)
-            }) || name.eq_ignore_ascii_case("index")
-        };
-        if counts
-            && self.titles.len() + 1 == width
-            && self.titles.first().is_some_and(|title| !is_axis(title))
-        {
-            self.titles.insert(0, String::new());
-            self.warnings.clear();
+    /// Moves too few titles past the columns that need none: empty ones, or a first that counts
+    /// the rows or the time. `first` are that column's values.
+    pub fn skip_untitled(&mut self, is_filled: &[bool], first: &[f64]) {
+        let filled = is_filled.iter().filter(|&&is_filled| is_filled).count();
+        if self.misfit.is_none() || self.titles.is_empty() || self.titles.len() > filled {
+            return;
         }
+        let is_untitled: Vec<bool> = if self.titles.len() == filled {
+            is_filled.iter().map(|is_filled| !is_filled).collect()
+        } else if self.titles.len() + 1 == is_filled.len() && self.leaves_first_untitled(first) {
+            vec![true]
+        } else {
+            return;
+        };
+        for column in (0..is_untitled.len()).filter(|&column| is_untitled[column]) {
+            for cells in [&mut self.titles, &mut self.units] {
+                if column < cells.len() && cells.len() < is_filled.len() {
+                    cells.insert(column, String::new());
+                }
+            }
+        }
+        self.misfit = None;
+    }
+
+    fn leaves_first_untitled(&self, first: &[f64]) -> bool {
+        let rises = first.len() > 8 && first.windows(2).all(|pair| pair[1] > pair[0]);
+        let counts = first.windows(2).all(|pair| pair[1] == pair[0] + 1.0);
+        let titled = Column {
+            head: first.to_vec(),
+            ..self.column(0)
+        };
+        let is_signal = matches!(
+            titled.signal(Axis::at_rate(None)).unit,
+            FileUnit::Acceleration(..) | FileUnit::Voltage(..)
+        );
+        // Steps of 1 may be milliseconds, but hardly seconds.
+        let is_in_seconds = titled.is_time() && titled.seconds().is_none_or(|unit| unit == 1.0);
+        rises && (is_signal || counts && is_in_seconds)
     }
 
     fn take_statement(&mut self, (line, cells): &Row) {

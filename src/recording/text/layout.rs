@@ -125,7 +125,21 @@ impl Layout {
 
     fn find_start(&self, rows: &[Row]) -> Option<usize> {
         let is_data = |at: usize| rows.get(at).is_some_and(|row| self.is_data(&row.1));
-        let mut start = (0..rows.len()).find(|&at| is_data(at))?;
+        // In `Rate;500;500` the label may stand in a column that the data leaves empty.
+        let is_labelled = |at: usize| {
+            let is_filled = |row: &Row| row.1.first().is_some_and(|cell| !cell.is_empty());
+            self.notations[0] == Notation::Text
+                && at > 0
+                && is_filled(&rows[at - 1])
+                && is_filled(&rows[at])
+                && rows.len() > at + 20
+                && !rows[at + 10..].iter().take(20).any(is_filled)
+                && rows[at].1[1..]
+                    .iter()
+                    .filter(|cell| is_value(cell))
+                    .all(|cell| !cell.contains(['.', ',']))
+        };
+        let mut start = (0..rows.len()).find(|&at| is_data(at) && !is_labelled(at))?;
         // A few lines of numbers may stand above the titles, but never below them.
         let has_titles = start > 0 && self.is_titles(&rows[start - 1].1);
         let end = (start..rows.len())
@@ -143,6 +157,7 @@ impl Layout {
             let mut cells = self.numeric_cells(&rows[at].1);
             let first = cells.next().unwrap_or_default();
             (first.starts_with('#') || first.contains(char::is_numeric))
+                && !is_value(first)
                 && cells.any(is_value)
                 && rows[at.saturating_sub(2)..at]
                     .iter()

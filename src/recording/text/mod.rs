@@ -87,7 +87,12 @@ pub fn open(file: TextFile, options: &ReadOptions, purpose: Purpose) -> Result<C
         .any(|signal| !matches!(signal.axis, Axis::Time { stamps: None, .. }));
     Ok(Contents {
         notes,
-        warnings: table.header.warnings,
+        warnings: table
+            .header
+            .misfit
+            .into_iter()
+            .chain(table.header.warnings)
+            .collect(),
         ..Contents::new("csv", signals, source)
     })
 }
@@ -112,7 +117,7 @@ fn read_head(file: &TextFile, skipped: usize) -> Result<Vec<HeadLine>, Finding> 
         let is_control = |byte: &&u8| matches!(**byte, 0..=8 | 14..=25 | 28..=31);
         if head.len() < 4 && cells::trimmed(line.bytes).iter().filter(is_control).count() > 2 {
             return Err(Finding::new("it is not in a format that can be read").hint(
-                "export it as CSV, WAV, RPC-III, UFF 58, TDMS, MDF 4, LVM, MAT, NumPy or xlsx",
+                "export it as CSV, WAV, RPC-III, UFF 58, TDMS, MDF 4, LVM, MAT v5, NumPy or xlsx",
             ));
         }
         bytes += line.bytes.len();
@@ -171,7 +176,10 @@ impl Table {
                 .map(|cell| notations[index].read(cell))
                 .collect::<Vec<f64>>()
         };
-        header.allow_for_row_numbers(&head(0), notations.len());
+        let is_filled: Vec<bool> = (0..notations.len())
+            .map(|index| cells(index).any(|cell| !cell.is_empty()))
+            .collect();
+        header.skip_untitled(&is_filled, &head(0));
         let column = |index: usize| Column {
             head: head(index),
             wraps_at: (cells(index).find_map(stamps::time_of_day))
