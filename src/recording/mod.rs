@@ -23,11 +23,11 @@ mod text;
 mod units;
 
 pub use finding::Finding;
-pub use history::{Channel, Recording, Stretch, Timing};
+pub use history::*;
 pub use options::{
     ChannelChoice, DecimalMark, Delimiter, FrfColumns, Gaps, ReadOptions, TimeColumn,
 };
 pub use quality::QualityWatch;
-pub use spectrum::{FrfTable, Loaded, read_frf, read_psd};
+pub use spectrum::*;
 pub use survey::{Survey, SurveyedChannel, survey};
 pub use units::{FileUnit, parse_unit, stress_per_acceleration};

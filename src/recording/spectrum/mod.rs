@@ -5,7 +5,7 @@ mod psd;
 
 use std::path::Path;
 
-pub use self::frf::{FrfTable, read_frf};
+pub use self::frf::*;
 pub use self::psd::read_psd;
 use super::columns::Purpose;
 use super::finding::quoted;
