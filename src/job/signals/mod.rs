@@ -19,16 +19,16 @@ use super::preflight::Depth;
 use super::{Log, Settings, Stopped, tables};
 use crate::component::{Counted, Transfer};
 use crate::diagnostic::{Diagnostic, Origin, Severity};
-use crate::mission::{Conditioning, FileRef, Oscillators, SignalSource};
+use crate::mission::{Calibration, Conditioning, FileRef, Oscillators, SignalSource};
 use crate::outcome::{InputFile, SignalSummary};
-use crate::recording::{Finding, Recording};
+use crate::recording::{ChannelChoice, Finding, ReadOptions, Recording};
 use crate::spectra::bank::{Ending, Tally};
 
 /// The progress that one file stands for.
 const FILE_STEPS: u64 = 1000;
 
 /// One channel of one file, and what to count on it.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Request<'a> {
     pub file: &'a FileRef,
     pub source: &'a SignalSource,
@@ -40,6 +40,26 @@ pub struct Request<'a> {
     /// `None` on the command line.
     pub origin: Option<&'a Origin>,
 }
+
+/// Leaves out the other files of the event, of which there may be thousands.
+impl PartialEq for Request<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.file == other.file
+            && self.origin == other.origin
+            && self.settings() == other.settings()
+    }
+}
+
+/// All that a measurement depends on, but for the file's content.
+type RequestSettings<'a> = (
+    &'a ChannelChoice,
+    &'a ReadOptions,
+    Calibration,
+    Conditioning,
+    Ending,
+    &'a Oscillators,
+    &'a [Transfer],
+);
 
 /// Something to say about a request, and the key of its block that it is about.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -126,8 +146,7 @@ impl Request<'_> {
             .map_err(|fault| self.report(&Remark::on("file", fault), Severity::Error))
     }
 
-    /// All that the measurement depends on.
-    fn cache_inputs<'s>(&'s self, sha256: &'s str) -> impl Serialize + 's {
+    fn settings(&self) -> RequestSettings<'_> {
         let SignalSource {
             files: _,
             channel,
@@ -135,10 +154,9 @@ impl Request<'_> {
             calibration,
         } = self.source;
         (
-            sha256,
             channel,
             options,
-            calibration,
+            *calibration,
             self.conditioning,
             self.ending,
             &self.oscillators,
@@ -274,7 +292,7 @@ fn measure_file<'a>(
     let stamp_before = stamp();
     let digest = log.keep(tables::hash(first.file).map_err(|error| first.locate(error, "file")))?;
     let cached =
-        |request: &&Request<'_>| settings.cache?.get(&request.cache_inputs(&digest.sha256));
+        |request: &&Request<'_>| settings.cache?.get(&(&digest.sha256, request.settings()));
     let known: Vec<Option<Measurement>> = requests.iter().map(cached).collect();
 
     let missing: Vec<_> = requests
@@ -290,7 +308,7 @@ fn measure_file<'a>(
     }
     if let Some(cache) = settings.cache {
         for (request, measurement) in missing.iter().zip(&fresh) {
-            cache.put(&request.cache_inputs(&digest.sha256), measurement);
+            cache.put(&(&digest.sha256, request.settings()), measurement);
         }
     }
 
