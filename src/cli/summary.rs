@@ -147,7 +147,7 @@ fn row(view: TestView) -> [String; 7] {
         Drive::Sweep { .. } => format!("sweep, {} peak", level(result.motion.peak_acceleration)),
     };
     let least = words::ratio(result.min_damage_ratio);
-    let excess = format!("{:.2} dB", result.mean_excess.0);
+    let excess = words::decibels(result.mean_excess);
     [
         view.name.to_owned(),
         view.axis.to_owned(),
@@ -191,14 +191,14 @@ fn remarks_on(view: TestView) -> String {
             ),
         };
         lines.push(format!(
-            "As supplied it under-tests {}, and over-tests {}.",
+            "As supplied it under-tests {}, and over-tests by more than 3 dB {}.",
             bands(&supplied.under_tested),
             bands(&supplied.over_tested)
         ));
         let duration = number::duration_needed(supplied.covering_duration);
         lines.push(format!(
-            "It just covers at {:+.2} dB, or in {duration}.",
-            supplied.covering_shift.0
+            "It just covers at {}, or in {duration}.",
+            words::decibels(supplied.covering_shift)
         ));
     }
     if let Some(simulation) = view.simulation() {

@@ -2,11 +2,12 @@
 
 use rayon::prelude::*;
 
+use super::events::TooFast;
 use super::life::{LifeOnAxis, to_fds};
 use super::preflight::Ready;
 use super::shortest::{self, Shortest};
 use super::verdicts::Verdicts;
-use super::{Log, Settings, Stopped, events};
+use super::{Log, Settings, Stopped};
 use crate::compliance::simulation::{self, Simulation};
 use crate::compliance::{self, Assessment};
 use crate::diagnostic::Diagnostic;
@@ -128,7 +129,7 @@ impl<'a> Task<'a> {
             Method::Given(source) => Maker::Given(supplied(source)?),
             Method::Scaled(source) => Maker::Scaled(supplied(source)?),
         };
-        let whole = mission.analysis.band;
+        let whole = life.loaded_band(&mission.analysis);
         let band = plan.band.map_or(whole, |band| {
             Band::new(band.low.0.max(whole.low.0), band.high.0.min(whole.high.0))
         });
@@ -226,6 +227,15 @@ impl<'a> Task<'a> {
         };
         let (demand, analysis) = (found.demand, &self.mission.analysis);
         let drive = self.drive(&found, log);
+        let too_fast = self.one_sweep().and_then(|one| {
+            TooFast::find(SweepLaw::Logarithmic, self.band, one, demand.oscillators)
+        });
+        log.extend(too_fast.map(|found| found.warning().at(self.test.origin.of("rate"))));
+        log.extend(
+            [self.borrowed_cover(&found), self.coarse_export(&drive)]
+                .into_iter()
+                .flatten(),
+        );
         let simulation = if simulate {
             self.simulate(&drive, &demand, log)
         } else {
@@ -252,6 +262,8 @@ impl<'a> Task<'a> {
         let verdicts = Verdicts {
             found: &found,
             units: self.mission.output.units,
+            life: self.life.outcome.duration,
+            too_fast,
             shortest,
         };
         let raised = |ceiling: f64| {
@@ -290,6 +302,27 @@ impl<'a> Task<'a> {
         ))
     }
 
+    /// An oscillator that a table does not reach takes a huge level to cover.
+    fn borrowed_cover(&self, found: &Assessment<'_>) -> Option<Diagnostic> {
+        let (driven, ruling) = (found.driven_band(), found.damage.frequency.0);
+        (matches!(self.maker, Maker::Scaled(_)) && !driven.contains(ruling)).then(|| {
+            let (name, ruling) = (&self.test.name, significant(ruling, 3));
+            Diagnostic::warning(format!("test `{name}` is scaled to cover {ruling} Hz, where its table has nothing, which takes a far higher level"))
+                .at(self.test.origin.of("method"))
+                .hint(format!("extend the table, or write `band = {}` in the test", number::band(driven)))
+        })
+    }
+
+    fn coarse_export(&self, drive: &Drive) -> Option<Diagnostic> {
+        let (spacing, low) = (self.mission.output.line_spacing?, drive.table().band().low);
+        (matches!(drive, Drive::Random(_)) && spacing > low).then(|| {
+            let [spacing, low] = [spacing, low].map(|frequency| significant(frequency.0, 4));
+            Diagnostic::warning(format!("with lines {spacing} Hz apart, the exports of test `{}` lose all from {low} Hz to {spacing} Hz", self.test.name))
+                .at(&self.test.origin.header)
+                .hint(format!("write a `line_spacing` well under {low} Hz"))
+        })
+    }
+
     fn drive(&self, found: &Assessment<'_>, log: &mut Log) -> Drive {
         let (TestKind::Sweep { octaves_per_minute }, Some(one)) =
             (self.plan.kind, self.one_sweep())
@@ -297,18 +330,13 @@ impl<'a> Task<'a> {
             return Drive::Random(found.table.clone());
         };
         let (duration, origin) = (found.demand.duration, &self.test.origin);
-        log.extend(events::too_fast(
-            SweepLaw::Logarithmic,
-            self.band,
-            one,
-            found.demand.oscillators,
-            origin.of("rate"),
-        ));
+
         if matches!(self.plan.duration, TestDuration::Fixed(asked) if (duration.0 / asked.0 - 1.0).abs() > 0.02)
         {
             let [duration, one] = [duration, one].map(number::duration);
             let warning = Diagnostic::warning(format!(
-                "the test lasts {duration}, the nearest whole number of sweeps of {one}"
+                "test `{}` lasts {duration}, the nearest whole number of sweeps of {one}",
+                self.test.name
             ));
             log.add(
                 warning
@@ -327,9 +355,12 @@ impl<'a> Task<'a> {
         let header = &self.test.origin.header;
         let Some(simulation) = simulation::simulate(drive, demand) else {
             log.add(
-                Diagnostic::warning("this sweep is too slow to simulate")
-                    .at(header)
-                    .hint("try a higher `rate`"),
+                Diagnostic::warning(format!(
+                    "test `{}` sweeps too slowly to simulate",
+                    self.test.name
+                ))
+                .at(header)
+                .hint("try a higher `rate`"),
             );
             return None;
         };
@@ -353,8 +384,9 @@ impl<'a> Task<'a> {
             .filter(|_| share > 0.02)
         {
             let message = format!(
-                "on axis {} the simulated test falls clearly short at {:.0} % of the frequencies, down to {} of the target at {} Hz",
+                "simulated on axis {}, test `{}` falls clearly short at {:.0} % of the frequencies, down to {} of the target at {} Hz",
                 self.axis,
+                self.test.name,
                 100.0 * share,
                 significant(worst.value, 2),
                 significant(*frequency, 3),

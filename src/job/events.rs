@@ -7,7 +7,7 @@ use super::parts::Parts;
 use super::signals::{Measured, Measurement, Request};
 use super::tables::Tables;
 use crate::component::Transfer;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::Diagnostic;
 use crate::mission::*;
 use crate::number::{self, significant};
 use crate::outcome::{EventLife, SignalSummary};
@@ -128,13 +128,9 @@ impl Context<'_> {
             }
             Load::Sweep(sweep) => {
                 let one_sweep = Seconds(sweep.duration.0 / sweep.sweeps.unwrap_or(1.0));
-                log.extend(too_fast(
-                    sweep.law,
-                    sweep.amplitude.band(),
-                    one_sweep,
-                    oscillators,
-                    event.origin.of("rate"),
-                ));
+                let too_fast =
+                    TooFast::find(sweep.law, sweep.amplitude.band(), one_sweep, oscillators);
+                log.extend(too_fast.map(|found| found.warning().at(event.origin.of("rate"))));
                 spectra::sweep::spectra(
                     &sweep.amplitude,
                     sweep.law,
@@ -268,34 +264,48 @@ impl Context<'_> {
     }
 }
 
-/// A warning if one sweep over `band` passes some resonance before it has built up.
-pub fn too_fast(
-    law: SweepLaw,
-    band: Band,
+/// A sweep that passes a resonance before it has built up.
+#[derive(Clone, Copy, Debug)]
+pub struct TooFast {
     one_sweep: Seconds,
-    oscillators: &Oscillators,
-    span: &Span,
-) -> Option<Diagnostic> {
-    let swept = Oscillator::all(oscillators)
-        .into_iter()
-        .filter(|oscillator| band.contains(oscillator.frequency));
-    let reached = swept.map(|oscillator| {
-        (
+    oscillator: Oscillator,
+    /// Of the steady response.
+    share: f64,
+}
+
+impl TooFast {
+    /// The worst oscillator within `band`.
+    pub fn find(
+        law: SweepLaw,
+        band: Band,
+        one_sweep: Seconds,
+        oscillators: &Oscillators,
+    ) -> Option<Self> {
+        let swept = Oscillator::all(oscillators)
+            .into_iter()
+            .filter(|oscillator| band.contains(oscillator.frequency));
+        let reached = |oscillator| Self {
+            one_sweep,
             oscillator,
-            spectra::sweep::resonance_reached(law, band, one_sweep, oscillator),
+            share: spectra::sweep::resonance_reached(law, band, one_sweep, oscillator),
+        };
+        swept
+            .map(reached)
+            .min_by(|a, b| a.share.total_cmp(&b.share))
+            .filter(|worst| worst.share < SLOW_ENOUGH)
+    }
+
+    pub fn describe(self) -> String {
+        format!(
+            "a sweep of {} is too fast for a full resonance: at {} Hz and Q = {} it reaches about {:.0} %",
+            number::duration(self.one_sweep),
+            significant(self.oscillator.frequency, 3),
+            significant(self.oscillator.q, 4),
+            100.0 * self.share,
         )
-    });
-    let (oscillator, share) = reached
-        .min_by(|a, b| a.1.total_cmp(&b.1))
-        .filter(|worst| worst.1 < SLOW_ENOUGH)?;
-    let warning = Diagnostic::warning(format!(
-        "a sweep of {} is too fast for a full resonance: at {} Hz and Q = {} it reaches about {:.0} %",
-        number::duration(one_sweep),
-        significant(oscillator.frequency, 3),
-        oscillator.q,
-        100.0 * share,
-    ));
-    Some(warning.at(span).hint(
-        "the spectra assume a steady response and so overstate its damage there; sweep more slowly",
-    ))
+    }
+
+    pub fn warning(self) -> Diagnostic {
+        Diagnostic::warning(self.describe()).hint("the spectra assume a steady response and so overstate its damage there; sweep more slowly")
+    }
 }

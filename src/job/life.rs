@@ -5,8 +5,9 @@ use super::{Log, Stopped};
 use crate::compliance::{LifePeaks, envelope};
 use crate::diagnostic::Diagnostic;
 use crate::mission::{Analysis, Mission};
+use crate::number::{self, round_to};
 use crate::outcome::{AxisLife, EventLife, EventSpectra, LifeSpectra, SafetyFactor};
-use crate::quantity::Seconds;
+use crate::quantity::{Band, Seconds};
 use crate::spectra::{self, life};
 
 /// A value per case and frequency.
@@ -17,6 +18,45 @@ pub struct LifeOnAxis {
     /// The damage that a test must do.
     pub target: PerCase,
     pub peaks: LifePeaks,
+}
+
+impl LifeOnAxis {
+    /// The analysis band, less the ends that every event leaves out by its own `band`.
+    pub fn loaded_band(&self, analysis: &Analysis) -> Band {
+        let loaded = || {
+            analysis
+                .oscillators
+                .frequencies
+                .iter()
+                .zip(&self.target[0])
+                .filter(|line| *line.1 > 0.0)
+                .map(|line| *line.0)
+        };
+        match (loaded().next(), loaded().next_back()) {
+            (Some(low), Some(high)) if low < high => {
+                // Rounded outwards, since a table ends there.
+                let [low, high] = [low * 0.995, high * 1.005].map(|end| round_to(end, 3));
+                Band::new(low.max(analysis.band.low.0), high.min(analysis.band.high.0))
+            }
+            _ => analysis.band,
+        }
+    }
+
+    fn unloaded(&self, analysis: &Analysis, axis: &str) -> Option<Diagnostic> {
+        let empty = self.target[0]
+            .iter()
+            .filter(|damage| **damage == 0.0)
+            .count();
+        (empty > 0).then(|| {
+            Diagnostic::warning(format!(
+                "on axis {axis} no event speaks for {empty} of the {} frequencies, and the tests need not cover those; the life runs from {}",
+                self.target[0].len(),
+                number::band(self.loaded_band(analysis)),
+            ))
+            .at(analysis.origin.of("band"))
+            .hint("each event is limited by its own `band`; add an event for the rest, or narrow the analysis")
+        })
+    }
 }
 
 pub fn on_each_axis(
@@ -32,7 +72,9 @@ pub fn on_each_axis(
             Some((times, context.live(event, load, times, log)))
         };
         let events: Vec<_> = mission.events.iter().enumerate().map(&mut live).collect();
-        combine(mission, factors, events).map_err(|error| log.stop(error))
+        let life = combine(mission, factors, events).map_err(|error| log.stop(error))?;
+        log.extend(life.unloaded(&mission.analysis, &mission.analysis.axes[axis]));
+        Ok(life)
     };
     (0..mission.analysis.axes.len()).map(on_axis).collect()
 }

@@ -5,7 +5,7 @@ use super::tables::Tables;
 use super::{Log, Stopped, events, signals};
 use crate::diagnostic::Diagnostic;
 use crate::language::Rejected;
-use crate::mission::{Analysis, Event, Load, Mission, ShockLoad, Test, Waveform};
+use crate::mission::{Analysis, Event, Load, Mission, Shaker, ShockLoad, Test, Waveform};
 use crate::number::significant;
 use crate::outcome::SafetyFactor;
 use crate::spectra::{pulse, safety};
@@ -27,6 +27,7 @@ pub struct Ready {
 
 pub fn check(mission: &Mission, depth: Depth, log: &mut Log) -> Result<Ready, Stopped> {
     let factors = log.keep(factors(mission));
+    log.extend(massless_force(&mission.shaker));
     let mut tables = check_blocks(
         Some(&mission.analysis),
         &mission.events,
@@ -76,6 +77,13 @@ fn check_blocks(
         );
     }
     Tables::read(events, tests, log)
+}
+
+fn massless_force(shaker: &Shaker) -> Option<Diagnostic> {
+    (shaker.force.or(shaker.sine_force).is_some() && shaker.moving_mass().is_none()).then(|| {
+        Diagnostic::warning("the shaker's force cannot be checked without a moving mass")
+            .hint("add `armature_mass`, `fixture_mass` and `payload_mass` to the `shaker` block")
+    })
 }
 
 fn overlong_pulse(event: &Event, analysis: &Analysis) -> Option<Diagnostic> {

@@ -1,5 +1,6 @@
 //! The checks in words: what was found, and what to change.
 
+use super::events::TooFast;
 use super::shortest::Shortest;
 use crate::compliance::{Assessment, LEVEL_LIMITS};
 use crate::mission::{Method, TestKind, Units};
@@ -11,6 +12,8 @@ use crate::synthesis::Spot;
 pub struct Verdicts<'a> {
     pub found: &'a Assessment<'a>,
     pub units: Units,
+    pub life: Seconds,
+    pub too_fast: Option<TooFast>,
     pub shortest: Option<Shortest>,
 }
 
@@ -46,6 +49,9 @@ impl Verdicts<'_> {
                 (Status::Warn, Some(Shortest::Unreachable(_))) if LEVEL_LIMITS.contains(&name) => {
                     Status::Fail
                 }
+                (Status::Pass, _) if name == CheckName::Damage && self.too_fast.is_some() => {
+                    Status::Warn
+                }
                 (status, _) => status,
             };
             let is_of_shaker = !matches!(name, CheckName::ExtremeCeiling | CheckName::Exaggeration);
@@ -72,7 +78,7 @@ impl Verdicts<'_> {
                 format!("No limit binds: all hold even at {duration}, the briefest test offered.")
             }
             Shortest::Unreachable(name) => format!(
-                "No duration meets every limit: {} is exceeded even at {duration}, where the test is no shorter than the life.",
+                "No duration up to {duration} meets every limit: {} is exceeded even then, and a longer test would accelerate nothing.",
                 limit(name)
             ),
         }
@@ -119,7 +125,10 @@ impl Verdicts<'_> {
             )
         };
         match name {
-            CheckName::Damage => self.damage_detail(),
+            CheckName::Damage => match self.too_fast {
+Some(found) => format!("{} That assumes a steady response, but {}.", self.damage_detail(), found.describe()),
+None => self.damage_detail(),
+},
             CheckName::ExtremeFloor => found.floor.map_or("The life has no vibration events.".into(), |spot| {
                 peaks(spot, "at its lowest", "that of the service vibration")
             }),
@@ -135,7 +144,7 @@ impl Verdicts<'_> {
             }
             CheckName::Exaggeration => found.exaggeration.map_or("The life has no random event or recording.".into(), |times| {
                 let limit = figure(found.plan.max_exaggeration);
-                format!("The test's RMS is {} times that of the most severe event; the limit is {limit}.", significant(times, 4))
+                format!("The test's RMS is {} times that of the most severe random event or recording; the limit is {limit}.", significant(times, 4))
             }),
             _ => self.shaker_detail(name),
         }
@@ -247,7 +256,7 @@ impl Verdicts<'_> {
         match name {
             CheckName::Damage => self.damage_advice(),
             CheckName::ExtremeFloor => format!(
-                "The test misses some service peaks: shorten it, or add a brief run {} dB higher.",
+                "The test misses some service peaks: add a brief run {} dB higher, or shorten it if its limits allow.",
                 raise(found.floor)
             ),
             CheckName::ShockCoverage => "Add a separate shock test.".to_owned(),
@@ -284,6 +293,9 @@ impl Verdicts<'_> {
 
     fn damage_advice(&self) -> String {
         let found = self.found;
+        if found.damage.ratio >= 1.0 && self.too_fast.is_some() {
+            return "Lower the `rate`, or the test does less damage than stated; `--simulate` shows how much.".to_owned();
+        }
         if found.damage.ratio >= 1.0 {
             return "Make sure that the product has no resonance outside the test's `band`, or widen it.".to_owned();
         }
@@ -305,13 +317,20 @@ impl Verdicts<'_> {
         let found = self.found;
         let mut cures = Vec::new();
         if let Some(duration) = found.duration_to_pass(name) {
-            cures.push(match found.plan.method {
-                Method::Given(_) => format!(
-                    "`method = scaled` with a duration of {}",
-                    number::duration(duration)
-                ),
-                _ => format!("a duration of {}", number::duration(duration)),
-            });
+            let method = if matches!(found.plan.method, Method::Given(_)) {
+                "`method = scaled` and "
+            } else {
+                ""
+            };
+            let beyond = if duration > self.life && self.life.0 > 0.0 {
+                " (longer than the life)"
+            } else {
+                ""
+            };
+            cures.push(format!(
+                "{method}a duration of {}{beyond}",
+                number::duration(duration)
+            ));
         }
         if let Some(start) = found.start_to_pass(name) {
             cures.push(format!(
@@ -325,6 +344,12 @@ impl Verdicts<'_> {
             cures.push(format!(
                 "a moving mass under {} kg",
                 figure(0.995 * mass.0 / share)
+            ));
+        }
+        if let (CheckName::Exaggeration, Some(times)) = (name, found.exaggeration) {
+            cures.push(format!(
+                "`max_exaggeration = {}` if the product bears the peaks",
+                figure(round_up_to(times, 2))
             ));
         }
         let reason = match name {

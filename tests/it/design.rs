@@ -7,7 +7,7 @@ use rand_chacha::ChaCha12Rng;
 use serde_yaml::Value;
 use statrs::function::gamma::gamma;
 
-use crate::support::{Csv, G, Sandbox, assert_near, check, number};
+use crate::support::{Csv, G, Sandbox, assert_near, check, noise, number};
 
 const TRUCK: &str = "analysis { band = 5 Hz to 200 Hz; b = 8 }
     random road { psd = [5 Hz: 0.015 g^2/Hz, 40 Hz: 0.015 g^2/Hz, 200 Hz: 0.0008 g^2/Hz]; duration = 256 h }";
@@ -299,4 +299,39 @@ fn a_written_signal_is_gaussian_with_the_tables_rms_and_spectra() {
             "d.wav",
         ])
         .expect_refusal(&["one of: lab"]);
+}
+
+#[test]
+fn a_table_ends_where_the_life_does() {
+    let sandbox = Sandbox::new();
+    sandbox.write_signal("a.csv", 100.0, &noise(1, 6000));
+    let life = "analysis { band = 5 Hz to 2000 Hz; b = 8 }\nrecording slow { file = \"a.csv\"; band = 5 Hz to 30 Hz; duration = 9 h }";
+    let tests = "test few { duration = 9 h }\ntest many { duration = 9 h; method = corrected }";
+    sandbox
+        .run(&format!("{life}\n{tests}"))
+        .expect_code(0)
+        .expect_said(&["no event speaks for"]);
+    for axis in ["few", "many"].map(|test| sandbox.axis(test, 0)) {
+        assert!((29.0..30.5).contains(&table(&axis, "psd_g2_hz").last().unwrap().0));
+        assert!(number(&axis["grms"]) * G < 1.0 && check(&axis, "damage")["status"] == "pass");
+    }
+}
+
+#[test]
+fn tests_that_are_not_what_they_seem_are_pointed_out() {
+    let sandbox = Sandbox::new();
+    let blocks = "test fast { duration = 9 h; kind = sweep; rate = 30 oct/min; breakpoints = 3 }
+        test high { duration = 9 h; profile = \"navmat-p-9492\"; method = scaled }
+        shaker { force = 1 kN }\noutput { line_spacing = 25 Hz }";
+    let words = [
+        "too fast",
+        "`high` is scaled to cover 5",
+        "without a moving mass",
+        "lose all from 20 Hz to 25 Hz",
+    ];
+    sandbox
+        .run(&format!("{TRUCK}\n{blocks}"))
+        .expect_code(0)
+        .expect_said(&words);
+    assert_eq!(check(&sandbox.axis("fast", 0), "damage")["status"], "warn");
 }

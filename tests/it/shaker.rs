@@ -183,7 +183,7 @@ fn a_shortest_test_says_why_none_exists() {
         .expect_code(3);
     assert!(
         ran.stdout
-            .contains("No duration meets every limit: the ceiling"),
+            .contains("No duration up to 1400 h meets every limit: the ceiling"),
         "{}",
         ran.stdout
     );

@@ -42,10 +42,11 @@ fn too_short(request: &Request<'_>, channel: &OpenChannel) -> Option<Remark> {
     (seconds * lowest < needed).then(|| {
         let [held, cycles, lowest, longer, higher] =
             [seconds, seconds * lowest, lowest, needed / lowest, needed / seconds].map(|value| significant(value, 3));
-        Remark::new(
-            "file",
+        let fits = request.oscillators.frequencies.last().is_some_and(|top| needed / seconds < *top);
+let or_else = if fits { format!(", or start the band at {higher} Hz") } else { String::new() };
+Remark::new("file",
             format!("the record is too short for {lowest} Hz: {held} s without a gap hold only {cycles} cycles"),
-            format!("record at least {longer} s, or start the band at {higher} Hz"),
+            format!("record at least {longer} s{or_else}"),
         )
     })
 }
