@@ -31,11 +31,18 @@ impl Finding {
     }
 
     /// For a file that ends before its header says it does.
-    pub(super) fn truncated(whole: u64, stated: u64) -> Self {
-        Self::new(format!(
+    /// It is a warning, unless the header claims more than any logger records.
+    pub(super) fn truncated(whole: u64, stated: u64) -> Result<Self, Self> {
+        const BEYOND_BELIEF: u64 = 100_000_000_000;
+        if stated - whole >= BEYOND_BELIEF {
+            return Err(Self::damaged(format!(
+                "its header claims {stated} samples, and it holds {whole}"
+            )));
+        }
+        Ok(Self::new(format!(
             "the file is cut short: it holds {whole} of the {stated} samples that its header \
              states, and only those are used"
-        ))
+        )))
     }
 
     pub fn about(&self, file: &str, severity: Severity) -> Diagnostic {

@@ -8,7 +8,7 @@ use crate::recording::{Finding, Recording};
 use crate::signal::condition::Filters;
 
 /// Blocks that the reader may be ahead of the computing.
-const READ_AHEAD: usize = 8;
+const READ_AHEAD: usize = 4;
 
 /// Consecutive samples of one stretch, within the window.
 pub struct Piece<'a> {

@@ -144,8 +144,7 @@ impl OpenFile<'_> {
         let mut passes: Vec<_> = self.channels.iter().map(start).collect();
         self.stream(FIRST_PASS_STEPS, |piece| {
             let (pass, watch) = &mut passes[piece.consumer];
-            pass.push(piece.samples);
-            watch.push(piece.raw);
+            rayon::join(|| pass.push(piece.samples), || watch.push(piece.raw));
         })?;
         let finish = |((pass, watch), (request, channel)): (
             (FirstPass, QualityWatch),

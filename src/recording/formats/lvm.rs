@@ -216,7 +216,8 @@ pub fn open(path: &Path, options: &ReadOptions) -> Result<Contents, Finding> {
     warnings.dedup();
     warnings.extend(
         (headers.rows < samples(&longest))
-            .then(|| Finding::truncated(headers.rows, samples(&longest))),
+            .then(|| Finding::truncated(headers.rows, samples(&longest)))
+            .transpose()?,
     );
     if headers.segments > 1 && !has_x {
         let message = format!(

@@ -63,7 +63,11 @@ pub fn open(path: &Path, head: &[u8]) -> Result<Contents, Finding> {
             continue;
         }
         let stated = stated_count(&file, group).filter(|&stated| stated > group.sample_count);
-        warnings.extend(stated.map(|stated| Finding::truncated(group.sample_count, stated)));
+        warnings.extend(
+            stated
+                .map(|stated| Finding::truncated(group.sample_count, stated))
+                .transpose()?,
+        );
         let axis = axis(group, columns.len());
         columns.extend(group.master_channel().cloned());
         for channel in group.channels.iter().filter(|channel| !channel.is_master()) {

@@ -170,9 +170,11 @@ pub fn open(path: &Path) -> Result<Contents, Finding> {
         Scalar::F32 => "RPC-III with floating-point samples.".to_owned(),
         _ => "RPC-III with 16-bit samples, each channel multiplied by its scale.".to_owned(),
     });
-    contents
-        .warnings
-        .extend((whole < stated).then(|| Finding::truncated(whole, stated)));
+    contents.warnings.extend(
+        (whole < stated)
+            .then(|| Finding::truncated(whole, stated))
+            .transpose()?,
+    );
     Ok(contents)
 }
 

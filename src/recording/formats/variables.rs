@@ -145,7 +145,7 @@ impl Variables {
             self.series.extend((whole > 0).then_some(series));
         }
         if shortest < length && self.warnings.is_empty() {
-            self.warnings.push(Finding::truncated(shortest, length));
+            self.warnings.push(Finding::truncated(shortest, length)?);
         }
         Ok(())
     }

@@ -91,7 +91,7 @@ pub fn open(path: &Path) -> Result<Contents, Finding> {
     contents
         .warnings
         .extend(match stated.map(|bytes| bytes / stride as u64) {
-            Some(stated) if stated > records => Some(Finding::truncated(records, stated)),
+            Some(stated) if stated > records => Some(Finding::truncated(records, stated)?),
             Some(_) => None,
             None => Some(Finding::new(
                 "its header states no length, as when a recorder is cut off; it is read to its end",

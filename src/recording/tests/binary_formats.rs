@@ -340,28 +340,40 @@ fn mdf_is_read_with_its_conversion() {
     assert_eq!((found.unit, &found.warnings[..]), (parse_unit("g"), ""));
 }
 
+/// Files of a few samples whose headers claim `count`.
+fn overstated(count: u64) -> [Vec<u8>; 6] {
+    let uff = Uff {
+        count: Some(count),
+        ..Uff::default()
+    };
+    let array = npy("'<f8'", false, &format!("{count},"), &doubles(&VALUES));
+    [
+        wav(3, 64, false, Some(16 * count), &doubles(&VALUES)),
+        rpc3(&[("FRAMES", &(count / 2).to_string())], &shorts(&[1; 8])),
+        uff.text(&VALUES).into_bytes(),
+        zipped(&[("a.npy".into(), array.clone())]),
+        array,
+        mdf(&[3, -4, 5], count),
+    ]
+}
+
 #[test]
-fn a_header_that_claims_a_trillion_samples_gets_only_those_that_are_there() {
+fn a_header_that_claims_a_billion_samples_gets_only_those_that_are_there() {
+    for file in overstated(1_000_000_000) {
+        let found = read(file, "1").unwrap();
+        assert!(
+            found.samples.len() <= 6 && found.warnings.contains("of the 1000000000 samples"),
+            "{found:?}"
+        );
+    }
+}
+
+#[test]
+fn a_header_that_claims_a_trillion_samples_is_refused() {
     let uff = Uff {
         count: Some(HUGE),
         ..Uff::default()
     };
-    let array = npy("'<f8'", false, &format!("{HUGE},"), &doubles(&VALUES));
-    let cut = [
-        wav(3, 64, false, Some(16 * HUGE), &doubles(&VALUES)),
-        rpc3(&[("FRAMES", "500000000000")], &shorts(&[1; 8])),
-        uff.text(&VALUES).into_bytes(),
-        zipped(&[("a.npy".into(), array.clone())]),
-        array,
-        mdf(&[3, -4, 5], HUGE),
-    ];
-    for file in cut {
-        let found = read(file, "1").unwrap();
-        assert!(
-            found.samples.len() <= 6 && found.warnings.contains("of the 1000000000000 samples"),
-            "{found:?}"
-        );
-    }
     let tdms = Tdms { is_big: false };
     let damaged = [
         uff.binary(&VALUES),
@@ -380,7 +392,7 @@ fn a_header_that_claims_a_trillion_samples_gets_only_those_that_are_there() {
             true,
         ),
     ];
-    for file in damaged {
+    for file in damaged.into_iter().chain(overstated(HUGE)) {
         assert_refused(read(file, "1"), &["damaged"]);
     }
 }

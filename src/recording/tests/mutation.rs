@@ -1,7 +1,7 @@
 //! Seeded mutations of files of every format. Any answer will do but a panic, a hang, or samples
 //! other than those promised.
 //!
-//! `SHAKESPEC_FUZZ_ROUNDS` sets the mutants of each file, and `SHAKESPEC_FUZZ_SEED` picks others.
+//! `SHAKESPEC_MUTATION_ROUNDS` sets the mutants of each file, and `SHAKESPEC_MUTATION_SEED` picks others.
 
 use rand::RngExt;
 
@@ -96,8 +96,8 @@ fn exercise(bytes: &[u8], gaps: Gaps) -> bool {
 
 /// Mutates `seed`, and wraps each mutant with `pack`, as a compressed format needs.
 fn fuzz_packed(name: &str, seed: &[u8], rounds: u64, pack: impl Fn(Vec<u8>) -> Vec<u8>) {
-    let mut random = ChaCha8Rng::seed_from_u64(setting("SHAKESPEC_FUZZ_SEED", 0));
-    for round in 0..setting("SHAKESPEC_FUZZ_ROUNDS", rounds) {
+    let mut random = ChaCha8Rng::seed_from_u64(setting("SHAKESPEC_MUTATION_SEED", 0));
+    for round in 0..setting("SHAKESPEC_MUTATION_ROUNDS", rounds) {
         let mut bytes = seed.to_vec();
         (0..random.random_range(1..5)).for_each(|_| mutate(&mut bytes, &mut random));
         let (bytes, gaps) = (

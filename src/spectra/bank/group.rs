@@ -38,16 +38,19 @@ impl Group {
         let block_steps = (survey.samples as f64 * factor / BLOCKS as f64) as usize;
         let block_steps = block_steps.max(STEPS);
         let mut scratch = Scratch::default();
+        let lanes: Vec<Lane> = seats
+            .iter()
+            .map(|&seat| Lane::new(seat, b, step_seconds, &mut scratch))
+            .collect();
+        let oscillators: Vec<_> = seats
+            .iter()
+            .zip(&lanes)
+            .map(|(seat, lane)| (seat.oscillator, lane.lift))
+            .collect();
         Self {
             octave,
-            kernel: Box::new(Kernel::new(
-                seats.iter().map(|seat| seat.oscillator),
-                step_seconds,
-            )),
-            lanes: seats
-                .iter()
-                .map(|&seat| Lane::new(seat, b, step_seconds, &mut scratch))
-                .collect(),
+            kernel: Box::new(Kernel::new(&oscillators, step_seconds)),
+            lanes,
             scratch,
             block_steps,
             left_in_block: block_steps,
@@ -79,13 +82,9 @@ impl Group {
         let kernel = &mut *self.kernel;
         for inputs in inputs.chunks(STEPS) {
             let found = kernel.run(simd, inputs);
-            for lane in set_bits(found.lanes_turning, self.lanes.len()) {
-                let turns = u64::from(found.turns[1][lane]) << 32 | u64::from(found.turns[0][lane]);
-                self.lanes[lane].count_turns(turns, &kernel.p, lane, &mut self.scratch);
-            }
-            for lane in set_bits(found.lanes_alerted, self.lanes.len()) {
-                kernel.alert[lane] =
-                    self.lanes[lane].refine_srs(&kernel.absolute.0[..inputs.len() + 2], lane);
+            for lane in set_bits(found.lanes, self.lanes.len()) {
+                let turns = u64::from(found.steps[1][lane]) << 32 | u64::from(found.steps[0][lane]);
+                self.lanes[lane].note_turns(turns, &kernel.p, lane, &mut self.scratch);
             }
         }
     }
@@ -98,6 +97,9 @@ impl Group {
     }
 
     pub fn finish(self, size: f64) -> impl Iterator<Item = (usize, Tally)> {
-        self.lanes.into_iter().map(move |lane| lane.finish(size))
+        self.lanes
+            .into_iter()
+            .zip(self.kernel.srs)
+            .map(move |(lane, srs)| lane.finish(srs, size))
     }
 }

@@ -14,6 +14,9 @@ pub const LANES: usize = 16;
 /// Steps per call: one bit each of a `u64`.
 pub const STEPS: usize = 64;
 
+/// A step this far below the highest peak so far cannot belong to a higher one.
+const ALERT_SHARE: f32 = 0.9;
+
 type Row = [f32; LANES];
 
 /// A value per lane for the two steps before a call and for each step of it.
@@ -23,6 +26,9 @@ pub struct Rows(pub [Row; STEPS + 2]);
 /// One oscillator's recursion, with d the last change of p and x the input:
 /// d += inputs·(x, x₋₁, x₋₂) − damper·d − spring·p, then p += d,
 /// and the absolute acceleration is absolute·(p, d, x, x₋₁).
+///
+/// The kernel splits p into the p before it and d, and adds that share of the spring to the damper.
+/// A step then waits on two operations of the last one instead of three.
 #[derive(Clone, Copy, Default)]
 struct Coefficients<T> {
     inputs: [T; 3],
@@ -55,121 +61,183 @@ impl Coefficients<f64> {
     }
 }
 
-/// What one call found.
-pub struct Findings {
+/// Where p turned during one call.
+pub struct Turning {
     /// Bit t is set where p turned at the step before t. The lower and the upper 32 steps.
-    pub turns: [[u32; LANES]; 2],
+    pub steps: [[u32; LANES]; 2],
     /// A bit for each lane with a turn.
-    pub lanes_turning: u64,
-    /// A bit for each lane whose absolute acceleration passed its `alert`.
-    pub lanes_alerted: u64,
+    pub lanes: u64,
 }
 
 pub struct Kernel {
     coefficients: Coefficients<Row>,
+    /// Per lane: for the vertex of a peak.
+    lift: Row,
     pub p: Rows,
-    pub absolute: Rows,
-    /// Per lane: the size of absolute acceleration that is worth a closer look.
-    pub alert: Row,
-    change: Row,
-    /// The two inputs before the next, the newer first.
-    inputs: [f32; 2],
+    change: Rows,
+    /// The three inputs before the last call, then those of it.
+    inputs: [f32; STEPS + 3],
     /// Of the last call.
     steps: usize,
+    /// The largest absolute acceleration so far.
+    pub srs: Row,
 }
 
 impl Kernel {
-    /// Lanes without an oscillator stay at rest.
-    pub fn new(oscillators: impl Iterator<Item = Oscillator>, seconds: f64) -> Self {
-        let each: Vec<_> = oscillators.map(|o| Coefficients::new(o, seconds)).collect();
+    /// For oscillators with their lifts. The other lanes stay at rest.
+    pub fn new(lanes: &[(Oscillator, f32)], seconds: f64) -> Self {
+        let each: Vec<_> = lanes
+            .iter()
+            .map(|&(oscillator, _)| Coefficients::new(oscillator, seconds))
+            .collect();
         let row = |pick: &dyn Fn(&Coefficients<f64>) -> f64| -> Row {
             std::array::from_fn(|lane| each.get(lane).map_or(0.0, pick) as f32)
         };
         Self {
             coefficients: Coefficients {
                 inputs: std::array::from_fn(|i| row(&|c| c.inputs[i])),
-                damper: row(&|c| -c.damper),
+                damper: row(&|c| -c.damper - c.spring),
                 spring: row(&|c| -c.spring),
                 absolute: std::array::from_fn(|i| row(&|c| c.absolute[i])),
             },
+            lift: std::array::from_fn(|lane| lanes.get(lane).map_or(0.0, |lane| lane.1)),
             p: Rows([[0.0; LANES]; STEPS + 2]),
-            absolute: Rows([[0.0; LANES]; STEPS + 2]),
-            alert: [0.0; LANES],
-            change: [0.0; LANES],
-            inputs: [0.0; 2],
+            change: Rows([[0.0; LANES]; STEPS + 2]),
+            inputs: [0.0; STEPS + 3],
             steps: 0,
+            srs: [0.0; LANES],
         }
     }
 
     /// The latest p and absolute acceleration of a lane.
     pub fn latest(&self, lane: usize) -> (f32, f32) {
-        (
-            self.p.0[self.steps + 1][lane],
-            self.absolute.0[self.steps + 1][lane],
-        )
+        let row = self.steps + 1;
+        let terms = [
+            self.p.0[row][lane],
+            self.change.0[row][lane],
+            self.inputs[row + 1],
+            self.inputs[row],
+        ];
+        let weighted = terms
+            .iter()
+            .zip(&self.coefficients.absolute)
+            .map(|(term, weights)| term * weights[lane]);
+        (terms[0], weighted.sum())
     }
 
     pub fn come_to_rest(&mut self) {
         self.p.0[..2].fill([0.0; LANES]);
-        self.absolute.0[..2].fill([0.0; LANES]);
-        (self.change, self.inputs, self.steps) = ([0.0; LANES], [0.0; 2], 0);
+        self.change.0[..2].fill([0.0; LANES]);
+        (self.inputs, self.steps) = ([0.0; STEPS + 3], 0);
     }
 
     /// Takes from 1 to [`STEPS`] inputs.
     #[inline(always)]
-    pub fn run<S: Simd>(&mut self, simd: S, inputs: &[f32]) -> Findings {
-        for rows in [&mut self.p.0, &mut self.absolute.0] {
+    pub fn run<S: Simd>(&mut self, simd: S, inputs: &[f32]) -> Turning {
+        for rows in [&mut self.p.0, &mut self.change.0] {
             (rows[0], rows[1]) = (rows[self.steps], rows[self.steps + 1]);
         }
+        self.inputs.copy_within(self.steps..self.steps + 3, 0);
         self.steps = inputs.len();
+        self.inputs[3..][..self.steps].copy_from_slice(inputs);
+
+        let turning = self.step(simd);
+        if self.may_hold_a_new_srs(simd) {
+            self.refine_srs(simd);
+        }
+        turning
+    }
+
+    /// Whatever else stands in this loop waits on the recursion and slows it.
+    #[inline(always)]
+    fn step<S: Simd>(&mut self, simd: S) -> Turning {
         let load = |row: &Row| f32x16::load_array_ref(simd, row);
         let c = &self.coefficients;
-        let (mut p, mut change) = (load(&self.p.0[1]), load(&self.change));
-        // A peak is refined once the step after it is known, so the last step counts again.
-        let mut highest = load(&self.absolute.0[1]).abs();
-        let [mut last, mut second_last] = self.inputs;
+        let (mut last_p, mut p, mut change) = (
+            load(&self.p.0[0]),
+            load(&self.p.0[1]),
+            load(&self.change.0[1]),
+        );
+        // A decay to subnormal numbers would be slow. The sign must stay, for it marks the turns.
+        change = change.abs().max(1e-30).copysign(change);
         let mut turns = [u32x16::splat(simd, 0); 2];
-
-        for (half, inputs) in inputs.chunks(32).enumerate() {
+        for (half, turns) in turns.iter_mut().enumerate().take(self.steps.div_ceil(32)) {
+            let (first, count) = (32 * half, (self.steps - 32 * half).min(32));
             let was_falling = change.to_bits() >> 31;
             let mut falling = u32x16::splat(simd, 0);
-            let rows = self.p.0[2 + 32 * half..]
+            let rows = self.p.0[first + 2..][..count]
                 .iter_mut()
-                .zip(&mut self.absolute.0[2 + 32 * half..]);
-            for (&input, (p_row, absolute_row)) in inputs.iter().zip(rows) {
-                let drive = load(&c.inputs[2]) * second_last;
-                let drive =
-                    load(&c.inputs[0]).mul_add(input, load(&c.inputs[1]).mul_add(last, drive));
-                change += load(&c.spring).mul_add(p, load(&c.damper).mul_add(change, drive));
-                p += change;
-                let direct = load(&c.absolute[2]).mul_add(input, load(&c.absolute[3]) * last);
-                let absolute =
-                    load(&c.absolute[0]).mul_add(p, load(&c.absolute[1]).mul_add(change, direct));
+                .zip(&mut self.change.0[first + 2..]);
+            for (x, (p_row, change_row)) in self.inputs[first + 1..].windows(3).zip(rows) {
+                let drive = load(&c.inputs[1]).mul_add(x[1], load(&c.inputs[2]) * x[0]);
+                let drive = load(&c.inputs[0]).mul_add(x[2], drive);
+                change += load(&c.damper).mul_add(change, load(&c.spring).mul_add(last_p, drive));
+                (last_p, p) = (p, p + change);
                 p.store_array(p_row);
-                absolute.store_array(absolute_row);
-                highest = highest.max(absolute.abs());
+                change.store_array(change_row);
                 falling = (falling >> 1) | (change.to_bits() & (1 << 31));
-                (last, second_last) = (input, last);
             }
-            let unused = 32 - inputs.len() as u32;
+            let unused = 32 - count as u32;
             falling >>= unused;
-            turns[half] = (falling ^ (falling << 1 | was_falling)) & (u32::MAX >> unused);
+            *turns = (falling ^ (falling << 1 | was_falling)) & (u32::MAX >> unused);
         }
-
-        // A decay to subnormal numbers would be slow; the sign must stay, for it marks the turns.
-        let floor = f32x16::splat(simd, 1e-30);
-        change
-            .abs()
-            .max(floor)
-            .copysign(change)
-            .store_array(&mut self.change);
-        self.inputs = [last, second_last];
-        Findings {
-            turns: [turns[0].to_array(), turns[1].to_array()],
-            lanes_turning: (!(turns[0] | turns[1]).simd_eq(0)).to_bitmask(),
-            lanes_alerted: highest.simd_gt(load(&self.alert)).to_bitmask(),
+        Turning {
+            steps: [turns[0].to_array(), turns[1].to_array()],
+            lanes: (!(turns[0] | turns[1]).simd_eq(0)).to_bitmask(),
         }
     }
+
+    /// Judges by p + change/(Q·θ), which is the absolute acceleration but for half a step's lag.
+    #[inline(always)]
+    fn may_hold_a_new_srs<S: Simd>(&self, simd: S) -> bool {
+        let load = |row: &Row| f32x16::load_array_ref(simd, row);
+        let damper = load(&self.coefficients.absolute[1]);
+        let mut highest = f32x16::splat(simd, 0.0);
+        // A peak is refined once the step after it is known, so the rows start one step early.
+        for (p, change) in self.p.0[1..=self.steps].iter().zip(&self.change.0[1..]) {
+            highest = highest.max(damper.mul_add(load(change), load(p)).abs());
+        }
+        highest.simd_gt(load(&self.srs) * ALERT_SHARE).any_true()
+    }
+
+    #[inline(always)]
+    fn refine_srs<S: Simd>(&mut self, simd: S) {
+        let load = |row: &Row| f32x16::load_array_ref(simd, row);
+        let [from_p, from_change, from_input, from_last] = &self.coefficients.absolute;
+        let mut srs = load(&self.srs);
+        let (mut before, mut middle) = (srs, srs);
+        for row in 0..self.steps + 2 {
+            let direct =
+                load(from_input).mul_add(self.inputs[row + 1], load(from_last) * self.inputs[row]);
+            let after = load(from_p).mul_add(
+                load(&self.p.0[row]),
+                load(from_change).mul_add(load(&self.change.0[row]), direct),
+            );
+            if row >= 2 {
+                let turns = middle.simd_gt(before) ^ after.simd_gt(middle);
+                srs = srs.max(
+                    turns
+                        .select(vertex(before, middle, after, load(&self.lift)), middle)
+                        .abs(),
+                );
+            }
+            (before, middle) = (middle, after);
+        }
+        srs.store_array(&mut self.srs);
+    }
+}
+
+/// [`rainflow::vertex`](crate::spectra::rainflow::vertex) in every lane.
+#[inline(always)]
+pub fn vertex<S: Simd>(
+    before: f32x16<S>,
+    middle: f32x16<S>,
+    after: f32x16<S>,
+    lift: f32x16<S>,
+) -> f32x16<S> {
+    let (tilt, bend) = (after - before, (middle - before) + (middle - after));
+    bend.simd_eq(0.0)
+        .select(middle, middle + lift * tilt * (tilt / bend))
 }
 
 #[cfg(test)]

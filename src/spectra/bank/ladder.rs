@@ -5,6 +5,9 @@ use std::collections::BTreeMap;
 use super::Ending;
 use crate::signal::resample::{Decimator, Fir, Interpolator};
 
+/// Samples filtered at a time, so that the steps between the rungs stay in the processor's cache.
+const PIECE: usize = 1024;
+
 /// The filters' output for one chunk, by octave.
 #[derive(Default)]
 pub struct Signals(BTreeMap<i32, Vec<f32>>);
@@ -100,7 +103,9 @@ impl Ladder {
     pub fn resample(&mut self, chunk: &[f32], ending: Option<Ending>, signals: &mut Signals) {
         signals.clear();
         self.taken += chunk.len() as u64;
-        self.feed(chunk, signals);
+        for piece in chunk.chunks(PIECE) {
+            self.feed(piece, signals);
+        }
         let Some(ending) = ending else { return };
 
         let last = self.taken.saturating_sub(1) as f64;

@@ -2,26 +2,24 @@
 
 use std::f64::consts::TAU;
 
-use super::kernel::{LANES, Rows, STEPS};
+use super::kernel::Rows;
 use super::plan::Seat;
+use super::turns::Turns;
 use super::{BLOCKS, Ending, Tally};
 use crate::spectra::extremes::PeakLaw;
 use crate::spectra::oscillator::State;
-use crate::spectra::rainflow::{DamageSum, ROOM, Rainflow, Scratch, vertex};
-
-const _: () = assert!(STEPS <= ROOM);
-
-/// A sample this far below the highest peak so far cannot belong to a higher one.
-const ALERT_SHARE: f32 = 0.9;
+use crate::spectra::rainflow::{DamageSum, ROOM, Rainflow, Scratch};
 
 pub struct Lane {
     seat: Seat,
     /// Of the vertex over the highest of three samples: 1/8 for a parabola.
-    lift: f32,
+    pub lift: f32,
     /// +1 if the next reversal is a peak, −1 if it is a valley.
     fold: f32,
+    turns: Turns,
     rainflow: Rainflow,
     damage: DamageSum,
+    /// At the ends of stretches and after them; the kernel has the rest.
     srs: f32,
     block_peaks: Vec<f64>,
     /// The damage for each b up to the end of each block.
@@ -36,6 +34,7 @@ impl Lane {
             seat,
             lift: ((1.0 + theta * theta / 5.0) / 8.0) as f32,
             fold: 1.0,
+            turns: Turns::default(),
             rainflow: Rainflow::default(),
             damage: DamageSum::new(b),
             srs: 0.0,
@@ -57,40 +56,23 @@ impl Lane {
         self.fold = -self.fold;
     }
 
-    /// Counts the reversals that `turns` marks in column `lane` of `p`.
+    /// Takes the reversals that `turns` marks in column `lane` of `p`.
     #[inline(always)]
-    pub fn count_turns(&mut self, mut turns: u64, p: &Rows, lane: usize, scratch: &mut Scratch) {
-        let (lift, mut fold, lane) = (self.lift, self.fold, lane % LANES);
-        self.rainflow.append(scratch, &mut self.damage, |room| {
-            let mut count = 0;
-            while turns != 0 {
-                let step = turns.trailing_zeros() as usize % STEPS;
-                let value = vertex(
-                    p.0[step][lane],
-                    p.0[step + 1][lane],
-                    p.0[step + 2][lane],
-                    lift,
-                );
-                room[count % ROOM] = fold * value;
-                (count, fold, turns) = (count + 1, -fold, turns & (turns - 1));
-            }
-            count
-        });
-        self.fold = fold;
+    pub fn note_turns(&mut self, turns: u64, p: &Rows, lane: usize, scratch: &mut Scratch) {
+        self.turns.gather(turns, p, lane);
+        if self.turns.is_full() {
+            self.count_turns(scratch);
+        }
     }
 
-    /// Looks for a new SRS in column `lane` of `rows`, and returns the level worth the next look.
-    pub fn refine_srs(&mut self, rows: &[[f32; LANES]], lane: usize) -> f32 {
-        for three in rows.windows(3) {
-            let [before, middle, after] = [0, 1, 2].map(|step| three[step][lane]);
-            if middle.abs() > ALERT_SHARE * self.srs && (middle > before) == (middle >= after) {
-                self.srs = self.srs.max(vertex(before, middle, after, self.lift).abs());
-            }
-        }
-        ALERT_SHARE * self.srs
+    #[inline(never)]
+    fn count_turns(&mut self, scratch: &mut Scratch) {
+        let refine = |room: &mut [f32; ROOM]| self.turns.refine(self.lift, &mut self.fold, room);
+        self.rainflow.append(scratch, &mut self.damage, refine);
     }
 
     pub fn end_block(&mut self, scratch: &mut Scratch) {
+        self.count_turns(scratch);
         self.rainflow.close_cycles(scratch, &mut self.damage);
         self.block_peaks.push(f64::from(self.rainflow.take_peak()));
         self.block_damage.push(self.damage.scaled(1.0));
@@ -103,6 +85,7 @@ impl Lane {
         ending: Ending,
         scratch: &mut Scratch,
     ) {
+        self.count_turns(scratch);
         self.srs = self.srs.max(absolute.abs());
         match ending {
             Ending::Cut => self.push_reversal(p, scratch),
@@ -131,7 +114,7 @@ impl Lane {
     }
 
     /// The seat's index and its tally, for inputs `size` times as large as those it was given.
-    pub fn finish(mut self, size: f64) -> (usize, Tally) {
+    pub fn finish(mut self, srs: f32, size: f64) -> (usize, Tally) {
         // What follows the last whole block belongs to it.
         let rest = f64::from(self.rainflow.take_peak());
         match self.block_peaks.last_mut() {
@@ -150,7 +133,7 @@ impl Lane {
             damage_error: damage_error.collect(),
             damage,
             ers,
-            srs: f64::from(self.srs) * size,
+            srs: f64::from(self.srs.max(srs)) * size,
             largest_amplitude: self.damage.largest_amplitude() * size,
             peak_position: (block as f64 + 0.5) / peaks.len() as f64,
             peak_law: PeakLaw::fit(&peaks),

@@ -12,6 +12,7 @@ mod lane;
 mod plan;
 #[cfg(test)]
 mod tests;
+mod turns;
 
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
@@ -25,7 +26,7 @@ use crate::quantity::Hertz;
 use crate::signal::portrait::Portrait;
 
 /// Samples handed to the groups at a time.
-const CHUNK: usize = 1 << 15;
+const CHUNK: usize = 1 << 14;
 
 /// A signal is cut into this many equal blocks to learn how its peaks and damage scatter.
 const BLOCKS: u64 = 60;

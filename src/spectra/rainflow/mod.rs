@@ -20,10 +20,10 @@ pub trait CycleSink {
 }
 
 /// Reversals gathered before they are sieved.
-const BATCH: usize = 1024;
+const BATCH: usize = 2048;
 
 /// The most reversals that [`Rainflow::append`] takes at once.
-pub const ROOM: usize = 64;
+pub const ROOM: usize = 128;
 
 /// The value at the vertex of the parabola through three samples, the middle one extreme.
 /// `lift` is 1/8 for a true parabola.

@@ -103,7 +103,7 @@ pub fn open(path: &Path) -> Result<Contents, Finding> {
                 };
                 match header.signal(PARTS * source.values.len(), acceleration) {
                     Some(signal) => {
-                        warnings.extend(count_warning(&signal.name, stored, header.count));
+                        warnings.extend(count_warning(&signal.name, stored, header.count)?);
                         signals.extend((values.count > 0).then_some(signal));
                     }
                     None => others += 1,
@@ -134,20 +134,17 @@ pub fn open(path: &Path) -> Result<Contents, Finding> {
 }
 
 /// The last line of values is often filled up with zeros.
-fn count_warning(name: &str, stored: u64, stated: u64) -> Option<Finding> {
+fn count_warning(name: &str, stored: u64, stated: u64) -> Result<Option<Finding>, Finding> {
     if stored < stated {
-        return Some(Finding::new(format!(
-            "{}: {}",
-            quoted(name),
-            Finding::truncated(stored, stated).message
-        )));
+        let cut = Finding::truncated(stored, stated)?.message;
+        return Ok(Some(Finding::new(format!("{}: {cut}", quoted(name)))));
     }
-    (stored - stated > 6).then(|| {
+    Ok((stored - stated > 6).then(|| {
         Finding::new(format!(
             "{} has {stored} values, but only the {stated} that its header states are used",
             quoted(name)
         ))
-    })
+    }))
 }
 
 impl Scanner<'_> {
