@@ -188,7 +188,7 @@ fn main() {
         .find(|arg| !arg.starts_with('-'))
         .unwrap_or_default();
     let folder = tempfile::tempdir().unwrap();
-    println!("| Case | Median time | Peak memory |\n|---|---|---|");
+    println!("| Case | Median | Fastest | Peak memory |\n|---|---|---|---|");
     for (name, threads, runs, args) in cases().into_iter().filter(|case| case.0.contains(&word)) {
         let prepared = |run: usize| {
             args.split(' ')
@@ -207,9 +207,7 @@ fn main() {
         };
         let mut times: Vec<Duration> = (1..=runs).map(timed).collect();
         times.sort();
-        println!(
-            "| {name} | {:.3} s | {memory} |",
-            times[runs / 2].as_secs_f64()
-        );
+        let [median, fastest] = [times[runs / 2], times[0]].map(|time| time.as_secs_f64());
+        println!("| {name} | {median:.3} s | {fastest:.3} s | {memory} |");
     }
 }

@@ -43,16 +43,16 @@ components:
     time_to_failure_s: 232628300.0
   - name: corrected
     damage:
-      alpha075: 0.003582596
-      dirlik: 0.003557238
-      lalanne: 0.003604843
-      narrow_band: 0.003604694
-      steinberg: 0.003306011
-      tovo_benasciutti: 0.003498451
-      wirsching_light: 0.002386721
+      alpha075: 0.003582592
+      dirlik: 0.003557233
+      lalanne: 0.003604839
+      narrow_band: 0.003604689
+      steinberg: 0.003306007
+      tovo_benasciutti: 0.003498447
+      wirsching_light: 0.002386718
     stress_rms_mpa: 17.82424
     miles_rms_mpa: 19.95675
-    damage_ratio: 1.030189
-    duration_for_equal_damage_s: 349450.3
-    time_to_failure_s: 99869780.0
+    damage_ratio: 1.030188
+    duration_for_equal_damage_s: 349450.8
+    time_to_failure_s: 99869910.0
   notes: []

@@ -36,8 +36,10 @@ impl FirstPass {
     }
 
     pub fn push(&mut self, samples: &[f64]) {
-        self.statistics.push(samples);
-        self.welch.push(samples);
+        rayon::join(
+            || self.welch.push(samples),
+            || self.statistics.push(samples),
+        );
         self.extend_trace(samples);
     }
 

@@ -21,8 +21,8 @@ axes:
   kind: random
   method: corrected
   duration_s: 360000.0
-  grms: 1.031324
-  rms_m_s2: 10.11383
+  grms: 1.031319
+  rms_m_s2: 10.11379
   line_spacing_hz: 0.125
   breakpoints:
   - frequency_hz: 5.0
@@ -184,11 +184,11 @@ axes:
   - frequency_hz: 15.385
     psd_g2_hz: 0.04482
     psd_m2_s3: 4.310356621
-    slope_db_oct: -28.83163
+    slope_db_oct: -28.86235
   - frequency_hz: 15.8348
-    psd_g2_hz: 0.03401
-    psd_m2_s3: 3.270754767
-    slope_db_oct: -9.477278
+    psd_g2_hz: 0.034
+    psd_m2_s3: 3.269793064
+    slope_db_oct: -9.446561
   - frequency_hz: 16.2978
     psd_g2_hz: 0.03106
     psd_m2_s3: 2.987052134
@@ -196,39 +196,39 @@ axes:
   - frequency_hz: 16.7744
     psd_g2_hz: 0.03716
     psd_m2_s3: 3.573691478
-    slope_db_oct: -34.61183
+    slope_db_oct: -34.65099
   - frequency_hz: 17.2648
-    psd_g2_hz: 0.02668
-    psd_m2_s3: 2.565825851
-    slope_db_oct: -14.41876
+    psd_g2_hz: 0.02667
+    psd_m2_s3: 2.564864147
+    slope_db_oct: -14.46953
   - frequency_hz: 17.7696
-    psd_g2_hz: 0.02324
-    psd_m2_s3: 2.234999729
-    slope_db_oct: -13.71594
+    psd_g2_hz: 0.02322
+    psd_m2_s3: 2.233076322
+    slope_db_oct: -13.37009
   - frequency_hz: 18.2892
-    psd_g2_hz: 0.02038
-    psd_m2_s3: 1.95995243
-    slope_db_oct: -12.27846
+    psd_g2_hz: 0.02043
+    psd_m2_s3: 1.96476095
+    slope_db_oct: -12.93878
   - frequency_hz: 18.8239
-    psd_g2_hz: 0.01812
-    psd_m2_s3: 1.742607362
-    slope_db_oct: -16.85333
+    psd_g2_hz: 0.01805
+    psd_m2_s3: 1.735875435
+    slope_db_oct: -16.1109
   - frequency_hz: 19.3743
-    psd_g2_hz: 0.01542
-    psd_m2_s3: 1.482947325
-    slope_db_oct: -28.83624
+    psd_g2_hz: 0.01547
+    psd_m2_s3: 1.487755844
+    slope_db_oct: -29.26369
   - frequency_hz: 19.9408
-    psd_g2_hz: 0.0117
-    psd_m2_s3: 1.125193495
-    slope_db_oct: -18.99203
+    psd_g2_hz: 0.01169
+    psd_m2_s3: 1.124231792
+    slope_db_oct: -18.92413
   - frequency_hz: 20.5238
-    psd_g2_hz: 0.009755
-    psd_m2_s3: 0.9381420981
-    slope_db_oct: -7.535843
+    psd_g2_hz: 0.009753
+    psd_m2_s3: 0.9379497573
+    slope_db_oct: -7.491411
   - frequency_hz: 21.1239
-    psd_g2_hz: 0.009076
-    psd_m2_s3: 0.8728424072
-    slope_db_oct: -22.85798
+    psd_g2_hz: 0.009078
+    psd_m2_s3: 0.873034748
+    slope_db_oct: -22.88099
   - frequency_hz: 21.7416
     psd_g2_hz: 0.007292
     psd_m2_s3: 0.7012744418
@@ -543,17 +543,17 @@ axes:
     slope_db_oct: null
   tolerance_db: 3.0
   abort_db: 6.0
-  peak_acceleration_g: 3.093972
-  peak_velocity_m_s: 0.3912
-  stroke_mm: 13.0088
+  peak_acceleration_g: 3.093957
+  peak_velocity_m_s: 0.391199
+  stroke_mm: 13.00878
   force_n: null
   acceleration_factor: 4.0
   judged_band:
     low_hz: 5.0
     high_hz: 200.0
-  min_damage_ratio: 1.001898
+  min_damage_ratio: 1.001897
   min_damage_frequency_hz: 6.117622298
-  mean_excess_db: 0.07098256
+  mean_excess_db: 0.07095157
   settings:
     max_slope_db_oct: 40.0
     dynamic_range_db: 40.0
@@ -574,7 +574,7 @@ axes:
     detail: The life has no shocks.
   - name: exaggeration
     status: pass
-    detail: "The test's RMS is 1.719 times that of the most severe event; the limit is 3."
+    detail: "The test's RMS is 1.719 times that of the most severe random event or recording; the limit is 3."
   - name: shaker_force
     status: not_checked
     detail: "The test needs 10.1 N RMS per kg; the mission gives no moving mass."

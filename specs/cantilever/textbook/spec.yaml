@@ -551,7 +551,7 @@ axes:
   judged_band:
     low_hz: 5.0
     high_hz: 200.0
-  min_damage_ratio: 0.2977507
+  min_damage_ratio: 0.2977506
   min_damage_frequency_hz: 5.0
   mean_excess_db: 0.9877483
   settings:
@@ -573,7 +573,7 @@ axes:
     detail: The life has no shocks.
   - name: exaggeration
     status: pass
-    detail: "The test's RMS is 1.786 times that of the most severe event; the limit is 3."
+    detail: "The test's RMS is 1.786 times that of the most severe random event or recording; the limit is 3."
   - name: shaker_force
     status: not_checked
     detail: "The test needs 10.5 N RMS per kg; the mission gives no moving mass."

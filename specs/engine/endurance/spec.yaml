@@ -132,7 +132,7 @@ axes:
     detail: The life has no shocks.
   - name: exaggeration
     status: pass
-    detail: "The test's RMS is 4.648 times that of the most severe event; the limit is 6."
+    detail: "The test's RMS is 4.648 times that of the most severe random event or recording; the limit is 6."
   - name: shaker_force
     status: pass
     detail: "The test needs 3990 N RMS; the shaker gives 4000 N."

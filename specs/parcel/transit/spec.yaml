@@ -101,7 +101,7 @@ axes:
     advice: Add a separate shock test.
   - name: exaggeration
     status: pass
-    detail: "The test's RMS is 1.55 times that of the most severe event; the limit is 2.5."
+    detail: "The test's RMS is 1.55 times that of the most severe random event or recording; the limit is 2.5."
   - name: shaker_force
     status: not_checked
     detail: "The test needs 11.6 N RMS per kg; the mission gives no moving mass."
@@ -200,7 +200,7 @@ axes:
     advice: Add a separate shock test.
   - name: exaggeration
     status: pass
-    detail: "The test's RMS is 2.442 times that of the most severe event; the limit is 2.5."
+    detail: "The test's RMS is 2.442 times that of the most severe random event or recording; the limit is 2.5."
   - name: shaker_force
     status: not_checked
     detail: "The test needs 4.91 N RMS per kg; the mission gives no moving mass."
@@ -294,7 +294,7 @@ axes:
   - name: extreme_floor
     status: warn
     detail: "The test's peak response is at its lowest 0.828 times that of the service vibration, at 446 Hz."
-    advice: "The test misses some service peaks: shorten it, or add a brief run 1.7 dB higher."
+    advice: "The test misses some service peaks: add a brief run 1.7 dB higher, or shorten it if its limits allow."
   - name: extreme_ceiling
     status: pass
     detail: "The test's peak response is up to 0.908 times the highest in service, at 18.3 Hz. The ceiling is 1.5."
@@ -304,7 +304,7 @@ axes:
     advice: Add a separate shock test.
   - name: exaggeration
     status: pass
-    detail: "The test's RMS is 0.9128 times that of the most severe event; the limit is 2.5."
+    detail: "The test's RMS is 0.9128 times that of the most severe random event or recording; the limit is 2.5."
   - name: shaker_force
     status: not_checked
     detail: "The test needs 20.1 N RMS per kg; the mission gives no moving mass."

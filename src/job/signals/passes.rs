@@ -42,10 +42,10 @@ pub fn run(
     };
     let unreadable = |fault| first.report(&Remark::on("file", fault), Severity::Error);
 
-    let surveys = file.survey().map_err(|fault| log.stop(unreadable(fault)))?;
+    // Within the pool, each block spares the hand-over from one thread to another.
+    let surveys = rayon::scope(|_| file.survey()).map_err(|fault| log.stop(unreadable(fault)))?;
     let surveys = all_or_stop(requests, surveys.into_iter(), log)?;
-    file.count(surveys)
-        .map_err(|fault| log.stop(unreadable(fault)))
+    rayon::scope(|_| file.count(surveys)).map_err(|fault| log.stop(unreadable(fault)))
 }
 
 fn all_or_stop<T>(

@@ -124,6 +124,17 @@ impl Lines {
         }
     }
 
+    /// What has been read of the lines to come, and the number of the first of them.
+    pub fn ahead(&self) -> (&[u8], u64) {
+        (&self.buffer[self.start..self.end], self.number + 1)
+    }
+
+    /// Passes over whole lines of [`Self::ahead`].
+    pub fn pass_over(&mut self, lines: u64, bytes: usize) {
+        self.number += lines;
+        self.start += bytes;
+    }
+
     /// The bytes that the lines so far took, with their ends.
     pub fn position(&self) -> u64 {
         self.passed + self.start as u64

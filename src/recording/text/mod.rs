@@ -6,6 +6,7 @@ mod header;
 mod layout;
 pub mod lines;
 pub mod numbers;
+mod plain;
 pub mod rows;
 mod stamps;
 pub mod statements;

@@ -4,8 +4,9 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 use super::cells::{Separator, bare, is_blank, is_comment, is_missing, trimmed};
-use super::lines::{Line, TextFile};
+use super::lines::{Line, Lines, TextFile};
 use super::numbers::{Notation, any_number};
+use super::plain::PlainRows;
 use crate::recording::Finding;
 use crate::recording::finding::{counted, quoted};
 use crate::recording::source::{Sink, Source, Spot, is_sample};
@@ -41,7 +42,7 @@ pub struct Ends {
     blanks: Option<(u64, u64)>,
 }
 
-/// A line of data cut into cells, or a line of words that stands among the data.
+/// Text with the cells of a row in it, or a line of words that stands among the data.
 enum Entry<'a> {
     Cells(&'a [u8], &'a [Range<usize>]),
     Words,
@@ -117,9 +118,50 @@ impl Rows {
             ends.rows += 1;
             std::mem::swap(&mut before_last, &mut ends.lines[1]);
             line.bytes.clone_into(&mut ends.lines[1]);
+
+            let next_header = skipped.peek().map_or(u64::MAX, |lines| lines.start);
+            let recent = [&mut before_last, &mut ends.lines[1]];
+            match self.walk_plain_rows(&mut lines, next_header, &mut cells, recent, &mut visit)? {
+                Some(rows) => ends.rows += rows,
+                None => return Ok(()),
+            }
         }
         self.ends.get_or_init(|| ends);
         Ok(())
+    }
+
+    /// Goes on through the plain rows before line `limit`, and leaves the last two rows in `recent`.
+    /// Returns their count, or `None` if `visit` has had enough.
+    #[inline]
+    fn walk_plain_rows(
+        &self,
+        lines: &mut Lines,
+        limit: u64,
+        cells: &mut Vec<Range<usize>>,
+        [before_last, last]: [&mut Vec<u8>; 2],
+        visit: &mut impl FnMut(u64, Entry) -> Result<bool, Finding>,
+    ) -> Result<Option<u64>, Finding> {
+        if self.separator == Separator::SPACES {
+            return Ok(Some(0));
+        }
+        let (text, first) = lines.ahead();
+        let mut rows = PlainRows::new(text, self.separator.0);
+        let (mut count, mut latest) = (0, [None, None]);
+        cells.resize(self.notations.len(), 0..0);
+        while first + count < limit
+            && let Some(row) = rows.next_row(cells)
+        {
+            if !visit(first + count, Entry::Cells(text, cells))? {
+                return Ok(None);
+            }
+            (count, latest) = (count + 1, [latest[1].take(), Some(row)]);
+        }
+        for row in latest.into_iter().flatten() {
+            std::mem::swap(before_last, last);
+            text[row].clone_into(last);
+        }
+        lines.pass_over(count, rows.consumed());
+        Ok(Some(count))
     }
 
     pub fn first_line(&self) -> u64 {
