@@ -30,7 +30,7 @@ OMEGAS: Array = 2 * np.pi * FREQUENCIES
 
 def read(path: str) -> Array:
     samples: Array = wavfile.read(path)[1].astype(np.float64)
-    return samples - samples.mean()
+    return np.asarray(samples - samples.mean())
 
 
 def by_pyyeti(samples: Array) -> tuple[Array, Array]:
