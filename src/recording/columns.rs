@@ -39,7 +39,7 @@ impl Column {
         name.map_or_else(|| format!("column {}", self.index + 1), printable)
     }
 
-    fn unit(&self) -> Option<&str> {
+    pub fn unit(&self) -> Option<&str> {
         let own = self
             .unit
             .as_deref()
@@ -94,17 +94,57 @@ impl Column {
         }
         let in_words = || {
             let words = self.words();
+            // Beside other words, `min` and `h` are as likely to be labels.
+            let is_plain = matches!(&words[..], [word] if word.len() > 3)
+                || ["time", "zeit", "elapsed"]
+                    .iter()
+                    .any(|stem| words.concat().contains(stem));
             let unit_of = |word: &String| {
                 let stems = ["timestamp", "time"];
                 let unit = stems
                     .iter()
                     .find_map(|stem| word.strip_prefix(stem))
                     .unwrap_or(word);
-                units::seconds(unit).filter(|&unit| unit <= 1.0)
+                units::seconds(unit).filter(|&unit| unit <= 1.0 || is_plain && unit <= 3600.0)
             };
             words.iter().find_map(unit_of)
         };
-        self.unit().map_or_else(in_words, units::seconds)
+        let before_origin = || match self.remark()?.split(' ').collect::<Vec<_>>()[..] {
+            [unit, "since" | "from" | "after" | "elapsed" | "seit", ..]
+            | ["elapsed" | "relative", unit] => units::seconds(unit),
+            _ => None,
+        };
+        self.unit()
+            .map_or_else(in_words, units::seconds)
+            .or_else(before_origin)
+    }
+
+    /// What stands where a unit would, unless it says nothing of the size of a time.
+    fn remark(&self) -> Option<&str> {
+        const HARMLESS: [&str; 9] = [
+            "rel", "relative", "abs", "absolute", "elapsed", "utc", "local", "unix", "epoch",
+        ];
+        let remark = self
+            .unit()
+            .or_else(|| units::in_brackets(self.title.as_deref()?))?;
+        let is_harmless = parse_unit(remark) == FileUnit::Unstated
+            || HARMLESS.contains(&remark.trim_end_matches('.').to_lowercase().as_str());
+        (!is_harmless).then_some(remark)
+    }
+
+    /// Whether a unit that is stated for the whole file holds for this column. The letter of
+    /// `Point_G` may be a label.
+    pub fn takes_common_unit(&self) -> bool {
+        let is_suffix = |unit: &str| {
+            self.unit.is_none()
+                && self
+                    .title
+                    .as_ref()
+                    .is_some_and(|title| title.ends_with(unit))
+        };
+        self.unit().is_none_or(|unit| {
+            parse_unit(unit) == FileUnit::Unstated || unit.len() == 1 && is_suffix(unit)
+        })
     }
 
     pub fn is_time(&self) -> bool {
@@ -189,6 +229,7 @@ impl Column {
             column: self.index,
             name: self.name(),
             unit: self.seconds(),
+            remark: self.remark().map(str::to_owned),
             wraps_at: self.wraps_at,
         }
     }

@@ -116,6 +116,17 @@ pub enum Axis {
 }
 
 impl Axis {
+    /// Gives time stamps without a unit the one that the file states elsewhere.
+    pub fn offer_time_unit(&mut self, seconds: Option<f64>) {
+        if let Self::Time {
+            stamps: Some(stamps),
+            ..
+        } = self
+        {
+            stamps.unit = stamps.unit.or(seconds);
+        }
+    }
+
     pub fn at_rate(rate: Option<f64>) -> Self {
         Self::Time { rate, stamps: None }
     }
@@ -128,6 +139,8 @@ pub struct Stamps {
     pub name: String,
     /// The seconds that the number 1 stands for, where that is stated.
     pub unit: Option<f64>,
+    /// What the file has in the place of a unit. If it is not understood, seconds are not assumed.
+    pub remark: Option<String>,
     /// The seconds after which a time of day starts again from zero.
     pub wraps_at: Option<f64>,
 }

@@ -120,12 +120,13 @@ fn voltage(plain: &str) -> Option<f64> {
 /// The seconds that a unit of time stands for.
 pub fn seconds(spelling: &str) -> Option<f64> {
     match plain(spelling).as_str() {
-        "s" | "ss" | "sond" | "sonds" | "sek" | "sekunden" => Some(1.0),
-        "ms" | "mss" | "millis" | "millisond" | "millisonds" => Some(1e-3),
-        "us" | "uss" | "micros" | "microsond" | "microsonds" => Some(1e-6),
+        "s" | "ss" | "sond" | "sonds" | "sek" | "sekunde" | "sekunden" => Some(1.0),
+        "ms" | "mss" | "millis" | "millisond" | "millisonds" | "milliss" => Some(1e-3),
+        "msek" | "millisekunden" | "1/1000s" | "10-3s" | "1e-3s" => Some(1e-3),
+        "us" | "uss" | "micros" | "microsond" | "microsonds" | "mikrosekunden" => Some(1e-6),
         "ns" | "nanos" | "nanosond" | "nanosonds" => Some(1e-9),
-        "min" | "minutes" => Some(60.0),
-        "h" | "hr" | "hours" => Some(3600.0),
+        "min" | "mins" | "minute" | "minutes" | "minuten" => Some(60.0),
+        "h" | "hr" | "hrs" | "hour" | "hours" | "stunden" => Some(3600.0),
         "d" | "day" | "days" => Some(86_400.0),
         _ => None,
     }
@@ -226,6 +227,12 @@ pub fn split_title(title: &str) -> (&str, Option<&str>) {
         if let (name, Some(unit)) = split_suffix(name) {
             return (name, Some(unit));
         }
+        let last = inner
+            .rsplit_once([',', ';', ':'])
+            .or(inner.rsplit_once(" in "));
+        if let Some((_, unit)) = last.filter(|(_, unit)| is_known(unit)) {
+            return (name, Some(unit.trim()));
+        }
     }
     split_suffix(title)
 }
@@ -233,7 +240,10 @@ pub fn split_title(title: &str) -> (&str, Option<&str>) {
 fn split_suffix(title: &str) -> (&str, Option<&str>) {
     let longest_unit = title.len().saturating_sub(32);
     let cuts = title.match_indices(['_', ' ', '/', ',', ':']);
-    for (at, _) in cuts.filter(|&(at, _)| at >= longest_unit) {
+    let is_outside = |at: usize| {
+        title[at..].matches([')', ']']).count() <= title[at..].matches(['(', '[']).count()
+    };
+    for (at, _) in cuts.filter(|&(at, _)| at >= longest_unit && is_outside(at)) {
         let (name, unit) = (&title[..at], title[at + 1..].trim());
         let name = name.strip_suffix(" in").unwrap_or(name);
         let name = name.trim_end_matches([' ', ',', ':', '/', '_']);
@@ -257,6 +267,25 @@ fn split_suffix(title: &str) -> (&str, Option<&str>) {
 /// `title` without whatever it has in brackets at its end.
 pub fn without_brackets(title: &str) -> &str {
     bracketed_end(title.trim()).map_or(title, |(name, _)| name)
+}
+
+/// What `title` has in brackets at its end.
+pub fn in_brackets(title: &str) -> Option<&str> {
+    bracketed_end(title.trim()).map(|(_, inner)| inner)
+}
+
+/// Whether two spellings mean one unit.
+pub fn are_same(a: &str, b: &str) -> bool {
+    let sizes = |unit: &str| {
+        [
+            acceleration(unit),
+            voltage(unit),
+            seconds(unit),
+            hertz(unit),
+        ]
+    };
+    let (a, b) = (plain(a), plain(b));
+    a == b || sizes(&a) == sizes(&b) && sizes(&a).iter().any(Option::is_some)
 }
 
 #[cfg(test)]
@@ -318,6 +347,9 @@ mod tests {
             ("X (40g) [mg]", "X (40g)", Some("mg")),
             ("X [g] (left)", "X", Some("g")),
             ("X (40g)", "X (40g)", None),
+            ("Z (0.001 g)", "Z (0.001 g)", None),
+            ("Z [10^-3 g]", "Z [10^-3 g]", None),
+            ("Z (left, g)", "Z", Some("g")),
             ("X ±16 g", "X ±16 g", None),
             ("acc_v", "acc_v", None),
             ("speed m/s", "speed m/s", None),

@@ -80,6 +80,9 @@ impl ClockReader<'_> {
             .ok_or_else(|| Finding::new(format!("the steps of {name} make no sample rate")))?;
         self.check_steps(&steps, period, unit, &mut clock)?;
         clock.rate = self.settle_rate(&steps, rate, unit, &mut clock);
+        clock
+            .warnings
+            .extend(self.shared_stamps(&steps, clock.rate));
         let gap = |step: &Step| Gap {
             row: step.row,
             missing: ((step.size / period).round() - 1.0).clamp(1.0, 1e12) as u64,
@@ -110,6 +113,11 @@ impl ClockReader<'_> {
             (unit, "which fits the header's sample rate")
         } else if let Some(unit) = told(&by_date) {
             (unit, "counted from 1970")
+        } else if let Some(remark) = &self.stamps.remark {
+            let remark = quoted(remark);
+            let message =
+                format!("{remark} is not understood as the unit of the time column {name}");
+            return Err(Finding::new(message).hint(hint));
         } else if period <= LONGEST_PLAIN_STEP && !may_be_days {
             if period > 0.0201 {
                 let message = format!("{name} has no unit; its step of {step} is taken as seconds");
@@ -207,6 +215,23 @@ impl ClockReader<'_> {
             return Err(Finding::new(format!("it has more than {MAX_GAPS} gaps")).hint(as_even));
         }
         Ok(())
+    }
+
+    /// A few rows to every stamp may be coarse stamps, or as many sensors that take turns.
+    fn shared_stamps(&self, steps: &Steps, rate: f64) -> Option<Finding> {
+        let (rows, each) = (steps.rows.end - steps.rows.start, steps.longest_tick);
+        let ticks = rows - steps.repeats;
+        let is_constant = ticks > 3 && (ticks - 2) * each <= rows + rows / 100;
+        let is_confirmed = self
+            .stated_rate
+            .is_some_and(|stated| (stated / rate - 1.0).abs() < 0.1);
+        ((2..10).contains(&each) && is_constant && !is_confirmed).then(|| {
+            Finding::new(format!(
+                "each time stamp has {each} rows, which are taken as successive samples at {} Hz",
+                significant(rate, 6)
+            ))
+            .hint("if they belong to different sensors or axes, give each a column of its own")
+        })
     }
 
     /// Rounded stamps give the rate only roughly: the header's, or the roundest that fits, is better.

@@ -137,6 +137,7 @@ impl Headers {
                     column,
                     name: TITLES.to_owned(),
                     unit: Some(unit),
+                    remark: None,
                     wraps_at: None,
                 });
                 // The header's step has too few digits to be held against a time column.
@@ -244,6 +245,7 @@ pub fn open(path: &Path, options: &ReadOptions) -> Result<Contents, Finding> {
         skipped: headers.skipped.clone(),
         suffixes: Vec::new(),
         repeated: Vec::new(),
+        preamble: Default::default(),
         is_timed: true,
         ends: OnceLock::new(),
     };

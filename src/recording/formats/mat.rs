@@ -180,7 +180,10 @@ impl Parser<'_> {
             _ if name.is_empty() || count == 0 => {}
             CELL_CLASS => self.members(count, depth, |index| format!("{name}{{{}}}", index + 1))?,
             STRUCT_CLASS => self.fields(&name, count, depth)?,
-            CHAR_CLASS if count <= LONGEST_TEXT => self.text(&name, count)?,
+            // The letters of several rows are stored column by column.
+            CHAR_CLASS if count <= LONGEST_TEXT && shape.get(1) == Some(&count) => {
+                self.text(&name, count)?
+            }
             _ if NUMERIC_CLASSES.contains(&class) && flags & LOGICAL_FLAG == 0 => {
                 self.numbers(name, shape, count, flags & COMPLEX_FLAG != 0)?;
             }

@@ -140,6 +140,7 @@ fn axis(group: &ChannelGroup, column: usize) -> Option<Axis> {
         column,
         name: printable(&master.name),
         unit: units::seconds(&master.unit).or(Some(1.0)),
+        remark: None,
         wraps_at: None,
     };
     match master.sync_type {

@@ -91,10 +91,60 @@ impl Header {
         })
     }
 
+    /// Warnings for keys that may change what the numbers mean, and that are not acted on.
+    fn doubts(&self, scalar: Scalar, channels: usize) -> Vec<Finding> {
+        const TIME_TYPES: [&str; 8] = [
+            "DRIVE",
+            "RESPONSE",
+            "MULT_DRIVE",
+            "MULT_RESP",
+            "1",
+            "2",
+            "3",
+            "4",
+        ];
+        let value = |key: &str| self.optional::<f64>(key).ok().flatten();
+        let mut doubts = Vec::new();
+        if value("HALF_FRAMES") == Some(1.0) {
+            doubts.push("HALF_FRAMES is 1: the half frames added at its ends are not removed, and its last frame may be missed".to_owned());
+        }
+        if let Some(count) = value("PARTITIONS").filter(|&count| count > 1.0) {
+            doubts.push(format!(
+                "PARTITIONS is {count}, but the channels are read as one partition"
+            ));
+        }
+        if let Some(kind) = self
+            .text("TIME_TYPE")
+            .filter(|kind| !TIME_TYPES.contains(&kind.to_uppercase().as_str()))
+        {
+            doubts.push(format!(
+                "TIME_TYPE is {}, but it is read as an evenly sampled time history",
+                quoted(kind)
+            ));
+        }
+        let mut scales = (1..=channels).map(|number| format!("SCALE.CHAN_{number}"));
+        if scalar == Scalar::F32
+            && let Some(key) = scales.find(|key| value(key).is_some_and(|scale| scale != 1.0))
+        {
+            doubts.push(format!(
+                "{key} is not 1, but floating-point samples are taken as they are stored"
+            ));
+        }
+        let hint = "compare the channel with what the program that wrote it shows";
+        doubts
+            .into_iter()
+            .map(|doubt| Finding::new(doubt).hint(hint))
+            .collect()
+    }
+
+    fn framed_samples(&self) -> Result<u64, Finding> {
+        let per_frame: u64 = self.number("PTS_PER_FRAME")?;
+        Ok(per_frame.saturating_mul(self.number("FRAMES")?))
+    }
+
     /// The last group is padded, and so may the last frame be.
     fn samples(&self) -> Result<u64, Finding> {
-        let per_frame: u64 = self.number("PTS_PER_FRAME")?;
-        let framed = per_frame.saturating_mul(self.number("FRAMES")?);
+        let framed = self.framed_samples()?;
         let stated = self
             .optional::<u64>("SAMPLES")?
             .filter(|&samples| samples > 0);
@@ -165,7 +215,18 @@ pub fn open(path: &Path) -> Result<Contents, Finding> {
         samples: stated.min(whole),
         scales,
     };
-    let mut contents = Contents::new("rpc3", signals, source);
+    let mut warnings = header.doubts(field.scalar, channels);
+    warnings.extend(source.zero_padding(header.number("PTS_PER_FRAME")?, &signals)?);
+    if points / group > header.framed_samples()?.div_ceil(points_per_group) {
+        let message = format!(
+            "it has room for {whole} samples, but only the {stated} that its header states are used"
+        );
+        warnings.push(Finding::new(message).hint("check FRAMES and DATA_TYPE in its header"));
+    }
+    let mut contents = Contents {
+        warnings,
+        ..Contents::new("rpc3", signals, source)
+    };
     contents.notes.push(match field.scalar {
         Scalar::F32 => "RPC-III with floating-point samples.".to_owned(),
         _ => "RPC-III with 16-bit samples, each channel multiplied by its scale.".to_owned(),
@@ -178,11 +239,52 @@ pub fn open(path: &Path) -> Result<Contents, Finding> {
     Ok(contents)
 }
 
-impl Source for Groups {
-    fn stream(&self, columns: &[usize], sink: &mut Sink) -> Result<(), Finding> {
+impl Groups {
+    /// The warning for zeros that fill the last frame and make a step in a channel with an offset.
+    fn zero_padding(&self, per_frame: u64, signals: &[Signal]) -> Result<Option<Finding>, Finding> {
+        /// The samples before the last frame that give a channel's level.
+        const CONTEXT: u64 = 8192;
+        let first = self
+            .samples
+            .saturating_sub(per_frame.saturating_add(CONTEXT))
+            / self.points_per_group;
+        let columns: Vec<usize> = (0..signals.len()).collect();
+        // The sum, the sum of squares and the zeros at the end.
+        let mut tails = vec![(0.0, 0.0, 0u64); columns.len()];
+        self.stream_from(first, &columns, &mut |position, values| {
+            let (sum, squares, zeros) = &mut tails[position];
+            for &value in values {
+                *sum += value;
+                *squares += value * value;
+                *zeros = if value == 0.0 { *zeros + 1 } else { 0 };
+            }
+            Ok(())
+        })?;
+        let zeros = tails.iter().map(|tail| tail.2).min().unwrap_or(0);
+        let count = (self.samples - first * self.points_per_group - zeros) as f64;
+        let has_step = |&(sum, squares, _): &(f64, f64, u64)| {
+            let offset = (sum / count).powi(2);
+            offset > 4.0 * (squares / count - offset)
+        };
+        let stepped = tails.iter().position(has_step).filter(|_| zeros >= 4);
+        Ok(stepped.map(|position| {
+            Finding::new(format!(
+                "its last {zeros} samples are zero in all channels, far from the mean of {}: they seem to pad the last frame, and are read as data",
+                quoted(&signals[position].name)
+            ))
+            .hint("leave out the end of the recording, since the step adds damage")
+        }))
+    }
+
+    fn stream_from(
+        &self,
+        first_group: u64,
+        columns: &[usize],
+        sink: &mut Sink,
+    ) -> Result<(), Finding> {
         let mut file = File::open(&self.path)?;
         let width = self.field.scalar.width();
-        for group in 0..self.samples.div_ceil(self.points_per_group) {
+        for group in first_group..self.samples.div_ceil(self.points_per_group) {
             let count = (self.samples - group * self.points_per_group).min(self.points_per_group);
             for (position, &column) in columns.iter().enumerate() {
                 let point =
@@ -197,6 +299,12 @@ impl Source for Groups {
             }
         }
         Ok(())
+    }
+}
+
+impl Source for Groups {
+    fn stream(&self, columns: &[usize], sink: &mut Sink) -> Result<(), Finding> {
+        self.stream_from(0, columns, sink)
     }
 
     fn length(&self, _column: usize) -> Option<u64> {

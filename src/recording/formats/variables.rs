@@ -12,7 +12,7 @@ use crate::recording::source::{
     Axis, Contents, Signal, check_channel_count, checked_rate, first_values, rate_of_step,
 };
 use crate::recording::text::statements::{Key, key_of};
-use crate::recording::{FileUnit, Finding, ReadOptions, TimeColumn, parse_unit};
+use crate::recording::{Finding, ReadOptions, TimeColumn, parse_unit, units};
 
 /// The longest text that is kept, since it may be a unit.
 pub const LONGEST_TEXT: u64 = 256;
@@ -53,6 +53,8 @@ pub struct Variables {
     series: Vec<Series>,
     /// The structs that hold any of `series`.
     scopes: HashSet<String>,
+    /// The numbers and texts that are about particular `series`.
+    owned: HashSet<String>,
     /// Single numbers that may give the rate, with their columns.
     numbers: Vec<(String, usize)>,
     units: Vec<(String, String)>,
@@ -72,6 +74,46 @@ fn kinship(a: &str, b: &str) -> usize {
     pairs.take_while(|(a, b)| a == b && !a.is_empty()).count()
 }
 
+/// Reads `gps_fs` or `unit_z` as an owner and what is stated of it.
+fn owned_key(leaf: &str) -> Option<(&str, Key)> {
+    let exact =
+        |word: &str| key_of(word).filter(|key| matches!(key, Key::Rate | Key::Step | Key::Unit));
+    let cuts = || {
+        leaf.match_indices('_')
+            .map(|(at, _)| (&leaf[..at], &leaf[at + 1..]))
+    };
+    // The longest owner before a key, since a key may be preceded by anything: `acc_z_sample_rate`.
+    let last = cuts()
+        .rev()
+        .filter(|(owner, _)| !owner.ends_with("sample") && !owner.ends_with("sampling"));
+    let mut suffixed = last.filter_map(|(owner, key)| Some((owner, exact(key)?)));
+    suffixed
+        .next()
+        .or_else(|| cuts().find_map(|(key, owner)| Some((owner, exact(key)?))))
+}
+
+/// Whether the variable `name` states something of `array` alone, or of `gps_lat` as of all `gps`.
+fn is_about(name: &str, array: &str) -> bool {
+    let ((scope, leaf), (array_scope, array)) = (scope_and_leaf(name), scope_and_leaf(array));
+    let rest = || array.strip_prefix(owned_key(leaf)?.0);
+    let stem = array.split(['_', '[']).next().unwrap_or(array);
+    scope == array_scope
+        && leaf.contains(stem)
+        && rest().is_some_and(|rest| rest.is_empty() || rest.starts_with(['_', '[']))
+}
+
+/// What the variable `name` states, of whatever it may be.
+fn stated_key(name: &str) -> Option<Key> {
+    let leaf = scope_and_leaf(name).1;
+    key_of(leaf).or_else(|| Some(owned_key(leaf)?.1))
+}
+
+/// The one text that all of `units` hold.
+fn agreed<'a>(mut units: impl Iterator<Item = &'a (String, String)>) -> Option<&'a str> {
+    let first = &units.next()?.1;
+    units.all(|unit| unit.1 == *first).then_some(first)
+}
+
 impl Variables {
     pub fn leave_out(&mut self, name: &str) {
         if self.left_out.len() < 1000 {
@@ -80,7 +122,7 @@ impl Variables {
     }
 
     pub fn add_text(&mut self, name: &str, text: &str) -> Result<(), Finding> {
-        if key_of(scope_and_leaf(name).1) == Some(Key::Unit) {
+        if matches!(stated_key(name), Some(Key::Unit | Key::TimeUnit)) {
             self.units.push((name.to_owned(), text.to_owned()));
         }
         check_channel_count(self.units.len())
@@ -103,7 +145,7 @@ impl Variables {
         };
         let (scope, leaf) = scope_and_leaf(&array.name);
         if length == 1 {
-            if key_of(leaf).is_some() {
+            if stated_key(leaf).is_some() {
                 let column = self.add_column(array, (array.start, array.field), (1, 1, true), 0);
                 self.numbers.push((array.name.clone(), column));
             }
@@ -208,6 +250,18 @@ impl Variables {
             .map(|series| series.scope.clone())
             .collect();
 
+        let names: Vec<String> = self
+            .series
+            .iter()
+            .map(|series| series.column.name())
+            .collect();
+        let stated = self.numbers.iter().map(|number| &number.0);
+        self.owned = stated
+            .chain(self.units.iter().map(|unit| &unit.0))
+            .filter(|stated| names.iter().any(|name| is_about(stated, name)))
+            .cloned()
+            .collect();
+
         let indices = self.series.iter().map(|series| series.column.index);
         let indices: Vec<usize> = indices
             .chain(self.numbers.iter().map(|number| number.1))
@@ -218,8 +272,15 @@ impl Variables {
         }
         let values = self.numbers.iter().zip(heads);
         let numbers: Vec<(String, f64)> = values
-            .filter_map(|((name, _), head)| Some((name.clone(), *head.first()?)))
+            .filter_map(|((name, _), head)| {
+                Some((name.clone(), head.first()? * self.size_of_unit(name)))
+            })
             .collect();
+        for series in &mut self.series {
+            let name = series.column.name();
+            let own = agreed(self.units.iter().filter(|unit| is_about(&unit.0, &name)));
+            series.column.unit = series.column.unit.take().or(own.map(str::to_owned));
+        }
 
         let mut contents = Contents::new(format, Vec::new(), source);
         contents.warnings = std::mem::take(&mut self.warnings);
@@ -261,12 +322,28 @@ impl Variables {
         Ok(contents)
     }
 
-    /// Those of `named` that are closest to `scope`. Another signal's own are not among them.
-    fn closest<'a, T>(&self, named: &'a [(String, T)], scope: &str) -> Vec<&'a (String, T)> {
+    /// In s or Hz, for a number whose unit has a variable of its own, such as `dt_unit`.
+    fn size_of_unit(&self, number: &str) -> f64 {
+        let unit = agreed(self.units.iter().filter(|unit| is_about(&unit.0, number)));
+        unit.and_then(|unit| units::seconds(unit).or(units::hertz(unit)))
+            .unwrap_or(1.0)
+    }
+
+    /// Those of `named` that state one of `keys` and are closest to `scope`. Another signal's own
+    /// are not among them.
+    fn closest<'a, T>(
+        &self,
+        named: &'a [(String, T)],
+        keys: &[Key],
+        scope: &str,
+    ) -> Vec<&'a (String, T)> {
         let rank = |name: &str| {
             let own = scope_and_leaf(name).0;
             let is_above = kinship(own, scope) == kinship(own, own);
-            (is_above || !self.scopes.contains(own)).then(|| (kinship(own, scope), is_above))
+            let is_wanted =
+                || key_of(scope_and_leaf(name).1).is_some_and(|key| keys.contains(&key));
+            ((is_above || !self.scopes.contains(own)) && !self.owned.contains(name) && is_wanted())
+                .then(|| (kinship(own, scope), is_above))
         };
         let best = named.iter().filter_map(|(name, _)| rank(name)).max();
         named
@@ -304,18 +381,17 @@ impl Variables {
             );
             columns.sort_by_key(|column| column.index);
         }
-        let rate = rate(&self.closest(numbers, scope), contents);
+        let keys = [Key::Rate, Key::Step, Key::Frequency];
+        let common_rate = rate(&self.closest(numbers, &keys, scope), contents);
         let mut signals = Columns {
             columns: &columns,
-            rate,
+            rate: common_rate,
             options,
             purpose,
         }
         .signals(&mut contents.notes)?;
-        let units = self.closest(&self.units, scope);
-        let unit = units
-            .first()
-            .filter(|first| units.iter().all(|unit| unit.1 == first.1));
+        let [unit, time_unit] = [Key::Unit, Key::TimeUnit]
+            .map(|key| agreed(self.closest(&self.units, &[key], scope).into_iter()));
         for signal in &mut signals {
             let series = group
                 .iter()
@@ -324,7 +400,12 @@ impl Variables {
             signal
                 .aliases
                 .push(scope_and_leaf(&signal.name).1.to_owned());
-            if let Some((_, unit)) = unit.filter(|_| signal.unit == FileUnit::Unstated) {
+            signal
+                .axis
+                .offer_time_unit(time_unit.and_then(units::seconds));
+            if let Some(unit) =
+                unit.filter(|_| series.is_some_and(|series| series.column.takes_common_unit()))
+            {
                 signal.unit = parse_unit(unit);
             }
             // Beside a time vector, a rate says nothing of arrays of another length.
@@ -337,6 +418,15 @@ impl Variables {
                             .any(|series| series.scope == *scope && series.column.is_time())
                 });
             }
+            let own: Vec<_> = numbers
+                .iter()
+                .filter(|number| is_about(&number.0, &signal.name))
+                .collect();
+            if let Axis::Time { rate: stated, .. } = &mut signal.axis
+                && !own.is_empty()
+            {
+                *stated = rate(&own, contents);
+            }
         }
         Ok(signals)
     }
@@ -346,11 +436,16 @@ impl Variables {
 fn rate(numbers: &[&(String, f64)], contents: &mut Contents) -> Option<f64> {
     let rates = numbers
         .iter()
-        .filter_map(|(name, value)| match key_of(scope_and_leaf(name).1)? {
-            Key::Rate => Some((false, name, checked_rate(*value)?)),
+        .filter_map(|(name, value)| match stated_key(name)? {
+            // `acc_fs = 16` may be a full scale.
+            Key::Rate => Some((
+                name.to_lowercase().ends_with("_fs") && *value <= 32.0,
+                name,
+                checked_rate(*value)?,
+            )),
             Key::Step => Some((*value > 0.02, name, rate_of_step(*value)?)),
             Key::Frequency => Some((true, name, checked_rate(*value)?)),
-            Key::Unit => None,
+            Key::Unit | Key::TimeUnit => None,
         });
     let mut rates: Vec<(bool, &String, f64)> = rates.collect();
     let is_doubtful = rates.iter().all(|rate| rate.0);

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{BufReader, Seek};
 use std::path::Path;
 
-use crate::recording::binary::{Endian, Field, Interleaved, Scalar, read_bytes};
+use crate::recording::binary::{Endian, Field, Interleaved, Scalar, open_at, read_bytes};
 use crate::recording::source::{Axis, Contents, Signal, check_channel_count, checked_rate};
 use crate::recording::{FileUnit, Finding};
 
@@ -46,9 +46,10 @@ pub fn open(path: &Path) -> Result<Contents, Finding> {
     let format = sample_format(&chunks.format.ok_or_else(|| missing("fmt"))?, endian)?;
     let (start, stated) = chunks.data.ok_or_else(|| missing("data"))?;
 
+    let stated_bytes = stated.unwrap_or(u64::MAX);
     let scalar = format.scalar;
     let stride = format.channels * scalar.width();
-    let records = stated.unwrap_or(u64::MAX).min(length - start) / stride as u64;
+    let records = stated_bytes.min(length - start) / stride as u64;
     let (unit, scale, kind) = match scalar {
         Scalar::F32 | Scalar::F64 => (FileUnit::Unstated, 1.0, "floating-point samples"),
         // Samples of fewer bits than their container fill it from the top.
@@ -92,12 +93,37 @@ pub fn open(path: &Path) -> Result<Contents, Finding> {
         .warnings
         .extend(match stated.map(|bytes| bytes / stride as u64) {
             Some(stated) if stated > records => Some(Finding::truncated(records, stated)?),
-            Some(_) => None,
+            Some(_) => surplus(path, start.saturating_add(stated_bytes), length, endian)?,
             None => Some(Finding::new(
                 "its header states no length, as when a recorder is cut off; it is read to its end",
             )),
         });
     Ok(contents)
+}
+
+/// The warning for bytes after the samples' `end` that are no chunk, no tag and no padding.
+fn surplus(path: &Path, end: u64, length: u64, endian: Endian) -> Result<Option<Finding>, Finding> {
+    const PADDING: u64 = 4096;
+    let left = length.saturating_sub(end);
+    if left <= 8 {
+        return Ok(None);
+    }
+    let bytes = read_bytes(&mut open_at(path, end)?, left.min(PADDING))?;
+    let is_chunk = |bytes: &[u8]| {
+        let is_id = bytes[..4].iter().all(|byte| (b' '..=b'~').contains(byte));
+        is_id && endian.unsigned(&bytes[4..8]) <= left
+            || bytes.starts_with(b"ID3")
+            || bytes.starts_with(b"TAG")
+    };
+    let is_padding = left <= PADDING && bytes.iter().all(|&byte| byte == 0);
+    // Not every writer pads a chunk of odd size.
+    let is_explained = is_padding || is_chunk(&bytes) || is_chunk(&bytes[(end % 2) as usize..]);
+    Ok((!is_explained).then(|| {
+        Finding::new(format!(
+            "{left} bytes follow the samples that its header states, and are not used"
+        ))
+        .hint("if the recorder was cut off, they are samples too: repair the header")
+    }))
 }
 
 fn read_chunks(file: &mut BufReader<File>, length: u64, endian: Endian) -> Result<Chunks, Finding> {
@@ -147,7 +173,8 @@ fn sample_format(chunk: &[u8], endian: Endian) -> Result<SampleFormat, Finding> 
         let short = || Finding::damaged("the WAV's fmt chunk is too short");
         bytes.map(|bytes| endian.unsigned(bytes)).ok_or_else(short)
     };
-    let tag = match number(0, 2)? {
+    let own_tag = number(0, 2)?;
+    let tag = match own_tag {
         EXTENSIBLE => number(24, 4)?,
         tag => tag,
     };
@@ -161,6 +188,19 @@ fn sample_format(chunk: &[u8], endian: Endian) -> Result<SampleFormat, Finding> 
         .checked_div(channels)
         .filter(|width| width * channels == frame);
     let scalar = match (tag, width.filter(|width| bits <= 8 * width)) {
+        // Writers fill such a container from the top, from the bottom, or with a float.
+        (PCM, Some(width)) if own_tag == PCM && bits.div_ceil(8) != width => {
+            return Err(Finding::new(format!(
+                "the WAV has {bits}-bit samples in {width} bytes each, and does not say how they lie in them"
+            ))
+            .hint("export it as packed PCM, as extensible WAV or as floating-point WAV"));
+        }
+        (PCM, Some(width @ 5..=7)) => {
+            return Err(
+                Finding::new(format!("WAV samples of {width} bytes are not supported"))
+                    .hint("export it with 32-bit or floating-point samples"),
+            );
+        }
         (PCM, Some(1)) => Scalar::U8,
         (PCM, Some(2)) => Scalar::I16,
         (PCM, Some(3)) => Scalar::I24,

@@ -2,6 +2,7 @@
 
 mod binary_formats;
 mod build;
+mod misreads;
 mod mutation;
 mod quality;
 mod tables;

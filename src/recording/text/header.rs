@@ -4,7 +4,8 @@ use super::cells::Separator;
 use super::dialect::is_value;
 use super::layout::{Row, filled};
 use super::numbers::Notation;
-use super::statements::{Statement, statements};
+use super::preamble::Preamble;
+use super::statements::statements;
 use crate::recording::columns::Column;
 use crate::recording::source::Axis;
 use crate::recording::units::{self, split_title, unbracketed};
@@ -19,8 +20,9 @@ pub struct Header {
     units: Vec<String>,
     /// In Hz.
     pub rate: Option<f64>,
-    /// Of all signals, from a line like `Unit: g`.
-    unit: Option<String>,
+    /// The warning for a rate that is stated and not used.
+    pub unused_rate: Option<Finding>,
+    pub preamble: Preamble,
     pub notes: Vec<String>,
     pub warnings: Vec<Finding>,
     /// The warning for titles that are too few or too many.
@@ -85,7 +87,7 @@ fn with_units_joined(words: Vec<String>) -> Vec<String> {
     cells
 }
 
-fn is_units(cells: &[String]) -> bool {
+pub fn is_units(cells: &[String]) -> bool {
     let is_label = |cell: &str| {
         ["unit", "units", "einheit"].contains(&cell.trim_end_matches(':').to_lowercase().as_str())
     };
@@ -162,8 +164,18 @@ impl Header {
             .iter()
             .filter(|&row| Some(row) != titles && Some(row) != units)
         {
-            header.take_statement(row);
+            header.preamble.take(row);
         }
+        match header.preamble.rate(notations, separator) {
+            Ok(Some((line, rate))) => {
+                header.rate = Some(rate);
+                header
+                    .notes
+                    .push(format!("Line {line} states the sample rate."));
+            }
+            unused => header.unused_rate = unused.err(),
+        }
+        header.warnings.extend(header.preamble.unit().err());
         if let Some(last) = rows
             .last()
             .filter(|last| titles.is_some_and(|titles| titles.0 < last.0))
@@ -261,20 +273,6 @@ impl Header {
         rises && (is_signal || counts && is_in_seconds)
     }
 
-    fn take_statement(&mut self, (line, cells): &Row) {
-        for statement in statements(cells) {
-            match statement {
-                Statement::Rate(rate) if self.rate.is_none() => {
-                    self.rate = Some(rate);
-                    self.notes
-                        .push(format!("Line {line} states the sample rate."));
-                }
-                Statement::Unit(unit) => self.unit = Some(unit),
-                Statement::Rate(_) => {}
-            }
-        }
-    }
-
     /// The column at `index`, without its values.
     pub fn column(&self, index: usize) -> Column {
         let cell = |cells: &[String]| cells.get(index).filter(|cell| !cell.is_empty()).cloned();
@@ -285,10 +283,5 @@ impl Header {
             unit: cell(&self.units).filter(|unit| !is_label(unit)),
             ..Column::default()
         }
-    }
-
-    /// The unit of signals that have none of their own.
-    pub fn common_unit(&self) -> Option<&str> {
-        self.unit.as_deref()
     }
 }

@@ -7,9 +7,11 @@ mod layout;
 pub mod lines;
 pub mod numbers;
 mod plain;
+mod preamble;
 pub mod rows;
 mod stamps;
 pub mod statements;
+mod turns;
 
 use std::sync::OnceLock;
 
@@ -22,7 +24,7 @@ use self::numbers::Notation;
 use self::rows::Rows;
 use super::columns::{Column, Columns, HEAD, Purpose};
 use super::source::{Axis, Contents, Signal, Source, check_channel_count, rate_of_step};
-use super::{DecimalMark, FileUnit, Finding, ReadOptions, parse_unit};
+use super::{DecimalMark, Finding, ReadOptions, parse_unit};
 
 /// How much of a file is searched for the start of its data.
 pub const HEAD_LINES: usize = 2000;
@@ -62,6 +64,9 @@ pub fn open(file: TextFile, options: &ReadOptions, purpose: Purpose) -> Result<C
             .or(column.unit.take());
     }
 
+    let mut preamble = table.header.preamble.clone();
+    preamble.columns.clone_from(&table.columns);
+
     let is_telling =
         |line: &&HeadLine| line.text.len() > 3 && line.text.contains(char::is_alphabetic);
     let reach = if notations[0] == Notation::Text { 1 } else { 8 };
@@ -75,6 +80,7 @@ pub fn open(file: TextFile, options: &ReadOptions, purpose: Purpose) -> Result<C
         repeated: repeated
             .map(|line| line.text.clone().into_bytes())
             .collect(),
+        preamble,
         is_timed: false,
         ends: OnceLock::new(),
     };
@@ -86,6 +92,13 @@ pub fn open(file: TextFile, options: &ReadOptions, purpose: Purpose) -> Result<C
     source.is_timed = signals
         .iter()
         .any(|signal| !matches!(signal.axis, Axis::Time { stamps: None, .. }));
+    let time = signals.iter().find_map(|signal| match &signal.axis {
+        Axis::Time { stamps, .. } => Some(stamps.as_ref()?.column),
+        Axis::Frequency(_) => None,
+    });
+    let warnings = &mut table.header.warnings;
+    warnings.extend(turns::check(data, time)?);
+    warnings.extend(table.header.unused_rate.filter(|_| !source.is_timed));
     Ok(Contents {
         notes,
         warnings: table
@@ -207,11 +220,16 @@ impl Table {
             purpose,
         };
         let mut signals = columns.signals(notes)?;
-        for signal in signals
-            .iter_mut()
-            .filter(|signal| signal.unit == FileUnit::Unstated)
-        {
-            signal.unit = parse_unit(self.header.common_unit().unwrap_or_default());
+        let preamble = &self.header.preamble;
+        let (unit, time_unit) = (preamble.unit().unwrap_or_default(), preamble.time_unit());
+        for signal in &mut signals {
+            signal.axis.offer_time_unit(time_unit);
+            let at = self
+                .columns
+                .partition_point(|column| column.index < signal.column);
+            if let Some(unit) = unit.filter(|_| self.columns[at].takes_common_unit()) {
+                signal.unit = parse_unit(unit);
+            }
         }
         Ok(signals)
     }

@@ -7,6 +7,7 @@ use super::cells::{Separator, bare, is_blank, is_comment, is_missing, trimmed};
 use super::lines::{Line, Lines, TextFile};
 use super::numbers::{Notation, any_number};
 use super::plain::PlainRows;
+use super::preamble::Preamble;
 use crate::recording::Finding;
 use crate::recording::finding::{counted, quoted};
 use crate::recording::source::{Sink, Source, Spot, is_sample};
@@ -26,6 +27,8 @@ pub struct Rows {
     pub skipped: Vec<Range<u64>>,
     /// Lines that are passed over wherever they stand, by how they start: repeated headers.
     pub repeated: Vec<Vec<u8>>,
+    /// What a later header must agree with.
+    pub preamble: Preamble,
     /// Whether a time column would show a row that is lost.
     pub is_timed: bool,
     pub ends: OnceLock<Ends>,
@@ -61,6 +64,8 @@ impl Rows {
         // Of the lines since the last row: the first with words, or blank, and their count.
         let mut words: Option<(u64, u64)> = None;
         let mut blanks: Option<(u64, u64)> = None;
+        // It counts only if rows follow.
+        let mut contradiction = None;
         let mut before_last = Vec::new();
         let mut skipped = self.skipped.iter().peekable();
         while let Some(line) = lines.next_line()? {
@@ -69,7 +74,11 @@ impl Rows {
             let is_header = skipped
                 .peek()
                 .is_some_and(|lines| lines.start <= line.number);
-            if is_header || !opens_plainly && self.is_passed_over(line.bytes) {
+            if is_header {
+                continue;
+            }
+            if !opens_plainly && self.is_passed_over(line.bytes) {
+                contradiction = contradiction.or_else(|| self.contradiction(&line));
                 continue;
             }
             if !opens_plainly && is_blank(line.bytes) {
@@ -79,6 +88,7 @@ impl Rows {
             self.separator.split(line.bytes, &mut cells);
             let may_be_words = !matches!(line.bytes, [b'0'..=b'9', ..] | [b'-', b'0'..=b'9', ..]);
             if may_be_words && self.is_words(line.bytes, &cells) {
+                contradiction = contradiction.or_else(|| self.contradiction(&line));
                 let (first, count) = words.get_or_insert((line.number, 0));
                 *count += 1;
                 if *count > LONGEST_FOOTER {
@@ -98,6 +108,9 @@ impl Rows {
             {
                 ends.cut_line = Some(line.number);
                 break;
+            }
+            if let Some(fault) = contradiction {
+                return Err(fault);
             }
             if let Some((first, count)) = blanks.take() {
                 ends.blanks.get_or_insert((first, 0)).1 += count;
@@ -166,6 +179,19 @@ impl Rows {
 
     pub fn first_line(&self) -> u64 {
         self.skipped.first().map_or(1, |lines| lines.end)
+    }
+
+    fn contradiction(&self, line: &Line) -> Option<Finding> {
+        if self.repeated.iter().any(|header| header == line.bytes) {
+            return None;
+        }
+        let width = self
+            .notations
+            .iter()
+            .rposition(|&notation| notation != Notation::Text)?
+            + 1;
+        self.preamble
+            .contradiction(line.number, line.bytes, self.separator, width)
     }
 
     fn is_passed_over(&self, line: &[u8]) -> bool {

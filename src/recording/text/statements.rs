@@ -13,6 +13,7 @@ pub enum Key {
     Frequency,
     Step,
     Unit,
+    TimeUnit,
 }
 
 pub fn key_of(name: &str) -> Option<Key> {
@@ -40,12 +41,22 @@ pub fn key_of(name: &str) -> Option<Key> {
         "timeincrement",
         "abtastintervall",
     ];
+    const TIME_UNITS: [&str; 7] = [
+        "timeunit",
+        "timestampunit",
+        "unitoftime",
+        "xunit",
+        "xaxisunit",
+        "horizontalunit",
+        "zeiteinheit",
+    ];
     let name = name.to_lowercase().replace(['_', '-', ' ', '.'], "");
     match name.strip_suffix("hz").unwrap_or(&name) {
         "fs" | "sr" | "srate" | "rate" | "fsamp" | "fsample" | "odr" => Some(Key::Rate),
         "freq" | "frequency" => Some(Key::Frequency),
         "dt" => Some(Key::Step),
         "unit" | "units" => Some(Key::Unit),
+        name if TIME_UNITS.contains(&name.trim_end_matches('s')) => Some(Key::TimeUnit),
         name if RATES.iter().any(|key| name.ends_with(key)) => Some(Key::Rate),
         name if STEPS.iter().any(|key| name.ends_with(key)) => Some(Key::Step),
         _ => None,
@@ -55,18 +66,40 @@ pub fn key_of(name: &str) -> Option<Key> {
 #[derive(Debug, PartialEq)]
 pub enum Statement {
     /// In Hz.
-    Rate(f64),
+    Rate(f64, Option<Doubt>),
     Unit(String),
+    TimeUnit(String),
+}
+
+/// Why a stated rate may not be that of the data.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Doubt {
+    /// As in `4.800 Hz`, whose point may group thousands.
+    Thousands,
+    /// As in `GPS sample rate`.
+    OtherDevice,
 }
 
 /// Finds `Sample rate: 5120 Hz`, `dt = 0.5 ms`, `Fs (kHz),2.56` or `Unit: g` in a line.
 pub fn statements(cells: &[String]) -> Vec<Statement> {
-    let line = cells.join(" ").replace(", ", " ");
+    let line = without_separating_commas(&cells.join(" "));
     let words = line.split([' ', '\t', ':', '=', ';', '(', ')', '[', ']', '_', '"']);
     let words: Vec<&str> = words.filter(|word| !word.is_empty()).take(64).collect();
     (0..words.len())
         .filter_map(|at| statement(&words[..=at], &words[at + 1..]))
         .collect()
+}
+
+/// A line above a single column is not cut at its commas. Those within numbers stay.
+fn without_separating_commas(line: &str) -> String {
+    let keep = |(at, c): (usize, char)| {
+        let is_in_number = || {
+            line[at + 1..].starts_with(|c: char| c.is_ascii_digit())
+                && line[..at].ends_with(|c: char| c.is_ascii_digit() || c == ' ')
+        };
+        if c == ',' && !is_in_number() { ' ' } else { c }
+    };
+    line.char_indices().map(keep).collect()
 }
 
 fn statement(before: &[&str], after: &[&str]) -> Option<Statement> {
@@ -83,6 +116,12 @@ fn statement(before: &[&str], after: &[&str]) -> Option<Statement> {
             .filter(|unit| units::is_unit(unit) && after.iter().all(|other| other == *unit))?;
         return Some(Statement::Unit((*unit).to_owned()));
     }
+    if key == Key::TimeUnit {
+        let unit = after
+            .first()
+            .filter(|unit| units::seconds(unit).is_some())?;
+        return Some(Statement::TimeUnit((*unit).to_owned()));
+    }
     let (value, unit) = quantity(after)?;
     let is_named_fs = before.last().is_some_and(|word| *word == "FS");
     let rate = match (key, unit.map(str::to_lowercase).as_deref()) {
@@ -96,7 +135,36 @@ fn statement(before: &[&str], after: &[&str]) -> Option<Statement> {
         (Key::Rate | Key::Step, unit) => rate_of_step(value * units::seconds(unit?)?),
         _ => None,
     };
-    rate.map(Statement::Rate)
+    Some(Statement::Rate(rate?, doubt(before, after)))
+}
+
+fn doubt(before: &[&str], after: &[&str]) -> Option<Doubt> {
+    const DEVICES: [&str; 10] = [
+        "gps",
+        "gnss",
+        "can",
+        "video",
+        "camera",
+        "display",
+        "serial",
+        "temperature",
+        "barometer",
+        "magnetometer",
+    ];
+    let is_device = |word: &&str| DEVICES.contains(&word.to_lowercase().as_str());
+    let is_grouped = |word: &&str| {
+        let number = word.trim_end_matches(|c: char| !c.is_ascii_digit());
+        number.contains('.') && are_thousands(&number.split('.').collect::<Vec<_>>())
+    };
+    if before.iter().rev().take(4).any(is_device) {
+        Some(Doubt::OtherDevice)
+    } else {
+        after
+            .iter()
+            .take(2)
+            .any(is_grouped)
+            .then_some(Doubt::Thousands)
+    }
 }
 
 /// A number whose unit stands before it, against it or after it.
@@ -137,9 +205,14 @@ mod tests {
             "dt = 0.4 ms",
             "Delta t|0.0004",
             "Rate: 2500",
+            "Sample rate,2500,Hz",
         ];
         for line in lines {
-            assert_eq!(read(line).first(), Some(&Statement::Rate(2500.0)), "{line}");
+            assert_eq!(
+                read(line).first(),
+                Some(&Statement::Rate(2500.0, None)),
+                "{line}"
+            );
         }
         assert_eq!(read("Unit: g"), [Statement::Unit("g".to_owned())]);
     }

@@ -109,6 +109,15 @@ impl Header {
     /// `None` for a function of something other than time or frequency.
     fn axis(&self, column: usize) -> Option<Axis> {
         let (unit, kind) = (self.unit(8), first_integer(&self.records[7]));
+        let is_named = units::hertz(&unit).or(units::seconds(&unit)).is_some();
+        let is_other = !matches!(kind, None | Some(0 | 1 | TIME | FREQUENCY))
+            || units::is_unit(&unit)
+            || ["ord", "rev", "cycle"]
+                .iter()
+                .any(|stem| unit.to_lowercase().starts_with(stem));
+        if is_other && !is_named {
+            return None;
+        }
         let is_spectral = matches!(self.function_type, 2..=6 | 9 | 10 | 12 | 24);
         if is_spectral || kind == Some(FREQUENCY) || units::hertz(&unit).is_some() {
             let unit = units::hertz(&unit).unwrap_or(1.0);
@@ -127,6 +136,7 @@ impl Header {
             column,
             name: "the abscissa".to_owned(),
             unit: Some(unit),
+            remark: None,
             wraps_at: None,
         };
         is_time.then(|| match self.spacing {
@@ -138,10 +148,15 @@ impl Header {
         })
     }
 
+    /// 1 to 3 along the axes and 4 to 6 around them, with a sign; 0 for a scalar.
+    fn direction(&self) -> i8 {
+        field(&self.records[5], 51, 4).parse().unwrap_or(0)
+    }
+
     /// Where the response was measured, such as `Seat 12+Z`.
     fn point(&self) -> String {
         let record = &self.records[5];
-        let direction = field(record, 51, 4).parse::<i8>().unwrap_or(0);
+        let direction = self.direction();
         let axes = ["", "X", "Y", "Z", "RX", "RY", "RZ"];
         let axis = axes
             .get(usize::from(direction.unsigned_abs()))
@@ -177,6 +192,7 @@ impl Header {
         };
         if unit == FileUnit::Unstated
             && self.function_type == 1
+            && self.direction().unsigned_abs() <= 3
             && first_integer(&self.records[8]) == Some(ACCELERATION)
         {
             unit = parse_unit(acceleration.unwrap_or_default());

@@ -118,6 +118,12 @@ pub fn open(path: &Path) -> Result<Contents, Finding> {
         return Err(Finding::new("the universal file has no whole dataset 58")
             .hint("export time histories and spectra as dataset 58 or 58b"));
     }
+    if signals.is_empty() && others > 0 {
+        return Err(Finding::new(
+            "its functions are neither time histories nor spectra against frequency",
+        )
+        .hint("export them against time or frequency, not against order, angle or speed"));
+    }
     names::tell_apart(&mut signals);
     let mut notes = vec![format!(
         "Universal file with {}.",
@@ -302,13 +308,14 @@ impl Scanner<'_> {
                 "a function's binary values do not end where its header says",
             ));
         }
+        let stored_bytes = stated_bytes.unwrap_or(0).min(self.position() - start);
         Ok((
             Values {
                 start,
                 count,
                 encoding: Encoding::Binary(stride, fields),
             },
-            count,
+            count.max(stored_bytes / stride as u64),
         ))
     }
 }
