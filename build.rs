@@ -9,6 +9,10 @@ fn main() -> io::Result<()> {
     let mut hasher = DefaultHasher::new();
     hash_tree(Path::new("src"), &mut hasher)?;
     println!("cargo::rerun-if-changed=src");
+    if let Ok(dependencies) = fs::read("Cargo.lock") {
+        dependencies.hash(&mut hasher);
+        println!("cargo::rerun-if-changed=Cargo.lock");
+    }
     println!(
         "cargo::rustc-env=SOURCE_FINGERPRINT={:016x}",
         hasher.finish()

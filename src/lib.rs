@@ -31,14 +31,18 @@ mod mission;
 mod number;
 mod outcome;
 mod quantity;
+mod read_options;
 mod recording;
 mod report;
+#[cfg(test)]
+mod seeded;
 mod signal;
 mod simd;
 mod spec;
 mod spectra;
 mod synthesis;
 mod table;
+mod view;
 
 pub use api::{Analysis, Breakpoint, Error, Options, Results, Spectra, TestResult, run};
 #[doc(hidden)]

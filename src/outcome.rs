@@ -12,6 +12,7 @@ use crate::quantity::{
     Acceleration, Band, Decibels, Force, Hertz, Length, Seconds, Stress, Velocity,
 };
 use crate::signal::statistics::Statistics;
+pub use crate::spectra::safety::SafetyFactor;
 use crate::table::Table;
 
 #[derive(Clone, Debug)]
@@ -47,21 +48,6 @@ impl Outcome {
 pub struct InputFile {
     pub name: String,
     pub sha256: String,
-}
-
-/// The parts of the safety factor, each as a factor on damage.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct SafetyFactor {
-    pub damage: f64,
-    pub stress: f64,
-    pub guarantee: Option<f64>,
-    pub test: Option<f64>,
-}
-
-impl SafetyFactor {
-    pub fn total(&self) -> f64 {
-        self.damage * self.stress * self.guarantee.unwrap_or(1.0) * self.test.unwrap_or(1.0)
-    }
 }
 
 #[derive(Clone, Debug)]
@@ -189,7 +175,7 @@ impl AxisTest {
     }
 }
 
-/// The test as it is printed. Written with [`Drive::DIGITS`] significant digits in g units,
+/// The test as it is printed. Written with [`Table::DIGITS`] significant digits in g units,
 /// a table is the very one from which all figures were computed.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Drive {
@@ -205,8 +191,6 @@ pub enum Drive {
 }
 
 impl Drive {
-    pub const DIGITS: usize = 10;
-
     pub fn table(&self) -> &Table {
         match self {
             Self::Random(table)

@@ -33,12 +33,25 @@ pub struct Segment {
     pub end: Point,
 }
 
+/// No quantity here comes near these ends, and between them no ratio of levels overflows.
+const LEVELS: std::ops::Range<f64> = 1e-100..1e100;
+
 impl Table {
-    /// From pairs of frequency and level.
+    /// The most significant digits with which a test's table is printed.
+    pub const DIGITS: usize = 10;
+
+    /// From pairs of frequency and level. A vanishing level counts as zero.
     pub fn new(pairs: impl IntoIterator<Item = (f64, f64)>) -> Result<Self, TableFault> {
         let points: Vec<Point> = pairs
             .into_iter()
-            .map(|(frequency, level)| Point { frequency, level })
+            .map(|(frequency, level)| Point {
+                frequency,
+                level: if level.abs() < LEVELS.start {
+                    0.0
+                } else {
+                    level
+                },
+            })
             .collect();
         for (index, point) in points.iter().enumerate() {
             if !(point.frequency > 0.0 && point.frequency.is_finite()) {
@@ -47,7 +60,7 @@ impl Table {
             if index > 0 && point.frequency <= points[index - 1].frequency {
                 return Err(TableFault::FrequencyNotRising(index));
             }
-            if !(point.level >= 0.0 && point.level.is_finite()) {
+            if point.level != 0.0 && !LEVELS.contains(&point.level) {
                 return Err(TableFault::BadLevel(index));
             }
         }
@@ -171,6 +184,16 @@ mod tests {
         for frequency in [0.99, 150.0, 201.0] {
             assert_eq!(table.level_at(frequency), 0.0);
         }
+    }
+
+    #[test]
+    fn a_vanishing_level_is_zero_and_a_boundless_one_a_fault() {
+        let table = Table::new([(5.0, 1e-320), (10.0, 1.0), (20.0, 1.0)]).unwrap();
+        assert!((table.moment(0.0) - 10.0).abs() < 1e-12);
+        assert_eq!(
+            Table::new([(5.0, 1.0), (10.0, 1e300)]),
+            Err(TableFault::BadLevel(1))
+        );
     }
 
     #[test]

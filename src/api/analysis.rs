@@ -2,7 +2,7 @@
 
 use super::Error;
 use crate::mission::{
-    Aim, FdsScale, Oscillators, Resolution, ShapeLimits, SpectralMethod, TestKind,
+    Aim, FdsScale, Method, Oscillators, Resolution, ShapeLimits, SpectralMethod, TestKind,
 };
 use crate::quantity::{Band, Hertz, Seconds};
 use crate::signal::portrait::FirstPass;
@@ -12,7 +12,6 @@ use crate::synthesis::{Demand, Designer, Search};
 use crate::table::Table;
 
 const MOST_FREQUENCIES: f64 = 10_000.0;
-const MOST_BREAKPOINTS: usize = 200;
 
 /// A corner of a PSD. Corners are joined by straight lines on log-log axes, and it is zero outside.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -242,7 +241,7 @@ impl Analysis {
             "the FDS must be positive and finite",
         )?;
         require(
-            (2..=MOST_BREAKPOINTS).contains(&most_breakpoints),
+            (2..=Method::MOST_BREAKPOINTS).contains(&most_breakpoints),
             "a table has from 2 to 200 breakpoints",
         )?;
         let per_damage = self.fds(&vec![1.0; fds.len()], &oscillators)?;

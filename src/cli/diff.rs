@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use super::Done;
 use crate::job::{Log, Stopped};
+use crate::recording::printable;
 use crate::spec::changes;
 use crate::spec::stored::StoredSpec;
 
@@ -43,9 +44,4 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
         true => "No differences.\n".to_owned().into(),
         false => paragraphs.join("\n").into(),
     })
-}
-
-/// Text from a file must not steer the terminal.
-fn printable(text: &str) -> String {
-    text.replace(char::is_control, " ")
 }

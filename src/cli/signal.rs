@@ -94,14 +94,17 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
     let outcome = args.cache.run(mission, false, log)?;
     let drive = &outcome.tests[0][axis].drive;
     let top = drive.table().band().high.0;
-    let rate = args
-        .rate
-        .unwrap_or(((2.56 * top).ceil().min(1e9) as u32).next_power_of_two());
+    let rate = args.rate.unwrap_or(
+        ((simulation::SAMPLES_PER_CYCLE * top).ceil().min(1e9) as u32).next_power_of_two(),
+    );
     if f64::from(rate) <= 2.0 * top {
         let error = Diagnostic::error(format!(
             "{rate} samples a second cannot hold a test that reaches {top} Hz"
         ));
-        return Err(log.stop(error.hint(format!("use --rate {} or more", (2.56 * top).ceil()))));
+        return Err(log.stop(error.hint(format!(
+            "use --rate {} or more",
+            (simulation::SAMPLES_PER_CYCLE * top).ceil()
+        ))));
     }
     if args.seed.is_some() && matches!(drive, Drive::Sweep { .. }) {
         log.add(Diagnostic::warning("--seed has no effect on a swept sine"));

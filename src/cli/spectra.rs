@@ -49,7 +49,7 @@ pub struct Args {
     #[arg(long, value_name = "MV_PER_G", value_parser = sensitivity)]
     sensitivity: Option<f64>,
     /// Natural frequencies per octave
-    #[arg(long, value_name = "N", default_value = "24", value_parser = values::within(1.0..=200.0))]
+    #[arg(long, value_name = "N", default_value = "24", value_parser = values::within(1.0..=1500.0))]
     per_octave: f64,
     /// The quality factor
     #[arg(long, default_value = "10", value_parser = values::within(Oscillators::Q_RANGE))]
@@ -109,6 +109,16 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
             sample_rate: args.rate.map(Hertz),
         },
     };
+    if args.per_octave < Resolution::needed_per_octave(q) {
+        let warning = Diagnostic::warning(format!(
+            "at Q = {q}, a peak can hide between {} frequencies per octave",
+            args.per_octave
+        ));
+        log.add(warning.hint(format!(
+            "use --per-octave {}",
+            Resolution::needed_per_octave(q)
+        )));
+    }
     let frequencies = Resolution::PerOctave(args.per_octave).frequencies(args.band);
     let request = Request {
         file: &source.files[0],

@@ -10,17 +10,13 @@ use crate::outcome::{Drive, Outcome, Status};
 use crate::quantity::Decibels;
 use crate::report::words;
 use crate::spec::components::quotient;
-use crate::spec::view::{self, TestView};
+use crate::view::{self, TestView};
 
 const BOLD: Style = Style::new().bold();
 
 pub fn of(outcome: &Outcome, folder: &Path) -> String {
     let mission = &outcome.mission;
-    let title: String = mission
-        .title
-        .chars()
-        .filter(|letter| !letter.is_control())
-        .collect();
+    let title = crate::recording::printable(&mission.title);
     let mut text = format!("{BOLD}{title}{BOLD:#}\n{}\n", safety(outcome));
     let level = match mission.output.units {
         Units::G => "Grms",

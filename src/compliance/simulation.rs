@@ -13,6 +13,9 @@ use crate::synthesis::Demand;
 
 const SEED: u64 = 1;
 
+/// Of a drive's top frequency: the ratio that analysers and controllers use.
+pub const SAMPLES_PER_CYCLE: f64 = 2.56;
+
 /// A random drive runs for this many cycles of the lowest oscillator, or the most samples.
 const CYCLES: f64 = 1e5;
 const MOST_RANDOM_SAMPLES: f64 = 8e6;
@@ -47,12 +50,13 @@ pub fn stream<E>(
 pub fn simulate(drive: &Drive, demand: &Demand<'_>) -> Option<Simulation> {
     let frequencies = &demand.oscillators.frequencies;
     let rate = Hertz(
-        2.56 * drive
-            .table()
-            .band()
-            .high
-            .0
-            .max(frequencies[frequencies.len() - 1]),
+        SAMPLES_PER_CYCLE
+            * drive
+                .table()
+                .band()
+                .high
+                .0
+                .max(frequencies[frequencies.len() - 1]),
     );
     let samples = match drive {
         Drive::Random(_) => (CYCLES / frequencies[0] * rate.0).min(MOST_RANDOM_SAMPLES),
@@ -93,7 +97,7 @@ pub fn simulate(drive: &Drive, demand: &Demand<'_>) -> Option<Simulation> {
 fn count(drive: &Drive, rate: Hertz, samples: u64, oscillators: &Oscillators) -> Vec<Tally> {
     let span = drive.table().band().octaves() * std::f64::consts::LN_2;
     let variance = |node: &quadrature::Node| match drive {
-        Drive::Random(_) => [node.frequency, node.level * node.frequency * node.weight],
+        Drive::Random(_) => [node.frequency, node.variance()],
         Drive::Sweep { .. } => [
             node.frequency,
             node.level.powi(2) / 2.0 * node.weight / span,

@@ -125,7 +125,8 @@ impl StressCounter {
             tail,
             rate: survey.rate,
             ending: survey.ending,
-            ring_was_cut: transfer.ring_time() * rate > LONGEST_RING as f64,
+            // Half as long again still leaves only 0.2 % of the ringing unfollowed.
+            ring_was_cut: transfer.ring_time() * rate > 1.5 * LONGEST_RING as f64,
         }
     }
 

@@ -10,9 +10,10 @@ use crate::spectra::counting::Moments;
 use crate::spectra::{pulse, sweep};
 use crate::table::Table;
 
-/// A pulse is sampled so often over its width, and per cycle of the transfer's top frequency.
-const SAMPLES_PER_PULSE: f64 = 200.0;
+/// For a pulse: the samples per cycle of the transfer's top frequency.
 const SAMPLES_PER_CYCLE: f64 = 8.0;
+const MOST_PULSE_SAMPLES: f64 = 5e5;
+const SLICES_PER_PULSE: f64 = 400.0;
 
 /// So many cycles of one amplitude.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -169,21 +170,34 @@ impl Loading<'_> {
 }
 
 fn moments(psd: &Table, transfer: &Transfer) -> Moments {
-    let mut sums = [0.0; 6];
-    for node in transfer.nodes(psd) {
-        let variance =
-            node.level * transfer.at(node.frequency).norm_sqr() * node.frequency * node.weight;
-        sums =
-            std::array::from_fn(|k| sums[k] + variance * node.frequency.powf(Moments::ORDERS[k]));
-    }
-    Moments::from_array(sums)
+    let nodes = transfer.nodes(psd).into_iter();
+    Moments::of_response(nodes.map(|node| (transfer.at(node.frequency).norm_sqr(), node.moments())))
 }
 
+/// The rate follows the transfer, not the pulse: a brief pulse on a slow part would otherwise take
+/// millions of samples to ring down.
 fn count_pulse(pulse: Pulse, transfer: &Transfer) -> Counted {
-    let wanted = SAMPLES_PER_PULSE.max(SAMPLES_PER_CYCLE * transfer.top() * pulse.width.0);
-    let samples = pulse::sampled(pulse, wanted.min(1e6) as usize);
+    let span = (SAMPLES_PER_CYCLE * transfer.top() * pulse.width.0).min(MOST_PULSE_SAMPLES);
+    let slices = pulse::sampled(pulse, SLICES_PER_PULSE.max(4.0 * span) as usize);
+    let slice_length = span / slices.len() as f64;
+    // Each thin slice is shared among four samples by the weights of cubic interpolation, which
+    // keep its area and its place in time for all the frequencies that matter.
+    let mut samples = vec![0.0; span as usize + 5];
+    for (index, height) in slices.iter().enumerate() {
+        let position = (index as f64 + 0.5) * slice_length;
+        let t = position.fract();
+        let weights = [
+            -t * (t - 1.0) * (t - 2.0),
+            3.0 * (t * t - 1.0) * (t - 2.0),
+            -3.0 * t * (t + 1.0) * (t - 2.0),
+            t * (t * t - 1.0),
+        ];
+        for (sample, weight) in samples[position as usize..].iter_mut().zip(weights) {
+            *sample += height * slice_length * weight / 6.0;
+        }
+    }
     let survey = Survey {
-        rate: Hertz(samples.len() as f64 / pulse.width.0),
+        rate: Hertz(span / pulse.width.0),
         samples: samples.len() as u64,
         size: pulse.peak.0.abs(),
         power: Vec::new(),

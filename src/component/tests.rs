@@ -184,6 +184,38 @@ fn one_mode_of_unit_stress_is_an_oscillator_under_every_described_load() {
 }
 
 #[test]
+fn a_slow_part_rings_down_after_a_pulse_of_any_width() {
+    let set = Oscillators {
+        frequencies: vec![10.0],
+        q: vec![50.0],
+        b: vec![7.0],
+    };
+    let part = part(
+        Transfer::Modes(vec![mode(10.0, 0.01, 1.0)]),
+        basquin(7.0, None),
+    );
+    for width in [2e-4, 5e-3, 0.04, 1.0].map(Seconds) {
+        let pulse = Pulse {
+            shape: PulseShape::Sawtooth,
+            peak: Acceleration(1000.0),
+            width,
+        };
+        let found = part
+            .wear(&Loading::Pulse {
+                pulse,
+                repeats: 1.0,
+            })
+            .damage()
+            .by(SpectralMethod::Dirlik);
+        assert_near(
+            found,
+            spectra::pulse::spectra(pulse, 1.0, &set).effects[0].damage[0],
+            3e-3,
+        );
+    }
+}
+
+#[test]
 fn a_signal_is_counted_like_the_slow_reference_from_modes_table_or_magnitude() {
     let samples = GaussianDrive::new(&flat_psd(), Hertz(1000.0), 5).take(30_000);
     let oscillator = spectra::Oscillator {

@@ -42,7 +42,9 @@ impl Cache {
     }
 
     fn path(&self, inputs: &impl Serialize) -> io::Result<(PathBuf, String)> {
-        let name = digest::of_bytes(&serde_json::to_vec(&(PROGRAM, inputs))?);
+        // Instruction sets differ in last digits, and no result may depend on who filled the cache.
+        let kernels = format!("{:?}", crate::simd::level());
+        let name = digest::of_bytes(&serde_json::to_vec(&(PROGRAM, kernels, inputs))?);
         Ok((self.folder.join(&name).with_extension("entry"), name))
     }
 

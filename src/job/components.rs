@@ -1,6 +1,7 @@
 //! What the life and each test do to each component.
 
 use super::events::Context;
+use super::signals::TRUSTED_SHARE;
 use super::{Log, Stopped};
 use crate::component::{Cycle, Damage, Loading, Part, Transfer, Wear};
 use crate::diagnostic::Diagnostic;
@@ -208,17 +209,18 @@ impl<'a> Study<'a> {
             );
         }
         if wear.ring_was_cut() {
-            let warning = Diagnostic::warning(format!(
+            let error = Diagnostic::error(format!(
                 "under `{}` the part rings for longer than can be followed",
                 applied.name
             ));
-            log.add(
-                warning.at(header).hint(
-                    "its damage there is inexact; check the damping, or record at a lower rate",
-                ),
-            );
+            log.add(error.at(header).hint("its slowest mode must die away within 1.5 million samples: check its damping, and resample the recording or leave out modes far above it"));
         }
-        log.extend(self.unspanned(applied).map(|warning| warning.at(header)));
+        log.extend(
+            [self.unspanned(applied), self.unreached(applied)]
+                .into_iter()
+                .flatten()
+                .map(|warning| warning.at(header)),
+        );
 
         let is_shock = applied
             .signals
@@ -259,6 +261,30 @@ impl<'a> Study<'a> {
             psd,
             cycles: wear.cycles(self.component.method),
         }
+    }
+
+    /// A signal holds nothing near half its rate, so a resonance there is never excited.
+    fn unreached(&self, applied: &Applied<'_>) -> Option<Diagnostic> {
+        let rate = applied
+            .signals
+            .iter()
+            .map(|signal| signal.portrait.rate.0)
+            .reduce(f64::min)?;
+        let modes = self.part.transfers[0]
+            .modes()
+            .into_iter()
+            .map(|mode| mode.frequency.0);
+        let mode = modes
+            .filter(|frequency| *frequency > TRUSTED_SHARE * rate)
+            .reduce(f64::min)?;
+        let [rate, mode] = [rate, mode].map(|frequency| significant(frequency, 4));
+        let warning = Diagnostic::warning(format!(
+            "`{}` is sampled at {rate} Hz, too slowly to excite the mode at {mode} Hz",
+            applied.name
+        ));
+        Some(warning.hint(
+            "the damage leaves that resonance out; record at 2.5 times its frequency or more",
+        ))
     }
 
     fn unspanned(&self, applied: &Applied<'_>) -> Option<Diagnostic> {
@@ -324,7 +350,7 @@ fn variance_by_frequency(applied: &Applied<'_>) -> Vec<[f64; 2]> {
         Loading::Random { psd, tones, .. } => {
             let lines = quadrature::nodes(psd, 0.01)
                 .into_iter()
-                .map(|node| [node.frequency, node.level * node.frequency * node.weight]);
+                .map(|node| [node.frequency, node.variance()]);
             lines.chain(tones.iter().map(of_tone)).collect()
         }
         Loading::Sine { tone, .. } => vec![of_tone(tone)],

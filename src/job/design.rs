@@ -106,8 +106,11 @@ impl<'a> Task<'a> {
                 .band
                 .map_or(Ok(whole.clone()), |band| whole.within(band));
             cut.and_then(|cut| synthesis::as_supplied(&cut))
-                .map_err(|_| {
-                    Diagnostic::error("the supplied table has nothing within this band")
+                .map_err(|fault| {
+if let TableFault::FrequencyNotRising(_) = fault {
+return Diagnostic::error("two frequencies of the supplied table are the same to 10 digits").at(&test.origin.header).hint("write a step as two frequencies a little apart, such as 78 Hz and 79 Hz");
+}
+Diagnostic::error("the supplied table has nothing within this band")
                         .at(test.origin.of("band"))
                         .hint(format!(
                             "the table runs from {}",

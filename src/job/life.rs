@@ -43,16 +43,20 @@ impl LifeOnAxis {
     }
 
     fn unloaded(&self, analysis: &Analysis, axis: &str) -> Option<Diagnostic> {
-        let empty = self.target[0]
+        let lines: Vec<_> = analysis
+            .oscillators
+            .frequencies
             .iter()
-            .filter(|damage| **damage == 0.0)
-            .count();
-        (empty > 0).then(|| {
-            Diagnostic::warning(format!(
-                "on axis {axis} no event speaks for {empty} of the {} frequencies, and the tests need not cover those; the life runs from {}",
-                self.target[0].len(),
-                number::band(self.loaded_band(analysis)),
-            ))
+            .zip(&self.target[0])
+            .collect();
+        let empty = lines
+            .chunk_by(|a, b| (*a.1 == 0.0) == (*b.1 == 0.0))
+            .filter(|run| *run[0].1 == 0.0);
+        let bands: Vec<String> = empty
+            .map(|run| number::band(Band::new(*run[0].0, *run[run.len() - 1].0)))
+            .collect();
+        (!bands.is_empty()).then(|| {
+            Diagnostic::warning(format!("on axis {axis} no event speaks for {}, so no test covers that", bands.join(" or ")))
             .at(analysis.origin.of("band"))
             .hint("each event is limited by its own `band`; add an event for the rest, or narrow the analysis")
         })

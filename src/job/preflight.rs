@@ -5,9 +5,12 @@ use super::tables::Tables;
 use super::{Log, Stopped, events, signals};
 use crate::diagnostic::Diagnostic;
 use crate::language::Rejected;
-use crate::mission::{Analysis, Event, Load, Mission, Shaker, ShockLoad, Test, Waveform};
+use crate::mission::{
+    Analysis, Event, Load, Method, Mission, Shaker, ShockLoad, Test, TestKind, TestPlan, Waveform,
+};
 use crate::number::significant;
 use crate::outcome::SafetyFactor;
+use crate::spec::lines;
 use crate::spectra::{pulse, safety};
 
 /// How far data files are read.
@@ -36,6 +39,8 @@ pub fn check(mission: &Mission, depth: Depth, log: &mut Log) -> Result<Ready, St
         log,
     );
     let parts = Parts::read(&mission.components, &mut tables, log);
+    log.checkpoint()?;
+    log.extend(misfit_exports(mission, &tables));
     log.checkpoint()?;
     Ok(Ready {
         tables,
@@ -77,6 +82,30 @@ fn check_blocks(
         );
     }
     Tables::read(events, tests, log)
+}
+
+/// A `line_spacing` that suits no export should not wait for the end of the run.
+fn misfit_exports(mission: &Mission, tables: &Tables) -> Vec<Diagnostic> {
+    let misfit = |test: &Test, plan: &TestPlan| {
+        let whole = match &plan.method {
+            Method::Given(source) | Method::Scaled(source) => tables.psd(source).0.band(),
+            _ => mission.analysis.band,
+        };
+        let spacing = mission
+            .output
+            .line_spacing
+            .filter(|_| plan.kind == TestKind::Random)?;
+        Some(
+            lines::lines_in(plan.band.unwrap_or(whole), spacing, &test.name)
+                .err()?
+                .at(&test.origin.header),
+        )
+    };
+    mission
+        .tests
+        .iter()
+        .flat_map(|test| test.plans.iter().filter_map(|plan| misfit(test, plan)))
+        .collect()
 }
 
 fn massless_force(shaker: &Shaker) -> Option<Diagnostic> {

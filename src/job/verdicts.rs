@@ -6,8 +6,10 @@ use crate::compliance::{Assessment, LEVEL_LIMITS};
 use crate::mission::{Method, TestKind, Units};
 use crate::number::{self, round_up_to, significant};
 use crate::outcome::{Check, CheckName, Status};
-use crate::quantity::{Acceleration, Seconds};
+use crate::quantity::Seconds;
 use crate::synthesis::Spot;
+use crate::view::life::acceleration;
+use crate::view::ratio;
 
 pub struct Verdicts<'a> {
     pub found: &'a Assessment<'a>,
@@ -19,14 +21,6 @@ pub struct Verdicts<'a> {
 
 fn figure(value: f64) -> String {
     significant(value, 3)
-}
-
-/// With enough digits to show on which side of 1 it lies.
-fn ratio(value: f64) -> String {
-    let mut texts = (3..10).map(|digits| significant(value, digits));
-    texts
-        .find(|text| text != "1")
-        .unwrap_or_else(|| "1".to_owned())
 }
 
 fn limit_name(name: CheckName) -> &'static str {
@@ -105,13 +99,6 @@ impl Verdicts<'_> {
                 figure(spot.frequency.0),
                 significant(spot.case.q, 4)
             ),
-        }
-    }
-
-    fn acceleration(&self, value: Acceleration) -> String {
-        match self.units {
-            Units::G => format!("{} g", figure(value.in_g())),
-            Units::Si => format!("{} m/s²", figure(value.0)),
         }
     }
 
@@ -211,10 +198,13 @@ None => self.damage_detail(),
                 )
             }
             (CheckName::ShakerAcceleration, _) => needs(
-                format!("{} peak", self.acceleration(motion.peak_acceleration)),
+                format!(
+                    "{} peak",
+                    acceleration(motion.peak_acceleration, self.units)
+                ),
                 shaker
                     .max_acceleration
-                    .map(|limit| self.acceleration(limit)),
+                    .map(|limit| acceleration(limit, self.units)),
                 "max_acceleration",
             ),
             (CheckName::ShakerVelocity, _) => needs(

@@ -53,10 +53,14 @@ pub enum Resolution {
 }
 
 impl Resolution {
-    /// 24 per octave, or as many as keep a step within half the half-power width.
+    /// As many as keep a step within half the half-power width.
+    pub fn needed_per_octave(q: f64) -> f64 {
+        (1.0 / (1.0 + 0.5 / q).log2()).ceil()
+    }
+
+    /// 24 per octave, or more where Q needs it.
     pub fn default_for(highest_q: f64) -> Self {
-        let needed = 1.0 / (1.0 + 0.5 / highest_q).log2();
-        Self::PerOctave(needed.ceil().max(24.0))
+        Self::PerOctave(Self::needed_per_octave(highest_q).max(24.0))
     }
 
     /// The number of grid frequencies, as a float so that it can be checked against a limit.

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use serde::Serialize;
 
 use crate::quantity::{Acceleration, Hertz};
-use crate::recording::{ChannelChoice, ReadOptions};
+use crate::read_options::{ChannelChoice, ReadOptions};
 use crate::table::Table;
 
 #[derive(Clone, Debug, PartialEq)]

@@ -59,6 +59,8 @@ pub enum Method {
 }
 
 impl Method {
+    pub const MOST_BREAKPOINTS: usize = 200;
+
     /// Its name in missions and outputs.
     pub fn name(&self) -> &'static str {
         match self {

@@ -11,7 +11,7 @@ mod formats;
 mod gaps;
 mod history;
 mod names;
-mod options;
+
 mod quality;
 mod source;
 mod spectrum;
@@ -22,11 +22,11 @@ mod tests;
 mod text;
 mod units;
 
-pub use finding::Finding;
-pub use history::*;
-pub use options::{
+pub use crate::read_options::{
     ChannelChoice, DecimalMark, Delimiter, FrfColumns, Gaps, ReadOptions, TimeColumn,
 };
+pub use finding::{Finding, printable};
+pub use history::*;
 pub use quality::QualityWatch;
 pub use spectrum::*;
 pub use survey::{Survey, SurveyedChannel, survey};

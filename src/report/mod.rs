@@ -10,8 +10,9 @@ use rayon::prelude::*;
 use crate::diagnostic::Diagnostic;
 use crate::number;
 use crate::outcome::Outcome;
-use crate::spec::view::{self, TestView};
-use crate::spec::{OutputFile, life};
+use crate::spec::OutputFile;
+use crate::view::life;
+use crate::view::{self, TestView};
 use chart::Plot;
 
 /// The report, each test's sheet, and the plots as SVG and PNG.

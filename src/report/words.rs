@@ -4,8 +4,9 @@ use crate::mission::{Case, Method, Units};
 use crate::number::{self, significant};
 use crate::outcome::{CheckName, Drive, Status};
 use crate::quantity::{Acceleration, Decibels};
-use crate::spec::life::acceleration;
-use crate::spec::view::{TestView, round_ratio};
+use crate::view::TestView;
+use crate::view::life::acceleration;
+pub use crate::view::ratio;
 
 /// In the place of a value that does not apply.
 pub const NONE: &str = "–";
@@ -17,13 +18,6 @@ pub fn figure(value: f64) -> String {
 
 pub fn optional(value: Option<f64>) -> String {
     value.map_or(NONE.to_owned(), figure)
-}
-
-pub fn ratio(value: f64) -> String {
-    match value {
-        1.0..10.0 => format!("{value:.3}"),
-        _ => significant(round_ratio(value, 3), 3),
-    }
 }
 
 /// With a sign, unless it rounds to zero.

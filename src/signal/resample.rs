@@ -6,7 +6,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, f32x16};
 
 /// A [`Decimator`] keeps frequencies up to this share of its output rate.
-pub const DECIMATION_PASS: f64 = 0.25;
+pub const DECIMATION_PASS: f64 = 0.4;
 
 /// The most that a [`Decimator`] folds into the frequencies it keeps, as a share of amplitude.
 pub const DECIMATION_LEAK: f64 = 2e-6;
@@ -95,10 +95,6 @@ fn midpoint_filter(taps: usize, beta: f64) -> Fir {
     Fir::new(&taps.iter().map(|tap| tap / gain).collect::<Vec<_>>())
 }
 
-fn half_band_filter() -> Fir {
-    midpoint_filter(18, 13.0)
-}
-
 /// Doubles the rate by a half-band filter: the samples stay, and a new one goes between each two.
 pub struct Interpolator {
     filter: Fir,
@@ -117,7 +113,7 @@ impl Interpolator {
     /// For a signal whose rate has been doubled before.
     pub fn for_half_band() -> Self {
         Self {
-            filter: half_band_filter(),
+            filter: midpoint_filter(18, 13.0),
             midpoints: Vec::new(),
         }
     }
@@ -150,7 +146,7 @@ pub struct Decimator {
 
 impl Decimator {
     pub fn new() -> Self {
-        let filter = half_band_filter();
+        let filter = midpoint_filter(42, 13.0);
         let even = vec![0.0; filter.delay() as usize - 1];
         Self {
             filter,

@@ -3,9 +3,9 @@
 use serde_json::Value;
 
 use super::stored::{StoredAxis, StoredSpec};
-use super::view::round_ratio;
 use crate::number::{self, significant};
 use crate::quantity::{Decibels, Seconds};
+use crate::view::round_ratio;
 
 /// With more, only the least and the greatest change of level are told.
 const MOST_LEVEL_ROWS: usize = 40;

@@ -1,11 +1,11 @@
 //! The CSV files.
 
-use super::view::{FIGURE_DIGITS, G_SQUARED, TestView, round_ratio};
 use crate::mission::Mission;
 use crate::number::significant;
 use crate::outcome::{AxisLife, Drive};
 use crate::quantity::STANDARD_GRAVITY;
 use crate::table::Table;
+use crate::view::{FIGURE_DIGITS, G_SQUARED, TestView, round_ratio};
 
 /// The value of a column for a case and a frequency, both by index.
 type Cell<'a> = Box<dyn Fn(usize, usize) -> Option<f64> + 'a>;
@@ -79,7 +79,7 @@ fn spectra(mission: &Mission, columns: &[(String, Cell)]) -> Vec<u8> {
     let mut text = format!("q,b,frequency_hz,{}\n", Vec::from_iter(names).join(","));
     for (index, case) in oscillators.cases().into_iter().enumerate() {
         for (at, &frequency) in oscillators.frequencies.iter().enumerate() {
-            let keys = [case.q, case.b, frequency].map(|key| significant(key, Drive::DIGITS));
+            let keys = [case.q, case.b, frequency].map(|key| significant(key, Table::DIGITS));
             text += &keys.join(",");
             for (_, cell) in columns {
                 text.push(',');
@@ -107,7 +107,7 @@ fn breakpoints(table: &Table, level: &str, unit: f64) -> Vec<u8> {
     let mut text = format!("frequency_hz,{level}\n");
     for point in table.points() {
         let row = [point.frequency, point.level / unit];
-        text += &row.map(|value| significant(value, Drive::DIGITS)).join(",");
+        text += &row.map(|value| significant(value, Table::DIGITS)).join(",");
         text.push('\n');
     }
     text.into()

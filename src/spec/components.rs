@@ -5,12 +5,12 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use super::FORMAT;
-use super::view::FIGURE_DIGITS;
 use crate::component::{DAMPING_FACTORS, Damage};
 use crate::mission::{Component, SpectralMethod};
 use crate::number::round_to;
 use crate::outcome::{ComponentLife, ComponentOutcome, LoadWear, Outcome};
 use crate::quantity::{Seconds, Stress};
+use crate::view::FIGURE_DIGITS;
 
 pub const SUM_NOTE: &str = "The axes are loaded one after another through the same response, and their damages added; simultaneous loading is not modelled.";
 

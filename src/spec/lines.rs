@@ -1,11 +1,10 @@
 //! A test's PSD at evenly spaced lines, for controllers that do not interpolate.
 
-use super::view::{TestView, acceleration_unit};
 use crate::diagnostic::Diagnostic;
 use crate::number::{self, round_to, significant};
-use crate::outcome::Drive;
 use crate::quantity::{Band, Hertz};
 use crate::table::Table;
+use crate::view::{TestView, acceleration_unit};
 
 const FEWEST_LINES: f64 = 4.0;
 const MOST_LINES: f64 = 200_000.0;
@@ -20,40 +19,38 @@ pub struct DenseSpectrum {
     pub levels: Vec<f64>,
 }
 
+/// The number of the first line in `band`, and the count of lines, if that suits the exports.
+pub fn lines_in(band: Band, spacing: Hertz, test: &str) -> Result<(f64, f64), Diagnostic> {
+    let first = (band.low.0 / spacing.0 * (1.0 - 1e-9)).ceil();
+    let count = (band.high.0 / spacing.0 * (1.0 + 1e-9)).floor() - first + 1.0;
+    if (FEWEST_LINES..=MOST_LINES).contains(&count) {
+        return Ok((first, count));
+    }
+    let message = format!(
+        "a line spacing of {} Hz gives test \"{test}\" {} lines from {}; its exports need \
+         {FEWEST_LINES} to {MOST_LINES}",
+        significant(spacing.0, 6),
+        significant(count, 7),
+        number::band(band),
+    );
+    Err(Diagnostic::error(message)
+        .hint("in the `output` block, change `line_spacing` or leave it out"))
+}
+
 impl DenseSpectrum {
     pub fn of(view: TestView) -> Result<Self, Diagnostic> {
         let unit = acceleration_unit(view.mission.output.units).powi(2);
-        let (psd, spacing) = (view.result.drive.table(), spacing(view));
-        Self::sample(psd, spacing, unit).map_err(|count| {
-            let hertz = |spacing: Hertz| significant(spacing.0, 6);
-            let message = format!(
-                "a line spacing of {} Hz gives test \"{}\" {} lines from {}; its exports need \
-                 {FEWEST_LINES} to {MOST_LINES}",
-                hertz(spacing),
-                view.name,
-                significant(count, 7),
-                number::band(psd.band()),
-            );
-            Diagnostic::error(message).hint(format!(
-                "in the `output` block, write `line_spacing = {} Hz` or leave the key out",
-                hertz(default_spacing(psd)),
-            ))
-        })
+        Self::sample(view.result.drive.table(), spacing(view), unit, view.name)
     }
 
-    /// The error is the number of lines, where it is too small or too large.
-    fn sample(psd: &Table, spacing: Hertz, unit: f64) -> Result<Self, f64> {
+    fn sample(psd: &Table, spacing: Hertz, unit: f64, test: &str) -> Result<Self, Diagnostic> {
         let Band { low, high } = psd.band();
-        let first = (low.0 / spacing.0 * (1.0 - 1e-9)).ceil();
-        let count = (high.0 / spacing.0 * (1.0 + 1e-9)).floor() - first + 1.0;
-        if !(FEWEST_LINES..=MOST_LINES).contains(&count) {
-            return Err(count);
-        }
+        let (first, count) = lines_in(psd.band(), spacing, test)?;
         let line = |index| round_to((first + index as f64) * spacing.0, 14);
         let frequencies: Vec<f64> = (0..count as usize).map(line).collect();
         let level = |&frequency: &f64| {
             let level = psd.level_at(frequency.clamp(low.0, high.0));
-            round_to(level / unit, Drive::DIGITS)
+            round_to(level / unit, Table::DIGITS)
         };
         Ok(Self {
             spacing,
@@ -93,17 +90,17 @@ mod tests {
 
     #[test]
     fn both_ends_count_when_they_are_multiples() {
-        let dense = DenseSpectrum::sample(&flat(&[0.3, 0.7]), Hertz(0.1), 1.0).unwrap();
+        let dense = DenseSpectrum::sample(&flat(&[0.3, 0.7]), Hertz(0.1), 1.0, "t").unwrap();
         assert_eq!(dense.frequencies, [0.3, 0.4, 0.5, 0.6, 0.7]);
         assert_eq!(dense.levels, [2.0; 5]);
-        let dense = DenseSpectrum::sample(&flat(&[5.0, 13.0]), Hertz(2.0), 1.0).unwrap();
+        let dense = DenseSpectrum::sample(&flat(&[5.0, 13.0]), Hertz(2.0), 1.0, "t").unwrap();
         assert_eq!(dense.frequencies, [6.0, 8.0, 10.0, 12.0]);
     }
 
     #[test]
     fn absurd_spacings_are_refused() {
         for spacing in [1e-300, 1e-6, 400.0, 1e9] {
-            assert!(DenseSpectrum::sample(&flat(&[5.0, 500.0]), Hertz(spacing), 1.0).is_err());
+            assert!(DenseSpectrum::sample(&flat(&[5.0, 500.0]), Hertz(spacing), 1.0, "t").is_err());
         }
     }
 
@@ -114,7 +111,7 @@ mod tests {
         assert_eq!(default_spacing(&flat(&[5.0, 5.01, 2000.0])), Hertz(0.5));
         for band in [[1e-3, 1e5], [100.0, 100.01], [0.1, 0.2]] {
             let psd = flat(&band);
-            assert!(DenseSpectrum::sample(&psd, default_spacing(&psd), 1.0).is_ok());
+            assert!(DenseSpectrum::sample(&psd, default_spacing(&psd), 1.0, "t").is_ok());
         }
     }
 }

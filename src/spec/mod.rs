@@ -6,13 +6,13 @@ pub mod components;
 mod document;
 mod folder;
 pub mod history;
-pub mod life;
+
 pub mod lines;
 mod manifest;
 mod rattlesnake;
 pub mod stored;
 mod uff;
-pub mod view;
+
 pub mod yaml;
 
 pub use document::FORMAT;
@@ -20,8 +20,8 @@ pub use folder::write_folder;
 
 use crate::diagnostic::Diagnostic;
 use crate::outcome::{Drive, Outcome};
+use crate::view::{self, TestView};
 use lines::DenseSpectrum;
-use view::TestView;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct OutputFile {

@@ -1,9 +1,9 @@
 //! A PSD as ASCII dataset 58 of the Universal File Format.
 
 use super::lines::DenseSpectrum;
-use super::view::TestView;
 use crate::mission::Units;
 use crate::number;
+use crate::view::TestView;
 
 const DELIMITER: &str = "    -1";
 const POWER_SPECTRAL_DENSITY: u8 = 9;

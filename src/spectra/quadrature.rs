@@ -1,5 +1,6 @@
 //! Nodes for integrating a table against a resonance.
 
+use super::counting::Moments;
 use crate::table::Table;
 
 /// Four-point Gauss-Legendre positions and weights on the unit interval.
@@ -25,6 +26,18 @@ pub struct Node {
     pub level: f64,
     /// For ∫ … d(ln f).
     pub weight: f64,
+}
+
+impl Node {
+    /// Of a PSD: the part of its variance that the node stands for.
+    pub fn variance(&self) -> f64 {
+        self.level * self.frequency * self.weight
+    }
+
+    /// Of a PSD: the node's part of each of the [`Moments`].
+    pub fn moments(&self) -> [f64; 6] {
+        Moments::ORDERS.map(|order| self.variance() * self.frequency.powf(order))
+    }
 }
 
 /// Nodes over a table, in panels of at most `panel` in ln f. A panel as wide as the damping ratio

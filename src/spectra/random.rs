@@ -1,7 +1,7 @@
 //! Spectra of a stationary Gaussian load, by the full integral over its PSD.
 
 use super::counting::{Exponent, Moments, damage_rate};
-use super::{Effect, Oscillator, Spectra, quadrature, sine_on_random};
+use super::{Effect, Spectra, quadrature, sine_on_random};
 use crate::mission::{Oscillators, SpectralMethod, Tone};
 use crate::quantity::Seconds;
 use crate::table::Table;
@@ -17,17 +17,15 @@ pub fn spectra(
     let highest_q = oscillators.q.iter().copied().fold(0.0, f64::max);
     let lines: Vec<(f64, [f64; 6])> = quadrature::nodes(psd, 0.5 / highest_q)
         .iter()
-        .map(|node| {
-            let power = node.level * node.frequency * node.weight;
-            (
-                node.frequency,
-                Moments::ORDERS.map(|k| power * node.frequency.powf(k)),
-            )
-        })
+        .map(|node| (node.frequency, node.moments()))
         .collect();
     let exponents: Vec<Exponent> = oscillators.b.iter().map(|&b| Exponent::new(b)).collect();
     Spectra::compute(oscillators, |oscillator| {
-        let moments = response_moments(&lines, oscillator);
+        let moments = Moments::of_response(
+            lines
+                .iter()
+                .map(|&(frequency, part)| (oscillator.power_gain(frequency), part)),
+        );
         let rates = exponents
             .iter()
             .map(|exponent| damage_rate(counting, &moments, exponent));
@@ -41,15 +39,6 @@ pub fn spectra(
         }
         sine_on_random::add_tones(&alone, &moments, tones, oscillator, &exponents, duration)
     })
-}
-
-fn response_moments(lines: &[(f64, [f64; 6])], oscillator: Oscillator) -> Moments {
-    let mut sums = [0.0; 6];
-    for (frequency, terms) in lines {
-        let gain = oscillator.power_gain(*frequency);
-        sums = std::array::from_fn(|k| sums[k] + gain * terms[k]);
-    }
-    Moments::from_array(sums)
 }
 
 /// The level crossed once on average. With under two cycles that falls to nothing, so the RMS is

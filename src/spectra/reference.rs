@@ -3,20 +3,9 @@
 use std::f64::consts::TAU;
 
 use num_complex::Complex64;
-use proptest::test_runner::{Config, RngSeed};
 use rustfft::FftPlanner;
 
 use super::{Effect, Oscillator};
-
-/// The same few cases on every run.
-pub fn seeded(cases: u32) -> Config {
-    Config {
-        cases,
-        rng_seed: RngSeed::Fixed(7),
-        failure_persistence: None,
-        ..Config::default()
-    }
-}
 
 /// Ranges and their counts, by the steps of ASTM E1049, 5.4.4.
 pub fn rainflow(values: &[f64]) -> Vec<(f64, f64)> {

@@ -3,7 +3,21 @@
 use statrs::distribution::{ContinuousCDF, Normal};
 
 use crate::mission::{Basis, Law, Safety, Statistical};
-use crate::outcome::SafetyFactor;
+
+/// The parts of the safety factor, each as a factor on damage.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct SafetyFactor {
+    pub damage: f64,
+    pub stress: f64,
+    pub guarantee: Option<f64>,
+    pub test: Option<f64>,
+}
+
+impl SafetyFactor {
+    pub fn total(&self) -> f64 {
+        self.damage * self.stress * self.guarantee.unwrap_or(1.0) * self.test.unwrap_or(1.0)
+    }
+}
 
 /// A normal law gives some strengths below zero, so no margin makes failures rarer than those.
 #[derive(Clone, Copy, Debug, PartialEq)]

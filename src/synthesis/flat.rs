@@ -20,7 +20,12 @@ pub fn flat(demand: &Demand<'_>) -> Result<Table, TableFault> {
             round_to(unit.printed(power(demand, line)), 5) * unit.size,
         )
     };
-    Table::new(demand.lines().into_iter().map(point))
+    let mut points: Vec<(f64, f64)> = demand.lines().into_iter().map(point).collect();
+    // Sweeps are counted over the whole band, so the table must span it.
+    if let (TestKind::Sweep { .. }, [first, .., last]) = (demand.kind, &mut points[..]) {
+        (first.0, last.0) = (demand.band.low.0, demand.band.high.0);
+    }
+    Table::new(points)
 }
 
 /// What the most demanding case needs at a grid line.

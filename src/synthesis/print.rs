@@ -4,7 +4,7 @@ use super::Demand;
 use super::shape::{DECIBEL, Shape};
 use crate::mission::{ShapeLimits, TestKind};
 use crate::number::{round_to, round_up_to};
-use crate::outcome::Drive;
+
 use crate::quantity::STANDARD_GRAVITY;
 use crate::table::{Table, TableFault};
 
@@ -56,7 +56,7 @@ pub fn covering(
     let frequencies: Vec<f64> = shape
         .positions
         .iter()
-        .map(|p| round_to(p.exp(), Drive::DIGITS))
+        .map(|p| round_to(p.exp(), Table::DIGITS))
         .collect();
     let table = |shape: &Shape, digits| {
         let levels = shape
@@ -68,7 +68,7 @@ pub fn covering(
     let round_up = |level: f64| unit.level_in_shape(round_up_to(unit.printed(level.exp()), digits));
     let mut exact = shape.clone();
     exact.hold(limits.into(), |level| level);
-    lift(demand, &table(&exact, Drive::DIGITS)?, |shift| {
+    lift(demand, &table(&exact, Table::DIGITS)?, |shift| {
         let levels = exact
             .levels
             .iter()
@@ -86,7 +86,7 @@ pub fn covering(
 /// A supplied PSD as it is printed.
 pub fn as_supplied(psd: &Table) -> Result<Table, TableFault> {
     let size = Unit::of(TestKind::Random).size;
-    let rounded = |value: f64| round_to(value, Drive::DIGITS);
+    let rounded = |value: f64| round_to(value, Table::DIGITS);
     Table::new(
         psd.points()
             .iter()

@@ -109,6 +109,8 @@ fn the_optimizer_gives_a_sweep_back_raised_by_miners_rule() {
         ..life.demand()
     };
     assert_is_raised(&design(TWELVE_POINTS, &demand), &life.table, 2.0, 0.05);
+    let band = Band::new(20.1, 22.0);
+    assert_eq!(flat(&Demand { band, ..demand }).unwrap().band(), band);
     assert!((flat(&demand).unwrap().level_at(100.0) / 20.0 - 1.0).abs() < 0.01);
 }
 

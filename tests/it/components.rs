@@ -260,6 +260,16 @@ fn a_short_coarse_or_unitless_response_is_pointed_out() {
 }
 
 #[test]
+fn a_recording_too_slow_for_a_mode_draws_a_warning() {
+    let sandbox = Sandbox::new();
+    sandbox.write_signal("a.csv", 300.0, &noise(1, 9000));
+    let track = "recording track { file = \"a.csv\"; band = 10 Hz to 120 Hz; duration = 9 h }";
+    study(&sandbox, track, &[&format!("{MODES}; {SN}")])
+        .0
+        .expect_said(&["too slowly to excite the mode at 170 Hz"]);
+}
+
+#[test]
 fn modes_prints_a_list_that_can_be_pasted() {
     let sandbox = Sandbox::new();
     write_complex(&sandbox, "frf.csv", 0.25, 1.0);

@@ -8,7 +8,7 @@ use crate::quantity::Hertz;
 use crate::recording::{Recording, Stretch};
 
 /// Above this share of the sample rate, loggers' anti-alias filters have begun to cut.
-const TRUSTED_SHARE: f64 = 0.4;
+pub const TRUSTED_SHARE: f64 = 0.4;
 
 const FEWEST_SAMPLES: u64 = 4;
 

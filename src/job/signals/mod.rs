@@ -15,6 +15,7 @@ use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use self::channel::OpenChannel;
+pub use self::channel::TRUSTED_SHARE;
 use super::preflight::Depth;
 use super::{Log, Settings, Stopped, tables};
 use crate::component::{Counted, Transfer};

@@ -91,7 +91,7 @@ mod tests {
     use super::*;
 
     proptest! {
-        #![proptest_config(crate::spectra::reference::seeded(500))]
+        #![proptest_config(crate::seeded::cases(500))]
 
         #[test]
         fn takes_exactly_the_leading_plain_rows(text in r#"(-?[0-9]{1,30},[0-9x ]{0,70}\r?\n){0,6}[-0-9,"x\r\n]{0,12}"#) {

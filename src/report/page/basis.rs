@@ -8,7 +8,7 @@ use crate::number::{self, significant};
 use crate::outcome::{Outcome, SafetyFactor};
 use crate::quantity::Decibels;
 use crate::report::words;
-use crate::spec::life::factor_parts;
+use crate::view::life::factor_parts;
 
 const MODEL: [&str; 4] = [
     "The product is taken to be linear, and each of its resonances to act as one mass on a spring.",

@@ -9,7 +9,7 @@ use crate::number::significant;
 use crate::outcome::{Check, Drive, Status};
 use crate::quantity::STANDARD_GRAVITY;
 use crate::report::words;
-use crate::spec::view::{G_SQUARED, TestView};
+use crate::view::{G_SQUARED, TestView};
 
 pub const PROGRAM: &str = concat!("shakespec ", env!("CARGO_PKG_VERSION"));
 

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use crate::number::{round_to, significant};
 use crate::report::chart::{Chart, Curve, Drawing, Mark, Plot, Series, Size, swatch};
-use crate::spec::view::round_ratio;
+use crate::view::round_ratio;
 
 /// Two fit side by side.
 const HALF_PAGE: Size = Size {

@@ -8,7 +8,7 @@ use super::signals;
 use crate::number::{self, significant};
 use crate::outcome::Outcome;
 use crate::report::{plots, words};
-use crate::spec::life::{self, EventView};
+use crate::view::life::{self, EventView};
 
 pub fn section(outcome: &Outcome) -> Markup {
     let formula = life::formula(&outcome.mission);

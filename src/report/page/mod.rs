@@ -15,7 +15,7 @@ pub use sheet::sheet;
 use maud::{PreEscaped, html};
 
 use crate::outcome::Outcome;
-use crate::spec::view;
+use crate::view;
 
 pub fn report(outcome: &Outcome) -> String {
     let mission = &outcome.mission;

@@ -9,7 +9,7 @@ use crate::number::{self, significant};
 use crate::outcome::SignalSummary;
 use crate::quantity::Acceleration;
 use crate::report::{plots, words};
-use crate::spec::life::{EventView, acceleration};
+use crate::view::life::{EventView, acceleration};
 
 /// Shared among the events of an axis, but each of the first [`MOST_PLOTTED_EVENTS`] gets one.
 const MOST_PLOTTED_FILES: usize = 8;

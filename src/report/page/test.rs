@@ -8,8 +8,8 @@ use crate::mission::{Mission, Test};
 use crate::number;
 use crate::outcome::{Drive, Outcome};
 use crate::report::{plots, words};
-use crate::spec::life;
-use crate::spec::view::{TestView, worst_status};
+use crate::view::life;
+use crate::view::{TestView, worst_status};
 
 /// As many as are shown at once.
 const MOST_ROWS: usize = 24;

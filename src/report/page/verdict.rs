@@ -9,7 +9,7 @@ use crate::number::{self, significant};
 use crate::outcome::{Check, CheckName, Outcome, Status, SuppliedVerdict};
 use crate::quantity::{Band, Seconds};
 use crate::report::words;
-use crate::spec::view::{TestView, worst_status};
+use crate::view::{TestView, worst_status};
 
 pub fn section(outcome: &Outcome, tests: &[(&Test, Vec<TestView>)]) -> Markup {
     let views = Vec::from_iter(tests.iter().flat_map(|(_, axes)| axes).copied());

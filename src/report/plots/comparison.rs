@@ -5,7 +5,7 @@ use super::{per_case, psd_tables, ratio_axis, spectrum_chart};
 use crate::mission::Mission;
 use crate::outcome::Drive;
 use crate::report::chart::{Mark, Plot, Series, colour};
-use crate::spec::view::TestView;
+use crate::view::TestView;
 
 /// `None` with fewer than two random tests.
 pub fn psds(mission: &Mission, tests: &[TestView]) -> Option<Plot> {

@@ -6,8 +6,8 @@ use crate::mission::{Mission, Units};
 use crate::outcome::{ComponentLife, LoadWear};
 use crate::quantity::Band;
 use crate::report::chart::{Axis, Chart, Curve, Mark, Pen, Plot, Series, colour};
-use crate::spec::view::acceleration_unit;
 use crate::table::Table;
+use crate::view::acceleration_unit;
 
 const MEGAPASCAL: f64 = 1e6;
 

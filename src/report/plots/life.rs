@@ -3,8 +3,8 @@
 use super::{fds_axis, peak_axis, per_case, per_q, psd_tables, spectrum_chart};
 use crate::outcome::{EventSpectra, Outcome};
 use crate::report::chart::{Axis, Curve, Dash, Mark, Pen, Plot, Series, colour, curve, nth_colour};
-use crate::spec::life::{EventView, events};
-use crate::spec::view::acceleration_unit;
+use crate::view::acceleration_unit;
+use crate::view::life::{EventView, events};
 
 pub fn damage(outcome: &Outcome, axis: usize) -> Plot {
     let events = Vec::from_iter(events(outcome, axis));

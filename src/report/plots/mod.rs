@@ -9,9 +9,9 @@ pub mod test;
 use super::chart::{Axis, Chart, Curve, Series};
 use super::words;
 use crate::mission::{Case, Mission, Units};
-use crate::spec::life::acceleration_symbol;
-use crate::spec::view::acceleration_unit;
 use crate::table::Table;
+use crate::view::acceleration_unit;
+use crate::view::life::acceleration_symbol;
 
 /// A chart over the natural frequencies of the analysis.
 fn spectrum_chart(mission: &Mission, y: Axis, series: Vec<Series>) -> Chart {

@@ -5,8 +5,8 @@ use crate::mission::Units;
 use crate::number::duration_unit;
 use crate::outcome::SignalPortrait;
 use crate::report::chart::{Axis, Chart, Dash, Mark, Pen, Plot, Series, colour, curve};
-use crate::spec::life::acceleration_symbol;
-use crate::spec::view::acceleration_unit;
+use crate::view::acceleration_unit;
+use crate::view::life::acceleration_symbol;
 
 /// About one for every two pixels.
 const MOST_SPANS: usize = 200;

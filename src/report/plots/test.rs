@@ -8,8 +8,8 @@ use crate::outcome::{CheckName, Drive, Estimate, Status};
 use crate::quantity::Decibels;
 use crate::report::chart::{Axis, Chart, Curve, Dash, Mark, Pen, Plot, Series, colour, curve};
 use crate::report::words;
-use crate::spec::life::EventView;
-use crate::spec::view::{TestView, acceleration_unit};
+use crate::view::life::EventView;
+use crate::view::{TestView, acceleration_unit};
 
 /// With more breakpoints, their dots would merge.
 const MOST_DOTS: usize = 40;

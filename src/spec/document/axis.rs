@@ -7,7 +7,7 @@ use crate::mission::{Aim, Method};
 use crate::outcome::{Check, CheckName, Drive, Status, SuppliedVerdict};
 use crate::quantity::{Band, STANDARD_GRAVITY};
 use crate::spec::lines;
-use crate::spec::view::{FIGURE_DIGITS, G_SQUARED, TestView, round_ratio};
+use crate::view::{FIGURE_DIGITS, G_SQUARED, TestView, round_ratio};
 
 #[derive(Serialize)]
 pub struct Axis<'a> {

@@ -8,7 +8,7 @@ use crate::mission::{
 };
 use crate::outcome::{EventLife, Outcome, SignalSummary};
 use crate::quantity::{Decibels, STANDARD_GRAVITY};
-use crate::spec::life;
+use crate::view::life;
 
 #[derive(Serialize)]
 pub struct CaseFactors {

@@ -5,11 +5,12 @@ mod basis;
 
 use serde::Serialize;
 
-use super::view::{FIGURE_DIGITS, TestView};
 use crate::mission::Test;
 use crate::number::round_to;
-use crate::outcome::{Drive, Outcome, Status};
+use crate::outcome::{Outcome, Status};
 use crate::quantity::Band;
+use crate::table::Table;
+use crate::view::{FIGURE_DIGITS, TestView};
 
 /// The `format` of the YAML files that this version writes.
 pub const FORMAT: u64 = 1;
@@ -69,7 +70,7 @@ pub fn of<'a>(outcome: &'a Outcome, test: &'a Test, axes: &[TestView<'a>]) -> Do
         test: &test.name,
         kind: shared(|view| view.kind()),
         method: shared(|view| view.plan.method.name()),
-        status: super::view::worst_status(axes),
+        status: crate::view::worst_status(axes),
         part: mission.output.part.as_deref(),
         revision: mission.output.revision.as_deref(),
         author: mission.output.author.as_deref(),
@@ -105,7 +106,7 @@ fn figure(value: f64) -> f64 {
 
 /// A value that defines the test, cleared only of the noise of unit conversions.
 fn exact(value: f64) -> f64 {
-    round_to(value, Drive::DIGITS)
+    round_to(value, Table::DIGITS)
 }
 
 #[derive(Serialize)]

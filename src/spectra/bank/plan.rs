@@ -27,7 +27,7 @@ const INTERPOLATION_ERROR: f64 = 3e-3;
 
 /// The same for what decimation drops, which always lowers a peak. The first is for p, whose
 /// error b multiplies; the second is for the absolute acceleration.
-const DROPPED: [f64; 2] = [1e-4, 1e-3];
+const DROPPED: [f64; 2] = [1e-4, 1.5e-3];
 
 #[derive(Clone, Copy, Debug)]
 pub struct Seat {

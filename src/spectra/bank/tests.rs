@@ -277,7 +277,7 @@ fn extrapolated_extremes_of_noise_follow_its_psd() {
 }
 
 proptest! {
-    #![proptest_config(reference::seeded(12))]
+    #![proptest_config(crate::seeded::cases(12))]
 
     #[test]
     fn cutting_a_signal_anywhere_changes_no_bit(cuts in prop::collection::vec(0..40_000usize, 1..12)) {

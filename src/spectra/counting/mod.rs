@@ -38,6 +38,13 @@ impl Moments {
         }
     }
 
+    /// Of a response, from pairs of a power gain and the moments of the input that it acts on.
+    pub fn of_response(parts: impl Iterator<Item = (f64, [f64; 6])>) -> Self {
+        Self::from_array(parts.fold([0.0; 6], |sums, (gain, part)| {
+            std::array::from_fn(|k| sums[k] + gain * part[k])
+        }))
+    }
+
     pub fn rms(&self) -> f64 {
         self.m0.sqrt()
     }

@@ -210,7 +210,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(reference::seeded(64))]
+        #![proptest_config(crate::seeded::cases(64))]
 
         /// Few distinct values make many ties, which is where counters differ.
         #[test]

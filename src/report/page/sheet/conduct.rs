@@ -9,7 +9,7 @@ use crate::quantity::Decibels;
 use crate::report::page::blocks::{facts, table};
 use crate::report::words;
 use crate::spec::lines;
-use crate::spec::view::TestView;
+use crate::view::TestView;
 
 const RUN_UP: [Decibels; 4] = [
     Decibels(-12.0),

@@ -11,7 +11,7 @@ use crate::number::{self, significant};
 use crate::outcome::{Drive, Status};
 use crate::quantity::{Decibels, Seconds};
 use crate::report::words;
-use crate::spec::view::{TestView, worst_status};
+use crate::view::{TestView, worst_status};
 use conduct::{control, procedure, sign_off};
 use profile::profiles;
 

@@ -8,7 +8,7 @@ use crate::report::chart::{Drawing, Size};
 use crate::report::page::blocks::breakpoints;
 use crate::report::page::figure::legend;
 use crate::report::{plots, words};
-use crate::spec::view::TestView;
+use crate::view::TestView;
 
 /// Of breakpoints in one column. A table that needs more is left to its CSV file.
 const MOST_ROWS: usize = 60;

@@ -1,6 +1,6 @@
 //! The service life in words, for `spec.yaml` and the report alike.
 
-use super::view::{acceleration_unit, psd_origin};
+use super::{acceleration_unit, psd_origin};
 use crate::mission::{
     Conditioning, Extremes, Life, Load, Mission, PulseShape, SignalSource, SweepLaw, Tone, Units,
     Waveform,

@@ -1,7 +1,9 @@
-//! One test on one axis, with all that a writer needs to describe it.
+//! An outcome as its writers look at it: one test on one axis, and the life in words.
+
+pub mod life;
 
 use crate::mission::{Method, Mission, PsdSource, Test, TestPlan, Units};
-use crate::number::round_to;
+use crate::number::{round_to, significant};
 use crate::outcome::{AxisLife, AxisTest, Drive, Outcome, Status};
 use crate::quantity::{STANDARD_GRAVITY, Seconds};
 use crate::table::Table;
@@ -146,6 +148,14 @@ pub fn round_ratio(ratio: f64, digits: usize) -> f64 {
         round_to(1.0 - 0.1f64.powi(digits as i32), digits)
     } else {
         rounded
+    }
+}
+
+/// A ratio for people, with enough digits to show a small margin.
+pub fn ratio(value: f64) -> String {
+    match value {
+        1.0..10.0 => format!("{value:.3}"),
+        _ => significant(round_ratio(value, 3), 3),
     }
 }
 

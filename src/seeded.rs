@@ -1,0 +1,13 @@
+//! Settings for property tests.
+
+use proptest::test_runner::{Config, RngSeed};
+
+/// The same few cases on every run.
+pub fn cases(cases: u32) -> Config {
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(7),
+        failure_persistence: None,
+        ..Config::default()
+    }
+}
