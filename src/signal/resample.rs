@@ -1,9 +1,12 @@
 //! Streaming FIR filters that double or halve a sample rate. A signal is zero before its start.
 
 use std::f64::consts::PI;
+use std::sync::{Arc, LazyLock};
 
 use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, f32x16};
+use num_complex::Complex64;
+use realfft::{ComplexToReal, RealFftPlanner, RealToComplex};
 
 /// A [`Decimator`] keeps frequencies up to this share of its output rate.
 pub const DECIMATION_PASS: f64 = 0.4;
@@ -77,9 +80,9 @@ fn convolve<S: Simd>(simd: S, taps: &[f32], inputs: &[f32], output: &mut [f32]) 
 }
 
 /// A Kaiser-windowed sinc that gives the value midway between two samples.
-fn midpoint_filter(taps: usize, beta: f64) -> Fir {
+fn midpoint_taps(taps: usize, beta: f64) -> Vec<f64> {
     let bessel_i0 = |x: f64| {
-        let terms = (1..40).scan(1.0, |term, k| {
+        let terms = (1..24).scan(1.0, |term, k| {
             *term *= (x / 2.0 / f64::from(k)).powi(2);
             Some(*term)
         });
@@ -92,44 +95,112 @@ fn midpoint_filter(taps: usize, beta: f64) -> Fir {
     };
     let taps: Vec<f64> = (0..taps).map(tap).collect();
     let gain: f64 = taps.iter().sum();
-    Fir::new(&taps.iter().map(|tap| tap / gain).collect::<Vec<_>>())
+    taps.iter().map(|tap| tap / gain).collect()
 }
 
 /// Doubles the rate by a half-band filter: the samples stay, and a new one goes between each two.
-pub struct Interpolator {
-    filter: Fir,
-    midpoints: Vec<f32>,
+pub enum Interpolator {
+    Long { inputs: Vec<f64> },
+    Short { filter: Fir, midpoints: Vec<f32> },
 }
 
 impl Interpolator {
-    /// For a signal that fills its band. It is exact to 1e-4 up to 0.49 of the input rate.
+    /// For a signal that fills its band. It is exact to 1e-4 up to 0.499 of the input rate, and
+    /// gives its outputs some thousands at a time.
     pub fn for_full_band() -> Self {
-        Self {
-            filter: midpoint_filter(256, 8.0),
-            midpoints: Vec::new(),
+        Self::Long {
+            inputs: vec![0.0; LONG_TAPS - 1],
         }
     }
 
     /// For a signal whose rate has been doubled before.
     pub fn for_half_band() -> Self {
-        Self {
-            filter: midpoint_filter(18, 13.0),
+        Self::Short {
+            filter: Fir::new(&midpoint_taps(18, 13.0)),
             midpoints: Vec::new(),
         }
     }
 
     /// In input samples.
     pub fn delay(&self) -> u64 {
-        self.filter.delay()
+        match self {
+            Self::Long { .. } => LONG_TAPS as u64 / 2,
+            Self::Short { filter, .. } => filter.delay(),
+        }
     }
 
-    /// Appends two outputs per input, and returns all of `output`.
+    /// Appends two outputs per input, now or later, and returns all of `output`.
     pub fn process<'a>(&mut self, input: &[f32], output: &'a mut Vec<f32>) -> &'a [f32] {
-        self.midpoints.clear();
-        self.filter.process(input, &mut self.midpoints);
-        let pairs = self.filter.delayed().iter().zip(&self.midpoints);
-        output.extend(pairs.flat_map(|(&sample, &midpoint)| [sample, midpoint]));
+        match self {
+            Self::Long { inputs } => {
+                inputs.extend(input.iter().copied().map(f64::from));
+                while let Some(frame) = inputs.first_chunk() {
+                    let midpoints = LONG_FILTER.convolve(frame);
+                    let pairs = frame[LONG_TAPS / 2 - 1..]
+                        .iter()
+                        .zip(&midpoints[LONG_TAPS - 1..]);
+                    output.extend(
+                        pairs.flat_map(|(&sample, &midpoint)| [sample as f32, midpoint as f32]),
+                    );
+                    inputs.drain(..LONG_FRAME + 1 - LONG_TAPS);
+                }
+            }
+            Self::Short { filter, midpoints } => {
+                midpoints.clear();
+                filter.process(input, midpoints);
+                let pairs = filter.delayed().iter().zip(midpoints);
+                output.extend(pairs.flat_map(|(&sample, &mut midpoint)| [sample, midpoint]));
+            }
+        }
         output
+    }
+}
+
+/// What a filter cannot resolve near half the rate moves the peaks of white noise, by the inverse
+/// root of its length. This many taps are affordable only by FFT.
+const LONG_TAPS: usize = 3072;
+const LONG_FRAME: usize = 8192;
+
+static LONG_FILTER: LazyLock<LongFilter> = LazyLock::new(|| {
+    let mut planner = RealFftPlanner::new();
+    let forward = planner.plan_fft_forward(LONG_FRAME);
+    let mut taps: Vec<f64> = midpoint_taps(LONG_TAPS, 8.0)
+        .iter()
+        .map(|tap| tap / LONG_FRAME as f64)
+        .collect();
+    taps.resize(LONG_FRAME, 0.0);
+    let mut gains = forward.make_output_vec();
+    forward
+        .process(&mut taps, &mut gains)
+        .expect("the lengths are the plan's");
+    LongFilter {
+        forward,
+        inverse: planner.plan_fft_inverse(LONG_FRAME),
+        gains,
+    }
+});
+
+struct LongFilter {
+    forward: Arc<dyn RealToComplex<f64>>,
+    inverse: Arc<dyn ComplexToReal<f64>>,
+    gains: Vec<Complex64>,
+}
+
+impl LongFilter {
+    /// Circular: the outputs before the last tap has reached the frame are void.
+    fn convolve(&self, frame: &[f64; LONG_FRAME]) -> Vec<f64> {
+        let (mut samples, mut lines) = (frame.to_vec(), self.forward.make_output_vec());
+        self.forward
+            .process(&mut samples, &mut lines)
+            .expect("the lengths are the plan's");
+        lines
+            .iter_mut()
+            .zip(&self.gains)
+            .for_each(|(line, gain)| *line *= gain);
+        self.inverse
+            .process(&mut lines, &mut samples)
+            .expect("the first and last lines are real");
+        samples
     }
 }
 
@@ -146,7 +217,7 @@ pub struct Decimator {
 
 impl Decimator {
     pub fn new() -> Self {
-        let filter = midpoint_filter(42, 13.0);
+        let filter = Fir::new(&midpoint_taps(42, 13.0));
         let even = vec![0.0; filter.delay() as usize - 1];
         Self {
             filter,
@@ -192,7 +263,7 @@ mod tests {
     }
 
     fn samples(cycles_per_sample: f64) -> Vec<f32> {
-        (0..2000)
+        (0..16_000)
             .map(|i| sine(cycles_per_sample, f64::from(i)) as f32)
             .collect()
     }
@@ -203,13 +274,13 @@ mod tests {
             .iter()
             .enumerate()
             .map(|(i, &y)| (f64::from(y) - expected(i as f64)).abs());
-        errors.skip(600).fold(0.0, f64::max)
+        errors.skip(2 * LONG_TAPS).fold(0.0, f64::max)
     }
 
     #[test]
     fn interpolation_follows_a_sine() {
         let kinds: [(fn() -> Interpolator, f64); 2] = [
-            (Interpolator::for_full_band, 0.489),
+            (Interpolator::for_full_band, 0.499),
             (Interpolator::for_half_band, 0.26),
         ];
         for (make, highest) in kinds {

@@ -2,7 +2,7 @@
 
 use crate::mission::Mission;
 use crate::number::significant;
-use crate::outcome::{AxisLife, Drive};
+use crate::outcome::AxisLife;
 use crate::quantity::STANDARD_GRAVITY;
 use crate::table::Table;
 use crate::view::{FIGURE_DIGITS, G_SQUARED, TestView, round_ratio};

@@ -61,6 +61,11 @@ impl Group {
         self.octave
     }
 
+    /// The filters' ringing ahead of a stretch is no part of any block's length.
+    pub fn expect_lead(&mut self, steps: usize) {
+        self.left_in_block += steps;
+    }
+
     pub fn run(&mut self, signals: &Signals) {
         let mut inputs = signals.at(self.octave);
         while !inputs.is_empty() {

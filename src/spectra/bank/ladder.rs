@@ -98,6 +98,14 @@ impl Ladder {
         }
     }
 
+    /// How many samples at an octave come before the first of a stretch.
+    pub fn lead(&self, octave: i32) -> usize {
+        self.rungs
+            .iter()
+            .find(|rung| rung.octave == octave)
+            .map_or(0, |rung| rung.lead as usize)
+    }
+
     /// Replaces `signals` with the next chunk at each rate. An `ending` makes it the last chunk
     /// of a stretch.
     pub fn resample(&mut self, chunk: &[f32], ending: Option<Ending>, signals: &mut Signals) {

@@ -103,6 +103,8 @@ pub struct Bank {
     upcoming: Signals,
     size: f64,
     ending: Ending,
+    /// The next sample opens a stretch.
+    is_at_rest: bool,
 }
 
 impl Bank {
@@ -121,10 +123,16 @@ impl Bank {
             upcoming: Signals::default(),
             size: survey.size,
             ending: survey.ending,
+            is_at_rest: true,
         }
     }
 
     pub fn push(&mut self, mut samples: &[f64]) {
+        if std::mem::take(&mut self.is_at_rest) {
+            self.groups
+                .iter_mut()
+                .for_each(|group| group.expect_lead(self.ladder.lead(group.octave())));
+        }
         // Scaled to about 1, so that single precision serves whatever the unit.
         let inverse = 1.0 / self.size;
         while !samples.is_empty() {
@@ -148,6 +156,7 @@ impl Bank {
             group.end_stretch(ending);
         });
         self.ready.clear();
+        self.is_at_rest = true;
     }
 
     /// After the last [`Self::end_stretch`]: a tally per oscillator, over Q and then frequency.
