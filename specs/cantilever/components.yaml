@@ -33,20 +33,20 @@ components:
       dirlik: 0.001484329
       lalanne: 0.001550364
       narrow_band: 0.001547533
-      steinberg: 0.001419306
+      steinberg: 0.001419305
       tovo_benasciutti: 0.001513889
       wirsching_light: 0.001024467
     stress_rms_mpa: 16.01119
     miles_rms_mpa: 17.7346
     damage_ratio: 0.4422711
-    duration_for_equal_damage_s: 813980.3
+    duration_for_equal_damage_s: 813980.4
     time_to_failure_s: 232628300.0
   - name: corrected
     damage:
       alpha075: 0.003582592
       dirlik: 0.003557233
       lalanne: 0.003604839
-      narrow_band: 0.003604689
+      narrow_band: 0.00360469
       steinberg: 0.003306007
       tovo_benasciutti: 0.003498447
       wirsching_light: 0.002386718
@@ -54,5 +54,5 @@ components:
     miles_rms_mpa: 19.95675
     damage_ratio: 1.030188
     duration_for_equal_damage_s: 349450.8
-    time_to_failure_s: 99869910.0
+    time_to_failure_s: 99869900.0
   notes: []

@@ -21,8 +21,8 @@ axes:
   kind: random
   method: corrected
   duration_s: 360000.0
-  grms: 1.031319
-  rms_m_s2: 10.11379
+  grms: 1.031318
+  rms_m_s2: 10.11377
   line_spacing_hz: 0.125
   breakpoints:
   - frequency_hz: 5.0
@@ -276,31 +276,31 @@ axes:
   - frequency_hz: 29.8516
     psd_g2_hz: 0.001044
     psd_m2_s3: 0.1004018811
-    slope_db_oct: -11.90998
+    slope_db_oct: -11.85393
   - frequency_hz: 30.7244
-    psd_g2_hz: 0.0009315
-    psd_m2_s3: 0.0895827129
-    slope_db_oct: 24.43312
+    psd_g2_hz: 0.000932
+    psd_m2_s3: 0.0896307981
+    slope_db_oct: 24.5544
   - frequency_hz: 31.6228
-    psd_g2_hz: 0.001177
-    psd_m2_s3: 0.1131925422
-    slope_db_oct: 39.07757
+    psd_g2_hz: 0.001179
+    psd_m2_s3: 0.113384883
+    slope_db_oct: 38.41069
   - frequency_hz: 32.5474
-    psd_g2_hz: 0.001711
-    psd_m2_s3: 0.1645475274
-    slope_db_oct: 31.53603
+    psd_g2_hz: 0.001703
+    psd_m2_s3: 0.1637781643
+    slope_db_oct: 32.25105
   - frequency_hz: 33.499
-    psd_g2_hz: 0.002314
-    psd_m2_s3: 0.2225382691
-    slope_db_oct: 18.71203
+    psd_g2_hz: 0.002319
+    psd_m2_s3: 0.223019121
+    slope_db_oct: 18.44884
   - frequency_hz: 34.4785
-    psd_g2_hz: 0.002768
-    psd_m2_s3: 0.2661996235
-    slope_db_oct: 2.129132
+    psd_g2_hz: 0.002767
+    psd_m2_s3: 0.2661034531
+    slope_db_oct: 2.129894
   - frequency_hz: 35.4866
-    psd_g2_hz: 0.002825
-    psd_m2_s3: 0.2716813354
-    slope_db_oct: 13.18225
+    psd_g2_hz: 0.002824
+    psd_m2_s3: 0.271585165
+    slope_db_oct: 13.21923
   - frequency_hz: 36.5242
     psd_g2_hz: 0.003205
     psd_m2_s3: 0.3082260814
@@ -408,11 +408,11 @@ axes:
   - frequency_hz: 77.2679
     psd_g2_hz: 0.0003017
     psd_m2_s3: 0.02901460492
-    slope_db_oct: 8.953041
+    slope_db_oct: 8.984814
   - frequency_hz: 79.5271
-    psd_g2_hz: 0.0003287
-    psd_m2_s3: 0.03161120529
-    slope_db_oct: -37.93583
+    psd_g2_hz: 0.0003288
+    psd_m2_s3: 0.03162082233
+    slope_db_oct: -37.9676
   - frequency_hz: 81.8523
     psd_g2_hz: 0.0002286
     psd_m2_s3: 0.02198454983
@@ -424,11 +424,11 @@ axes:
   - frequency_hz: 86.7088
     psd_g2_hz: 0.0001908
     psd_m2_s3: 0.01834930931
-    slope_db_oct: 3.07472
+    slope_db_oct: 3.127862
   - frequency_hz: 89.2441
-    psd_g2_hz: 0.0001965
-    psd_m2_s3: 0.0188974805
-    slope_db_oct: -20.94377
+    psd_g2_hz: 0.0001966
+    psd_m2_s3: 0.01890709754
+    slope_db_oct: -20.99692
   - frequency_hz: 91.8534
     psd_g2_hz: 0.0001608
     psd_m2_s3: 0.01546419778
@@ -496,39 +496,39 @@ axes:
   - frequency_hz: 145.664
     psd_g2_hz: 0.0001599
     psd_m2_s3: 0.01537764444
-    slope_db_oct: -23.07997
+    slope_db_oct: -22.99853
   - frequency_hz: 149.923
-    psd_g2_hz: 0.0001282
-    psd_m2_s3: 0.01232904326
-    slope_db_oct: -21.54879
+    psd_g2_hz: 0.0001283
+    psd_m2_s3: 0.0123386603
+    slope_db_oct: -21.53014
   - frequency_hz: 154.307
-    psd_g2_hz: 0.0001043
-    psd_m2_s3: 0.01003057107
-    slope_db_oct: 14.38428
+    psd_g2_hz: 0.0001044
+    psd_m2_s3: 0.01004018811
+    slope_db_oct: 14.02208
   - frequency_hz: 158.819
-    psd_g2_hz: 0.0001197
-    psd_m2_s3: 0.01151159499
-    slope_db_oct: 39.97495
+    psd_g2_hz: 0.0001194
+    psd_m2_s3: 0.01148274388
+    slope_db_oct: 39.99873
   - frequency_hz: 163.462
-    psd_g2_hz: 0.0001755
-    psd_m2_s3: 0.01687790243
-    slope_db_oct: -38.92271
+    psd_g2_hz: 0.0001751
+    psd_m2_s3: 0.01683943428
+    slope_db_oct: -38.42556
   - frequency_hz: 168.242
-    psd_g2_hz: 0.0001209
-    psd_m2_s3: 0.01162699945
-    slope_db_oct: -29.59654
+    psd_g2_hz: 0.0001212
+    psd_m2_s3: 0.01165585057
+    slope_db_oct: -29.78662
   - frequency_hz: 173.161
-    psd_g2_hz: 9.107e-5
-    psd_m2_s3: 0.008758236891
-    slope_db_oct: 0.9476679
+    psd_g2_hz: 9.113e-5
+    psd_m2_s3: 0.008764007114
+    slope_db_oct: 1.037876
   - frequency_hz: 178.224
-    psd_g2_hz: 9.19e-5
-    psd_m2_s3: 0.00883805831
-    slope_db_oct: -10.42607
+    psd_g2_hz: 9.204e-5
+    psd_m2_s3: 0.008851522164
+    slope_db_oct: -10.86175
   - frequency_hz: 183.435
-    psd_g2_hz: 8.317e-5
-    psd_m2_s3: 0.007998490856
-    slope_db_oct: -3.902811
+    psd_g2_hz: 8.295e-5
+    psd_m2_s3: 0.007977333371
+    slope_db_oct: -3.626125
   - frequency_hz: 188.798
     psd_g2_hz: 8.012e-5
     psd_m2_s3: 0.007705171184
@@ -543,8 +543,8 @@ axes:
     slope_db_oct: null
   tolerance_db: 3.0
   abort_db: 6.0
-  peak_acceleration_g: 3.093957
-  peak_velocity_m_s: 0.391199
+  peak_acceleration_g: 3.093953
+  peak_velocity_m_s: 0.3911989
   stroke_mm: 13.00878
   force_n: null
   acceleration_factor: 4.0
@@ -553,7 +553,7 @@ axes:
     high_hz: 200.0
   min_damage_ratio: 1.001897
   min_damage_frequency_hz: 6.117622298
-  mean_excess_db: 0.07095157
+  mean_excess_db: 0.07094049
   settings:
     max_slope_db_oct: 40.0
     dynamic_range_db: 40.0
@@ -565,10 +565,10 @@ axes:
     detail: "The test does the target damage throughout its band; the least ratio is 1.002, at 6.12 Hz."
   - name: extreme_floor
     status: pass
-    detail: "The test's peak response is at its lowest 1.2 times that of the service vibration, at 53.1 Hz."
+    detail: "The test's peak response is at its lowest 1.200 times that of the service vibration, at 53.1 Hz."
   - name: extreme_ceiling
     status: not_checked
-    detail: "The test's peak response is up to 1.8 times the highest in service, at 9.99 Hz. With no shocks and no `ceiling`, there is no limit to hold it to."
+    detail: "The test's peak response is up to 1.800 times the highest in service, at 9.99 Hz. With no shocks and no `ceiling`, there is no limit to hold it to."
   - name: shock_coverage
     status: not_checked
     detail: The life has no shocks.

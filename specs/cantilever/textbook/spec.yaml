@@ -21,8 +21,8 @@ axes:
   kind: random
   method: flat
   duration_s: 360000.0
-  grms: 1.071394
-  rms_m_s2: 10.50679
+  grms: 1.071393
+  rms_m_s2: 10.50677
   line_spacing_hz: 0.125
   breakpoints:
   - frequency_hz: 5.0
@@ -284,15 +284,15 @@ axes:
   - frequency_hz: 31.6228
     psd_g2_hz: 0.0041394
     psd_m2_s3: 0.3980876885
-    slope_db_oct: 2.91637
+    slope_db_oct: 2.913916
   - frequency_hz: 32.5474
-    psd_g2_hz: 0.0042566
-    psd_m2_s3: 0.4093588575
-    slope_db_oct: 4.873584
+    psd_g2_hz: 0.0042565
+    psd_m2_s3: 0.4093492404
+    slope_db_oct: 4.873696
   - frequency_hz: 33.499
-    psd_g2_hz: 0.0044599
-    psd_m2_s3: 0.4289102966
-    slope_db_oct: 5.647964
+    psd_g2_hz: 0.0044598
+    psd_m2_s3: 0.4289006796
+    slope_db_oct: 5.650306
   - frequency_hz: 34.4785
     psd_g2_hz: 0.0047077
     psd_m2_s3: 0.4527413178
@@ -304,27 +304,27 @@ axes:
   - frequency_hz: 36.5242
     psd_g2_hz: 0.0054009
     psd_m2_s3: 0.5194066281
-    slope_db_oct: 10.29818
+    slope_db_oct: 10.29642
   - frequency_hz: 37.5921
-    psd_g2_hz: 0.0059605
-    psd_m2_s3: 0.5732235752
-    slope_db_oct: 12.42852
+    psd_g2_hz: 0.0059604
+    psd_m2_s3: 0.5732139581
+    slope_db_oct: 12.42872
   - frequency_hz: 38.6912
-    psd_g2_hz: 0.0067136
-    psd_m2_s3: 0.6456494915
-    slope_db_oct: 12.22937
+    psd_g2_hz: 0.0067135
+    psd_m2_s3: 0.6456398745
+    slope_db_oct: 12.23092
   - frequency_hz: 39.8225
     psd_g2_hz: 0.0075475
     psd_m2_s3: 0.7258459749
-    slope_db_oct: 12.4704
+    slope_db_oct: 12.46917
   - frequency_hz: 40.9869
-    psd_g2_hz: 0.0085046
-    psd_m2_s3: 0.8178906497
-    slope_db_oct: 8.863909
+    psd_g2_hz: 0.0085045
+    psd_m2_s3: 0.8178810326
+    slope_db_oct: 8.864009
   - frequency_hz: 42.1853
-    psd_g2_hz: 0.0092578
-    psd_m2_s3: 0.8903261831
-    slope_db_oct: 3.206605
+    psd_g2_hz: 0.0092577
+    psd_m2_s3: 0.890316566
+    slope_db_oct: 3.207733
   - frequency_hz: 43.4187
     psd_g2_hz: 0.0095464
     psd_m2_s3: 0.9180809559
@@ -340,31 +340,31 @@ axes:
   - frequency_hz: 47.3397
     psd_g2_hz: 0.0074222
     psd_m2_s3: 0.7137958258
-    slope_db_oct: -14.27097
+    slope_db_oct: -14.27259
   - frequency_hz: 48.7238
-    psd_g2_hz: 0.0064744
-    psd_m2_s3: 0.6226455356
-    slope_db_oct: -15.47856
+    psd_g2_hz: 0.0064743
+    psd_m2_s3: 0.6226359186
+    slope_db_oct: -15.47882
   - frequency_hz: 50.1484
-    psd_g2_hz: 0.0055827
-    psd_m2_s3: 0.536890404
-    slope_db_oct: -15.86962
+    psd_g2_hz: 0.0055826
+    psd_m2_s3: 0.536880787
+    slope_db_oct: -15.86775
   - frequency_hz: 51.6147
     psd_g2_hz: 0.0047958
     psd_m2_s3: 0.4612139287
-    slope_db_oct: -13.82861
+    slope_db_oct: -13.83109
   - frequency_hz: 53.1239
-    psd_g2_hz: 0.0042011
-    psd_m2_s3: 0.4040214012
-    slope_db_oct: -11.70966
+    psd_g2_hz: 0.004201
+    psd_m2_s3: 0.4040117841
+    slope_db_oct: -11.70717
   - frequency_hz: 54.6771
     psd_g2_hz: 0.0037556
     psd_m2_s3: 0.361177495
-    slope_db_oct: -13.24292
+    slope_db_oct: -13.24608
   - frequency_hz: 56.2758
-    psd_g2_hz: 0.0033084
-    psd_m2_s3: 0.3181700992
-    slope_db_oct: -13.58172
+    psd_g2_hz: 0.0033083
+    psd_m2_s3: 0.3181604821
+    slope_db_oct: -13.57856
   - frequency_hz: 57.9213
     psd_g2_hz: 0.002905
     psd_m2_s3: 0.2793749662
@@ -404,43 +404,43 @@ axes:
   - frequency_hz: 75.0728
     psd_g2_hz: 0.0012218
     psd_m2_s3: 0.1175009754
-    slope_db_oct: -5.322531
+    slope_db_oct: -5.331527
   - frequency_hz: 77.2679
-    psd_g2_hz: 0.0011611
-    psd_m2_s3: 0.1116634331
-    slope_db_oct: -5.4663
+    psd_g2_hz: 0.001161
+    psd_m2_s3: 0.1116538161
+    slope_db_oct: -5.457304
   - frequency_hz: 79.5271
     psd_g2_hz: 0.0011019
     psd_m2_s3: 0.1059701464
-    slope_db_oct: -5.878627
+    slope_db_oct: -5.888656
   - frequency_hz: 81.8523
-    psd_g2_hz: 0.0010416
-    psd_m2_s3: 0.1001710722
-    slope_db_oct: -5.246909
+    psd_g2_hz: 0.0010415
+    psd_m2_s3: 0.1001614552
+    slope_db_oct: -5.237935
   - frequency_hz: 84.2456
-    psd_g2_hz: 0.00099057
-    psd_m2_s3: 0.0952634975
-    slope_db_oct: -4.444063
+    psd_g2_hz: 0.00099056
+    psd_m2_s3: 0.0952625358
+    slope_db_oct: -4.444109
   - frequency_hz: 86.7088
-    psd_g2_hz: 0.00094931
-    psd_m2_s3: 0.09129550745
-    slope_db_oct: -3.610123
+    psd_g2_hz: 0.0009493
+    psd_m2_s3: 0.09129454574
+    slope_db_oct: -3.609023
   - frequency_hz: 89.2441
     psd_g2_hz: 0.00091706
     psd_m2_s3: 0.08819401256
-    slope_db_oct: -2.919936
+    slope_db_oct: -2.921107
   - frequency_hz: 91.8534
-    psd_g2_hz: 0.00089178
-    psd_m2_s3: 0.08576282524
-    slope_db_oct: -2.076103
+    psd_g2_hz: 0.00089177
+    psd_m2_s3: 0.08576186354
+    slope_db_oct: -2.074932
   - frequency_hz: 94.5391
     psd_g2_hz: 0.00087423
     psd_m2_s3: 0.084075035
-    slope_db_oct: -1.443704
+    slope_db_oct: -1.444916
   - frequency_hz: 97.3033
-    psd_g2_hz: 0.00086223
-    psd_m2_s3: 0.08292099039
-    slope_db_oct: 0.01574928
+    psd_g2_hz: 0.00086222
+    psd_m2_s3: 0.08292002868
+    slope_db_oct: 0.01696086
   - frequency_hz: 100.148
     psd_g2_hz: 0.00086236
     psd_m2_s3: 0.08293349254
@@ -448,11 +448,11 @@ axes:
   - frequency_hz: 103.077
     psd_g2_hz: 0.00089174
     psd_m2_s3: 0.08575897843
-    slope_db_oct: 9.592904
+    slope_db_oct: 9.591835
   - frequency_hz: 106.09
-    psd_g2_hz: 0.00097749
-    psd_m2_s3: 0.09400558887
-    slope_db_oct: 16.72182
+    psd_g2_hz: 0.00097748
+    psd_m2_s3: 0.09400462717
+    slope_db_oct: 16.72289
   - frequency_hz: 109.192
     psd_g2_hz: 0.0011472
     psd_m2_s3: 0.1103266648
@@ -492,58 +492,58 @@ axes:
   - frequency_hz: 141.526
     psd_g2_hz: 0.00074017
     psd_m2_s3: 0.07118243329
-    slope_db_oct: -11.69338
+    slope_db_oct: -11.69495
   - frequency_hz: 145.664
-    psd_g2_hz: 0.00066178
-    psd_m2_s3: 0.06364363687
-    slope_db_oct: -9.54805
+    psd_g2_hz: 0.00066177
+    psd_m2_s3: 0.06364267517
+    slope_db_oct: -9.546472
   - frequency_hz: 149.923
     psd_g2_hz: 0.00060397
     psd_m2_s3: 0.05808402696
-    slope_db_oct: -8.551342
+    slope_db_oct: -8.553218
   - frequency_hz: 154.307
-    psd_g2_hz: 0.00055649
-    psd_m2_s3: 0.05351785712
-    slope_db_oct: -6.092147
+    psd_g2_hz: 0.00055648
+    psd_m2_s3: 0.05351689541
+    slope_db_oct: -6.09027
   - frequency_hz: 158.819
     psd_g2_hz: 0.00052496
     psd_m2_s3: 0.0504856049
-    slope_db_oct: -5.072366
+    slope_db_oct: -5.074455
   - frequency_hz: 163.462
-    psd_g2_hz: 0.00050008
-    psd_m2_s3: 0.04809288574
-    slope_db_oct: -6.137408
+    psd_g2_hz: 0.00050007
+    psd_m2_s3: 0.04809192404
+    slope_db_oct: -6.137534
   - frequency_hz: 168.242
-    psd_g2_hz: 0.00047154
-    psd_m2_s3: 0.04534818298
-    slope_db_oct: -6.601927
+    psd_g2_hz: 0.00047153
+    psd_m2_s3: 0.04534722127
+    slope_db_oct: -6.599712
   - frequency_hz: 173.161
     psd_g2_hz: 0.00044266
     psd_m2_s3: 0.04257078228
-    slope_db_oct: -5.625646
+    slope_db_oct: -5.628137
   - frequency_hz: 178.224
-    psd_g2_hz: 0.00041945
-    psd_m2_s3: 0.04033866766
-    slope_db_oct: -5.386008
+    psd_g2_hz: 0.00041944
+    psd_m2_s3: 0.04033770596
+    slope_db_oct: -5.38614
   - frequency_hz: 183.435
-    psd_g2_hz: 0.00039837
-    psd_m2_s3: 0.03831139596
-    slope_db_oct: -6.073178
+    psd_g2_hz: 0.00039836
+    psd_m2_s3: 0.03831043426
+    slope_db_oct: -6.073335
   - frequency_hz: 188.798
-    psd_g2_hz: 0.00037587
-    psd_m2_s3: 0.03614756232
-    slope_db_oct: -6.76175
+    psd_g2_hz: 0.00037586
+    psd_m2_s3: 0.03614660061
+    slope_db_oct: -6.761935
   - frequency_hz: 194.318
-    psd_g2_hz: 0.00035231
-    psd_m2_s3: 0.03388178807
-    slope_db_oct: -6.236296
+    psd_g2_hz: 0.0003523
+    psd_m2_s3: 0.03388082636
+    slope_db_oct: -6.233332
   - frequency_hz: 200.0
     psd_g2_hz: 0.00033189
     psd_m2_s3: 0.03191798882
     slope_db_oct: null
   tolerance_db: 3.0
   abort_db: 6.0
-  peak_acceleration_g: 3.214182
+  peak_acceleration_g: 3.214179
   peak_velocity_m_s: 0.3777885
   stroke_mm: 12.48542
   force_n: null
@@ -553,7 +553,7 @@ axes:
     high_hz: 200.0
   min_damage_ratio: 0.2977506
   min_damage_frequency_hz: 5.0
-  mean_excess_db: 0.9877483
+  mean_excess_db: 0.9877491
   settings:
     max_exaggeration: 3.0
     ceiling: null
@@ -564,10 +564,10 @@ axes:
     advice: "Write `method = optimized` or `corrected`: the flat formula is biased where the life has peaks."
   - name: extreme_floor
     status: pass
-    detail: "The test's peak response is at its lowest 1.29 times that of the service vibration, at 5 Hz."
+    detail: "The test's peak response is at its lowest 1.288 times that of the service vibration, at 5 Hz."
   - name: extreme_ceiling
     status: not_checked
-    detail: "The test's peak response is up to 1.86 times the highest in service, at 27.4 Hz. With no shocks and no `ceiling`, there is no limit to hold it to."
+    detail: "The test's peak response is up to 1.857 times the highest in service, at 27.4 Hz. With no shocks and no `ceiling`, there is no limit to hold it to."
   - name: shock_coverage
     status: not_checked
     detail: The life has no shocks.

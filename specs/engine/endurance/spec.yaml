@@ -120,13 +120,13 @@ axes:
   checks:
   - name: damage
     status: pass
-    detail: "The test does the target damage throughout its band; the least ratio is 1.01, at 79.6 Hz (Q = 10, b = 4)."
+    detail: "The test does the target damage throughout its band; the least ratio is 1.007, at 79.6 Hz (Q = 10, b = 4)."
   - name: extreme_floor
     status: pass
-    detail: "The test's peak response is at its lowest 3.2 times that of the service vibration, at 200 Hz."
+    detail: "The test's peak response is at its lowest 3.198 times that of the service vibration, at 200 Hz."
   - name: extreme_ceiling
     status: not_checked
-    detail: "The test's peak response is up to 8.51 times the highest in service, at 75.1 Hz. With no shocks and no `ceiling`, there is no limit to hold it to."
+    detail: "The test's peak response is up to 8.513 times the highest in service, at 75.1 Hz. With no shocks and no `ceiling`, there is no limit to hold it to."
   - name: shock_coverage
     status: not_checked
     detail: The life has no shocks.

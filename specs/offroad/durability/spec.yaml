@@ -23,18 +23,18 @@ axes:
   kind: random
   method: optimized
   duration_s: 172800.0
-  grms: 1.301944
-  rms_m_s2: 12.76771
+  grms: 1.302074
+  rms_m_s2: 12.76898
   line_spacing_hz: 0.125
   breakpoints:
   - frequency_hz: 5.0
     psd_g2_hz: 0.0215
     psd_m2_s3: 2.067663261
-    slope_db_oct: -35.16399
+    slope_db_oct: -35.11931
   - frequency_hz: 5.4
-    psd_g2_hz: 0.00875
-    psd_m2_s3: 0.8414908619
-    slope_db_oct: 14.79718
+    psd_g2_hz: 0.00876
+    psd_m2_s3: 0.8424525658
+    slope_db_oct: 14.79235
   - frequency_hz: 11.0
     psd_g2_hz: 0.289
     psd_m2_s3: 27.79324104
@@ -42,44 +42,44 @@ axes:
   - frequency_hz: 32.3
     psd_g2_hz: 0.00202
     psd_m2_s3: 0.1942641761
-    slope_db_oct: 23.1059
-  - frequency_hz: 43.4
-    psd_g2_hz: 0.0195
-    psd_m2_s3: 1.875322492
-    slope_db_oct: -23.04768
+    slope_db_oct: 24.06724
+  - frequency_hz: 43.0
+    psd_g2_hz: 0.0199
+    psd_m2_s3: 1.913790646
+    slope_db_oct: -22.52437
   - frequency_hz: 65.0
-    psd_g2_hz: 0.000885
-    psd_m2_s3: 0.08511079004
-    slope_db_oct: -10.0677
+    psd_g2_hz: 0.000904
+    psd_m2_s3: 0.08693802734
+    slope_db_oct: -10.35822
   - frequency_hz: 97.0
-    psd_g2_hz: 0.000232
-    psd_m2_s3: 0.02231152914
-    slope_db_oct: 38.27123
-  - frequency_hz: 120.0
-    psd_g2_hz: 0.00347
-    psd_m2_s3: 0.3337112333
-    slope_db_oct: -37.96705
-  - frequency_hz: 150.0
-    psd_g2_hz: 0.000208
-    psd_m2_s3: 0.02000343992
-    slope_db_oct: 2.090664
+    psd_g2_hz: 0.000228
+    psd_m2_s3: 0.0219268476
+    slope_db_oct: 39.96622
+  - frequency_hz: 119.0
+    psd_g2_hz: 0.00344
+    psd_m2_s3: 0.3308261217
+    slope_db_oct: -39.81734
+  - frequency_hz: 145.0
+    psd_g2_hz: 0.000252
+    psd_m2_s3: 0.02423493682
+    slope_db_oct: -0.2255739
   - frequency_hz: 200.0
-    psd_g2_hz: 0.000254
-    psd_m2_s3: 0.02442727759
+    psd_g2_hz: 0.000246
+    psd_m2_s3: 0.02365791452
     slope_db_oct: null
   tolerance_db: 3.0
   abort_db: 6.0
-  peak_acceleration_g: 3.905832
-  peak_velocity_m_s: 0.4976686
-  stroke_mm: 16.38582
-  force_n: 2872.735
+  peak_acceleration_g: 3.906222
+  peak_velocity_m_s: 0.4977562
+  stroke_mm: 16.38871
+  force_n: 2873.021
   acceleration_factor: 8.333333
   judged_band:
     low_hz: 5.0
     high_hz: 200.0
-  min_damage_ratio: 1.007761
-  min_damage_frequency_hz: 17.26481912
-  mean_excess_db: 0.2875931
+  min_damage_ratio: 1.004743
+  min_damage_frequency_hz: 119.0529906
+  mean_excess_db: 0.2859727
   settings:
     max_breakpoints: 10
     minimize: overtest
@@ -90,13 +90,13 @@ axes:
   checks:
   - name: damage
     status: pass
-    detail: "The test does the target damage throughout its band; the least ratio is 1.01, at 17.3 Hz."
+    detail: "The test does the target damage throughout its band; the least ratio is 1.005, at 119 Hz."
   - name: extreme_floor
     status: pass
-    detail: "The test's peak response is at its lowest 1.44 times that of the service vibration, at 54.7 Hz."
+    detail: "The test's peak response is at its lowest 1.437 times that of the service vibration, at 54.7 Hz."
   - name: extreme_ceiling
     status: not_checked
-    detail: "The test's peak response is up to 2.32 times the highest in service, at 9.99 Hz. With no shocks and no `ceiling`, there is no limit to hold it to."
+    detail: "The test's peak response is up to 2.317 times the highest in service, at 9.99 Hz. With no shocks and no `ceiling`, there is no limit to hold it to."
   - name: shock_coverage
     status: not_checked
     detail: The life has no shocks.
@@ -106,19 +106,19 @@ axes:
   - name: shaker_force
     status: pass
     detail: "The test needs 2870 N RMS; the shaker gives 20000 N."
-    share_of_limit: 0.1436367
+    share_of_limit: 0.1436511
   - name: shaker_acceleration
     status: pass
     detail: "The test needs 3.91 g peak; the shaker gives 100 g."
-    share_of_limit: 0.03905832
+    share_of_limit: 0.03906222
   - name: shaker_velocity
     status: pass
     detail: "The test needs 0.498 m/s peak; the shaker gives 1.8 m/s."
-    share_of_limit: 0.2764826
+    share_of_limit: 0.2765312
   - name: shaker_stroke
     status: pass
     detail: "The test needs 16.4 mm peak to peak; the shaker gives 51 mm."
-    share_of_limit: 0.3212905
+    share_of_limit: 0.3213472
   - name: shaker_band
     status: pass
     detail: "The test needs 5 Hz to 200 Hz; the shaker gives 5 Hz to 2500 Hz."

@@ -91,10 +91,10 @@ axes:
     detail: "The test does the target damage throughout its band; the least ratio is 1.003, at 281 Hz."
   - name: extreme_floor
     status: pass
-    detail: "The test's peak response is at its lowest 1.41 times that of the service vibration, at 5.15 Hz."
+    detail: "The test's peak response is at its lowest 1.413 times that of the service vibration, at 5.15 Hz."
   - name: extreme_ceiling
     status: pass
-    detail: "The test's peak response is up to 1.44 times the highest in service, at 223 Hz. The ceiling is 1.5."
+    detail: "The test's peak response is up to 1.436 times the highest in service, at 223 Hz. The ceiling is 1.5."
   - name: shock_coverage
     status: warn
     detail: "The test's peak response is at its lowest 0.337 times that of the shocks, at 88.9 Hz."
@@ -187,10 +187,10 @@ axes:
   checks:
   - name: damage
     status: pass
-    detail: "The test does the target damage throughout its band; the least ratio is 1.01, at 5 Hz."
+    detail: "The test does the target damage throughout its band; the least ratio is 1.010, at 5 Hz."
   - name: extreme_floor
     status: pass
-    detail: "The test's peak response is at its lowest 1.53 times that of the service vibration, at 141 Hz."
+    detail: "The test's peak response is at its lowest 1.531 times that of the service vibration, at 141 Hz."
   - name: extreme_ceiling
     status: pass
     detail: "The test's peak response is up to 0.522 times the highest in service, at 5.3 Hz. The ceiling is 1.5."
