@@ -1,11 +1,10 @@
 //! Passes a signal through a [`Transfer`] frame by frame (overlap-save), at a multiple of its rate.
 
-use std::sync::Arc;
-
 use num_complex::Complex64;
-use realfft::{ComplexToReal, RealFftPlanner, RealToComplex};
+use realfft::RealFftPlanner;
 
 use super::Transfer;
+use crate::signal::convolve::Convolver;
 
 /// Samples dropped at both ends of a frame, for the ringing of the band's edges.
 const MARGIN: usize = 2048;
@@ -14,10 +13,7 @@ const MARGIN: usize = 2048;
 pub const LONGEST_RING: usize = (1 << 20) - 2 * MARGIN;
 
 pub struct Filter {
-    forward: Arc<dyn RealToComplex<f64>>,
-    inverse: Arc<dyn ComplexToReal<f64>>,
-    /// With the scale of the two transforms.
-    gains: Vec<Complex64>,
+    convolver: Convolver,
     finer: usize,
     /// The samples that open a frame only to let the response build up.
     run_in: usize,
@@ -30,14 +26,9 @@ impl Filter {
     pub fn new(transfer: &Transfer, rate: f64, finer: usize) -> Self {
         let run_in = ((transfer.ring_time() * rate) as usize).min(LONGEST_RING) + MARGIN;
         let length = (2 * (run_in + MARGIN)).next_power_of_two();
-        let mut gains = gains(transfer, rate, length);
-        gains.iter_mut().for_each(|gain| *gain /= length as f64);
-        let mut planner = RealFftPlanner::new();
         Self {
-            forward: planner.plan_fft_forward(length),
-            inverse: planner.plan_fft_inverse(length * finer),
+            convolver: Convolver::of_gains(&gains(transfer, rate, length), finer),
             inputs: vec![0.0; run_in],
-            gains,
             finer,
             run_in,
         }
@@ -49,7 +40,7 @@ impl Filter {
     }
 
     pub fn push(&mut self, mut samples: &[f64], sink: &mut impl FnMut(&[f64])) {
-        let length = self.forward.len();
+        let length = self.convolver.length();
         while !samples.is_empty() {
             let (head, rest) = samples.split_at(samples.len().min(length - self.inputs.len()));
             self.inputs.extend_from_slice(head);
@@ -64,7 +55,8 @@ impl Filter {
     pub fn flush(&mut self, sink: &mut impl FnMut(&[f64])) {
         while self.inputs.len() > self.run_in {
             self.emit(
-                (self.inputs.len() - self.run_in).min(self.forward.len() - self.run_in - MARGIN),
+                (self.inputs.len() - self.run_in)
+                    .min(self.convolver.length() - self.run_in - MARGIN),
                 sink,
             );
         }
@@ -72,23 +64,7 @@ impl Filter {
     }
 
     fn emit(&mut self, count: usize, sink: &mut impl FnMut(&[f64])) {
-        let mut frame = self.inputs.clone();
-        frame.resize(self.forward.len(), 0.0);
-        let (mut spectrum, mut output) = (
-            self.inverse.make_input_vec(),
-            self.inverse.make_output_vec(),
-        );
-        let lines = &mut spectrum[..self.gains.len()];
-        self.forward
-            .process(&mut frame, lines)
-            .expect("the lengths are the plan's");
-        lines
-            .iter_mut()
-            .zip(&self.gains)
-            .for_each(|(line, gain)| *line *= gain);
-        self.inverse
-            .process(&mut spectrum, &mut output)
-            .expect("the first and last lines are real");
+        let output = self.convolver.apply(&self.inputs);
         sink(&output[self.run_in * self.finer..][..count * self.finer]);
         self.inputs.drain(..count);
     }

@@ -8,10 +8,9 @@ mod life;
 mod log;
 mod parts;
 mod preflight;
-mod shortest;
+
 pub mod signals;
 mod tables;
-mod verdicts;
 
 use std::collections::BTreeMap;
 use std::path::Path;

@@ -1,6 +1,7 @@
 //! Work on a stream of samples that needs no oscillator.
 
 pub mod condition;
+pub mod convolve;
 pub mod drive;
 pub mod portrait;
 pub mod resample;

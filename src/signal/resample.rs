@@ -1,12 +1,12 @@
 //! Streaming FIR filters that double or halve a sample rate. A signal is zero before its start.
 
 use std::f64::consts::PI;
-use std::sync::{Arc, LazyLock};
+use std::sync::LazyLock;
 
 use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, f32x16};
-use num_complex::Complex64;
-use realfft::{ComplexToReal, RealFftPlanner, RealToComplex};
+
+use super::convolve::Convolver;
 
 /// A [`Decimator`] keeps frequencies up to this share of its output rate.
 pub const DECIMATION_PASS: f64 = 0.4;
@@ -134,8 +134,8 @@ impl Interpolator {
         match self {
             Self::Long { inputs } => {
                 inputs.extend(input.iter().copied().map(f64::from));
-                while let Some(frame) = inputs.first_chunk() {
-                    let midpoints = LONG_FILTER.convolve(frame);
+                while let Some(frame) = inputs.get(..LONG_FRAME) {
+                    let midpoints = LONG_FILTER.apply(frame);
                     let pairs = frame[LONG_TAPS / 2 - 1..]
                         .iter()
                         .zip(&midpoints[LONG_TAPS - 1..]);
@@ -161,48 +161,9 @@ impl Interpolator {
 const LONG_TAPS: usize = 3072;
 const LONG_FRAME: usize = 8192;
 
-static LONG_FILTER: LazyLock<LongFilter> = LazyLock::new(|| {
-    let mut planner = RealFftPlanner::new();
-    let forward = planner.plan_fft_forward(LONG_FRAME);
-    let mut taps: Vec<f64> = midpoint_taps(LONG_TAPS, 8.0)
-        .iter()
-        .map(|tap| tap / LONG_FRAME as f64)
-        .collect();
-    taps.resize(LONG_FRAME, 0.0);
-    let mut gains = forward.make_output_vec();
-    forward
-        .process(&mut taps, &mut gains)
-        .expect("the lengths are the plan's");
-    LongFilter {
-        forward,
-        inverse: planner.plan_fft_inverse(LONG_FRAME),
-        gains,
-    }
-});
-
-struct LongFilter {
-    forward: Arc<dyn RealToComplex<f64>>,
-    inverse: Arc<dyn ComplexToReal<f64>>,
-    gains: Vec<Complex64>,
-}
-
-impl LongFilter {
-    /// Circular: the outputs before the last tap has reached the frame are void.
-    fn convolve(&self, frame: &[f64; LONG_FRAME]) -> Vec<f64> {
-        let (mut samples, mut lines) = (frame.to_vec(), self.forward.make_output_vec());
-        self.forward
-            .process(&mut samples, &mut lines)
-            .expect("the lengths are the plan's");
-        lines
-            .iter_mut()
-            .zip(&self.gains)
-            .for_each(|(line, gain)| *line *= gain);
-        self.inverse
-            .process(&mut lines, &mut samples)
-            .expect("the first and last lines are real");
-        samples
-    }
-}
+/// Its outputs are void until the last tap has reached the frame.
+static LONG_FILTER: LazyLock<Convolver> =
+    LazyLock::new(|| Convolver::of_taps(midpoint_taps(LONG_TAPS, 8.0), LONG_FRAME));
 
 /// Halves the rate by a half-band filter: the mean of each even sample and its estimate from the
 /// odd ones.

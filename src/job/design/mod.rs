@@ -1,27 +1,25 @@
 //! From a test block and a life to a printed table and all that is known about it.
 
+mod cautions;
+mod shortest;
+mod verdicts;
+
 use rayon::prelude::*;
 
+use self::shortest::Shortest;
+use self::verdicts::Verdicts;
 use super::events::TooFast;
 use super::life::{LifeOnAxis, to_fds};
 use super::preflight::Ready;
-use super::shortest::{self, Shortest};
-use super::verdicts::Verdicts;
 use super::{Log, Settings, Stopped};
-use crate::compliance::simulation::{self, Simulation};
 use crate::compliance::{self, Assessment};
 use crate::diagnostic::Diagnostic;
-use crate::mission::{
-    Method, Mission, SpectralMethod, SweepLaw, Test, TestDuration, TestKind, TestPlan,
-};
-use crate::number::{self, significant};
-use crate::outcome::{AxisTest, Drive, Estimate, SuppliedVerdict, TestSpectra};
+use crate::mission::{Method, Mission, SweepLaw, Test, TestDuration, TestKind, TestPlan};
+use crate::number;
+use crate::outcome::{AxisTest, Drive, SuppliedVerdict, TestSpectra};
 use crate::quantity::{Band, Seconds};
 use crate::synthesis::{self, Demand, Designer, Search};
 use crate::table::{Table, TableFault};
-
-/// A simulated ratio falls clearly short if it is under this by twice its standard error.
-const CLEARLY_SHORT: f64 = 0.85;
 
 /// Per test, then per axis.
 pub fn all(
@@ -305,27 +303,6 @@ Diagnostic::error("the supplied table has nothing within this band")
         ))
     }
 
-    /// An oscillator that a table does not reach takes a huge level to cover.
-    fn borrowed_cover(&self, found: &Assessment<'_>) -> Option<Diagnostic> {
-        let (driven, ruling) = (found.driven_band(), found.damage.frequency.0);
-        (matches!(self.maker, Maker::Scaled(_)) && !driven.contains(ruling)).then(|| {
-            let (name, ruling) = (&self.test.name, significant(ruling, 3));
-            Diagnostic::warning(format!("test `{name}` is scaled to cover {ruling} Hz, where its table has nothing, which takes a far higher level"))
-                .at(self.test.origin.of("method"))
-                .hint(format!("extend the table, or write `band = {}` in the test", number::band(driven)))
-        })
-    }
-
-    fn coarse_export(&self, drive: &Drive) -> Option<Diagnostic> {
-        let (spacing, low) = (self.mission.output.line_spacing?, drive.table().band().low);
-        (matches!(drive, Drive::Random(_)) && spacing > low).then(|| {
-            let [spacing, low] = [spacing, low].map(|frequency| significant(frequency.0, 4));
-            Diagnostic::warning(format!("with lines {spacing} Hz apart, the exports of test `{}` lose all from {low} Hz to {spacing} Hz", self.test.name))
-                .at(&self.test.origin.header)
-                .hint(format!("write a `line_spacing` well under {low} Hz"))
-        })
-    }
-
     fn drive(&self, found: &Assessment<'_>, log: &mut Log) -> Drive {
         let (TestKind::Sweep { octaves_per_minute }, Some(one)) =
             (self.plan.kind, self.one_sweep())
@@ -351,68 +328,6 @@ Diagnostic::error("the supplied table has nothing within this band")
             amplitude: found.table.clone(),
             octaves_per_minute,
             sweeps: (duration.0 / one.0).round() as u64,
-        }
-    }
-
-    fn simulate(&self, drive: &Drive, demand: &Demand<'_>, log: &mut Log) -> Option<Simulation> {
-        let header = &self.test.origin.header;
-        let Some(simulation) = simulation::simulate(drive, demand) else {
-            log.add(
-                Diagnostic::warning(format!(
-                    "test `{}` sweeps too slowly to simulate",
-                    self.test.name
-                ))
-                .at(header)
-                .hint("try a higher `rate`"),
-            );
-            return None;
-        };
-        let frequencies = &demand.oscillators.frequencies;
-        let judged = simulation
-            .ratios
-            .iter()
-            .flat_map(|case| case.iter().zip(frequencies));
-        let judged: Vec<(Estimate, f64)> = judged
-            .filter(|(_, f)| demand.band.contains(**f))
-            .filter_map(|(ratio, f)| Some(((*ratio)?, *f)))
-            .collect();
-        let short = || {
-            judged
-                .iter()
-                .filter(|(ratio, _)| ratio.value + 2.0 * ratio.standard_error < CLEARLY_SHORT)
-        };
-        let share = short().count() as f64 / judged.len() as f64;
-        if let Some((worst, frequency)) = short()
-            .min_by(|a, b| a.0.value.total_cmp(&b.0.value))
-            .filter(|_| share > 0.02)
-        {
-            let message = format!(
-                "simulated on axis {}, test `{}` falls clearly short at {:.0} % of the frequencies, down to {} of the target at {} Hz",
-                self.axis,
-                self.test.name,
-                100.0 * share,
-                significant(worst.value, 2),
-                significant(*frequency, 3),
-            );
-            log.add(
-                Diagnostic::warning(message)
-                    .at(header)
-                    .hint(self.cure_for_a_short_simulation()),
-            );
-        }
-        Some(simulation)
-    }
-
-    fn cure_for_a_short_simulation(&self) -> &'static str {
-        match (&self.maker, self.plan.kind, self.mission.analysis.counting) {
-            (Maker::Flat | Maker::Given(_), ..) => {
-                "this table is not lifted to cover; see the `damage` check"
-            }
-            (_, TestKind::Sweep { .. }, _) => "lower the `rate`, so that the resonances build up",
-            (_, _, SpectralMethod::Alpha075) => "raise `damage_factor` to make up for it",
-            _ => {
-                "write `counting = alpha075` in the analysis: it follows rainflow counts more closely"
-            }
         }
     }
 }

@@ -1,6 +1,6 @@
 //! `duration = shortest`: the least time in which a test covers the life and keeps its limits.
 
-use super::design::{Effort, Task};
+use super::{Effort, Task};
 use crate::compliance::Assessment;
 use crate::diagnostic::Diagnostic;
 use crate::number::round_duration_up;

@@ -1,8 +1,8 @@
 //! The checks in words: what was found, and what to change.
 
-use super::events::TooFast;
 use super::shortest::Shortest;
 use crate::compliance::{Assessment, LEVEL_LIMITS};
+use crate::job::events::TooFast;
 use crate::mission::{Method, TestKind, Units};
 use crate::number::{self, round_up_to, significant};
 use crate::outcome::{Check, CheckName, Status};
