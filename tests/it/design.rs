@@ -147,6 +147,7 @@ fn a_swept_test_covers_in_whole_sweeps_also_on_a_virtual_shaker() {
         1e-6,
     );
     assert_near(number(&axis["duration_s"]), 72_000.0, 0.005);
+    assert!(number(&axis["mean_excess_db"]) < 0.5);
 
     let slices = slices(&table(&axis, "amplitude_g"));
     for (row, simulated) in compliance
@@ -158,7 +159,8 @@ fn a_swept_test_covers_in_whole_sweeps_also_on_a_virtual_shaker() {
             f * width * seconds_per_ln * (level * G * gain(*f, row[2], 10.0).sqrt()).powi(8)
         };
         let ratio = slices.iter().map(damage).sum::<f64>() / row[3];
-        assert!((1.0..2.0).contains(&ratio), "{} Hz: {ratio}", row[2]);
+        assert!(ratio >= 1.0, "{} Hz: {ratio}", row[2]);
+        assert_near(row[5], ratio, 1e-3);
         assert_near(simulated, ratio, 0.1);
     }
 }
