@@ -104,7 +104,8 @@ def compare(shakespec: str, path: str) -> None:
     own = [shakespec, "spectra", path, "--band", f"{LOW}:{HIGH}", "--unit", "m/s^2"]
     results = {"shakespec": timed([*own, "--q", str(Q), "--b", str(B)], runs=31)}
     for tool in PYTHON_TOOLS:
-        results[tool] = timed([sys.executable, __file__, tool, path], runs=3)
+        runs = 3 if tool == "pyyeti" else 1
+        results[tool] = timed([sys.executable, __file__, tool, path], runs)
     truth = np.array(true_spectra(read(path)))
 
     print("| Tool | Time | Times as long | FDS over true | ERS over true |")
