@@ -66,6 +66,11 @@ pub fn duration_unit(time: Seconds) -> (f64, &'static str) {
     }
 }
 
+/// `1 gap`, `2 gaps`.
+pub fn counted(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
 /// A band as the mission language spells it.
 pub fn band(band: Band) -> String {
     let [low, high] = [band.low, band.high].map(|edge| significant(edge.0, 4));

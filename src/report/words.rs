@@ -43,7 +43,7 @@ pub fn percent(share: f64) -> String {
 }
 
 pub fn count(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+    crate::number::counted(count as u64, noun)
 }
 
 pub fn sweep_rate(octaves_per_minute: f64) -> String {

@@ -5,12 +5,12 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use super::FORMAT;
+use super::document::figure;
 use crate::component::{DAMPING_FACTORS, Damage};
 use crate::mission::{Component, SpectralMethod};
-use crate::number::round_to;
+
 use crate::outcome::{ComponentLife, ComponentOutcome, LoadWear, Outcome};
 use crate::quantity::{Seconds, Stress};
-use crate::view::FIGURE_DIGITS;
 
 pub const SUM_NOTE: &str = "The axes are loaded one after another through the same response, and their damages added; simultaneous loading is not modelled.";
 
@@ -94,7 +94,7 @@ struct SummedTest<'a> {
 
 /// `None` where there is no damage to divide by, as under an endurance limit.
 pub fn quotient(part: f64, whole: f64) -> Option<f64> {
-    Some(round_to(part / whole, FIGURE_DIGITS)).filter(|quotient| quotient.is_finite())
+    Some(figure(part / whole)).filter(|quotient| quotient.is_finite())
 }
 
 /// How long a test must run to do the life's damage.
@@ -108,7 +108,6 @@ pub fn equal_duration(
 }
 
 fn by_method(damage: &Damage) -> ByMethod<f64> {
-    let figure = |value: f64| round_to(value, FIGURE_DIGITS);
     match damage {
         Damage::Counted(damage) => [("rainflow", figure(*damage))].into(),
         Damage::Spectral(damages) => damages
@@ -205,7 +204,7 @@ fn service<'a>(
     };
     Life {
         damage: by_method(&life.damage),
-        duration_s: round_to(duration.0, FIGURE_DIGITS),
+        duration_s: figure(duration.0),
         lives_to_failure: quotient(1.0, life.damage.by(method)),
         time_to_failure_s: quotient(duration.0, life.damage.by(method)).filter(|time| *time > 0.0),
         stress_rms_mpa: events()

@@ -10,7 +10,7 @@ use crate::number::{self, significant};
 use crate::outcome::{ComponentLife, ComponentOutcome, LoadWear, Outcome};
 use crate::quantity::{Seconds, Stress};
 use crate::report::plots::component as plots;
-use crate::report::words::NONE;
+use crate::report::words::{NONE, optional};
 use crate::spec::components::{SUM_NOTE, equal_duration, quotient};
 
 pub fn section(outcome: &Outcome, component: &Component, found: &ComponentOutcome) -> Markup {
@@ -33,10 +33,6 @@ pub fn section(outcome: &Outcome, component: &Component, found: &ComponentOutcom
         }
         @if !found.notes.is_empty() { p.how { (found.notes.join(" ")) } }
     }
-}
-
-fn or_none(value: Option<f64>) -> String {
-    value.map_or(NONE.to_owned(), |value| significant(value, 3))
 }
 
 /// The time until a load of this duration has done a damage of 1; for shocks alone, their repeats.
@@ -66,10 +62,10 @@ fn headline(life: &ComponentLife, duration: Seconds, method: SpectralMethod) -> 
 }
 
 fn loads(outcome: &Outcome, axis: usize, life: &ComponentLife, method: SpectralMethod) -> Markup {
-    let stress = |stress: Option<Stress>| or_none(stress.map(|stress| stress.0 / 1e6));
+    let stress = |stress: Option<Stress>| optional(stress.map(|stress| stress.0 / 1e6));
     let row = |name: String, wear: &LoadWear, equal: Option<Seconds>| {
         let damage = wear.damage.by(method);
-        let ratio = or_none(quotient(damage, life.damage.by(method)));
+        let ratio = optional(quotient(damage, life.damage.by(method)));
         [
             name,
             stress(wear.rms),
@@ -161,7 +157,7 @@ fn all_axes(outcome: &Outcome, method: SpectralMethod, found: &ComponentOutcome)
         [
             name,
             significant(damage, 3),
-            or_none(quotient(damage, life)),
+            optional(quotient(damage, life)),
         ]
     };
     let tests = outcome

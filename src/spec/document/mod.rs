@@ -100,7 +100,7 @@ fn provenance(outcome: &Outcome) -> Provenance<'_> {
 }
 
 /// A computed figure.
-fn figure(value: f64) -> f64 {
+pub fn figure(value: f64) -> f64 {
     round_to(value, FIGURE_DIGITS)
 }
 
