@@ -130,7 +130,11 @@ impl Context<'_> {
                 let one_sweep = Seconds(sweep.duration.0 / sweep.sweeps.unwrap_or(1.0));
                 let too_fast =
                     TooFast::find(sweep.law, sweep.amplitude.band(), one_sweep, oscillators);
-                log.extend(too_fast.map(|found| found.warning().at(event.origin.of("rate"))));
+                let pace = ["rate", "sweeps", "sweep_cycles"]
+                    .into_iter()
+                    .find_map(|key| event.origin.values.get(key));
+                let span = pace.unwrap_or(event.origin.of("duration"));
+                log.extend(too_fast.map(|found| found.warning().at(span)));
                 spectra::sweep::spectra(
                     &sweep.amplitude,
                     sweep.law,

@@ -119,9 +119,6 @@ const ANALYSIS: &[Key] = &[
 const RECORDING: &[Key] = &[
     ("duration", "500 h"),
     ("repeats", "1000"),
-    ("highpass", "1 Hz"),
-    ("lowpass", "500 Hz"),
-    ("fade", "0.5 s"),
     ("gaps", "split"),
     ("extremes", "extrapolated"),
 ];
@@ -137,6 +134,9 @@ pub const SIGNAL: &[Key] = &[
     ("band", "2 Hz to 40 Hz"),
     ("window", "10 s to 70 s"),
     ("scale", "1.5"),
+    ("highpass", "1 Hz"),
+    ("lowpass", "500 Hz"),
+    ("fade", "0.5 s"),
     ("time_column", "\"Time\""),
     ("time_unit", "ms"),
 ];
@@ -184,6 +184,7 @@ const SHOCK: &[Key] = &[
     ("width", "11 ms"),
     ("ramp", "1 ms"),
     ("repeats", "200"),
+    ("baseline", "1 g"),
 ];
 
 const SAFETY: &[Key] = &[("damage_factor", "2"), ("stress_factor", "1.2")];

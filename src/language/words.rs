@@ -70,6 +70,9 @@ pub const SHORTEST: &str = "shortest";
 pub const NONE: &str = "none";
 pub const MEAN: &str = "mean";
 
+/// Not [`reserved`]: stored missions may have a `let` of this name.
+pub const AUTO: &str = "auto";
+
 /// The words of the syntax itself, but for those of the blocks.
 pub const KEYWORDS: [&str; 7] = ["mission", "include", "let", "life", "either", "to", "per"];
 

@@ -62,6 +62,18 @@ pub struct Conditioning {
     pub lowpass: Option<Hertz>,
     /// The length of a half-cosine taper at each end.
     pub fade: Option<Seconds>,
+    /// Of a shock. A recording loses its mean instead.
+    pub baseline: Baseline,
+}
+
+/// The level at which a measured shock rests: gravity, and the sensor's bias.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub enum Baseline {
+    /// That of the quiet before the shock, or else after it.
+    #[default]
+    Auto,
+    /// As the calibrated channel reads, before `scale`.
+    Level(Acceleration),
 }
 
 impl Default for Conditioning {
@@ -72,6 +84,7 @@ impl Default for Conditioning {
             highpass: None,
             lowpass: None,
             fade: None,
+            baseline: Baseline::Auto,
         }
     }
 }
@@ -110,7 +123,7 @@ pub struct SweepLoad {
     pub law: SweepLaw,
     /// Of all sweeps together.
     pub duration: Seconds,
-    /// One-way sweeps, known only where the mission gives a rate.
+    /// One-way sweeps, if the mission counts them.
     pub sweeps: Option<f64>,
 }
 
@@ -131,7 +144,7 @@ pub struct ShockLoad {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Waveform {
     Pulse(Pulse),
-    /// From exactly one file. Only the `window` and `scale` of the conditioning can be set.
+    /// From exactly one file.
     Measured(Box<SignalSource>, Conditioning),
 }
 

@@ -152,6 +152,7 @@ fn measured(source: &SignalSource, conditioning: &Conditioning) -> String {
         highpass,
         lowpass,
         fade,
+        baseline: _,
     } = *conditioning;
     let files = match &source.files[..] {
         [file] => file.name.clone(),

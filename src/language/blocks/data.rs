@@ -85,6 +85,7 @@ pub fn conditioning(fields: &Fields) -> Conditioning {
         fade: fields
             .optional("fade", |slot| slot.quantity(bounds::FADE))
             .map(Seconds),
+        ..Conditioning::default()
     };
     if let (Some(highpass), Some(lowpass)) = (conditioning.highpass, conditioning.lowpass)
         && highpass >= lowpass

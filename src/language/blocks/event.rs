@@ -9,8 +9,8 @@ use crate::language::slot::Slot;
 use crate::language::units::Dimension;
 use crate::language::words::{self, Shape};
 use crate::mission::{
-    Event, Exposure, Extremes, Load, Pulse, PulseShape, RandomLoad, RecordingLoad, ShockLoad,
-    SineLoad, SweepLaw, SweepLoad, Waveform,
+    Baseline, Conditioning, Event, Exposure, Extremes, Load, Pulse, PulseShape, RandomLoad,
+    RecordingLoad, ShockLoad, SineLoad, SweepLaw, SweepLoad, Waveform,
 };
 use crate::quantity::{Acceleration, Band, Seconds};
 
@@ -131,19 +131,15 @@ fn sweep(fields: &Fields) -> Option<SweepLoad> {
     let amplitude = fields.required("amplitude", tables::amplitudes);
     let law = fields.optional("law", |slot| slot.choice(words::SWEEP_LAWS));
     let (law, duration, sweeps) = if fields.one_of(&["duration", "rate"])? == "duration" {
-        fields.only_with(
-            ["sweeps", "sweep_cycles"],
-            "`rate`; `duration` is that of all sweeps together",
-        );
+        let is_counted = fields.has("sweeps") || fields.has("sweep_cycles");
+        let sweeps = is_counted.then(|| one_way_sweeps(fields)).flatten();
         (
             law.unwrap_or(SweepLaw::Logarithmic),
             duration(fields)?,
-            None,
+            sweeps,
         )
     } else {
-        let sweeps = fields.one_of(&["sweeps", "sweep_cycles"]).and_then(|key| {
-            count(fields, key).map(|count| if key == "sweeps" { count } else { 2.0 * count })
-        });
+        let sweeps = one_way_sweeps(fields);
         let (law, one_way) = sweep_time(fields, law, amplitude.as_ref().map(|table| table.band()))?;
         (law, Seconds(one_way * sweeps?), sweeps)
     };
@@ -161,6 +157,11 @@ fn sweep(fields: &Fields) -> Option<SweepLoad> {
         duration,
         sweeps,
     })
+}
+
+fn one_way_sweeps(fields: &Fields) -> Option<f64> {
+    let key = fields.one_of(&["sweeps", "sweep_cycles"])?;
+    count(fields, key).map(|count| if key == "sweeps" { count } else { 2.0 * count })
 }
 
 /// The law that the unit of `rate` implies, and the seconds that one sweep over `span` takes.
@@ -200,12 +201,16 @@ fn sweep_time(
 fn shock(fields: &Fields, setting: Setting) -> Option<ShockLoad> {
     let repeats = count(fields, "repeats");
     let (waveform, band) = if fields.one_of(&["pulse", "file"])? == "pulse" {
-        fields.only_with(keys::names(&[keys::SIGNAL, keys::LAYOUT]), "`file`");
+        let of_files = keys::names(&[keys::SIGNAL, keys::LAYOUT]).chain(["baseline"]);
+        fields.only_with(of_files, "`file`");
         (Waveform::Pulse(pulse(fields)?), None)
     } else {
         fields.only_with(["peak", "width", "ramp"], "`pulse`");
         let source = data::signal(fields, |slot| slot.file().map(|file| vec![file]));
-        let conditioning = data::conditioning(fields);
+        let conditioning = Conditioning {
+            baseline: fields.optional("baseline", baseline).unwrap_or_default(),
+            ..data::conditioning(fields)
+        };
         let band = signal_band(fields, setting);
         (Waveform::Measured(Box::new(source?), conditioning), band)
     };
@@ -214,6 +219,20 @@ fn shock(fields: &Fields, setting: Setting) -> Option<ShockLoad> {
         band,
         repeats: repeats?,
     })
+}
+
+fn baseline(slot: Slot) -> Option<Baseline> {
+    match slot.value.word() {
+        Some(words::AUTO) => Some(Baseline::Auto),
+        Some(words::NONE) => Some(Baseline::Level(Acceleration(0.0))),
+        Some(_) => slot.needs_with(
+            "`auto`, `none` or an acceleration",
+            format!("for example, {}", slot.example()),
+        ),
+        None => slot
+            .quantity(bounds::ACCELERATION.signed())
+            .map(|level| Baseline::Level(Acceleration(level))),
+    }
 }
 
 fn pulse(fields: &Fields) -> Option<Pulse> {

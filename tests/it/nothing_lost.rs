@@ -1,0 +1,1 @@
+//! No command destroys an input or another mission's results.

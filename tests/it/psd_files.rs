@@ -1,0 +1,1 @@
+//! PSD files and frequency responses as analysers write them.

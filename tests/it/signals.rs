@@ -1,0 +1,1 @@
+//! What real signals need: baselines, repeats, run-ins and gaps.

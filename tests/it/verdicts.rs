@@ -1,0 +1,1 @@
+//! The checks, on lives that could mislead them.
