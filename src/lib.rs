@@ -27,6 +27,7 @@ mod digest;
 mod encoding;
 mod job;
 mod language;
+mod life;
 mod mission;
 mod number;
 mod outcome;

@@ -116,7 +116,7 @@ pub struct SignalPortrait {
     pub rate: Hertz,
     /// A shock, not a stretch of service.
     pub is_transient: bool,
-    /// The mean that was taken off; a shock keeps its own.
+    /// The mean that was taken off, or a shock's baseline.
     pub removed_mean: Acceleration,
     pub statistics: Statistics,
     /// The lowest and highest sample in each of at most 600 equal spans of time.
@@ -152,6 +152,8 @@ pub struct AxisTest {
     pub min_damage_ratio: f64,
     pub min_damage_frequency: Hertz,
     pub mean_excess: Decibels,
+    /// `None` for a life without vibration.
+    pub exaggeration: Option<crate::compliance::Exaggeration>,
     /// Per Q-and-b case: what `extreme_ceiling` holds the test's ERS under, if it is checked.
     pub ceiling: Option<Vec<Vec<f64>>>,
     /// For a `given` or `scaled` table.
@@ -312,10 +314,14 @@ pub enum CheckName {
     ShakerStroke,
     ShakerBand,
     Fixture,
+    Damping,
+    Counting,
+    Component,
 }
 
 impl CheckName {
-    pub const ALL: [Self; 11] = [
+    /// Those of the table against the life and the shaker; the others follow them.
+    pub const OF_TABLE: [Self; 11] = [
         Self::Damage,
         Self::ExtremeFloor,
         Self::ExtremeCeiling,
@@ -343,6 +349,9 @@ impl CheckName {
             Self::ShakerStroke => "shaker_stroke",
             Self::ShakerBand => "shaker_band",
             Self::Fixture => "fixture",
+            Self::Damping => "damping",
+            Self::Counting => "counting",
+            Self::Component => "component",
         }
     }
 }

@@ -1,12 +1,15 @@
 //! Spectra and synthesis on values in memory.
 
 use super::Error;
+use crate::job::signals::Counters;
 use crate::mission::{
-    Aim, FdsScale, Method, Oscillators, Resolution, ShapeLimits, SpectralMethod, TestKind,
+    Aim, Conditioning, FdsScale, Method, Oscillators, Resolution, ShapeLimits, SpectralMethod,
+    TestKind,
 };
 use crate::quantity::{Band, Hertz, Seconds};
+use crate::signal::condition::{Conditioner, Start};
 use crate::signal::portrait::FirstPass;
-use crate::spectra::bank::{Bank, Ending, Survey, Tally};
+use crate::spectra::bank::{Bank, Ending, Survey};
 use crate::spectra::{self, random};
 use crate::synthesis::{Demand, Designer, Search};
 use crate::table::Table;
@@ -177,18 +180,20 @@ impl Analysis {
             .filter(|portrait| portrait.statistics.std.is_normal());
         let mut portrait = varying.ok_or_else(|| Error::new("the signal must vary"))?;
         let mean = portrait.remove_mean();
-        let mut bank = Bank::new(&oscillators, Survey::of(&portrait, rate, Ending::Cut));
+        let survey = Survey::of(&portrait, rate, Ending::Cut);
+        let mut counters = Counters::new([&oscillators], &[], &survey, mean, None);
+        let start = Start::InService {
+            run_in: counters.run_in_wanted(),
+            lowest: self.band.low,
+        };
+        let whole = 0..samples.len() as u64;
+        let mut conditioner = Conditioner::new(1.0, rate, Conditioning::default(), start, whole);
         for block in samples.chunks(4096) {
-            bank.push(&block.iter().map(|sample| sample - mean).collect::<Vec<_>>());
+            conditioner.push(block, &mut |piece| counters.take(piece));
         }
-        bank.end_stretch();
-        self.publish(
-            &spectra::Spectra::new(
-                &oscillators,
-                bank.finish().iter().map(Tally::effect).collect(),
-            ),
-            &oscillators,
-        )
+        let tallies = counters.banks.into_iter().flat_map(Bank::finish);
+        let effects = tallies.map(|tally| tally.effect()).collect();
+        self.publish(&spectra::Spectra::new(&oscillators, effects), &oscillators)
     }
 
     /// The spectra of a Gaussian load, by the full integral and narrow-band counting.
@@ -252,6 +257,7 @@ impl Analysis {
                 .zip(per_damage)
                 .map(|(fds, unit)| fds / unit)
                 .collect()],
+            between: None,
             counting: SpectralMethod::NarrowBand,
             kind: TestKind::Random,
             band: self.band,

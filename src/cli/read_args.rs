@@ -127,7 +127,13 @@ pub fn with_flags_for_keys(mut diagnostic: Diagnostic) -> Diagnostic {
         let (key, value) = quoted.split_once(" = ").unwrap_or((quoted, ""));
         let (flag, value) = match key {
             "sample_rate" => ("rate".to_owned(), value.trim_end_matches(" Hz").to_owned()),
-            "full_scale" | "sensitivity" => (key.replace('_', "-"), value.replace(' ', "")),
+            "full_scale" | "sensitivity" | "baseline" => {
+                (key.replace('_', "-"), value.replace(' ', ""))
+            }
+            "window" => (
+                key.to_owned(),
+                value.replace(" s to ", ":").replace(" s", ""),
+            ),
             _ if KEYS.contains(&key) => (key.replace('_', "-"), value.to_owned()),
             _ => return quoted.to_owned(),
         };

@@ -1,5 +1,6 @@
 //! `shakespec spectra`
 
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use super::read_args::{self, ReadArgs};
@@ -9,9 +10,10 @@ use crate::diagnostic::Diagnostic;
 use crate::job::signals::{self, Request};
 use crate::job::{Log, Settings, Stopped};
 use crate::mission::{
-    Calibration, Conditioning, FdsScale, FileRef, Oscillators, Resolution, SignalSource, SignalUnit,
+    Baseline, Calibration, Conditioning, FdsScale, FileRef, Oscillators, Resolution, SignalSource,
+    SignalUnit,
 };
-use crate::quantity::{Acceleration, Band, Hertz, STANDARD_GRAVITY};
+use crate::quantity::{Acceleration, Band, Hertz, STANDARD_GRAVITY, Seconds};
 use crate::recording::FileUnit;
 use crate::spectra::bank::Ending;
 
@@ -21,7 +23,8 @@ in metres with K = C = 1, for the length of the record.
 
 Examples:
   shakespec spectra road.csv --band 5:500 --channel Z > road-spectra.csv
-  shakespec spectra rig.wav --band 5:2000 --unit m/s^2 --q 25 --b 4";
+  shakespec spectra rig.wav --band 5:2000 --unit m/s^2 --q 25 --b 4
+  shakespec spectra drop.csv --band 10:2000 --shock --window 1.2:1.8";
 
 /// Print the SRS, ERS and FDS of one channel of a data file as CSV
 #[derive(clap::Args)]
@@ -57,6 +60,15 @@ pub struct Args {
     /// The Basquin exponent
     #[arg(long, default_value = "8", value_parser = values::within(Oscillators::B_RANGE))]
     b: f64,
+    /// The part to use, in seconds from the first sample
+    #[arg(long, value_name = "FROM:TO", value_parser = values::window)]
+    window: Option<(Seconds, Seconds)>,
+    /// Treat the channel as one shock: take off its baseline, start from rest and ring down
+    #[arg(long, conflicts_with = "gaps")]
+    shock: bool,
+    /// The shock's level at rest: auto, none, or an acceleration such as 1g [default: auto]
+    #[arg(long, value_name = "LEVEL", requires = "shock", allow_hyphen_values = true, value_parser = baseline)]
+    baseline: Option<Baseline>,
     #[command(flatten)]
     read: ReadArgs,
 }
@@ -74,10 +86,25 @@ fn unit(text: &str) -> Result<SignalUnit, String> {
     sized_unit(1.0, text)
 }
 
+/// Such as `50g` or `1e-3 V`.
+fn quantity(text: &str, sizes: RangeInclusive<f64>) -> Result<SignalUnit, String> {
+    let is_of_unit = |letter: char| letter.is_alphabetic() && letter != 'e';
+    let (size, symbol) = text.split_at(text.find(is_of_unit).unwrap_or(0));
+    sized_unit(values::within(sizes)(size)?, symbol)
+}
+
 fn full_scale(text: &str) -> Result<SignalUnit, String> {
-    let (size, symbol) = text.split_at(text.find(char::is_alphabetic).unwrap_or(0));
-    let unit = values::within(1e-9..=1e9)(size).and_then(|size| sized_unit(size, symbol));
-    unit.map_err(|_| "expected an acceleration or a voltage, such as 50g or 10V".to_owned())
+    quantity(text, 1e-9..=1e9)
+        .map_err(|_| "expected an acceleration or a voltage, such as 50g or 10V".to_owned())
+}
+
+fn baseline(text: &str) -> Result<Baseline, String> {
+    match (text, quantity(text, -1e9..=1e9)) {
+        ("auto", _) => Ok(Baseline::Auto),
+        ("none", _) => Ok(Baseline::Level(Acceleration(0.0))),
+        (_, Ok(SignalUnit::Acceleration(level))) => Ok(Baseline::Level(level)),
+        _ => Err("expected auto, none or an acceleration, such as 1g or -9.81m/s^2".to_owned()),
+    }
 }
 
 /// In V per m/s².
@@ -123,8 +150,17 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
     let request = Request {
         file: &source.files[0],
         source: &source,
-        conditioning: Conditioning::default(),
-        ending: Ending::Cut,
+        conditioning: Conditioning {
+            window: args.window,
+            baseline: args.baseline.unwrap_or_default(),
+            ..Conditioning::default()
+        },
+        ending: if args.shock {
+            Ending::RingDown
+        } else {
+            Ending::Cut
+        },
+        closer: None,
         oscillators: Oscillators {
             frequencies: frequencies.clone(),
             q: vec![q],
@@ -150,9 +186,15 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
             .cloned()
             .map(read_args::with_flags_for_keys),
     );
-    let tallies = measured?.tallies;
+    let measured = measured?;
+    if args.shock {
+        let baseline = measured.summary(request.file).portrait.removed_mean;
+        let baseline = crate::number::significant(baseline.in_g(), 4);
+        anstream::eprintln!("note: the baseline taken off is {baseline} g");
+    }
+    let tallies = measured.tallies;
 
-    let damage: Vec<f64> = tallies.iter().map(|tally| tally.damage[0]).collect();
+    let damage: Vec<f64> = tallies.iter().map(|tally| tally.damage[0].first).collect();
     let Some(fds) = crate::spectra::fds(&damage, &frequencies, b, FdsScale::default()) else {
         return Err(log.stop(
             Diagnostic::error("the FDS leaves the range of numbers")

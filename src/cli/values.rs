@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::job::Shard;
-use crate::quantity::Band;
+use crate::quantity::{Band, Seconds};
 use crate::recording::{self, FileUnit};
 
 pub fn within(range: RangeInclusive<f64>) -> impl Fn(&str) -> Result<f64, String> + Clone {
@@ -34,6 +34,17 @@ pub fn band(text: &str) -> Result<Band, String> {
     {
         Some((Ok(low), Ok(high))) if low < high => Ok(Band::new(low, high)),
         _ => Err("expected two rising frequencies in Hz, such as 5:2000".to_owned()),
+    }
+}
+
+pub fn window(text: &str) -> Result<(Seconds, Seconds), String> {
+    let time = |text: &str| within(0.0..=1e10)(text.trim_end_matches('s'));
+    match text
+        .split_once(':')
+        .map(|(from, to)| (time(from), time(to)))
+    {
+        Some((Ok(from), Ok(to))) if from < to => Ok((Seconds(from), Seconds(to))),
+        _ => Err("expected two rising times in seconds, such as 10:70".to_owned()),
     }
 }
 

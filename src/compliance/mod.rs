@@ -1,15 +1,17 @@
 //! Judges a table against a life and a shaker.
 
+mod exaggeration;
 mod motion;
 mod remedy;
 pub mod simulation;
 
 use crate::mission::{Shaker, TestKind, TestPlan};
 use crate::outcome::{CheckName, Motion, Status};
-use crate::quantity::{Acceleration, Band, Force};
+use crate::quantity::{Band, Force, Length};
 use crate::synthesis::{Coverage, Demand, Spot, ratios};
 use crate::table::Table;
 
+pub use exaggeration::Exaggeration;
 pub use remedy::supplied_verdict;
 
 /// The checks that a higher level breaks and a longer test cures.
@@ -22,7 +24,10 @@ pub const LEVEL_LIMITS: [CheckName; 6] = [
     CheckName::ShakerStroke,
 ];
 
-/// The peaks of a life on one axis, each per case and frequency.
+/// Under this many cycles of its lowest frequency, a random test's damage is a matter of chance.
+pub const FEWEST_CYCLES: f64 = 1000.0;
+
+/// What a test is held against beside its target, each per case and frequency.
 #[derive(Clone, Debug)]
 pub struct LifePeaks {
     /// Of the vibration events.
@@ -30,8 +35,12 @@ pub struct LifePeaks {
     /// Of the recordings and shocks.
     pub srs: Option<Vec<Vec<f64>>>,
     pub shock_ers: Option<Vec<Vec<f64>>>,
-    /// Of the most severe random event or recording.
-    pub rms: Option<Acceleration>,
+    /// The shocks' share of the damage.
+    pub shock_share: Vec<Vec<f64>>,
+    /// The seconds in which the most severe vibration event would do the damage of all.
+    pub effective_time: Vec<Vec<f64>>,
+    /// Per case alone: the safety factor on damage.
+    pub safety: Vec<f64>,
 }
 
 /// Case by case and frequency by frequency, the largest of some spectra.
@@ -59,13 +68,43 @@ pub struct Assessment<'a> {
     /// The least ratio of the test's ERS to the life's, and to the shocks'.
     pub floor: Option<Spot>,
     pub shocks: Option<Spot>,
-    /// The greatest ratio of the test's ERS to the envelope of the life's ERS and SRS.
+    /// The greatest ratio of the test's ERS to the `envelope`.
     pub overshoot: Option<Spot>,
+    /// Of the life's ERS and SRS; zero where the default ceiling does not apply.
     pub envelope: Vec<Vec<f64>>,
     /// The overshoot allowed, if it is checked.
     pub ceiling: Option<f64>,
-    /// The test's RMS over the life's highest.
-    pub exaggeration: Option<f64>,
+    pub exaggeration: Option<Exaggeration>,
+    /// Peak to peak, over the whole test.
+    pub expected_stroke: Length,
+}
+
+/// `envelope` where shocks do most of the damage at some b, if they do anywhere. Elsewhere any
+/// accelerated test tops the life, so that is no finding.
+fn where_shocks_rule(
+    envelope: &[Vec<f64>],
+    life: &LifePeaks,
+    exponents: usize,
+) -> Option<Vec<Vec<f64>>> {
+    let mut ruled = envelope.to_vec();
+    for (same_q, shares) in ruled
+        .chunks_mut(exponents)
+        .zip(life.shock_share.chunks(exponents))
+    {
+        for (line, peak) in same_q
+            .iter_mut()
+            .flat_map(|case| case.iter_mut().enumerate())
+        {
+            if shares.iter().all(|share| share[line] <= 0.5) {
+                *peak = 0.0;
+            }
+        }
+    }
+    ruled
+        .iter()
+        .flatten()
+        .any(|peak| *peak > 0.0)
+        .then_some(ruled)
 }
 
 impl<'a> Assessment<'a> {
@@ -90,16 +129,21 @@ impl<'a> Assessment<'a> {
             )
         };
         let envelope = envelope([life.ers.clone(), life.srs.clone()].into_iter().flatten())?;
+        let by_default = where_shocks_rule(&envelope, life, demand.oscillators.b.len());
+        let (ceiling, envelope) = match (plan.ceiling, by_default) {
+            (None, Some(ruled)) => (Some(1.0), ruled),
+            (stated, _) => (stated, envelope),
+        };
         let motion = motion::motion(demand.kind, &table, shaker);
         Some(Self {
-            damage: Spot::least(coverage.weakest.iter().copied())?,
+            damage: coverage.worst()?,
             damage_outside: Spot::least(all_damage().filter(|spot| !is_inside(spot))),
             floor: least_over(&life.ers),
             shocks: least_over(&life.shock_ers),
             overshoot: Spot::greatest(Spot::all(&ratios(&ers, &envelope), demand.oscillators)),
-            // Any accelerated test tops a life without shocks, so that is no finding.
-            ceiling: plan.ceiling.or(life.shock_ers.as_ref().map(|_| 1.0)),
-            exaggeration: life.rms.map(|rms| motion.rms_acceleration.0 / rms.0),
+            ceiling,
+            exaggeration: Exaggeration::of(&coverage, &demand, life),
+            expected_stroke: motion::expected_stroke(demand.kind, &table, demand.duration),
             envelope,
             motion,
             coverage,
@@ -135,7 +179,9 @@ impl<'a> Assessment<'a> {
         let (motion, shaker) = (&self.motion, self.shaker);
         Some(match name {
             CheckName::ExtremeCeiling => self.overshoot?.ratio / self.ceiling?,
-            CheckName::Exaggeration => self.exaggeration? / self.plan.max_exaggeration,
+            CheckName::Exaggeration => {
+                self.exaggeration?.by_compression / self.plan.max_exaggeration
+            }
             CheckName::ShakerForce => motion.force?.0 / self.force_rating()?.0,
             CheckName::ShakerAcceleration => {
                 motion.peak_acceleration.0 / shaker.max_acceleration?.0
@@ -146,17 +192,42 @@ impl<'a> Assessment<'a> {
         })
     }
 
+    pub fn breaks(&self, limit: CheckName) -> bool {
+        self.share(limit).is_some_and(|share| share > 1.0 + 1e-9)
+    }
+
+    /// The expected stroke over the shaker's. Clipping a drive does not clip its displacement.
+    pub fn expected_stroke_share(&self) -> Option<f64> {
+        Some(self.expected_stroke.0 / self.shaker.stroke?.0)
+    }
+
+    /// The cycles of a random test's lowest frequency, if they are too few.
+    pub fn too_few_cycles(&self) -> Option<f64> {
+        let cycles = self.driven_band().low.0 * self.demand.duration.0;
+        (self.demand.kind == TestKind::Random && cycles < FEWEST_CYCLES).then_some(cycles)
+    }
+
     pub fn status(&self, name: CheckName) -> Status {
         let band = self.driven_band();
         let reaches = |spot: Option<Spot>| spot.map(|spot| spot.ratio >= 1.0);
-        let within = self.share(name).map(|share| share <= 1.0 + 1e-9);
+        let within = self.share(name).map(|_| !self.breaks(name));
         let (holds, otherwise) = match name {
             CheckName::Damage if self.damage.ratio < 1.0 => (Some(false), Status::Fail),
             // Whoever narrows a test's band gives up what lies outside, and is told so.
             CheckName::Damage => (reaches(self.damage_outside).or(Some(true)), Status::Warn),
             CheckName::ExtremeFloor => (reaches(self.floor), Status::Warn),
             CheckName::ShockCoverage => (reaches(self.shocks), Status::Warn),
-            CheckName::ExtremeCeiling | CheckName::Exaggeration => (within, Status::Warn),
+            CheckName::ExtremeCeiling => (within, Status::Warn),
+            CheckName::Exaggeration => (
+                within.map(|within| within && self.too_few_cycles().is_none()),
+                Status::Warn,
+            ),
+            CheckName::ShakerStroke if within == Some(true) => (
+                self.expected_stroke_share()
+                    .map(|share| share <= 1.0 + 1e-9),
+                Status::Warn,
+            ),
+            CheckName::Damping | CheckName::Counting | CheckName::Component => (None, Status::Warn),
             CheckName::ShakerForce
             | CheckName::ShakerAcceleration
             | CheckName::ShakerVelocity

@@ -4,7 +4,8 @@ use std::f64::consts::{SQRT_2, TAU};
 
 use crate::mission::{Shaker, TestKind};
 use crate::outcome::Motion;
-use crate::quantity::{Acceleration, Force, Length, Velocity};
+use crate::quantity::{Acceleration, Force, Length, Seconds, Velocity};
+use crate::spectra::counting::Moments;
 use crate::table::Table;
 
 pub fn motion(kind: TestKind, table: &Table, shaker: &Shaker) -> Motion {
@@ -32,6 +33,17 @@ pub fn motion(kind: TestKind, table: &Table, shaker: &Shaker) -> Motion {
         peak_velocity: Velocity(peak(1)),
         stroke: Length(2.0 * peak(2)),
         force: shaker.moving_mass().map(|mass| Force(mass.0 * rated)),
+    }
+}
+
+/// The largest displacement to be expected in `duration`, peak to peak.
+pub fn expected_stroke(kind: TestKind, table: &Table, duration: Seconds) -> Length {
+    match kind {
+        TestKind::Random => {
+            let displacement = Moments::ORDERS.map(|order| table.moment(order - 4.0) / TAU.powi(4));
+            Length(2.0 * Moments::from_array(displacement).expected_peak(duration))
+        }
+        TestKind::Sweep { .. } => motion(kind, table, &Shaker::default()).stroke,
     }
 }
 

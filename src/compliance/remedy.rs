@@ -18,14 +18,26 @@ const LEVEL_RESERVE: f64 = 0.99;
 const EDGE_RESERVE: f64 = 0.75;
 
 impl Assessment<'_> {
+    /// A stroke that only warns is cured of that.
+    fn share_to_cure(&self, name: CheckName) -> Option<f64> {
+        match name {
+            CheckName::ShakerStroke if !self.breaks(name) => self.expected_stroke_share(),
+            _ => self.share(name),
+        }
+    }
+
     /// The duration at which a table of this shape covers and keeps one of the level limits,
     /// unless that is longer than any test could be.
     pub fn duration_to_pass(&self, name: CheckName) -> Option<Seconds> {
-        let (share, now) = (self.share(name)?, self.demand.duration.0);
+        let (share, now) = (self.share_to_cure(name)?, self.demand.duration.0);
         let peak_growth = |longer: f64| match (name, self.demand.kind, self.overshoot) {
             (CheckName::ExtremeCeiling, TestKind::Random, Some(spot)) => {
                 let log_cycles = |seconds: f64| (spot.frequency.0 * seconds).ln().max(0.5);
                 (log_cycles(now * longer) / log_cycles(now)).sqrt()
+            }
+            (CheckName::ShakerStroke, kind, _) if !self.breaks(name) => {
+                motion::expected_stroke(kind, &self.table, Seconds(now * longer)).0
+                    / self.expected_stroke.0
             }
             _ => 1.0,
         };
@@ -42,7 +54,7 @@ impl Assessment<'_> {
 
     /// About how high the test must start to keep the shaker's velocity or stroke.
     pub fn start_to_pass(&self, name: CheckName) -> Option<Hertz> {
-        let (share, band) = (self.share(name)?, self.table.band());
+        let (share, band) = (self.share_to_cure(name)?, self.table.band());
         let size = |motion: crate::outcome::Motion| match name {
             CheckName::ShakerVelocity => Some(motion.peak_velocity.0),
             CheckName::ShakerStroke => Some(motion.stroke.0),
@@ -66,9 +78,11 @@ impl Assessment<'_> {
 
 /// `coverage` is that of a table as it was supplied, run for `duration`.
 pub fn supplied_verdict(coverage: &Coverage, duration: Seconds) -> SuppliedVerdict {
+    let mut spots = coverage.least.clone();
+    spots.extend(coverage.off_grid.iter().filter(|spot| spot.ratio < 1.0));
+    spots.sort_by(|a, b| a.frequency.0.total_cmp(&b.frequency.0));
     let bands = |holds: &dyn Fn(&Spot) -> bool| {
-        let runs = coverage
-            .least
+        let runs = spots
             .chunk_by(|a, b| holds(a) == holds(b))
             .filter(|run| holds(&run[0]));
         runs.map(|run| Band {

@@ -78,7 +78,7 @@ pub fn simulate(drive: &Drive, demand: &Demand<'_>) -> Option<Simulation> {
     let case_ratios = |(case, target): (usize, &Vec<f64>)| {
         let estimate = |(tally, &target): (&Tally, &f64)| {
             (target > 0.0).then(|| Estimate {
-                value: tally.damage[case % exponents] * repeats / target,
+                value: tally.damage[case % exponents].first * repeats / target,
                 standard_error: chance * tally.damage_error[case % exponents] * repeats / target,
             })
         };

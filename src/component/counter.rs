@@ -5,9 +5,10 @@ use serde::{Deserialize, Serialize};
 use super::filter::{Filter, LONGEST_RING};
 use super::{Cycle, Transfer};
 use crate::quantity::Hertz;
+use crate::signal::run_in::RunIn;
 use crate::signal::welch::Welch;
 use crate::spectra::bank::{Ending, Survey};
-use crate::spectra::rainflow::{CycleSink, ReversalCounter, vertex};
+use crate::spectra::rainflow::{CycleSink, PerPass, ReversalCounter, vertex};
 
 /// Of the stress's rate of peaks, which are then refined by parabolas.
 const POINTS_PER_CYCLE: f64 = 32.0;
@@ -20,7 +21,10 @@ const CLASS_SHIFT: u32 = 17;
 /// The stress of one signal. The S-N curve is not in it, so that a cached count serves any.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Counted {
-    pub cycles: Vec<Cycle>,
+    /// Of the first pass through the signal, and of each further one.
+    pub cycles: [Vec<Cycle>; 2],
+    /// The largest size of the stress.
+    pub peak: f64,
     /// ∫ stress² dt.
     pub energy: f64,
     /// Pairs of Hz and Pa²/Hz.
@@ -29,18 +33,33 @@ pub struct Counted {
     pub ring_was_cut: bool,
 }
 
-/// Per class of range: the cycles and the sum of their ranges.
-struct Classes(Vec<[f64; 2]>);
+/// Per class of range, in the first pass and in each further one: the cycles and the sum of their
+/// ranges.
+struct Classes(Vec<[[f64; 2]; 2]>);
 
 impl CycleSink for Classes {
-    fn add(&mut self, ranges: &[f32], weight: f64) {
+    fn add(&mut self, ranges: &[f32], weight: PerPass) {
         for range in ranges {
             let class = &mut self.0[(range.abs().to_bits() >> CLASS_SHIFT) as usize];
-            *class = [
-                class[0] + weight,
-                class[1] + weight * f64::from(range.abs()),
-            ];
+            for ([count, sum], weight) in class.iter_mut().zip([weight.first, weight.further]) {
+                *count += weight;
+                *sum += weight * f64::from(range.abs());
+            }
         }
+    }
+}
+
+impl Classes {
+    /// For ranges in `unit`.
+    fn cycles(&self, pass: usize, unit: f64) -> Vec<Cycle> {
+        let classes = self.0.iter().map(|class| class[pass]);
+        classes
+            .filter(|[_, sum]| *sum > 0.0)
+            .map(|[count, sum]| Cycle {
+                amplitude: unit * sum / count / 2.0,
+                count,
+            })
+            .collect()
     }
 }
 
@@ -48,7 +67,10 @@ impl CycleSink for Classes {
 struct Tail {
     /// The stress that counts as 1, so that single precision serves.
     unit: f64,
+    /// The stresses still to come before the count starts.
+    left_in_run_in: u64,
     recent: [f32; 2],
+    peak: f32,
     counter: ReversalCounter,
     classes: Classes,
     squares: f64,
@@ -57,12 +79,25 @@ struct Tail {
 }
 
 impl Tail {
+    fn note(&mut self, reversal: f32) {
+        self.peak = self.peak.max(reversal.abs());
+        self.counter.push(reversal, &mut self.classes);
+    }
+
     fn take(&mut self, stresses: &[f64]) {
+        let unheard = self.left_in_run_in.min(stresses.len() as u64);
+        let (run_in, stresses) = stresses.split_at(unheard as usize);
+        for stress in &run_in[run_in.len().saturating_sub(2)..] {
+            self.recent = [self.recent[1], (stress / self.unit) as f32];
+        }
+        self.left_in_run_in -= unheard;
+        if unheard > 0 && self.left_in_run_in == 0 {
+            self.note(self.recent[1]);
+        }
         for stress in stresses {
             let ([before, middle], after) = (self.recent, (stress / self.unit) as f32);
             if (middle > before) != (after > middle) {
-                self.counter
-                    .push(vertex(before, middle, after, 0.125), &mut self.classes);
+                self.note(vertex(before, middle, after, 0.125));
             }
             self.recent = [middle, after];
             self.squares += stress * stress;
@@ -83,6 +118,9 @@ pub struct StressCounter {
     rate: Hertz,
     ending: Ending,
     ring_was_cut: bool,
+    run_in: RunIn,
+    /// The next sample opens a stretch.
+    is_at_rest: bool,
 }
 
 impl StressCounter {
@@ -110,18 +148,22 @@ impl StressCounter {
         let gain = (0..=100)
             .map(|step| transfer.at(top * f64::from(step) / 100.0).norm())
             .fold(1e-6, f64::max);
-        let mut tail = Tail {
+        let tail = Tail {
             unit: gain * survey.size,
+            left_in_run_in: 0,
             recent: [0.0; 2],
+            peak: 0.0,
             counter: ReversalCounter::default(),
-            classes: Classes(vec![[0.0; 2]; 1 << (31 - CLASS_SHIFT)]),
+            classes: Classes(vec![[[0.0; 2]; 2]; 1 << (31 - CLASS_SHIFT)]),
             squares: 0.0,
             finer,
             welch: Welch::resolving(0.5 / (transfer.ring_time() * rate), survey.samples),
         };
-        tail.counter.push(0.0, &mut tail.classes);
+        let filter = Filter::new(transfer, rate, finer);
         Self {
-            filter: Filter::new(transfer, rate, finer),
+            run_in: RunIn::new(1.5 * filter.ring() as f64),
+            is_at_rest: true,
+            filter,
             tail,
             rate: survey.rate,
             ending: survey.ending,
@@ -130,42 +172,53 @@ impl StressCounter {
         }
     }
 
+    pub fn run_in_wanted(&self) -> u64 {
+        self.run_in.wanted()
+    }
+
+    /// As [`Bank::run_in`](crate::spectra::bank::Bank::run_in).
+    pub fn run_in(&mut self, samples: &[f64], distance: u64) {
+        if std::mem::take(&mut self.is_at_rest) {
+            self.tail.left_in_run_in = self.run_in.begin(distance) * self.tail.finer as u64;
+        }
+        self.push(&self.run_in.faded(samples, distance));
+    }
+
+    /// Without a run-in, a stretch starts from rest.
     pub fn push(&mut self, samples: &[f64]) {
+        if std::mem::take(&mut self.is_at_rest) {
+            self.tail.note(0.0);
+        }
         self.filter
             .push(samples, &mut |stresses| self.tail.take(stresses));
     }
 
-    /// After a gap the structure starts again from rest.
     pub fn end_stretch(&mut self) {
         if self.ending == Ending::RingDown {
             self.push(&vec![0.0; self.filter.ring()]);
         }
         let tail = &mut self.tail;
         self.filter.flush(&mut |stresses| tail.take(stresses));
-        tail.counter
-            .push(std::mem::take(&mut tail.recent)[1], &mut tail.classes);
+        let [_, last] = std::mem::take(&mut tail.recent);
+        tail.note(last);
         tail.counter.finish(&mut tail.classes);
-        tail.counter.push(0.0, &mut tail.classes);
+        self.is_at_rest = true;
     }
 
     /// After the last [`Self::end_stretch`].
     pub fn finish(self) -> Counted {
         let Tail {
             unit,
+            peak,
             classes,
             squares,
             finer,
             welch,
             ..
         } = self.tail;
-        let filled = classes.0.iter().filter(|class| class[1] > 0.0);
         Counted {
-            cycles: filled
-                .map(|&[count, ranges]| Cycle {
-                    amplitude: unit * ranges / count / 2.0,
-                    count,
-                })
-                .collect(),
+            cycles: [0, 1].map(|pass| classes.cycles(pass, unit)),
+            peak: unit * f64::from(peak),
             energy: squares / finer as f64 / self.rate.0,
             psd: welch
                 .finish(self.rate.0)

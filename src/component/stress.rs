@@ -57,6 +57,8 @@ pub struct Stress {
     pub gaussian: Option<Gaussian>,
     /// Over the load's duration; for a pulse, over its width.
     pub mean_square: f64,
+    /// The largest size; for a random stress, the one to be expected over its duration.
+    pub peak: f64,
     pub ring_was_cut: bool,
 }
 
@@ -81,12 +83,19 @@ impl Stress {
     ) -> Self {
         let mut stress = Self::default();
         for counted in counts {
-            stress
+            let passes = [repeats.min(1.0), repeats - 1.0];
+            for (cycles, passes) in counted
                 .cycles
-                .extend(counted.cycles.iter().map(|&cycle| Cycle {
-                    count: cycle.count * repeats,
+                .iter()
+                .zip(passes)
+                .filter(|pair| pair.1 > 0.0)
+            {
+                stress.cycles.extend(cycles.iter().map(|&cycle| Cycle {
+                    count: cycle.count * passes,
                     ..cycle
                 }));
+            }
+            stress.peak = stress.peak.max(counted.peak);
             stress.mean_square += counted.energy / length.0;
             stress.ring_was_cut |= counted.ring_was_cut;
         }
@@ -102,6 +111,7 @@ impl Stress {
                 count: frequency * share * duration.0,
             });
             stress.mean_square += share * amplitude * amplitude / 2.0;
+            stress.peak = stress.peak.max(amplitude);
         }
         stress
     }
@@ -132,7 +142,9 @@ impl Loading<'_> {
                     .iter()
                     .map(|(_, amplitude)| amplitude * amplitude / 2.0)
                     .sum();
+                let tone_peaks: f64 = gaussian.tones.iter().map(|tone| tone.1).sum();
                 Stress {
+                    peak: gaussian.moments.expected_peak(duration) + tone_peaks,
                     mean_square: gaussian.moments.m0 + tone_variance,
                     gaussian: Some(gaussian),
                     ..Stress::default()

@@ -83,6 +83,10 @@ impl Wear {
         self.stress.rms()
     }
 
+    pub fn peak(&self) -> f64 {
+        self.stress.peak
+    }
+
     pub fn ring_was_cut(&self) -> bool {
         self.stress.ring_was_cut
     }

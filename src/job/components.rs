@@ -5,7 +5,9 @@ use super::signals::TRUSTED_SHARE;
 use super::{Log, Stopped};
 use crate::component::{Cycle, Damage, Loading, Part, Transfer, Wear};
 use crate::diagnostic::Diagnostic;
-use crate::mission::{Component, Event, Load, Mission, SweepLaw, Waveform};
+use crate::mission::{
+    Component, Event, Load, MeanCorrection, MeanStress, Mission, SweepLaw, Waveform,
+};
 use crate::number::significant;
 use crate::outcome::{AxisTest, ComponentLife, ComponentOutcome, Drive, LoadWear, SignalSummary};
 use crate::quantity::{Seconds, Stress};
@@ -34,6 +36,7 @@ pub fn all(
             part,
             index,
         };
+        log.extend(study.compressive_credit());
         let axes = (0..mission.analysis.axes.len())
             .map(|axis| study.on_axis(axis, tests, log))
             .collect();
@@ -65,20 +68,29 @@ struct Applied<'a> {
 
 impl<'a> Study<'a> {
     fn on_axis(&self, axis: usize, tests: &'a [Vec<AxisTest>], log: &mut Log) -> ComponentLife {
+        let times = |event: usize| life::multiplier(&self.mission.life, event);
         let apply = |(index, event): (usize, &'a Event)| {
-            let load = event.loads[axis]
-                .as_ref()
-                .filter(|_| life::multiplier(&self.mission.life, index) > 0.0)?;
-            Some(self.of_event(event, load))
+            let load = event.loads[axis].as_ref().filter(|_| times(index) > 0.0)?;
+            Some(self.of_event(event, load, times(index)))
         };
         let events: Vec<Option<Applied<'_>>> =
             self.mission.events.iter().enumerate().map(apply).collect();
-        let mut wears: Vec<Option<LoadWear>> = events
+        let wears: Vec<Option<LoadWear>> = events
             .iter()
             .map(|event| Some(self.wear(event.as_ref()?, log)))
             .collect();
+        // Events hold their multipliers already, since only a first pass leaves half cycles open.
+        let once = |event: usize, amount: f64| {
+            if amount > 0.0 {
+                amount / times(event)
+            } else {
+                amount
+            }
+        };
         let over_life = |damages: Vec<Option<&Damage>>| {
-            Damage::combine(&damages, |each| life::total(&self.mission.life, &each))
+            Damage::combine(&damages, |each| {
+                life::total(&self.mission.life, &|event| once(event, each(event)))
+            })
         };
         let damage = over_life(
             wears
@@ -104,23 +116,21 @@ impl<'a> Study<'a> {
             .collect();
 
         let headline = |event: usize| {
-            wears[event]
-                .as_ref()
-                .map_or(0.0, |wear| wear.damage.by(self.component.method))
+            wears[event].as_ref().map_or(0.0, |wear| {
+                once(event, wear.damage.by(self.component.method))
+            })
         };
         let weights = life::weights(&self.mission.life, wears.len(), &headline);
         let mut cycles = Vec::new();
         for (event, wear) in wears
-            .iter_mut()
+            .iter()
             .enumerate()
-            .filter_map(|(event, wear)| Some((event, wear.as_mut()?)))
+            .filter_map(|(event, wear)| Some((event, wear.as_ref()?)))
         {
             cycles.extend(wear.cycles.iter().map(|&cycle| Cycle {
-                count: cycle.count * weights[event],
+                count: once(event, cycle.count) * weights[event],
                 ..cycle
             }));
-            let times = life::multiplier(&self.mission.life, event);
-            wear.damage = Damage::combine(&[Some(&wear.damage)], |each| times * each(0));
         }
         let of_test = |(test, axes): (&'a crate::mission::Test, &'a Vec<AxisTest>)| {
             self.wear(
@@ -142,8 +152,9 @@ impl<'a> Study<'a> {
         }
     }
 
-    /// Lived once.
-    fn of_event(&self, event: &'a Event, load: &'a Load) -> Applied<'a> {
+    /// `times` is the event's multiplier in the life.
+    fn of_event(&self, event: &'a Event, load: &'a Load, times: f64) -> Applied<'a> {
+        let lasting = |duration: Seconds| Seconds(times * duration.0);
         let (measurements, signals) = self.context.files(event, load);
         let recorded = Seconds(
             signals
@@ -159,31 +170,31 @@ impl<'a> Study<'a> {
             Load::Recording(recording) => Loading::Signals {
                 files,
                 recorded,
-                repeats: recording.exposure.repeats(recorded),
+                repeats: times * recording.exposure.repeats(recorded),
             },
             Load::Random(random) => Loading::Random {
                 psd: self.context.tables.psd(&random.psd).0,
                 tones: &random.tones,
-                duration: random.duration,
+                duration: lasting(random.duration),
             },
             Load::Sine(sine) => Loading::Sine {
                 tone: sine.tone,
-                duration: sine.duration,
+                duration: lasting(sine.duration),
             },
             Load::Sweep(sweep) => Loading::Sweep {
                 amplitude: &sweep.amplitude,
                 law: sweep.law,
-                duration: sweep.duration,
+                duration: lasting(sweep.duration),
             },
             Load::Shock(shock) => match shock.waveform {
                 Waveform::Pulse(pulse) => Loading::Pulse {
                     pulse,
-                    repeats: shock.repeats,
+                    repeats: times * shock.repeats,
                 },
                 Waveform::Measured(..) => Loading::Signals {
                     files,
                     recorded,
-                    repeats: shock.repeats,
+                    repeats: times * shock.repeats,
                 },
             },
         };
@@ -221,6 +232,8 @@ impl<'a> Study<'a> {
                 .flatten()
                 .map(|warning| warning.at(header)),
         );
+
+        log.extend(self.overloaded(applied.name, wear.peak()));
 
         let is_shock = applied
             .signals
@@ -261,6 +274,41 @@ impl<'a> Study<'a> {
             psd,
             cycles: wear.cycles(self.component.method),
         }
+    }
+
+    /// An S-N curve says nothing of a part that breaks at once. The sign of a load is seldom known,
+    /// so the peak is taken to add to the mean.
+    fn overloaded(&self, load: &str, peak: f64) -> Option<Diagnostic> {
+        let MeanStress { mean, ultimate, .. } = self.component.mean_stress?;
+        (peak + mean.0.abs() > ultimate.0).then(|| {
+            let [total, peak, mean, ultimate] =
+                [peak + mean.0.abs(), peak, mean.0.abs(), ultimate.0].map(|stress| significant(stress / 1e6, 4));
+            let message = format!(
+                "under `{load}` the stress in `{}` reaches {total} MPa, a peak of {peak} MPa on a mean of {mean} MPa, which exceeds its ultimate strength of {ultimate} MPa",
+                self.component.name
+            );
+            Diagnostic::warning(message)
+                .at(self.component.origin.of("ultimate"))
+                .hint("the part would break at once, whatever its fatigue damage; strengthen it, or check the load and the stress per g")
+        })
+    }
+
+    fn compressive_credit(&self) -> Option<Diagnostic> {
+        let MeanStress {
+            mean,
+            ultimate,
+            correction,
+        } = self.component.mean_stress?;
+        (correction == MeanCorrection::Goodman && mean.0 < 0.0).then(|| {
+            let percent = significant(100.0 * (1.0 - 1.0 / (1.0 - mean.0 / ultimate.0)), 2);
+            let message = format!(
+                "Goodman's line gives `{}` credit for its compressive mean stress: every amplitude counts {percent} % less",
+                self.component.name
+            );
+            Diagnostic::warning(message)
+                .at(self.component.origin.of("mean_stress"))
+                .hint("that holds only while the compression does not relax; to take no credit, write `mean_stress = 0 MPa`")
+        })
     }
 
     /// A signal holds nothing near half its rate, so a resonance there is never excited.
@@ -320,7 +368,7 @@ impl<'a> Study<'a> {
     }
 }
 
-fn of_test(test: &AxisTest) -> Loading<'_> {
+pub fn of_test(test: &AxisTest) -> Loading<'_> {
     match &test.drive {
         Drive::Random(psd) => Loading::Random {
             psd,

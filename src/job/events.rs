@@ -8,6 +8,7 @@ use super::signals::{Measured, Measurement, Request};
 use super::tables::Tables;
 use crate::component::Transfer;
 use crate::diagnostic::Diagnostic;
+use crate::life::{CountedDamage, EventLoad};
 use crate::mission::*;
 use crate::number::{self, significant};
 use crate::outcome::{EventLife, SignalSummary};
@@ -18,13 +19,15 @@ use crate::spectra::{self, Effect, Oscillator, Spectra, extremes};
 /// A sweep that reaches less of the steady resonance than this draws a warning.
 const SLOW_ENOUGH: f64 = 0.97;
 
+/// Peaks that are not steady at more than this share of the frequencies draw a warning.
+const MOST_UNSTEADY: f64 = 0.25;
+
 /// One event on one axis, as often as the life has it.
-pub struct Lived {
+pub struct Lived<'a> {
     pub spectra: Spectra,
     /// Without its `cases`, which depend on the other events.
     pub description: EventLife,
-    /// The RMS that a test's exaggeration is measured against, for a recording or a random event.
-    pub severity: Option<Acceleration>,
+    pub load: EventLoad<'a>,
 }
 
 /// For every recording and measured shock that the life holds.
@@ -34,12 +37,14 @@ pub fn requests<'a>(mission: &'a Mission, transfers: &'a [Transfer]) -> Vec<Requ
         .iter()
         .enumerate()
         .filter(|(index, _)| spectra::life::multiplier(&mission.life, *index) > 0.0);
-    lived
-        .flat_map(|(_, event)| requests_of(event, Some(&mission.analysis.oscillators), transfers))
+    let loads =
+        lived.flat_map(|(_, event)| event.loads.iter().flatten().map(move |load| (event, load)));
+    loads
+        .flat_map(|(event, load)| counting_requests(mission, event, load, transfers))
         .collect()
 }
 
-/// Without `oscillators` the requests serve only to check the files.
+/// Requests that serve only to check an event's files, against `oscillators` if there are any.
 pub fn requests_of<'a>(
     event: &'a Event,
     oscillators: Option<&Oscillators>,
@@ -52,6 +57,33 @@ pub fn requests_of<'a>(
         .flatten()
         .flat_map(|load| requests_for(event, load, &oscillators, transfers))
         .collect()
+}
+
+fn counting_requests<'a>(
+    mission: &Mission,
+    event: &'a Event,
+    load: &'a Load,
+    transfers: &'a [Transfer],
+) -> Vec<Request<'a>> {
+    let mut requests = requests_for(event, load, &mission.analysis.oscillators, transfers);
+    for request in requests.iter_mut().filter(|_| !mission.tests.is_empty()) {
+        request.closer = closer_set(&request.oscillators, mission.analysis.sharper_q());
+    }
+    requests
+}
+
+/// What the checks of a test need counted beyond `grid`: a sharper Q, and steps of at most half a
+/// half-power width, between which the damage can be interpolated.
+fn closer_set(grid: &Oscillators, sharper: Option<f64>) -> Option<Oscillators> {
+    let frequencies = subdivided(&grid.frequencies, 1.05 * 0.5 / grid.highest_q());
+    let is_finer = frequencies.len() > grid.frequencies.len();
+    let again = grid.q.iter().copied().filter(|_| is_finer);
+    let q: Vec<f64> = again.chain(sharper).collect();
+    (!q.is_empty()).then(|| Oscillators {
+        frequencies,
+        q,
+        b: grid.b.clone(),
+    })
 }
 
 fn requests_for<'a>(
@@ -80,6 +112,7 @@ fn requests_for<'a>(
         conditioning,
         ending,
         oscillators: oscillators.clone(),
+        closer: None,
         transfers,
         origin,
     };
@@ -87,21 +120,24 @@ fn requests_for<'a>(
 }
 
 pub struct Context<'a> {
-    pub analysis: &'a Analysis,
+    pub mission: &'a Mission,
     pub tables: &'a Tables,
     pub parts: &'a Parts,
     pub measured: &'a Measured<'a>,
 }
 
-impl Context<'_> {
+impl<'a> Context<'a> {
     /// `times` is the event's multiplier in the life.
-    pub fn live(&self, event: &Event, load: &Load, times: f64, log: &mut Log) -> Lived {
-        let oscillators = &self.analysis.oscillators;
+    pub fn live(&self, event: &Event, load: &'a Load, times: f64, log: &mut Log) -> Lived<'a> {
+        let analysis = &self.mission.analysis;
+        let oscillators = &analysis.oscillators;
         let mut description = EventLife::default();
         let mut lasting =
             |duration: Seconds| *description.duration.insert(Seconds(times * duration.0));
-        let spectra = match load {
-            Load::Recording(recording) => return self.recording(event, load, recording, times),
+        let load = match load {
+            Load::Recording(recording) => {
+                return self.recording(event, load, recording, times, log);
+            }
             Load::Shock(shock) => return self.shock(event, load, shock, times),
             Load::Random(random) => {
                 let (duration, (psd, notes)) =
@@ -113,18 +149,19 @@ impl Context<'_> {
                     .sum();
                 description.rms = Some(Acceleration((psd.moment(0.0) + tone_variance).sqrt()));
                 (description.psd, description.notes) = (Some(psd.clone()), notes);
-                spectra::random::spectra(
+                EventLoad::Random {
                     psd,
-                    &random.tones,
+                    tones: &random.tones,
                     duration,
-                    oscillators,
-                    self.analysis.counting,
-                )
+                }
             }
             Load::Sine(sine) => {
                 let duration = lasting(sine.duration);
                 description.rms = Some(Acceleration(sine.tone.amplitude.0 / SQRT_2));
-                spectra::sine::spectra(sine.tone, duration, oscillators)
+                EventLoad::Sine {
+                    tone: sine.tone,
+                    duration,
+                }
             }
             Load::Sweep(sweep) => {
                 let one_sweep = Seconds(sweep.duration.0 / sweep.sweeps.unwrap_or(1.0));
@@ -134,31 +171,28 @@ impl Context<'_> {
                     .into_iter()
                     .find_map(|key| event.origin.values.get(key));
                 let span = pace.unwrap_or(event.origin.of("duration"));
-                log.extend(too_fast.map(|found| found.warning().at(span)));
-                spectra::sweep::spectra(
-                    &sweep.amplitude,
-                    sweep.law,
-                    lasting(sweep.duration),
-                    oscillators,
-                )
+                log.extend(too_fast.map(|found| found.warning_in_service().at(span)));
+                EventLoad::Sweep {
+                    amplitude: &sweep.amplitude,
+                    law: sweep.law,
+                    duration: lasting(sweep.duration),
+                }
             }
         };
-        let severity = description.rms.filter(|_| matches!(load, Load::Random(_)));
         Lived {
-            spectra,
+            spectra: load.spectra(oscillators, analysis.counting),
             description,
-            severity,
+            load,
         }
     }
 
+    fn requests<'r>(&'r self, event: &'r Event, load: &'r Load) -> Vec<Request<'r>> {
+        counting_requests(self.mission, event, load, &self.parts.transfers)
+    }
+
     /// The measurement and the summary of each of a load's files.
-    pub fn files(&self, event: &Event, load: &Load) -> (Vec<&Measurement>, Vec<SignalSummary>) {
-        let requests = requests_for(
-            event,
-            load,
-            &self.analysis.oscillators,
-            &self.parts.transfers,
-        );
+    pub fn files(&self, event: &Event, load: &Load) -> (Vec<&'a Measurement>, Vec<SignalSummary>) {
+        let requests = self.requests(event, load);
         let found = requests
             .iter()
             .map(|request| (self.measured.of(request), request.file));
@@ -173,7 +207,8 @@ impl Context<'_> {
         load: &Load,
         recording: &RecordingLoad,
         times: f64,
-    ) -> Lived {
+        log: &mut Log,
+    ) -> Lived<'a> {
         let (files, signals) = self.files(event, load);
         let recorded: f64 = signals
             .iter()
@@ -184,33 +219,42 @@ impl Context<'_> {
             signal.portrait.statistics.std.powi(2) * signal.portrait.duration().0
         };
         let rms = Acceleration((signals.iter().map(energy).sum::<f64>() / recorded).sqrt());
-        let note = match recording.extremes {
-            Extremes::Measured => None,
-            Extremes::Extrapolated => {
-                Some("Its peaks are extrapolated to the whole duration by a Gumbel law.".to_owned())
-            }
-        };
+        let request = &self.requests(event, load)[0];
+        let mut notes = Vec::new();
+        if recording.extremes == Extremes::Extrapolated {
+            notes.push(
+                "Its peaks are extrapolated to the whole duration by a Gumbel law.".to_owned(),
+            );
+            let doubt = unsteady_peaks(&event.name, &request.oscillators, &files, &signals);
+            let doubt = doubt.filter(|_| repeats > 1.0);
+            log.extend(doubt.map(|warning| warning.at(event.origin.of("extremes"))));
+        }
         Lived {
             spectra: self.combine(&files, repeats, recording.extremes, recording.band),
             description: EventLife {
                 duration: Some(Seconds(repeats * recorded)),
                 rms: Some(rms),
                 band: recording.band,
-                notes: note.into_iter().collect(),
+                notes,
                 signals,
                 ..EventLife::default()
             },
-            severity: Some(rms),
+            load: counted_load(request, &files, repeats, recording.band),
         }
     }
 
-    fn shock(&self, event: &Event, load: &Load, shock: &ShockLoad, times: f64) -> Lived {
+    fn shock(&self, event: &Event, load: &Load, shock: &ShockLoad, times: f64) -> Lived<'a> {
         let (repeats, (files, signals)) = (times * shock.repeats, self.files(event, load));
-        let spectra = match shock.waveform {
+        let analysis = &self.mission.analysis;
+        let (spectra, load) = match shock.waveform {
             Waveform::Pulse(pulse) => {
-                spectra::pulse::spectra(pulse, repeats, &self.analysis.oscillators)
+                let load = EventLoad::Pulse { pulse, repeats };
+                (load.spectra(&analysis.oscillators, analysis.counting), load)
             }
-            Waveform::Measured(..) => self.combine(&files, repeats, Extremes::Measured, shock.band),
+            Waveform::Measured(..) => (
+                self.combine(&files, repeats, Extremes::Measured, shock.band),
+                counted_load(&self.requests(event, load)[0], &files, repeats, shock.band),
+            ),
         };
         let description = EventLife {
             repeats: Some(repeats),
@@ -221,11 +265,11 @@ impl Context<'_> {
         Lived {
             spectra,
             description,
-            severity: None,
+            load,
         }
     }
 
-    /// The files one after another, `repeats` times, on the whole grid.
+    /// Each of the files `repeats` times, on the whole grid.
     fn combine(
         &self,
         files: &[&Measurement],
@@ -233,7 +277,7 @@ impl Context<'_> {
         extremes: Extremes,
         band: Option<Band>,
     ) -> Spectra {
-        let oscillators = &self.analysis.oscillators;
+        let oscillators = &self.mission.analysis.oscillators;
         let mut positions = 0..;
         let effect = |oscillator: Oscillator| {
             let is_counted = band.is_none_or(|band| band.contains(oscillator.frequency));
@@ -251,7 +295,7 @@ impl Context<'_> {
                 growth = (extremes::extrapolate(&laws, repeats) / ers).max(1.0);
             }
             let damage =
-                |b: usize| tallies().fold(0.0, |sum, tally| sum + repeats * tally.damage[b]);
+                |b: usize| tallies().fold(0.0, |sum, tally| sum + tally.damage[b].over(repeats));
             Effect {
                 damage: (0..oscillators.b.len()).map(damage).collect(),
                 ers: growth * ers,
@@ -266,6 +310,90 @@ impl Context<'_> {
                 .collect(),
         )
     }
+}
+
+/// `request` is that of any of the `files`.
+fn counted_load(
+    request: &Request<'_>,
+    files: &[&Measurement],
+    repeats: f64,
+    band: Option<Band>,
+) -> EventLoad<'static> {
+    let mut counted = CountedDamage::within(band);
+    let mut add = |set: &Oscillators, tallies: fn(&Measurement) -> &[Tally]| {
+        let damage = |(position, oscillator): (usize, Oscillator)| {
+            let tallies = Vec::from_iter(files.iter().map(|file| &tallies(file)[position]));
+            // Only `damping` asks for the sharper Q, and chance is no reason to warn.
+            let is_cautious =
+                request.ending == Ending::Cut && !request.oscillators.q.contains(&oscillator.q);
+            Vec::from_iter((0..set.b.len()).map(|b| summed(&tallies, b, repeats, is_cautious)))
+        };
+        counted.add(
+            set,
+            Oscillator::all(set)
+                .into_iter()
+                .enumerate()
+                .map(damage)
+                .collect(),
+        );
+    };
+    add(&request.oscillators, |file| &file.tallies);
+    if let Some(closer) = &request.closer {
+        add(closer, |file| &file.closer);
+    }
+    EventLoad::Counted(counted)
+}
+
+/// A cautious sum is lower by its standard error, taken on a logarithmic scale.
+fn summed(tallies: &[&Tally], b: usize, repeats: f64, is_cautious: bool) -> f64 {
+    let sum = |term: &dyn Fn(&Tally) -> f64| tallies.iter().map(|tally| term(tally)).sum::<f64>();
+    let (once, damage) = (
+        sum(&|tally| tally.damage[b].first),
+        sum(&|tally| tally.damage[b].over(repeats)),
+    );
+    if !is_cautious || once == 0.0 {
+        return damage;
+    }
+    let errors: f64 = std::env::var("K").map_or(1.0, |k| k.parse().unwrap());
+    damage * (-errors * sum(&|tally| (tally.damage_error[b] / once).powi(2)).sqrt()).exp()
+}
+
+/// A warning if the block peaks of the files that rule do not follow the law fitted to them.
+fn unsteady_peaks(
+    event: &str,
+    counted: &Oscillators,
+    files: &[&Measurement],
+    signals: &[SignalSummary],
+) -> Option<Diagnostic> {
+    let is_unsteady = |(position, oscillator): &(usize, Oscillator)| {
+        let tallies = files
+            .iter()
+            .map(|file| &file.tallies[*position])
+            .zip(signals);
+        let ruling = tallies.max_by(|a, b| a.0.ers.total_cmp(&b.0.ers));
+        ruling.is_some_and(|(tally, signal)| {
+            let cycles = oscillator.frequency * signal.portrait.duration().0;
+            !tally
+                .peak_law
+                .is_some_and(|law| law.is_steady(cycles, oscillator.q))
+        })
+    };
+    let all = Oscillator::all(counted);
+    let unsteady = all.iter().copied().enumerate().filter(is_unsteady);
+    let frequencies = Vec::from_iter(unsteady.map(|(_, oscillator)| oscillator.frequency));
+    let share = frequencies.len() as f64 / all.len() as f64;
+    let low = frequencies
+        .iter()
+        .copied()
+        .reduce(f64::min)
+        .filter(|_| share > MOST_UNSTEADY)?;
+    let high = frequencies.iter().copied().fold(low, f64::max);
+    let warning = Diagnostic::warning(format!(
+        "the extrapolated extremes of `{event}` may be half the true ones or less: at {:.0} % of the frequencies, within {}, rare bumps or changes of level rule its peaks, which do not follow the fitted law",
+        100.0 * share,
+        number::band(Band::new(low, high)),
+    ));
+    Some(warning.hint("record longer, until the worst bumps have come many times; or write `extremes = measured`, and describe the worst bump of the life as a `shock`"))
 }
 
 /// A sweep that passes a resonance before it has built up.
@@ -307,6 +435,11 @@ impl TooFast {
             significant(self.oscillator.q, 4),
             100.0 * self.share,
         )
+    }
+
+    /// A life cannot be told to sweep more slowly.
+    fn warning_in_service(self) -> Diagnostic {
+        Diagnostic::warning(self.describe()).hint("the spectra assume a steady response and so overstate its damage there; for the true damage, give one such sweep as a `recording` with `repeats`")
     }
 
     pub fn warning(self) -> Diagnostic {

@@ -4,8 +4,9 @@ use super::events::{Context, Lived};
 use super::{Log, Stopped};
 use crate::compliance::{LifePeaks, envelope};
 use crate::diagnostic::Diagnostic;
+use crate::life::LifeModel;
 use crate::mission::{Analysis, Mission};
-use crate::number::{self, round_to};
+use crate::number;
 use crate::outcome::{AxisLife, EventLife, EventSpectra, LifeSpectra, SafetyFactor};
 use crate::quantity::{Band, Seconds};
 use crate::spectra::{self, life};
@@ -13,33 +14,24 @@ use crate::spectra::{self, life};
 /// A value per case and frequency.
 type PerCase = Vec<Vec<f64>>;
 
-pub struct LifeOnAxis {
+pub struct LifeOnAxis<'a> {
     pub outcome: AxisLife,
     /// The damage that a test must do.
     pub target: PerCase,
     pub peaks: LifePeaks,
+    pub model: LifeModel<'a>,
 }
 
-impl LifeOnAxis {
+impl LifeOnAxis<'_> {
     /// The analysis band, less the ends that every event leaves out by its own `band`.
     pub fn loaded_band(&self, analysis: &Analysis) -> Band {
-        let loaded = || {
-            analysis
-                .oscillators
-                .frequencies
-                .iter()
-                .zip(&self.target[0])
-                .filter(|line| *line.1 > 0.0)
-                .map(|line| *line.0)
-        };
-        match (loaded().next(), loaded().next_back()) {
-            (Some(low), Some(high)) if low < high => {
-                // Rounded outwards, since a table ends there.
-                let [low, high] = [low * 0.995, high * 1.005].map(|end| round_to(end, 3));
-                Band::new(low.max(analysis.band.low.0), high.min(analysis.band.high.0))
-            }
-            _ => analysis.band,
-        }
+        let whole = analysis.band;
+        let events = self.model.events.iter().flatten();
+        let bands = events.map(|(_, load)| load.band().unwrap_or(whole));
+        let span = bands.reduce(|a, b| Band::new(a.low.0.min(b.low.0), a.high.0.max(b.high.0)));
+        span.map_or(whole, |span| {
+            Band::new(span.low.0.max(whole.low.0), span.high.0.min(whole.high.0))
+        })
     }
 
     fn unloaded(&self, analysis: &Analysis, axis: &str) -> Option<Diagnostic> {
@@ -63,14 +55,14 @@ impl LifeOnAxis {
     }
 }
 
-pub fn on_each_axis(
-    mission: &Mission,
+pub fn on_each_axis<'a>(
+    mission: &'a Mission,
     factors: &[SafetyFactor],
-    context: &Context<'_>,
+    context: &Context<'a>,
     log: &mut Log,
-) -> Result<Vec<LifeOnAxis>, Stopped> {
+) -> Result<Vec<LifeOnAxis<'a>>, Stopped> {
     let on_axis = |axis: usize| {
-        let mut live = |(index, event): (usize, &crate::mission::Event)| {
+        let mut live = |(index, event): (usize, &'a crate::mission::Event)| {
             let times = life::multiplier(&mission.life, index);
             let load = event.loads[axis].as_ref().filter(|_| times > 0.0)?;
             Some((times, context.live(event, load, times, log)))
@@ -97,11 +89,11 @@ pub fn to_fds(analysis: &Analysis, damage: &[Vec<f64>]) -> Result<PerCase, Diagn
 }
 
 /// `events` holds each event's multiplier and what it does with that multiplier.
-fn combine(
-    mission: &Mission,
+fn combine<'a>(
+    mission: &'a Mission,
     factors: &[SafetyFactor],
-    events: Vec<Option<(f64, Lived)>>,
-) -> Result<LifeOnAxis, Diagnostic> {
+    events: Vec<Option<(f64, Lived<'a>)>>,
+) -> Result<LifeOnAxis<'a>, Diagnostic> {
     let analysis = &mission.analysis;
     let damages: Vec<Option<(f64, PerCase)>> = events
         .iter()
@@ -132,13 +124,7 @@ fn combine(
     };
     let target: PerCase = damage.iter().zip(factors).map(with_factor).collect();
 
-    let peaks = peaks(
-        &events
-            .iter()
-            .flatten()
-            .map(|(_, lived)| lived)
-            .collect::<Vec<_>>(),
-    );
+    let peaks = peaks(mission, factors, &events, &damages, &shares);
     let spectra = to_fds(analysis, &damage)?
         .into_iter()
         .zip(to_fds(analysis, &target)?)
@@ -160,41 +146,86 @@ fn combine(
     let duration = Seconds(life::total(&mission.life, &|event| {
         seconds_once(event).unwrap_or(0.0)
     }));
-    let described = events
-        .into_iter()
-        .zip(shares)
-        .map(|(event, shares)| event.map(|(_, lived)| describe(analysis, lived, shares)));
-    let events = described.map(Option::transpose).collect::<Result<_, _>>()?;
+    let (mut described, mut loads) = (Vec::new(), Vec::new());
+    for (event, shares) in events.into_iter().zip(shares) {
+        let life = event
+            .as_ref()
+            .map(|(_, lived)| describe(analysis, lived, shares));
+        described.push(life.transpose()?);
+        loads.push(event.map(|(times, lived)| (times, lived.load)));
+    }
+    let per_b = &factors[..analysis.oscillators.b.len()];
     Ok(LifeOnAxis {
         outcome: AxisLife {
             duration,
             cases: cases.collect(),
-            events,
+            events: described,
         },
         target,
         peaks,
+        model: LifeModel {
+            formula: &mission.life,
+            events: loads,
+            safety: per_b.iter().map(SafetyFactor::total).collect(),
+        },
     })
 }
 
-fn peaks(events: &[&Lived]) -> LifePeaks {
+fn peaks(
+    mission: &Mission,
+    factors: &[SafetyFactor],
+    events: &[Option<(f64, Lived<'_>)>],
+    damages: &[Option<(f64, PerCase)>],
+    shares: &[PerCase],
+) -> LifePeaks {
+    let lived = || events.iter().flatten().map(|(_, lived)| lived);
     let ers_of = |shocks: bool| {
-        let chosen = events
-            .iter()
-            .filter(|lived| lived.description.repeats.is_some() == shocks);
+        let chosen = lived().filter(|lived| lived.description.repeats.is_some() == shocks);
         envelope(chosen.map(|lived| lived.spectra.ers()))
+    };
+    let duration = |event: usize| events[event].as_ref()?.1.description.duration;
+    let shock_share = |case: usize, line: usize| -> f64 {
+        let shocks = (0..events.len()).filter(|&event| duration(event).is_none());
+        shocks.map(|event| shares[event][case][line]).sum()
+    };
+    let effective_time = |case: usize, line: usize| {
+        let vibration = |event: usize| {
+            let (times, damage) = damages[event].as_ref()?;
+            Some((
+                damage[case][line] / times,
+                damage[case][line] / duration(event)?.0,
+            ))
+        };
+        let damage = life::total(&mission.life, &|event| {
+            vibration(event).map_or(0.0, |own| own.0)
+        });
+        let rates = (0..events.len()).filter_map(vibration).map(|own| own.1);
+        if damage > 0.0 {
+            damage / rates.fold(0.0, f64::max)
+        } else {
+            0.0
+        }
+    };
+    let everywhere = |value: &dyn Fn(usize, usize) -> f64| -> PerCase {
+        let lines = 0..mission.analysis.oscillators.frequencies.len();
+        let spectrum = |case| lines.clone().map(|line| value(case, line)).collect();
+        (0..factors.len()).map(spectrum).collect()
     };
     LifePeaks {
         ers: ers_of(false),
         shock_ers: ers_of(true),
-        srs: envelope(events.iter().filter_map(|lived| lived.spectra.srs())),
-        rms: events
-            .iter()
-            .filter_map(|lived| lived.severity)
-            .max_by(|a, b| a.0.total_cmp(&b.0)),
+        srs: envelope(lived().filter_map(|lived| lived.spectra.srs())),
+        shock_share: everywhere(&shock_share),
+        effective_time: everywhere(&effective_time),
+        safety: factors.iter().map(SafetyFactor::total).collect(),
     }
 }
 
-fn describe(analysis: &Analysis, lived: Lived, shares: PerCase) -> Result<EventLife, Diagnostic> {
+fn describe(
+    analysis: &Analysis,
+    lived: &Lived<'_>,
+    shares: PerCase,
+) -> Result<EventLife, Diagnostic> {
     let spectra = to_fds(analysis, &lived.spectra.damage())?
         .into_iter()
         .zip(shares)
@@ -204,6 +235,6 @@ fn describe(analysis: &Analysis, lived: Lived, shares: PerCase) -> Result<EventL
         .collect();
     Ok(EventLife {
         cases,
-        ..lived.description
+        ..lived.description.clone()
     })
 }

@@ -65,15 +65,16 @@ pub fn run(mission: Mission, settings: &Settings<'_>, log: &mut Log) -> Result<O
     let requests = events::requests(&mission, &ready.parts.transfers);
     let measured = signals::measure(&requests, settings, log)?;
     let context = events::Context {
-        analysis: &mission.analysis,
+        mission: &mission,
         tables: &ready.tables,
         parts: &ready.parts,
         measured: &measured,
     };
     let lives = life::on_each_axis(&mission, &ready.factors, &context, log)?;
-    let tests = design::all(&mission, &ready, &lives, settings, log)?;
-
+    let mut tests = design::all(&mission, &ready, &lives, settings, log)?;
     let components = components::all(&mission, &context, &tests, log)?;
+    design::check_components(&mission, &ready.parts, &components, &mut tests);
+    let lives = lives.into_iter().map(|life| life.outcome).collect();
 
     let digests = measured.digests.iter().chain(&ready.tables.digests);
     let inputs: BTreeMap<_, _> = digests
@@ -89,7 +90,7 @@ pub fn run(mission: Mission, settings: &Settings<'_>, log: &mut Log) -> Result<O
     }
     Ok(Outcome {
         inputs: inputs.into_values().cloned().collect::<Vec<InputFile>>(),
-        lives: lives.into_iter().map(|life| life.outcome).collect(),
+        lives,
         factors: ready.factors,
         warnings,
         tests,

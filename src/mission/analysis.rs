@@ -19,6 +19,27 @@ pub struct Analysis {
     pub origin: Origin,
 }
 
+impl Analysis {
+    /// The Q at which `damping` tries a test, if a part may be sharper than those studied.
+    pub fn sharper_q(&self) -> Option<f64> {
+        let highest = self.oscillators.highest_q();
+        let sharper = (2.5 * highest).min(*Oscillators::Q_RANGE.end());
+        (sharper > highest).then_some(sharper)
+    }
+}
+
+/// Rising `frequencies`, with more between them wherever a step in ln f is over `widest`.
+pub fn subdivided(frequencies: &[f64], widest: f64) -> Vec<f64> {
+    let mut all = Vec::new();
+    for pair in frequencies.windows(2) {
+        let ratio = pair[1] / pair[0];
+        let parts = (ratio.ln() / widest).ceil();
+        all.extend((0..parts as usize).map(|part| pair[0] * ratio.powf(part as f64 / parts)));
+    }
+    all.extend(frequencies.last());
+    all
+}
+
 /// Every natural frequency is studied with every Q, and counted with every b.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Oscillators {
@@ -38,6 +59,14 @@ pub struct Case {
 impl Oscillators {
     pub const Q_RANGE: RangeInclusive<f64> = 1.0..=1000.0;
     pub const B_RANGE: RangeInclusive<f64> = 2.0..=25.0;
+
+    pub fn highest_q(&self) -> f64 {
+        self.q.iter().copied().fold(0.0, f64::max)
+    }
+
+    pub fn highest_b(&self) -> f64 {
+        self.b.iter().copied().fold(0.0, f64::max)
+    }
 
     /// Over Q, then b. Whatever is stored per case follows this order.
     pub fn cases(&self) -> Vec<Case> {

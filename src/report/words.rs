@@ -144,6 +144,9 @@ pub fn check_title(name: CheckName) -> &'static str {
         CheckName::ShakerStroke => "Shaker stroke",
         CheckName::ShakerBand => "Shaker band",
         CheckName::Fixture => "Fixture",
+        CheckName::Damping => "Lighter damping",
+        CheckName::Counting => "Rainflow count",
+        CheckName::Component => "Components",
     }
 }
 

@@ -1,10 +1,15 @@
 //! Work on a stream of samples that needs no oscillator.
 
+pub mod baseline;
+pub mod bridge;
 pub mod condition;
 pub mod convolve;
 pub mod drive;
+mod filter;
 pub mod portrait;
+mod predict;
 pub mod resample;
+pub mod run_in;
 pub mod statistics;
 pub mod swept;
 pub mod welch;
@@ -26,6 +31,24 @@ fn sum_of(samples: &[f64], term: impl Fn(f64) -> f64) -> f64 {
     fold_lanes(samples, 0.0, |sum, x| sum + term(x))
         .iter()
         .sum()
+}
+
+/// The mean under a sin⁴ window, into which no part of a cycle leaks once there are a few.
+fn tapered_mean(samples: &[f64]) -> f64 {
+    let step = std::f64::consts::PI / samples.len() as f64;
+    let (mut sum, mut weights) = (0.0, 0.0);
+    for (index, sample) in samples.iter().enumerate() {
+        let weight = (step * (index as f64 + 0.5)).sin().powi(4);
+        sum += weight * (sample - samples[0]);
+        weights += weight;
+    }
+    samples[0] + sum / weights
+}
+
+/// Rises from 0 to 1 as `share` does, with no jump in its first two derivatives.
+fn smooth_step(share: f64) -> f64 {
+    let share = share.clamp(0.0, 1.0);
+    share.powi(3) * (10.0 - share * (15.0 - 6.0 * share))
 }
 
 /// The lowest and the highest of some samples.

@@ -27,6 +27,16 @@ impl PeakLaw {
             blocks,
         })
     }
+
+    /// Whether the peaks are those of steady vibration, in a signal of `cycles` of an oscillator.
+    ///
+    /// For a Gaussian response, location over scale is the logarithm of the independent peaks in a
+    /// block. Bumps and changes of level widen the scale. The factors were set on simulated noise,
+    /// tones and bumps: noise stays above 0.7 of this logarithm, and bumps mostly under 0.4.
+    pub fn is_steady(&self, cycles: f64, q: f64) -> bool {
+        let independent_peaks = 2.0 + 3.0 * cycles / self.blocks / q.max(3.0);
+        self.location > 0.6 * self.scale * independent_peaks.ln()
+    }
 }
 
 /// The level exceeded once when each of the recordings behind `laws` is lived `repeats` times.

@@ -16,12 +16,7 @@ pub const MOST_CYCLES: f64 = 1e4;
 
 pub fn spectra(pulse: Pulse, repeats: f64, oscillators: &Oscillators) -> Spectra {
     Spectra::compute(oscillators, |oscillator| {
-        let mut effect = effect(pulse, oscillator, &oscillators.b);
-        effect
-            .damage
-            .iter_mut()
-            .for_each(|damage| *damage *= repeats);
-        effect
+        effect(pulse, repeats, oscillator, &oscillators.b)
     })
 }
 
@@ -59,7 +54,7 @@ pub fn sampled(pulse: Pulse, count: usize) -> Vec<f64> {
     (0..count).map(sample).collect()
 }
 
-fn effect(pulse: Pulse, oscillator: Oscillator, b: &[f64]) -> Effect {
+fn effect(pulse: Pulse, repeats: f64, oscillator: Oscillator, b: &[f64]) -> Effect {
     let mut counter = ReversalCounter::default();
     let mut damage = DamageSum::new(b);
     let mut state = State::default();
@@ -85,7 +80,7 @@ fn effect(pulse: Pulse, oscillator: Oscillator, b: &[f64]) -> Effect {
     counter.finish(&mut damage);
     let peak = pulse.peak.0.abs();
     Effect {
-        damage: damage.scaled(peak),
+        damage: Vec::from_iter(damage.scaled(peak).iter().map(|sum| sum.over(repeats))),
         ers: ers * peak,
         srs: Some(srs.max(oscillator.ring_down_srs(state)) * peak),
     }
@@ -129,7 +124,7 @@ mod tests {
             // Half cycles: from rest to the first peak, then between ever smaller peaks.
             let ringing = (first * (1.0 + decay) / 2.0).powi(4) / (1.0 - decay.powi(4));
             let damage = ((first / 2.0).powi(4) + ringing) / 2.0;
-            let found = effect(pulse(shape), oscillator, &[4.0]);
+            let found = effect(pulse(shape), 1.0, oscillator, &[4.0]);
             assert!((found.ers / first - 1.0).abs() < 1e-4, "{shape:?}");
             assert!((found.damage[0] / damage - 1.0).abs() < 1e-3, "{shape:?}");
         }
@@ -140,6 +135,7 @@ mod tests {
         for (shape, _) in SHAPES {
             let found = effect(
                 pulse(shape),
+                1.0,
                 Oscillator {
                     frequency: 5e4,
                     q: 10.0,
@@ -156,7 +152,7 @@ mod tests {
             frequency: 81.0,
             q: 1000.0,
         };
-        let found = effect(pulse(PulseShape::HalfSine), oscillator, &[4.0]);
+        let found = effect(pulse(PulseShape::HalfSine), 1.0, oscillator, &[4.0]);
         assert!((found.srs.unwrap() / 176.8 - 1.0).abs() < 2e-3);
     }
 }

@@ -14,8 +14,7 @@ pub fn spectra(
     oscillators: &Oscillators,
     counting: SpectralMethod,
 ) -> Spectra {
-    let highest_q = oscillators.q.iter().copied().fold(0.0, f64::max);
-    let lines: Vec<(f64, [f64; 6])> = quadrature::nodes(psd, 0.5 / highest_q)
+    let lines: Vec<(f64, [f64; 6])> = quadrature::nodes(psd, 0.5 / oscillators.highest_q())
         .iter()
         .map(|node| (node.frequency, node.moments()))
         .collect();
@@ -31,7 +30,7 @@ pub fn spectra(
             .map(|exponent| damage_rate(counting, &moments, exponent));
         let alone = Effect {
             damage: rates.map(|rate| rate * duration.0).collect(),
-            ers: expected_peak(&moments, duration),
+            ers: moments.expected_peak(duration),
             srs: None,
         };
         if tones.is_empty() {
@@ -39,13 +38,6 @@ pub fn spectra(
         }
         sine_on_random::add_tones(&alone, &moments, tones, oscillator, &exponents, duration)
     })
-}
-
-/// The level crossed once on average. With under two cycles that falls to nothing, so the RMS is
-/// its floor.
-fn expected_peak(moments: &Moments, duration: Seconds) -> f64 {
-    let crossings = moments.crossing_rate() * duration.0;
-    moments.rms() * (2.0 * crossings.ln()).max(1.0).sqrt()
 }
 
 #[cfg(test)]

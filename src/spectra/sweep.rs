@@ -12,10 +12,9 @@ pub fn spectra(
     duration: Seconds,
     oscillators: &Oscillators,
 ) -> Spectra {
-    let highest = |values: &[f64]| values.iter().copied().fold(0.0, f64::max);
     let nodes = quadrature::nodes(
         amplitude,
-        panel(highest(&oscillators.q), highest(&oscillators.b)),
+        panel(oscillators.highest_q(), oscillators.highest_b()),
     );
     let band = amplitude.band();
     Spectra::compute(oscillators, |oscillator| {

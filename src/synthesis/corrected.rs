@@ -15,12 +15,12 @@ const ROUNDS: usize = 300;
 const LOWERING: f64 = 0.15;
 
 pub fn shape(model: &Model, limits: ShapeLimits) -> Shape {
-    let line_positions: Vec<f64> = model.lines.iter().map(|line| line.ln()).collect();
+    let grid = Vec::from_iter((0..model.lines.len()).filter(|&line| model.is_on_grid[line]));
+    let line_positions: Vec<f64> = grid.iter().map(|&line| model.lines[line].ln()).collect();
     let (start, end) = (model.nodes[0], model.nodes[model.nodes.len() - 1]);
-    let inner = model
-        .lines
+    let inner = grid
         .iter()
-        .map(|&line| round_to(line, FREQUENCY_DIGITS).ln());
+        .map(|&line| round_to(model.lines[line], FREQUENCY_DIGITS).ln());
     let inner = inner.filter(|&position| position > start + 1e-4 && position < end - 1e-4);
     let mut positions: Vec<f64> = std::iter::once(start).chain(inner).chain([end]).collect();
     positions.dedup();
@@ -41,18 +41,26 @@ pub fn shape(model: &Model, limits: ShapeLimits) -> Shape {
     for round in 0..ROUNDS {
         let excess = model.least_excess(&model.evaluate(&shape.levels_at(&model.nodes)));
         let least = excess.iter().copied().fold(f64::INFINITY, f64::min);
-        let once_lifted = excess.iter().sum::<f64>() / excess.len() as f64 - least;
+        let once_lifted =
+            grid.iter().map(|&line| excess[line]).sum::<f64>() / grid.len() as f64 - least;
         if once_lifted < best.0 {
             best = (once_lifted, shape.clone());
         }
         for (level, &line) in shape.levels.iter_mut().zip(&ruling_lines) {
+            // A level answers for all that lies between the grid lines on either side of it.
+            let from = line.checked_sub(1).map_or(0, |before| grid[before] + 1);
+            let to = grid.get(line + 1).map_or(excess.len(), |&after| after);
+            let own = excess[from..to]
+                .iter()
+                .copied()
+                .fold(f64::INFINITY, f64::min);
             // The first round goes from white to what the textbook method would give.
-            let share = if round == 0 || excess[line] < 0.0 {
+            let share = if round == 0 || own < 0.0 {
                 1.0
             } else {
                 LOWERING
             };
-            *level -= share * excess[line];
+            *level -= share * own;
         }
         shape.hold(limits.into(), |level| level);
     }

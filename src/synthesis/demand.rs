@@ -1,5 +1,6 @@
 //! What a test must do, and how well a table does it.
 
+use super::Between;
 use crate::mission::{Case, Oscillators, SpectralMethod, SweepLaw, TestKind};
 use crate::number::round_to;
 use crate::quantity::{Band, Decibels, Hertz, Seconds};
@@ -11,6 +12,7 @@ pub struct Demand<'a> {
     pub oscillators: &'a Oscillators,
     /// The target per case and frequency; zero where nothing is asked.
     pub damage: &'a [Vec<f64>],
+    pub between: Option<&'a Between>,
     pub counting: SpectralMethod,
     pub kind: TestKind,
     /// Of the table, and of the oscillators that it must cover.
@@ -70,11 +72,22 @@ pub struct Coverage {
     pub ratios: Vec<Vec<Option<f64>>>,
     /// Per loaded frequency within the band: the case with the smallest ratio.
     pub least: Vec<Spot>,
-    /// Per case with a load within the band: the frequency with the smallest ratio.
+    /// Per case with a load within the band: the frequency with the smallest ratio. Between the
+    /// lines, that is a ratio to what is allowed there.
     pub weakest: Vec<Spot>,
+    /// The least ratio between the lines.
+    pub between: Option<Spot>,
+    /// Between the lines, the ratios that must be 1 like those of the grid: at tones, and wherever
+    /// they are under what is allowed.
+    pub off_grid: Vec<Spot>,
 }
 
 impl Coverage {
+    /// The least ratio that must be 1.
+    pub fn worst(&self) -> Option<Spot> {
+        Spot::least(self.least.iter().chain(&self.off_grid).copied())
+    }
+
     pub fn mean_excess(&self) -> Decibels {
         Decibels(
             self.least.iter().map(|spot| spot.excess().0).sum::<f64>() / self.least.len() as f64,
@@ -104,18 +117,51 @@ pub fn ratios(part: &[Vec<f64>], whole: &[Vec<f64>]) -> Vec<Vec<Option<f64>>> {
 
 impl Demand<'_> {
     /// `table` is a PSD or a sweep's amplitude, as the kind of test has it.
-    pub fn coverage(&self, table: &Table) -> Coverage {
-        let spectra = match self.kind {
+    fn spectra(&self, table: &Table, oscillators: &Oscillators) -> Spectra {
+        match self.kind {
             TestKind::Random => {
-                random::spectra(table, &[], self.duration, self.oscillators, self.counting)
+                random::spectra(table, &[], self.duration, oscillators, self.counting)
             }
-            TestKind::Sweep { .. } => sweep::spectra(
-                table,
-                SweepLaw::Logarithmic,
-                self.duration,
-                self.oscillators,
-            ),
+            TestKind::Sweep { .. } => {
+                sweep::spectra(table, SweepLaw::Logarithmic, self.duration, oscillators)
+            }
+        }
+    }
+
+    pub fn coverage(&self, table: &Table) -> Coverage {
+        let mut coverage = self.coverage_of_grid(table);
+        let Some(between) = self.between else {
+            return coverage;
         };
+        let damage = self.spectra(table, &between.oscillators).damage();
+        for (index, case) in between.oscillators.cases().into_iter().enumerate() {
+            let mut weakest = coverage.weakest.iter_mut().find(|spot| spot.case == case);
+            for (line, &frequency) in between.oscillators.frequencies.iter().enumerate() {
+                let (target, allowed) = (between.damage[index][line], between.allowed[index][line]);
+                if target == 0.0 {
+                    continue;
+                }
+                let spot = Spot {
+                    // Equal loads must compare equal, whatever their last bits.
+                    ratio: damage[index][line] / target * (1.0 + 1e-10),
+                    frequency: Hertz(frequency),
+                    case,
+                };
+                coverage.between = Spot::least(coverage.between.into_iter().chain([spot]));
+                if allowed == 1.0 || spot.ratio < allowed {
+                    coverage.off_grid.push(spot);
+                }
+                let ratio = spot.ratio / allowed;
+                if let Some(weakest) = weakest.as_mut().filter(|weakest| ratio < weakest.ratio) {
+                    **weakest = Spot { ratio, ..spot };
+                }
+            }
+        }
+        coverage
+    }
+
+    pub fn coverage_of_grid(&self, table: &Table) -> Coverage {
+        let spectra = self.spectra(table, self.oscillators);
         let ratios = ratios(&spectra.damage(), self.damage);
         let (cases, frequencies) = (self.oscillators.cases(), &self.oscillators.frequencies);
         let spot = |case: usize, line: usize| {
@@ -136,6 +182,8 @@ impl Demand<'_> {
             ratios,
             least,
             weakest,
+            between: None,
+            off_grid: Vec::new(),
         }
     }
 

@@ -5,6 +5,7 @@
 //! damage follows its (b/2)-th power for both. [`print`] then rounds and lifts the shape until the
 //! table, as printed, covers the target by the full integral.
 
+mod between;
 mod corrected;
 mod demand;
 mod flat;
@@ -15,6 +16,7 @@ mod shape;
 #[cfg(test)]
 mod tests;
 
+pub use between::{Between, close_frequencies};
 pub use demand::{Coverage, Demand, Spot, ratios};
 pub use flat::flat;
 pub use print::{as_supplied, scaled};

@@ -8,6 +8,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, f64x8};
 use rayon::prelude::*;
 
+use super::between::Steering;
 use super::{Demand, flat};
 use crate::mission::{SpectralMethod, TestKind};
 use crate::spectra::counting::{Exponent, Moments, damage_rate, orders_read};
@@ -41,6 +42,8 @@ pub struct Model {
     pub nodes: Vec<f64>,
     /// The natural frequencies to cover.
     pub lines: Vec<f64>,
+    /// Per line: whether its excess counts in the mean, as that of a grid line does.
+    pub is_on_grid: Vec<bool>,
     counting: SpectralMethod,
     /// Which moments count, and f^order at each node.
     orders: Vec<(usize, Vec<f64>)>,
@@ -66,7 +69,14 @@ impl Model {
             Detail::Coarse => (360, 36.0, 400.0),
             Detail::Fine => (1200, 96.0, 1200.0),
         };
-        let picked = thin_out(demand, most_lines);
+        let steering = Steering::new(demand);
+        let demand = &Demand {
+            oscillators: &steering.oscillators,
+            damage: &steering.damage,
+            ..*demand
+        };
+        let picked = thin_out(demand, most_lines, &steering.is_on_grid);
+        let is_thinned = picked.len() < steering.is_on_grid.len();
         let lines: Vec<f64> = picked
             .iter()
             .map(|&line| demand.oscillators.frequencies[line])
@@ -112,6 +122,11 @@ impl Model {
                 .collect(),
             nodes,
             lines,
+            is_on_grid: Vec::from_iter(
+                picked
+                    .iter()
+                    .map(|&line| is_thinned || steering.is_on_grid[line]),
+            ),
         })
     }
 
@@ -245,9 +260,10 @@ impl Model {
 }
 
 /// The loaded grid lines or, if they are too many, the most demanding one of each short span.
-fn thin_out(demand: &Demand<'_>, most: usize) -> Vec<usize> {
+fn thin_out(demand: &Demand<'_>, most: usize, is_on_grid: &[bool]) -> Vec<usize> {
     let lines = demand.lines();
-    if lines.len() <= most {
+    let of_grid = is_on_grid.iter().filter(|is_on| **is_on).count();
+    if of_grid <= most && lines.len() <= 2 * most {
         return lines;
     }
     let span = |line: usize| {

@@ -49,6 +49,7 @@ impl Life {
         Demand {
             oscillators: &self.oscillators,
             damage: &self.damage,
+            between: None,
             counting: SpectralMethod::NarrowBand,
             kind: TestKind::Random,
             band: self.table.band(),

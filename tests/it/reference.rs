@@ -17,7 +17,7 @@ fn reference(name: &str) -> String {
 }
 
 fn expected(name: &str) -> Csv {
-    Csv::parse(&fs::read_to_string(reference(&format!("expected/{name}.csv"))).unwrap())
+    Csv::parse(&fs::read_to_string(reference(&format!("answers/{name}.csv"))).unwrap())
 }
 
 fn run(sandbox: &Sandbox, name: &str, kernels: &str) -> Ran {
@@ -277,7 +277,7 @@ fn a_virtual_shaker_bears_out_the_counting_models() {
 }
 
 fn expected_components() -> serde_json::Value {
-    serde_json::from_str(&fs::read_to_string(reference("expected/components.json")).unwrap())
+    serde_json::from_str(&fs::read_to_string(reference("answers/components.json")).unwrap())
         .unwrap()
 }
 

@@ -1,11 +1,13 @@
 //! From a test block and a life to a printed table and all that is known about it.
 
 mod cautions;
+mod second_opinions;
 mod shortest;
 mod verdicts;
 
 use rayon::prelude::*;
 
+pub use self::second_opinions::check_components;
 use self::shortest::Shortest;
 use self::verdicts::Verdicts;
 use super::events::TooFast;
@@ -18,14 +20,14 @@ use crate::mission::{Method, Mission, SweepLaw, Test, TestDuration, TestKind, Te
 use crate::number;
 use crate::outcome::{AxisTest, Drive, SuppliedVerdict, TestSpectra};
 use crate::quantity::{Band, Seconds};
-use crate::synthesis::{self, Demand, Designer, Search};
+use crate::synthesis::{self, Between, Demand, Designer, Search};
 use crate::table::{Table, TableFault};
 
 /// Per test, then per axis.
 pub fn all(
     mission: &Mission,
     ready: &Ready,
-    lives: &[LifeOnAxis],
+    lives: &[LifeOnAxis<'_>],
     settings: &Settings<'_>,
     log: &mut Log,
 ) -> Result<Vec<Vec<AxisTest>>, Stopped> {
@@ -35,7 +37,10 @@ pub fn all(
     );
     let design = |test: &Test, axis: usize| {
         let mut log = Log::default();
-        let task = Task::new(mission, ready, test, axis, &lives[axis]);
+        let (analysis, life) = (&mission.analysis, &lives[axis]);
+        let band = judged_band(&test.plans[axis], life.loaded_band(analysis));
+        let between = Between::new(&life.model, &analysis.oscillators, analysis.counting, band);
+        let task = Task::new(mission, ready, test, axis, life, between.as_ref());
         let result = task.and_then(|mut task| task.run(settings.simulate, &mut log));
         settings.progress.advance(1);
         (log.keep(result), log)
@@ -62,6 +67,12 @@ pub fn all(
         .ok_or(Stopped)
 }
 
+fn judged_band(plan: &TestPlan, loaded: Band) -> Band {
+    plan.band.map_or(loaded, |band| {
+        Band::new(band.low.0.max(loaded.low.0), band.high.0.min(loaded.high.0))
+    })
+}
+
 /// Where a table comes from.
 enum Maker {
     Flat,
@@ -84,7 +95,8 @@ pub struct Task<'a> {
     pub test: &'a Test,
     plan: &'a TestPlan,
     axis: &'a str,
-    life: &'a LifeOnAxis,
+    life: &'a LifeOnAxis<'a>,
+    between: Option<&'a Between>,
     band: Band,
     maker: Maker,
 }
@@ -95,7 +107,8 @@ impl<'a> Task<'a> {
         ready: &Ready,
         test: &'a Test,
         axis: usize,
-        life: &'a LifeOnAxis,
+        life: &'a LifeOnAxis<'a>,
+        between: Option<&'a Between>,
     ) -> Result<Self, Diagnostic> {
         let plan = &test.plans[axis];
         let supplied = |source| {
@@ -130,17 +143,14 @@ Diagnostic::error("the supplied table has nothing within this band")
             Method::Given(source) => Maker::Given(supplied(source)?),
             Method::Scaled(source) => Maker::Scaled(supplied(source)?),
         };
-        let whole = life.loaded_band(&mission.analysis);
-        let band = plan.band.map_or(whole, |band| {
-            Band::new(band.low.0.max(whole.low.0), band.high.0.min(whole.high.0))
-        });
         Ok(Self {
             mission,
             test,
             plan,
             axis: &mission.analysis.axes[axis],
             life,
-            band,
+            between,
+            band: judged_band(plan, life.loaded_band(&mission.analysis)),
             maker,
         })
     }
@@ -150,6 +160,7 @@ Diagnostic::error("the supplied table has nothing within this band")
         Demand {
             oscillators: &analysis.oscillators,
             damage: &self.life.target,
+            between: self.between,
             counting: analysis.counting,
             kind: self.plan.kind,
             band: self.band,
@@ -245,7 +256,7 @@ Diagnostic::error("the supplied table has nothing within this band")
         let flat_ratios = match self.maker {
             Maker::Search(_) => synthesis::flat(&demand)
                 .ok()
-                .map(|table| demand.coverage(&table).ratios),
+                .map(|table| demand.coverage_of_grid(&table).ratios),
             _ => None,
         };
         let spectra = to_fds(analysis, &found.coverage.spectra.damage())?
@@ -274,6 +285,9 @@ Diagnostic::error("the supplied table has nothing within this band")
                 .map(|case| case.iter().map(|peak| peak * ceiling).collect())
                 .collect()
         };
+        let mut checks = verdicts.checks();
+        checks.push(self.damping_check(&verdicts));
+        checks.push(self.counting_check(&verdicts, simulation.as_ref()));
         Ok(AxisTest {
             duration: demand.duration,
             judged_band: demand.band,
@@ -284,11 +298,12 @@ Diagnostic::error("the supplied table has nothing within this band")
             min_damage_ratio: found.damage.ratio,
             min_damage_frequency: found.damage.frequency,
             mean_excess: found.coverage.mean_excess(),
+            exaggeration: found.exaggeration,
             ceiling: found.ceiling.map(raised),
             supplied: self.supplied_verdict(&demand),
             shortest: shortest.map(|how: Shortest| verdicts.shortest(how)),
             simulated: simulation.map(|simulation| simulation.length),
-            checks: verdicts.checks(),
+            checks,
             drive,
         })
     }

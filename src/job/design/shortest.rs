@@ -4,7 +4,7 @@ use super::{Effort, Task};
 use crate::compliance::Assessment;
 use crate::diagnostic::Diagnostic;
 use crate::number::round_duration_up;
-use crate::outcome::{CheckName, Status};
+use crate::outcome::CheckName;
 use crate::quantity::Seconds;
 
 /// No controller holds a level for less.
@@ -24,9 +24,7 @@ pub enum Shortest {
 }
 
 fn broken_limit(found: &Assessment<'_>) -> Option<CheckName> {
-    found
-        .tightest_limit()
-        .filter(|&name| found.status(name) != Status::Pass)
+    found.tightest_limit().filter(|&name| found.breaks(name))
 }
 
 fn round(seconds: f64) -> Seconds {

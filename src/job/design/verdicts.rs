@@ -1,7 +1,7 @@
 //! The checks in words: what was found, and what to change.
 
 use super::shortest::Shortest;
-use crate::compliance::{Assessment, LEVEL_LIMITS};
+use crate::compliance::{Assessment, FEWEST_CYCLES};
 use crate::job::events::TooFast;
 use crate::mission::{Method, TestKind, Units};
 use crate::number::{self, round_up_to, significant};
@@ -19,7 +19,7 @@ pub struct Verdicts<'a> {
     pub shortest: Option<Shortest>,
 }
 
-fn figure(value: f64) -> String {
+pub fn figure(value: f64) -> String {
     significant(value, 3)
 }
 
@@ -40,7 +40,7 @@ impl Verdicts<'_> {
         let check = |name: CheckName| {
             let status = match (self.found.status(name), self.shortest) {
                 // These limits were the very terms of the search.
-                (Status::Warn, Some(Shortest::Unreachable(_))) if LEVEL_LIMITS.contains(&name) => {
+                (Status::Warn, Some(Shortest::Unreachable(_))) if self.found.breaks(name) => {
                     Status::Fail
                 }
                 (Status::Pass, _) if name == CheckName::Damage && self.too_fast.is_some() => {
@@ -57,7 +57,7 @@ impl Verdicts<'_> {
                 share_of_limit: self.found.share(name).filter(|_| is_of_shaker),
             }
         };
-        CheckName::ALL.map(check).into()
+        CheckName::OF_TABLE.map(check).into()
     }
 
     pub fn shortest(&self, how: Shortest) -> String {
@@ -78,7 +78,7 @@ impl Verdicts<'_> {
         }
     }
 
-    fn place(&self, spot: Spot) -> String {
+    pub fn place(&self, spot: Spot) -> String {
         let at = format!("at {} Hz", figure(spot.frequency.0));
         match self.found.demand.damage.len() {
             1 => at,
@@ -113,28 +113,74 @@ impl Verdicts<'_> {
         };
         match name {
             CheckName::Damage => match self.too_fast {
-Some(found) => format!("{} That assumes a steady response, but {}.", self.damage_detail(), found.describe()),
-None => self.damage_detail(),
-},
-            CheckName::ExtremeFloor => found.floor.map_or("The life has no vibration events.".into(), |spot| {
-                peaks(spot, "at its lowest", "that of the service vibration")
-            }),
-            CheckName::ShockCoverage => found.shocks.map_or("The life has no shocks.".into(), |spot| {
-                peaks(spot, "at its lowest", "that of the shocks")
-            }),
+                Some(found) => format!(
+                    "{} That assumes a steady response, but {}.",
+                    self.damage_detail(),
+                    found.describe()
+                ),
+                None => self.damage_detail(),
+            },
+            CheckName::ExtremeFloor => found
+                .floor
+                .map_or("The life has no vibration events.".into(), |spot| {
+                    peaks(spot, "at its lowest", "that of the service vibration")
+                }),
+            CheckName::ShockCoverage => found
+                .shocks
+                .map_or("The life has no shocks.".into(), |spot| {
+                    peaks(spot, "at its lowest", "that of the shocks")
+                }),
             CheckName::ExtremeCeiling => {
-                let seen = found.overshoot.map(|spot| peaks(spot, "up to", "the highest in service")).unwrap_or_default();
-                match found.ceiling {
-                    Some(ceiling) => format!("{seen} The ceiling is {}.", figure(ceiling)),
-                    None => format!("{seen} With no shocks and no `ceiling`, there is no limit to hold it to."),
+                let seen = found
+                    .overshoot
+                    .map(|spot| peaks(spot, "up to", "the highest in service"))
+                    .unwrap_or_default();
+                match (found.plan.ceiling, found.ceiling) {
+                    (Some(ceiling), _) => format!("{seen} The ceiling is {}.", figure(ceiling)),
+                    (None, Some(_)) => format!(
+                        "{seen} That is among the frequencies where shocks do most of the damage, and there the ceiling is 1."
+                    ),
+                    (None, None) => format!(
+                        "{seen} With no `ceiling`, and no shocks that do most of the damage anywhere, there is no limit to hold it to."
+                    ),
                 }
             }
-            CheckName::Exaggeration => found.exaggeration.map_or("The life has no random event or recording.".into(), |times| {
-                let limit = figure(found.plan.max_exaggeration);
-                format!("The test's RMS is {} times that of the most severe random event or recording; the limit is {limit}.", significant(times, 4))
-            }),
+            CheckName::Exaggeration => self.exaggeration_detail(),
             _ => self.shaker_detail(name),
         }
+    }
+
+    fn exaggeration_detail(&self) -> String {
+        let Some(found) = self.found.exaggeration else {
+            return "The life has no vibration.".to_owned();
+        };
+        let case = match self.found.demand.damage.len() {
+            1 => String::new(),
+            _ => format!(
+                " (Q = {}, b = {})",
+                significant(found.case.q, 4),
+                found.case.b
+            ),
+        };
+        let mut detail = format!(
+            "Compressing the time raises the level to {} times that of service{case}; the limit is {}.",
+            significant(found.by_compression, 4),
+            figure(self.found.plan.max_exaggeration)
+        );
+        if found.in_all != found.by_compression {
+            detail += &format!(
+                " With the safety factors it is {} times.",
+                figure(found.in_all)
+            );
+        }
+        if let Some(cycles) = self.found.too_few_cycles() {
+            detail += &format!(
+                " The test holds only {} cycles of its lowest frequency, {} Hz.",
+                figure(cycles.floor()),
+                figure(self.found.driven_band().low.0)
+            );
+        }
+        detail
     }
 
     fn damage_detail(&self) -> String {
@@ -147,9 +193,25 @@ None => self.damage_detail(),
             .filter(|spot| spot.ratio < 1.0)
             .count();
         let inside = match short {
-            0 => format!(
-                "The test does the target damage throughout its band; the least ratio is {least}, {place}."
+            0 if found.damage.ratio < 1.0 => format!(
+                "The test falls short between the lines of the grid, down to {least} of the target damage {place}."
             ),
+            0 => {
+                let between = found
+                    .coverage
+                    .between
+                    .filter(|spot| spot.ratio < 0.995 * found.damage.ratio);
+                let between = between.map(|spot| {
+                    format!(
+                        " Between the lines of the grid it is at least {}.",
+                        ratio(spot.ratio)
+                    )
+                });
+                format!(
+                    "The test does the target damage throughout its band; the least ratio is {least}, {place}.{}",
+                    between.unwrap_or_default()
+                )
+            }
             _ => format!(
                 "The test falls short at {short} of {} frequencies, down to {least} of the target damage {place}.",
                 found.coverage.least.len()
@@ -213,7 +275,17 @@ None => self.damage_detail(),
                 "max_velocity",
             ),
             (CheckName::ShakerStroke, _) => needs(
-                format!("{} peak to peak", millimetres(motion.stroke.0)),
+                match found.demand.kind {
+                    TestKind::Random => format!(
+                        "{} peak to peak at {} sigma, and its largest excursion is expected to take {}",
+                        millimetres(motion.stroke.0),
+                        figure(shaker.crest_factor),
+                        millimetres(found.expected_stroke.0)
+                    ),
+                    TestKind::Sweep { .. } => {
+                        format!("{} peak to peak", millimetres(motion.stroke.0))
+                    }
+                },
                 shaker.stroke.map(|s| millimetres(s.0)),
                 "stroke",
             ),
@@ -248,6 +320,10 @@ None => self.damage_detail(),
             CheckName::ExtremeFloor => format!(
                 "The test misses some service peaks: add a brief run {} dB higher, or shorten it if its limits allow.",
                 raise(found.floor)
+            ),
+            CheckName::Exaggeration if !found.breaks(name) => format!(
+                "So brief a random test does a damage that is a matter of chance. Write `duration = {}` or more.",
+                number::duration_needed(Seconds(FEWEST_CYCLES / found.driven_band().low.0))
             ),
             CheckName::ShockCoverage => "Add a separate shock test.".to_owned(),
             CheckName::ShakerBand => {
@@ -339,7 +415,7 @@ None => self.damage_detail(),
         if let (CheckName::Exaggeration, Some(times)) = (name, found.exaggeration) {
             cures.push(format!(
                 "`max_exaggeration = {}` if the product bears the peaks",
-                figure(round_up_to(times, 2))
+                figure(round_up_to(times.by_compression, 2))
             ));
         }
         let reason = match name {
@@ -348,6 +424,9 @@ None => self.damage_detail(),
             }
             CheckName::Exaggeration => {
                 "So high a level may bring other failures than service does. "
+            }
+            CheckName::ShakerStroke if !found.breaks(name) => {
+                "Clipping the drive does not clip the displacement, so the shaker may trip. "
             }
             _ => "",
         };

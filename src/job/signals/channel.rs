@@ -2,10 +2,12 @@
 
 use std::ops::Range;
 
+use super::gaps::{Gap, Joined};
 use super::{Remark, Request, calibrate};
 use crate::number::significant;
 use crate::quantity::Hertz;
 use crate::recording::{Recording, Stretch};
+use crate::signal::bridge::Bridge;
 
 /// Above this share of the sample rate, loggers' anti-alias filters have begun to cut.
 pub const TRUSTED_SHARE: f64 = 0.4;
@@ -18,8 +20,11 @@ pub struct OpenChannel {
     /// From the file's numbers to m/s², with the mission's `scale`.
     pub factor: f64,
     pub rate: Hertz,
-    /// Each stretch of the file, and the part of it that the window keeps.
+    /// Each stretch of the file with its short gaps bridged, and the part that the window keeps.
     pub stretches: Vec<(Stretch, Range<u64>)>,
+    pub bridges: Vec<Bridge>,
+    /// Those within the window, bridged or not.
+    pub gaps: Vec<Gap>,
     pub notes: Vec<String>,
     pub warnings: Vec<Remark>,
 }
@@ -72,6 +77,8 @@ impl OpenChannel {
         check_frequencies(request, rate, &mut warnings)?;
 
         let window = window(request, rate, &timing.stretches)?;
+        let mut joined = Joined::new(&timing.stretches, rate, request.lowest());
+        joined.gaps.retain(|gap| window.contains(&gap.start));
         let kept = |stretch: Stretch| {
             let inside = |edge: u64| edge.saturating_sub(stretch.start).min(stretch.samples);
             (stretch, inside(window.start)..inside(window.end))
@@ -84,14 +91,17 @@ impl OpenChannel {
             index,
             factor: unit * request.conditioning.scale,
             rate,
-            stretches: timing.stretches.into_iter().map(kept).collect(),
             notes: [
                 recording.notes(),
                 &timing.notes,
+                joined.note().as_slice(),
                 &[unit_note],
                 &conditioning_notes(request),
             ]
             .concat(),
+            stretches: joined.stretches.into_iter().map(kept).collect(),
+            bridges: joined.bridges,
+            gaps: joined.gaps,
             warnings,
         };
         channel.check_length(request).map(|()| channel)

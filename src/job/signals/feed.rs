@@ -2,99 +2,91 @@
 
 use std::sync::mpsc;
 
-use super::Request;
 use super::channel::OpenChannel;
+use crate::mission::Conditioning;
+use crate::quantity::Hertz;
 use crate::recording::{Finding, Recording};
-use crate::signal::condition::Filters;
+use crate::signal::bridge::Bridger;
+use crate::signal::condition::{Conditioner, Piece, Start};
 
 /// Blocks that the reader may be ahead of the computing.
 const READ_AHEAD: usize = 4;
 
-/// Consecutive samples of one stretch, within the window.
-pub struct Piece<'a> {
-    /// Of the channel, in the list given to [`stream`].
-    pub consumer: usize,
-    /// As the file has them.
-    pub raw: &'a [f64],
-    pub samples: &'a mut [f64],
-    /// Of the first sample in the kept part of its stretch, and the length of that part.
-    pub position: u64,
-    pub length: u64,
+/// One consumer of a channel, and where it stands.
+pub struct Feed<'a> {
+    bridger: Bridger,
+    stretches: Stretches<'a>,
 }
 
-impl Piece<'_> {
-    pub fn ends_stretch(&self) -> bool {
-        self.position + self.samples.len() as u64 == self.length
+struct Stretches<'a> {
+    channel: &'a OpenChannel,
+    conditioning: Conditioning,
+    start: Start,
+    /// How many have been opened.
+    opened: usize,
+    /// That of the open stretch, and the samples that the stretch has left.
+    open: Option<(Conditioner, u64)>,
+}
+
+impl<'a> Feed<'a> {
+    pub fn new(
+        channel: &'a OpenChannel,
+        conditioning: Conditioning,
+        start: Start,
+        lowest: Hertz,
+    ) -> Self {
+        Self {
+            bridger: Bridger::new(&channel.bridges, lowest.0 / channel.rate.0),
+            stretches: Stretches {
+                channel,
+                conditioning,
+                start,
+                opened: 0,
+                open: None,
+            },
+        }
     }
 }
 
-/// Where one consumer stands in its channel.
-struct Cursor {
-    stretch: usize,
-    position: u64,
-    filters: Filters,
+impl Stretches<'_> {
+    fn push(&mut self, mut block: &[f64], sink: &mut impl FnMut(Piece<'_>)) {
+        while !block.is_empty() {
+            let Some((mut conditioner, left)) = self.open.take().or_else(|| self.open_next())
+            else {
+                return;
+            };
+            let raw;
+            (raw, block) = block.split_at(left.min(block.len() as u64) as usize);
+            conditioner.push(raw, sink);
+            self.open = Some((conditioner, left - raw.len() as u64)).filter(|open| open.1 > 0);
+        }
+    }
+
+    fn open_next(&mut self) -> Option<(Conditioner, u64)> {
+        let OpenChannel { factor, rate, .. } = *self.channel;
+        let (stretch, kept) = self.channel.stretches.get(self.opened)?;
+        self.opened += 1;
+        let conditioner =
+            Conditioner::new(factor, rate, self.conditioning, self.start, kept.clone());
+        Some((conditioner, stretch.samples))
+    }
 }
 
+/// One pass through the file. `sink` gets each piece with the position of its feed.
 pub fn stream(
     recording: &Recording,
-    channels: &[(&Request<'_>, OpenChannel)],
-    mut sink: impl FnMut(Piece<'_>),
+    mut feeds: Vec<Feed<'_>>,
+    mut sink: impl FnMut(usize, Piece<'_>),
 ) -> Result<(), Finding> {
-    let mut distinct: Vec<usize> = channels.iter().map(|(_, channel)| channel.index).collect();
+    let mut distinct = Vec::from_iter(feeds.iter().map(|feed| feed.stretches.channel.index));
     distinct.sort_unstable();
     distinct.dedup();
-    let filters = |(request, channel): &(&Request<'_>, OpenChannel)| {
-        Filters::new(&request.conditioning, channel.rate)
-    };
-    let mut cursors: Vec<Cursor> = channels
-        .iter()
-        .map(|entry| Cursor {
-            stretch: 0,
-            position: 0,
-            filters: filters(entry),
-        })
-        .collect();
-    let mut samples = Vec::new();
-
     read_ahead(recording, &distinct, |read, block| {
-        for (consumer, (entry, cursor)) in channels.iter().zip(&mut cursors).enumerate() {
-            let (channel, mut block) = (&entry.1, block);
-            while channel.index == distinct[read]
-                && !block.is_empty()
-                && let Some((stretch, kept)) = channel.stretches.get(cursor.stretch)
-            {
-                let raw;
-                (raw, block) = block
-                    .split_at((stretch.samples - cursor.position).min(block.len() as u64) as usize);
-                // Filtering starts before the window, so that the filters have settled in it.
-                samples.clear();
-                samples.extend(raw.iter().map(|value| value * channel.factor));
-                cursor.filters.process(&mut samples);
-
-                let inside =
-                    |edge: u64| edge.saturating_sub(cursor.position).min(raw.len() as u64) as usize;
-                let part = inside(kept.start)..inside(kept.end);
-                if !part.is_empty() {
-                    let (position, length) = (
-                        cursor.position + part.start as u64 - kept.start,
-                        kept.end - kept.start,
-                    );
-                    sink(Piece {
-                        consumer,
-                        raw: &raw[part.clone()],
-                        samples: &mut samples[part],
-                        position,
-                        length,
-                    });
-                }
-                cursor.position += raw.len() as u64;
-                if cursor.position == stretch.samples {
-                    *cursor = Cursor {
-                        stretch: cursor.stretch + 1,
-                        position: 0,
-                        filters: filters(entry),
-                    };
-                }
+        for (consumer, Feed { bridger, stretches }) in feeds.iter_mut().enumerate() {
+            if stretches.channel.index == distinct[read] {
+                bridger.push(block, &mut |block| {
+                    stretches.push(block, &mut |piece| sink(consumer, piece));
+                });
             }
         }
     })

@@ -1,12 +1,15 @@
 //! Takes channels of data files through the oscillators, or their results from the cache.
 //!
 //! A file is streamed twice, however many of its channels are asked for: once for their
-//! statistics and PSD, and once for the counting.
+//! statistics and PSD, and once for the counting. A shock's baseline takes a third pass.
 
 mod calibrate;
 mod channel;
+mod counters;
 mod feed;
+mod gaps;
 mod passes;
+mod shock;
 mod warnings;
 
 use std::collections::BTreeMap;
@@ -16,12 +19,14 @@ use serde::{Deserialize, Serialize};
 
 use self::channel::OpenChannel;
 pub use self::channel::TRUSTED_SHARE;
+pub use self::counters::Counters;
 use super::preflight::Depth;
 use super::{Log, Settings, Stopped, tables};
 use crate::component::{Counted, Transfer};
 use crate::diagnostic::{Diagnostic, Origin, Severity};
 use crate::mission::{Calibration, Conditioning, FileRef, Oscillators, SignalSource};
 use crate::outcome::{InputFile, SignalSummary};
+use crate::quantity::Hertz;
 use crate::recording::{ChannelChoice, Finding, ReadOptions, Recording};
 use crate::spectra::bank::{Ending, Tally};
 
@@ -36,6 +41,8 @@ pub struct Request<'a> {
     pub conditioning: Conditioning,
     pub ending: Ending,
     pub oscillators: Oscillators,
+    /// Those that only the checks of a test need: sharper ones, and any between the grid lines.
+    pub closer: Option<Oscillators>,
     /// Of the components whose stress is counted too.
     pub transfers: &'a [Transfer],
     /// `None` on the command line.
@@ -59,6 +66,7 @@ type RequestSettings<'a> = (
     Conditioning,
     Ending,
     &'a Oscillators,
+    Option<&'a Oscillators>,
     &'a [Transfer],
 );
 
@@ -96,6 +104,7 @@ pub struct Measurement {
     warnings: Vec<Remark>,
     /// Per oscillator of the request.
     pub tallies: Vec<Tally>,
+    pub closer: Vec<Tally>,
     /// Per transfer of the request.
     pub stresses: Vec<Counted>,
 }
@@ -131,6 +140,11 @@ impl Measured<'_> {
 }
 
 impl Request<'_> {
+    /// The lowest natural frequency. A request that only checks a file has none.
+    fn lowest(&self) -> Hertz {
+        Hertz(self.oscillators.frequencies.first().map_or(1.0, |&low| low))
+    }
+
     fn report(&self, remark: &Remark, severity: Severity) -> Diagnostic {
         self.locate(remark.finding.about(&self.file.name, severity), &remark.key)
     }
@@ -161,6 +175,7 @@ impl Request<'_> {
             self.conditioning,
             self.ending,
             &self.oscillators,
+            self.closer.as_ref(),
             self.transfers,
         )
     }

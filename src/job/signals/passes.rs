@@ -1,18 +1,20 @@
-//! The two passes over a file.
-
-use rayon::prelude::*;
+//! The passes over a file.
 
 use super::channel::OpenChannel;
-use super::feed::{self, Piece};
-use super::{FILE_STEPS, Measurement, Remark, Request, warnings};
+use super::counters::Counters;
+use super::feed::{self, Feed};
+use super::shock::ShockBaseline;
+use super::{FILE_STEPS, Measurement, Remark, Request, gaps, warnings};
 use crate::component::StressCounter;
 use crate::diagnostic::Severity;
 use crate::job::{Log, Progress, Stopped};
+use crate::mission::Conditioning;
 use crate::number::significant;
 use crate::outcome::{SignalPortrait, SignalSummary};
-use crate::quantity::{Acceleration, Hertz};
+use crate::quantity::Acceleration;
 use crate::recording::{Finding, QualityWatch, Recording};
-use crate::signal::condition;
+use crate::signal::baseline::{BaselineFinder, Rest};
+use crate::signal::condition::{self, Piece, Start};
 use crate::signal::portrait::{FirstPass, Portrait};
 use crate::spectra::bank::{Bank, Ending, Survey};
 
@@ -35,13 +37,20 @@ pub fn run(
     let recording = first.open().map_err(|error| log.stop(error))?;
     let open = |request: &&Request<'_>| OpenChannel::new(&recording, request);
     let channels = all_or_stop(requests, requests.iter().map(open), log)?;
-    let file = OpenFile {
+    let consumer = |(&request, channel)| Consumer {
+        request,
+        channel,
+        baseline: None,
+    };
+    let mut file = OpenFile {
         recording,
-        channels: requests.iter().copied().zip(channels).collect(),
+        consumers: requests.iter().zip(channels).map(consumer).collect(),
         progress,
     };
     let unreadable = |fault| first.report(&Remark::on("file", fault), Severity::Error);
 
+    file.find_baselines()
+        .map_err(|fault| log.stop(unreadable(fault)))?;
     // Within the pool, each block spares the hand-over from one thread to another.
     let surveys = rayon::scope(|_| file.survey()).map_err(|fault| log.stop(unreadable(fault)))?;
     let surveys = all_or_stop(requests, surveys.into_iter(), log)?;
@@ -70,8 +79,16 @@ pub fn changed_meanwhile() -> Remark {
 
 struct OpenFile<'a> {
     recording: Recording,
-    channels: Vec<(&'a Request<'a>, OpenChannel)>,
+    consumers: Vec<Consumer<'a>>,
     progress: &'a dyn Progress,
+}
+
+/// A request with its channel.
+struct Consumer<'a> {
+    request: &'a Request<'a>,
+    channel: OpenChannel,
+    /// Of a shock, once it is found.
+    baseline: Option<ShockBaseline>,
 }
 
 /// What the first pass found.
@@ -82,170 +99,201 @@ struct Surveyed {
     flaws: Vec<Finding>,
 }
 
-/// What the second pass feeds.
-struct Counters {
-    bank: Bank,
-    stresses: Vec<StressCounter>,
-}
-
-impl Counters {
-    fn new(request: &Request<'_>, survey: Survey) -> Self {
-        let stresses = request
-            .transfers
-            .iter()
-            .map(|transfer| StressCounter::new(transfer, &survey))
-            .collect();
-        Self {
-            bank: Bank::new(&request.oscillators, survey),
-            stresses,
-        }
-    }
-
-    fn take(&mut self, piece: &Piece<'_>) {
-        self.bank.push(piece.samples);
-        self.stresses
-            .par_iter_mut()
-            .for_each(|counter| counter.push(piece.samples));
-        if piece.ends_stretch() {
-            self.bank.end_stretch();
-            self.stresses
-                .par_iter_mut()
-                .for_each(StressCounter::end_stretch);
-        }
-    }
-}
-
 impl OpenFile<'_> {
     /// One pass, which advances the progress by `steps`.
-    fn stream(&self, steps: u64, mut sink: impl FnMut(Piece<'_>)) -> Result<(), Finding> {
+    fn stream(
+        &self,
+        feeds: Vec<Feed<'_>>,
+        steps: u64,
+        mut sink: impl FnMut(usize, Piece<'_>),
+    ) -> Result<(), Finding> {
         let total: u64 = self
-            .channels
+            .consumers
             .iter()
-            .map(|(_, channel)| channel.samples())
+            .map(|each| each.channel.samples())
             .sum();
         let mut done = 0;
-        feed::stream(&self.recording, &self.channels, |piece| {
+        feed::stream(&self.recording, feeds, |consumer, piece| {
             let before = done * steps / total;
-            done += piece.samples.len() as u64;
-            sink(piece);
+            if let Piece::Window { raw, .. } = &piece {
+                done += raw.len() as u64;
+            }
+            sink(consumer, piece);
             self.progress.advance(done * steps / total - before);
         })
     }
 
-    fn survey(&self) -> Result<Vec<Result<Surveyed, Remark>>, Finding> {
-        let start = |(request, channel): &(&Request<'_>, OpenChannel)| {
-            let pass = FirstPass::new(
-                channel.rate,
-                channel.samples(),
-                Hertz(request.oscillators.frequencies[0]),
-            );
-            (pass, QualityWatch::new(channel.rate, channel.time_of(0)))
-        };
-        let mut passes: Vec<_> = self.channels.iter().map(start).collect();
-        self.stream(FIRST_PASS_STEPS, |piece| {
-            let (pass, watch) = &mut passes[piece.consumer];
-            rayon::join(|| pass.push(piece.samples), || watch.push(piece.raw));
+    /// A shock takes a pass of its own, since its baseline must be off before it is filtered.
+    fn find_baselines(&mut self) -> Result<(), Finding> {
+        let shocks = self.consumers.iter_mut();
+        let mut shocks =
+            Vec::from_iter(shocks.filter(|each| each.request.ending == Ending::RingDown));
+        if shocks.is_empty() {
+            return Ok(());
+        }
+        let mut finders = Vec::from_iter(shocks.iter().map(|_| BaselineFinder::default()));
+        let feeds = shocks.iter().map(|shock| shock.plain_feed()).collect();
+        feed::stream(&self.recording, feeds, |consumer, piece| {
+            if let Piece::Window { samples, .. } = piece {
+                finders[consumer].push(samples);
+            }
         })?;
-        let finish = |((pass, watch), (request, channel)): (
-            (FirstPass, QualityWatch),
-            &(&Request<'_>, OpenChannel),
-        )| {
-            let mut portrait = pass.finish().ok_or_else(changed_meanwhile)?;
-            let name = &self.recording.channels()[channel.index].name;
-            let (removed_mean, flaws) = match request.ending {
-                Ending::Cut => (portrait.remove_mean(), watch.finish()),
-                // Silence, one spike and a flat top are what a shock looks like.
-                Ending::RingDown => (0.0, Vec::new()),
-            };
-            check_size(&portrait, name)?;
-            let named = |flaw: Finding| Finding {
-                message: format!("channel \"{name}\": {}", flaw.message),
-                ..flaw
-            };
-            Ok(Surveyed {
-                portrait,
-                removed_mean,
-                flaws: flaws.into_iter().map(named).collect(),
-            })
-        };
-        Ok(passes.into_iter().zip(&self.channels).map(finish).collect())
+        for (shock, finder) in shocks.iter_mut().zip(finders) {
+            let conditioning = &shock.request.conditioning;
+            shock.baseline = finder
+                .finish()
+                .map(|found| ShockBaseline::new(found, conditioning));
+        }
+        Ok(())
+    }
+
+    fn survey(&self) -> Result<Vec<Result<Surveyed, Remark>>, Finding> {
+        let mut passes = Vec::from_iter(self.consumers.iter().map(Consumer::first_pass));
+        let feeds = self.consumers.iter().map(|each| each.feed(0)).collect();
+        self.stream(feeds, FIRST_PASS_STEPS, |consumer, piece| {
+            if let Piece::Window { raw, samples, .. } = piece {
+                let (pass, watch) = &mut passes[consumer];
+                rayon::join(|| pass.push(samples), || watch.push(raw));
+            }
+        })?;
+        let finished = self.consumers.iter().zip(passes);
+        Ok(finished
+            .map(|(each, (pass, watch))| each.surveyed(&self.recording, pass, watch))
+            .collect())
     }
 
     fn count(&self, surveys: Vec<Surveyed>) -> Result<Vec<Measurement>, Finding> {
-        let start = |((request, channel), found): (&(&Request<'_>, OpenChannel), &Surveyed)| {
-            Counters::new(
-                request,
-                Survey::of(&found.portrait, channel.rate, request.ending),
-            )
-        };
-        let mut counters: Vec<Counters> = self.channels.iter().zip(&surveys).map(start).collect();
-        self.stream(FILE_STEPS - FIRST_PASS_STEPS, |piece| {
-            let ((request, channel), mean) = (
-                &self.channels[piece.consumer],
-                surveys[piece.consumer].removed_mean,
-            );
-            piece.samples.iter_mut().for_each(|sample| *sample -= mean);
-            if let Some(fade) = request.conditioning.fade {
-                condition::fade(
-                    piece.samples,
-                    piece.position,
-                    piece.length,
-                    fade.0 * channel.rate.0,
-                );
-            }
-            counters[piece.consumer].take(&piece);
+        let (mut counters, mut feeds) = (Vec::new(), Vec::new());
+        for (consumer, found) in self.consumers.iter().zip(&surveys) {
+            let own = consumer.counters(found);
+            feeds.push(consumer.feed(own.run_in_wanted()));
+            counters.push(own);
+        }
+        self.stream(feeds, FILE_STEPS - FIRST_PASS_STEPS, |consumer, piece| {
+            counters[consumer].take(piece);
         })?;
-        let finished = self.channels.iter().zip(surveys).zip(counters);
+        let finished = self.consumers.iter().zip(surveys).zip(counters);
         Ok(finished
-            .map(|(((request, channel), found), counters)| {
-                self.measurement(request, channel, found, counters)
-            })
+            .map(|((each, found), counters)| each.measurement(&self.recording, found, counters))
             .collect())
+    }
+}
+
+impl Consumer<'_> {
+    /// The window as it is, but for its unit.
+    fn plain_feed(&self) -> Feed<'_> {
+        let start = Start::AtRest {
+            baseline: 0.0,
+            rest: Rest::default(),
+        };
+        Feed::new(
+            &self.channel,
+            Conditioning::default(),
+            start,
+            self.request.lowest(),
+        )
+    }
+
+    fn feed(&self, run_in: u64) -> Feed<'_> {
+        let lowest = self.request.lowest();
+        let start = match &self.baseline {
+            Some(baseline) => baseline.start(),
+            None => Start::InService { run_in, lowest },
+        };
+        Feed::new(&self.channel, self.request.conditioning, start, lowest)
+    }
+
+    fn first_pass(&self) -> (FirstPass, QualityWatch) {
+        let channel = &self.channel;
+        (
+            FirstPass::new(channel.rate, channel.samples(), self.request.lowest()),
+            QualityWatch::new(channel.rate, channel.time_of(0)),
+        )
+    }
+
+    fn surveyed(
+        &self,
+        recording: &Recording,
+        pass: FirstPass,
+        watch: QualityWatch,
+    ) -> Result<Surveyed, Remark> {
+        let mut portrait = pass.finish().ok_or_else(changed_meanwhile)?;
+        let name = &recording.channels()[self.channel.index].name;
+        let (removed_mean, flaws) = match self.request.ending {
+            Ending::Cut => (portrait.remove_mean(), watch.finish()),
+            // Silence, one spike and a flat top are what a shock looks like.
+            Ending::RingDown => (0.0, Vec::new()),
+        };
+        check_size(&portrait, name)?;
+        let named = |flaw: Finding| Finding {
+            message: format!("channel \"{name}\": {}", flaw.message),
+            ..flaw
+        };
+        Ok(Surveyed {
+            portrait,
+            removed_mean,
+            flaws: flaws.into_iter().map(named).collect(),
+        })
+    }
+
+    fn counters(&self, found: &Surveyed) -> Counters {
+        let (request, rate) = (self.request, self.channel.rate);
+        let mut survey = Survey::of(&found.portrait, rate, request.ending);
+        if self.baseline.is_some() {
+            survey.samples += condition::ring_length(&request.conditioning, rate);
+        }
+        Counters::new(
+            std::iter::once(&request.oscillators).chain(&request.closer),
+            request.transfers,
+            &survey,
+            found.removed_mean,
+            request.conditioning.fade.map(|fade| fade.0 * rate.0),
+        )
     }
 
     fn measurement(
         &self,
-        request: &Request<'_>,
-        channel: &OpenChannel,
+        recording: &Recording,
         found: Surveyed,
         counters: Counters,
     ) -> Measurement {
-        let tallies = counters.bank.finish();
-        let name = self.recording.channels()[channel.index].name.clone();
-        let flaws = found
-            .flaws
-            .into_iter()
-            .map(|flaw| Remark::on("channel", flaw));
-        let doubts = warnings::about_counts(request, channel, &name, &tallies);
+        let (request, channel, baseline) = (self.request, &self.channel, self.baseline.as_ref());
+        let mut banks = counters.banks.into_iter().map(Bank::finish);
+        let [tallies, closer] = [(); 2].map(|()| banks.next().unwrap_or_default());
+        let name = recording.channels()[channel.index].name.clone();
+
+        let mut warnings = channel.warnings.clone();
+        warnings.extend(
+            found
+                .flaws
+                .into_iter()
+                .map(|flaw| Remark::on("channel", flaw)),
+        );
+        warnings.extend(baseline.and_then(|baseline| baseline.doubt(&name)));
+        warnings.extend(gaps::lost_damage(request, channel, &tallies));
+        warnings.extend(warnings::about_counts(request, channel, &name, &tallies));
+        let mut notes = channel.notes.clone();
+        notes.extend(baseline.map(ShockBaseline::note));
+        let psd = found.portrait.psd.iter();
         let portrait = SignalPortrait {
             rate: channel.rate,
             is_transient: request.ending == Ending::RingDown,
-            removed_mean: Acceleration(found.removed_mean),
+            removed_mean: Acceleration(baseline.map_or(found.removed_mean, ShockBaseline::level)),
             statistics: found.portrait.statistics,
-            psd: found
-                .portrait
-                .psd
-                .iter()
-                .map(|bin| [bin.frequency, bin.level])
-                .collect(),
+            psd: psd.map(|bin| [bin.frequency, bin.level]).collect(),
             trace: found.portrait.trace,
         };
         Measurement {
             summary: SignalSummary {
                 file: String::new(),
-                format: self.recording.format().to_owned(),
+                format: recording.format().to_owned(),
                 channel: name,
-                notes: channel.notes.clone(),
+                notes,
                 portrait,
             },
-            warnings: channel
-                .warnings
-                .iter()
-                .cloned()
-                .chain(flaws)
-                .chain(doubts)
-                .collect(),
+            warnings,
             tallies,
+            closer,
             stresses: counters
                 .stresses
                 .into_iter()

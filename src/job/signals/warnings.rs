@@ -64,7 +64,7 @@ fn few_cycles_rule(
         .enumerate()
         .max_by(|a, b| a.1.total_cmp(b.1))?;
     let is_ruled =
-        |tally: &&Tally| tally.damage[case] < FEW_CYCLES * tally.largest_amplitude.powf(b);
+        |tally: &&Tally| tally.damage[case].first < FEW_CYCLES * tally.largest_amplitude.powf(b);
     let mut positions: Vec<f64> = tallies
         .iter()
         .filter(is_ruled)

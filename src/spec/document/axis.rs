@@ -29,6 +29,8 @@ pub struct Axis<'a> {
     min_damage_ratio: f64,
     min_damage_frequency_hz: f64,
     mean_excess_db: f64,
+    exaggeration: Option<f64>,
+    exaggeration_with_safety: Option<f64>,
     settings: Settings<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
     supplied: Option<Supplied>,
@@ -138,6 +140,10 @@ impl<'a> Axis<'a> {
             min_damage_ratio: round_ratio(result.min_damage_ratio, FIGURE_DIGITS),
             min_damage_frequency_hz: exact(result.min_damage_frequency.0),
             mean_excess_db: figure(result.mean_excess.0),
+            exaggeration: result
+                .exaggeration
+                .map(|found| figure(found.by_compression)),
+            exaggeration_with_safety: result.exaggeration.map(|found| figure(found.in_all)),
             settings: settings(view),
             supplied: result.supplied.as_ref().map(supplied),
             shortest: result.shortest.as_deref(),

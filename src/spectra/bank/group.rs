@@ -9,6 +9,9 @@ use super::plan::Seat;
 use super::{BLOCKS, Ending, Survey, Tally};
 use crate::spectra::rainflow::Scratch;
 
+/// The cycles per unit of Q in which a free oscillator decays by e^−4π, or to 3e-6.
+const CYCLES_TO_FORGET: f64 = 4.0;
+
 pub struct Group {
     octave: i32,
     kernel: Box<Kernel>,
@@ -16,6 +19,10 @@ pub struct Group {
     scratch: Scratch,
     block_steps: usize,
     left_in_block: usize,
+    /// The steps still to come before the count starts.
+    left_in_run_in: usize,
+    /// No step further back than this is felt by any of the oscillators.
+    memory_steps: usize,
 }
 
 /// The positions of the set bits below `limit`.
@@ -37,10 +44,13 @@ impl Group {
         let step_seconds = 1.0 / (survey.rate.0 * factor);
         let block_steps = (survey.samples as f64 * factor / BLOCKS as f64) as usize;
         let block_steps = block_steps.max(STEPS);
-        let mut scratch = Scratch::default();
+        let memory = seats
+            .iter()
+            .map(|seat| seat.oscillator.q / seat.oscillator.frequency);
+        let memory_seconds = CYCLES_TO_FORGET * memory.fold(0.0, f64::max);
         let lanes: Vec<Lane> = seats
             .iter()
-            .map(|&seat| Lane::new(seat, b, step_seconds, &mut scratch))
+            .map(|&seat| Lane::new(seat, b, step_seconds))
             .collect();
         let oscillators: Vec<_> = seats
             .iter()
@@ -51,9 +61,11 @@ impl Group {
             octave,
             kernel: Box::new(Kernel::new(&oscillators, step_seconds)),
             lanes,
-            scratch,
+            scratch: Scratch::default(),
             block_steps,
             left_in_block: block_steps,
+            left_in_run_in: 0,
+            memory_steps: (memory_seconds / step_seconds) as usize,
         }
     }
 
@@ -61,13 +73,45 @@ impl Group {
         self.octave
     }
 
-    /// The filters' ringing ahead of a stretch is no part of any block's length.
-    pub fn expect_lead(&mut self, steps: usize) {
-        self.left_in_block += steps;
+    /// Opens a stretch after `run_in` samples that are not counted, or else from rest. The filters
+    /// ring for `lead` steps ahead of the first sample.
+    pub fn begin_stretch(&mut self, lead: usize, run_in: u64) {
+        if run_in == 0 {
+            self.left_in_block += lead;
+            self.start_counting();
+        } else {
+            let steps = (run_in as f64 * 2f64.powi(self.octave)).round() as usize;
+            self.left_in_run_in = lead + steps + 1;
+        }
+    }
+
+    fn start_counting(&mut self) {
+        for (index, lane) in self.lanes.iter_mut().enumerate() {
+            let (p, is_falling) = (self.kernel.latest(index).0, self.kernel.is_falling(index));
+            lane.start(p, is_falling, &mut self.scratch);
+        }
+    }
+
+    fn run_in(&mut self, inputs: &[f32]) {
+        let unfelt = self.left_in_run_in.saturating_sub(self.memory_steps);
+        let kernel = &mut *self.kernel;
+        let counted_srs = kernel.srs;
+        for inputs in inputs[unfelt.min(inputs.len())..].chunks(STEPS) {
+            dispatch!(crate::simd::level(), simd => kernel.run(simd, inputs));
+        }
+        kernel.srs = counted_srs;
+        self.left_in_run_in -= inputs.len();
+        if self.left_in_run_in == 0 {
+            self.start_counting();
+        }
     }
 
     pub fn run(&mut self, signals: &Signals) {
-        let mut inputs = signals.at(self.octave);
+        let inputs = signals.at(self.octave);
+        let (run_in, mut inputs) = inputs.split_at(inputs.len().min(self.left_in_run_in));
+        if !run_in.is_empty() {
+            self.run_in(run_in);
+        }
         while !inputs.is_empty() {
             let (head, rest) = inputs.split_at(inputs.len().min(self.left_in_block));
             dispatch!(crate::simd::level(), simd => self.step_through(simd, head));

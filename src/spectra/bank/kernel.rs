@@ -125,6 +125,10 @@ impl Kernel {
         (terms[0], weighted.sum())
     }
 
+    pub fn is_falling(&self, lane: usize) -> bool {
+        self.change.0[self.steps + 1][lane].is_sign_negative()
+    }
+
     pub fn come_to_rest(&mut self) {
         self.p.0[..2].fill([0.0; LANES]);
         self.change.0[..2].fill([0.0; LANES]);

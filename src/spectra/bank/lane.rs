@@ -8,7 +8,7 @@ use super::turns::Turns;
 use super::{BLOCKS, Ending, Tally};
 use crate::spectra::extremes::PeakLaw;
 use crate::spectra::oscillator::State;
-use crate::spectra::rainflow::{DamageSum, ROOM, Rainflow, Scratch};
+use crate::spectra::rainflow::{DamageSum, PerPass, ROOM, Rainflow, Scratch};
 
 pub struct Lane {
     seat: Seat,
@@ -23,14 +23,14 @@ pub struct Lane {
     srs: f32,
     block_peaks: Vec<f64>,
     /// The damage for each b up to the end of each block.
-    block_damage: Vec<Vec<f64>>,
+    block_damage: Vec<Vec<PerPass>>,
 }
 
 impl Lane {
-    pub fn new(seat: Seat, b: &[f64], step_seconds: f64, scratch: &mut Scratch) -> Self {
+    pub fn new(seat: Seat, b: &[f64], step_seconds: f64) -> Self {
         // A parabola falls short of a sine's peak. Lifting it by θ²/5 more takes out most of that.
         let theta = TAU * seat.peak_rate * step_seconds;
-        let mut lane = Self {
+        Self {
             seat,
             lift: ((1.0 + theta * theta / 5.0) / 8.0) as f32,
             fold: 1.0,
@@ -40,14 +40,13 @@ impl Lane {
             srs: 0.0,
             block_peaks: Vec::new(),
             block_damage: Vec::new(),
-        };
-        lane.start_from_rest(scratch);
-        lane
+        }
     }
 
-    fn start_from_rest(&mut self, scratch: &mut Scratch) {
-        self.fold = -1.0;
-        self.push_reversal(0.0, scratch);
+    /// Opens a stretch at the response `p`.
+    pub fn start(&mut self, p: f32, is_falling: bool, scratch: &mut Scratch) {
+        self.fold = if is_falling { 1.0 } else { -1.0 };
+        self.push_reversal(p, scratch);
     }
 
     fn push_reversal(&mut self, value: f32, scratch: &mut Scratch) {
@@ -92,7 +91,6 @@ impl Lane {
             Ending::RingDown => self.ring_down(p, absolute, scratch),
         }
         self.rainflow.finish(&mut self.damage);
-        self.start_from_rest(scratch);
     }
 
     fn ring_down(&mut self, p: f32, absolute: f32, scratch: &mut Scratch) {
@@ -128,7 +126,7 @@ impl Lane {
         let damage_error = damage
             .iter()
             .enumerate()
-            .map(|(b, damage)| damage * self.relative_error(b));
+            .map(|(b, damage)| damage.first * self.relative_error(b));
         let tally = Tally {
             damage_error: damage_error.collect(),
             damage,
@@ -143,8 +141,12 @@ impl Lane {
 
     /// Of the total damage, taking the blocks as independent.
     fn relative_error(&self, b: usize) -> f64 {
-        let total = self.damage.scaled(1.0)[b];
-        let running = self.block_damage.iter().map(|sums| sums[b]).chain([total]);
+        let total = self.damage.scaled(1.0)[b].first;
+        let running = self
+            .block_damage
+            .iter()
+            .map(|sums| sums[b].first)
+            .chain([total]);
         let (mut before, mut squares) = (0.0, 0.0);
         for sum in running.filter(|_| total > 0.0) {
             squares += ((sum - before) / total).powi(2);

@@ -20,16 +20,21 @@ use serde::{Deserialize, Serialize};
 use self::group::Group;
 use self::ladder::{Ladder, Signals};
 use super::extremes::PeakLaw;
+use super::rainflow::PerPass;
 use super::{Effect, Oscillator};
 use crate::mission::Oscillators;
 use crate::quantity::Hertz;
 use crate::signal::portrait::Portrait;
+use crate::signal::run_in::RunIn;
 
 /// Samples handed to the groups at a time.
 const CHUNK: usize = 1 << 14;
 
 /// A signal is cut into this many equal blocks to learn how its peaks and damage scatter.
 const BLOCKS: u64 = 60;
+
+/// A run-in lasts so many cycles of the slowest oscillator for each unit of its Q, or of 10.
+const RUN_IN_CYCLES: f64 = 3.0;
 
 /// What a first pass found out about a signal.
 #[derive(Clone, Debug)]
@@ -71,8 +76,8 @@ pub enum Ending {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Tally {
     /// Per b.
-    pub damage: Vec<f64>,
-    /// Per b: the standard error of the damage, from its scatter between blocks.
+    pub damage: Vec<PerPass>,
+    /// Per b: the standard error of the first pass's damage, from its scatter between blocks.
     pub damage_error: Vec<f64>,
     pub ers: f64,
     pub srs: f64,
@@ -83,9 +88,10 @@ pub struct Tally {
 }
 
 impl Tally {
+    /// Of one pass.
     pub fn effect(&self) -> Effect {
         Effect {
-            damage: self.damage.clone(),
+            damage: self.damage.iter().map(|damage| damage.first).collect(),
             ers: self.ers,
             srs: Some(self.srs),
         }
@@ -103,6 +109,7 @@ pub struct Bank {
     upcoming: Signals,
     size: f64,
     ending: Ending,
+    run_in: RunIn,
     /// The next sample opens a stretch.
     is_at_rest: bool,
 }
@@ -115,7 +122,10 @@ impl Bank {
             .chunks(kernel::LANES)
             .map(|seats| Group::new(seats, &oscillators.b, &survey))
             .collect();
+        let highest_q = oscillators.highest_q().max(10.0);
+        let run_in_seconds = RUN_IN_CYCLES * highest_q / oscillators.frequencies[0];
         Self {
+            run_in: RunIn::new(run_in_seconds * survey.rate.0),
             ladder: Ladder::new(groups.iter().map(Group::octave)),
             groups,
             gathered: Vec::new(),
@@ -127,11 +137,32 @@ impl Bank {
         }
     }
 
+    /// The samples ahead of a stretch that it has a use for.
+    pub fn run_in_wanted(&self) -> u64 {
+        self.run_in.wanted()
+    }
+
+    /// Takes samples that only set the oscillators in motion. The first of them comes `distance`
+    /// samples before the stretch.
+    pub fn run_in(&mut self, samples: &[f64], distance: u64) {
+        if self.is_at_rest {
+            let length = self.run_in.begin(distance);
+            self.begin_stretch(length);
+        }
+        self.push(&self.run_in.faded(samples, distance));
+    }
+
+    fn begin_stretch(&mut self, run_in: u64) {
+        self.is_at_rest = false;
+        for group in &mut self.groups {
+            group.begin_stretch(self.ladder.lead(group.octave()), run_in);
+        }
+    }
+
+    /// Without a run-in, a stretch starts from rest.
     pub fn push(&mut self, mut samples: &[f64]) {
-        if std::mem::take(&mut self.is_at_rest) {
-            self.groups
-                .iter_mut()
-                .for_each(|group| group.expect_lead(self.ladder.lead(group.octave())));
+        if self.is_at_rest {
+            self.begin_stretch(0);
         }
         // Scaled to about 1, so that single precision serves whatever the unit.
         let inverse = 1.0 / self.size;
@@ -146,7 +177,7 @@ impl Bank {
         }
     }
 
-    /// Ends a stretch of samples. After a gap the oscillators start again from rest.
+    /// Ends a stretch of samples.
     pub fn end_stretch(&mut self) {
         let ending = self.ending;
         self.advance(Some(ending));

@@ -155,7 +155,7 @@ fn stretches_start_from_rest_and_their_damage_adds() {
     }
     for (twice, once) in bank.finish().iter().zip(once) {
         let doubled = Effect {
-            damage: once.damage.iter().map(|d| 2.0 * d).collect(),
+            damage: once.damage.iter().map(|d| 2.0 * d.first).collect(),
             ..once.effect()
         };
         assert_close(&twice.effect(), &doubled, 1e-5, 1e-6, 0.0);
@@ -301,7 +301,7 @@ proptest! {
         let scaled: Vec<f64> = samples.iter().map(|x| if flipped { -scale * x } else { scale * x }).collect();
         let plain = run(&samples, 1000.0, &set, Ending::Cut);
         for (found, plain) in run(&scaled, 1000.0, &set, Ending::Cut).iter().zip(plain) {
-            let damage = plain.damage.iter().zip(&set.b).map(|(damage, &b)| damage * scale.powf(b));
+            let damage = plain.damage.iter().zip(&set.b).map(|(damage, &b)| damage.first * scale.powf(b));
             let expected = Effect { damage: damage.collect(), ers: plain.ers * scale, srs: Some(plain.srs * scale) };
             assert_close(&found.effect(), &expected, 1e-5, 1e-6, 0.0);
         }

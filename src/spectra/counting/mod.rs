@@ -12,6 +12,7 @@ mod wirsching_light;
 pub use population::{Amplitudes, Exponent, Population};
 
 use crate::mission::SpectralMethod;
+use crate::quantity::Seconds;
 
 /// ∫ f^k·G(f) df for each k of [`Moments::ORDERS`], with f in Hz.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -52,6 +53,13 @@ impl Moments {
     /// Upward zero crossings per second.
     pub fn crossing_rate(&self) -> f64 {
         (self.m2 / self.m0).sqrt()
+    }
+
+    /// The level crossed once on average. With under two cycles that falls to nothing, so the RMS
+    /// is its floor.
+    pub fn expected_peak(&self, duration: Seconds) -> f64 {
+        let crossings = self.crossing_rate() * duration.0;
+        self.rms() * (2.0 * crossings.ln()).max(1.0).sqrt()
     }
 
     pub fn peak_rate(&self) -> f64 {

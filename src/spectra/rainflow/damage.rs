@@ -5,30 +5,30 @@ use std::f32::consts::{LN_2, LOG2_E};
 use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, f32x16, i32x16};
 
-use super::CycleSink;
+use super::{CycleSink, PerPass};
 
 const LANES: usize = 16;
 
 #[derive(Clone, Debug)]
 pub struct DamageSum {
     /// Each b with its sum.
-    sums: Vec<(f64, f64)>,
+    sums: Vec<(f64, PerPass)>,
     largest_range: f32,
 }
 
 impl DamageSum {
     pub fn new(b: &[f64]) -> Self {
         Self {
-            sums: b.iter().map(|&b| (b, 0.0)).collect(),
+            sums: b.iter().map(|&b| (b, PerPass::default())).collect(),
             largest_range: 0.0,
         }
     }
 
     /// The sum for each b, had every value been `scale` times as large.
-    pub fn scaled(&self, scale: f64) -> Vec<f64> {
+    pub fn scaled(&self, scale: f64) -> Vec<PerPass> {
         self.sums
             .iter()
-            .map(|&(b, sum)| sum * scale.powf(b))
+            .map(|&(b, sum)| sum.times(scale.powf(b)))
             .collect()
     }
 
@@ -38,7 +38,7 @@ impl DamageSum {
 }
 
 impl CycleSink for DamageSum {
-    fn add(&mut self, ranges: &[f32], weight: f64) {
+    fn add(&mut self, ranges: &[f32], weight: PerPass) {
         // Powers of a share of the largest range stay within an f32, whatever b is.
         let top = largest(ranges);
         if top < f32::MIN_POSITIVE {
@@ -47,7 +47,9 @@ impl CycleSink for DamageSum {
         self.largest_range = self.largest_range.max(top);
         for (b, sum) in &mut self.sums {
             let shares = dispatch!(crate::simd::level(), simd => sum_of_powers(simd, ranges, top, *b as f32));
-            *sum += weight * f64::from(shares) * (f64::from(top) / 2.0).powf(*b);
+            let damage = weight.times(f64::from(shares) * (f64::from(top) / 2.0).powf(*b));
+            sum.first += damage.first;
+            sum.further += damage.further;
         }
     }
 }
@@ -136,13 +138,13 @@ mod tests {
                 .map(|i| size * (i as f32 * 0.37).sin().abs())
                 .collect();
             let mut sum = DamageSum::new(&exponents);
-            sum.add(&ranges, 0.5);
+            sum.add(&ranges, PerPass::new(0.5, 0.0));
             for (found, b) in sum.scaled(1.0).iter().zip(exponents) {
                 let plain: f64 = ranges
                     .iter()
                     .map(|&r| 0.5 * (f64::from(r) / 2.0).powf(b))
                     .sum();
-                assert!((found / plain - 1.0).abs() < 5e-6, "{size} {b}");
+                assert!((found.first / plain - 1.0).abs() < 5e-6, "{size} {b}");
             }
         }
     }

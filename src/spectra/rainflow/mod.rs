@@ -1,4 +1,5 @@
-//! Streaming rainflow counting (ASTM E1049): unbinned, with the residue as half cycles.
+//! Streaming rainflow counting (ASTM E1049), unbinned. The residue counts as half cycles in the
+//! first pass of a history, and closes on itself in each further one.
 //!
 //! Reversals are stored *folded*: a peak as its value and a valley as minus its value. The range
 //! between neighbours is then their sum, and of two neighbouring ranges the larger is the one with
@@ -10,13 +11,41 @@ mod stack;
 
 pub use damage::DamageSum;
 
+use serde::{Deserialize, Serialize};
 use sieve::{PAD, Sieve};
 use stack::Stack;
 
 /// Receives counted cycles.
 pub trait CycleSink {
-    /// Each range, peak to valley, counts as `weight` cycles: one or a half.
-    fn add(&mut self, ranges: &[f32], weight: f64);
+    /// Each range, peak to valley, counts as `weight` cycles.
+    fn add(&mut self, ranges: &[f32], weight: PerPass);
+}
+
+/// An amount of cycles or damage in the first pass of a history, and in each pass after it.
+///
+/// Writing a residue twice in a row gives some whole cycles and the same residue again (Amzallag
+/// et al., 1994), so all passes but the first count alike.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct PerPass {
+    pub first: f64,
+    pub further: f64,
+}
+
+impl PerPass {
+    const WHOLE: Self = Self::new(1.0, 1.0);
+
+    const fn new(first: f64, further: f64) -> Self {
+        Self { first, further }
+    }
+
+    /// In a history lived `repeats` times; linear between whole numbers.
+    pub fn over(self, repeats: f64) -> f64 {
+        repeats.min(1.0) * self.first + (repeats - 1.0).max(0.0) * self.further
+    }
+
+    pub fn times(self, factor: f64) -> Self {
+        Self::new(self.first * factor, self.further * factor)
+    }
 }
 
 /// Reversals gathered before they are sieved.
@@ -168,14 +197,14 @@ mod tests {
     use super::*;
     use crate::spectra::reference;
 
-    /// Cycles by whole-number range.
-    #[derive(Default, Debug, PartialEq)]
-    struct Tally(BTreeMap<u32, f64>);
+    /// Cycles by whole-number range, in a history lived so many times.
+    #[derive(Debug)]
+    struct Tally(f64, BTreeMap<u32, f64>);
 
     impl CycleSink for Tally {
-        fn add(&mut self, ranges: &[f32], weight: f64) {
-            for &range in ranges {
-                *self.0.entry(range as u32).or_default() += weight;
+        fn add(&mut self, ranges: &[f32], weight: PerPass) {
+            for &range in ranges.iter().filter(|_| weight.over(self.0) > 0.0) {
+                *self.1.entry(range as u32).or_default() += weight.over(self.0);
             }
         }
     }
@@ -193,7 +222,7 @@ mod tests {
     fn counts_the_astm_e1049_example() {
         let history = [-2.0, 1.0, -3.0, 5.0, -1.0, 3.0, -4.0, 4.0, -2.0];
         let expected = [(3, 0.5), (4, 1.5), (6, 0.5), (8, 1.0), (9, 0.5)];
-        assert_eq!(count(&history, Tally::default()), Tally(expected.into()));
+        assert_eq!(count(&history, Tally(1.0, [].into())).1, expected.into());
     }
 
     #[test]
@@ -203,9 +232,20 @@ mod tests {
             let values: Vec<f64> = decay.clone().chain([ending, -ending]).collect();
             let found = count(&values, DamageSum::new(&[2.0, 8.0])).scaled(1.0);
             for (found, b) in found.iter().zip([2.0, 8.0]) {
-                let error = found / reference::rainflow_damage(&values, b) - 1.0;
+                let error = found.first / reference::rainflow_damage(&values, b) - 1.0;
                 assert!(error.abs() < 1e-3, "{ending} {b}: {error}");
             }
+        }
+    }
+
+    #[test]
+    fn a_long_growth_or_a_steady_tone_is_repeated_within_the_stated_bound() {
+        for growth in [0.0, 1e-5, 3e-4] {
+            let value = |i: i32| (-1f64).powi(i) * (f64::from(i - 20_000) * growth).exp();
+            let values: Vec<f64> = (0..20_000).map(value).collect();
+            let found = count(&values, DamageSum::new(&[8.0])).scaled(1.0)[0].over(4.0);
+            let error = found / reference::rainflow_damage(&values.repeat(4), 8.0) - 1.0;
+            assert!(error.abs() < 1e-3, "{growth}: {error}");
         }
     }
 
@@ -214,15 +254,17 @@ mod tests {
 
         /// Few distinct values make many ties, which is where counters differ.
         #[test]
-        fn agrees_with_the_plain_count(
-            values in (2..200i32).prop_flat_map(|top| prop::collection::vec(-top..top, 0..6000))
+        fn agrees_with_the_plain_count_of_the_history_written_in_a_row(
+            values in (2..200i32, prop_oneof![0..12usize, 0..6000usize])
+                .prop_flat_map(|(top, length)| prop::collection::vec(-top..top, length)),
+            repeats in 1..5usize,
         ) {
             let values: Vec<f64> = values.into_iter().map(f64::from).collect();
-            let mut expected = Tally::default();
-            for (range, weight) in reference::rainflow(&values) {
-                expected.add(&[range as f32], weight);
+            let mut expected = BTreeMap::new();
+            for (range, weight) in reference::rainflow(&values.repeat(repeats)) {
+                *expected.entry(range as u32).or_default() += weight;
             }
-            prop_assert_eq!(count(&values, Tally::default()), expected);
+            prop_assert_eq!(count(&values, Tally(repeats as f64, [].into())).1, expected);
         }
     }
 }

@@ -7,7 +7,7 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, f32x8};
 
-use super::{BATCH, CycleSink, ROOM};
+use super::{BATCH, CycleSink, PerPass, ROOM};
 
 const LANES: usize = 8;
 
@@ -57,7 +57,7 @@ impl Sieve {
             cycles += closed;
             count -= 2 * closed;
             if closed * 64 <= count || count <= BATCH / 8 {
-                sink.add(&self.ranges[..cycles], 1.0);
+                sink.add(&self.ranges[..cycles], PerPass::WHOLE);
                 return count;
             }
         }

@@ -88,9 +88,10 @@ impl<'a> Cost<'a> {
         } else {
             TIE_BREAK
         };
-        let per_line = overtest_weight / lines as f64;
+        let of_grid = || (0..lines).filter(|&line| self.model.is_on_grid[line]);
+        let per_line = overtest_weight / of_grid().count() as f64;
         let mut cases = Vec::new();
-        for line in 0..lines {
+        for line in of_grid() {
             cases.clear();
             cases.extend(
                 found.excess[line..]

@@ -1,0 +1,138 @@
+//! The damage of a signal between the frequencies at which it was counted.
+//!
+//! Near a tone, the sharpest feature that there can be, damage^(−2/b) is a parabola in frequency.
+//! A cubic through that is therefore exact where interpolating the damage would cut a peak off.
+
+use crate::mission::Oscillators;
+use crate::quantity::Band;
+use crate::spectra::{Effect, Oscillator, Spectra};
+
+#[derive(Default)]
+pub struct CountedDamage {
+    /// The event's own.
+    pub band: Option<Band>,
+    curves: Vec<Curve>,
+}
+
+/// For one Q.
+struct Curve {
+    q: f64,
+    frequencies: Vec<f64>,
+    /// Per frequency, then b.
+    damage: Vec<Vec<f64>>,
+}
+
+impl CountedDamage {
+    pub fn within(band: Option<Band>) -> Self {
+        Self {
+            band,
+            curves: Vec::new(),
+        }
+    }
+
+    /// `damage` runs over Q, then frequency, then b. It replaces what was known at its Q.
+    pub fn add(&mut self, oscillators: &Oscillators, damage: Vec<Vec<f64>>) {
+        self.curves
+            .retain(|curve| !oscillators.q.contains(&curve.q));
+        let same_q = damage.chunks(oscillators.frequencies.len());
+        self.curves
+            .extend(oscillators.q.iter().zip(same_q).map(|(&q, damage)| Curve {
+                q,
+                frequencies: oscillators.frequencies.clone(),
+                damage: damage.to_vec(),
+            }));
+    }
+
+    pub(super) fn spectra(&self, oscillators: &Oscillators) -> Spectra {
+        let effect = |Oscillator { frequency, q }| {
+            let curve = self.curves.iter().find(|curve| curve.q == q);
+            let curve = curve.expect("a signal is counted at every Q that is asked for");
+            let is_loaded = self.band.is_none_or(|band| band.contains(frequency));
+            let exponents = oscillators.b.iter().enumerate();
+            let damage = exponents.map(|(index, &b)| match is_loaded {
+                true => curve.at(frequency, index, b),
+                false => 0.0,
+            });
+            Effect {
+                damage: damage.collect(),
+                ers: 0.0,
+                srs: None,
+            }
+        };
+        let effects = Oscillator::all(oscillators).into_iter().map(effect);
+        Spectra::new(oscillators, effects.collect())
+    }
+}
+
+impl Curve {
+    /// `index` is that of `b`.
+    fn at(&self, frequency: f64, index: usize, b: f64) -> f64 {
+        let (known, count) = (&self.frequencies, self.frequencies.len());
+        let above = known
+            .partition_point(|&line| line < frequency)
+            .clamp(1, count.max(2) - 1);
+        let (below, above) = (above - 1, above.min(count - 1));
+        let first = below.saturating_sub(1).min(count.saturating_sub(4));
+        let nodes = first..count.min(first + 4);
+        let highest = self.damage[below][index].max(self.damage[above][index]);
+        if nodes.clone().any(|node| self.damage[node][index] == 0.0) {
+            return highest;
+        }
+        let depth = |node: usize| (self.damage[node][index] / highest).powf(-2.0 / b);
+        let mut cubic = 0.0;
+        for node in nodes.clone() {
+            let others = nodes.clone().filter(|&other| other != node);
+            let factors =
+                others.map(|other| (frequency - known[other]) / (known[node] - known[other]));
+            cubic += depth(node) * factors.product::<f64>();
+        }
+        // No peak is higher than that of a tone midway between the two lines.
+        let half_widths = self.q * (known[above] / known[below]).ln();
+        let shallowest = 1.0 / (1.0 + half_widths * half_widths);
+        highest
+            * cubic
+                .clamp(shallowest, depth(below).max(depth(above)))
+                .powf(-b / 2.0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::mission::{Resolution, Tone};
+    use crate::quantity::{Acceleration, Hertz, Seconds};
+    use crate::spectra::sine;
+
+    #[test]
+    fn a_tone_between_the_lines_keeps_its_peak() {
+        for (q, b, tone) in [(10.0, 8.0, 50.7), (25.0, 4.0, 20.2), (60.0, 16.0, 99.5)] {
+            let set = |resolution: Resolution| Oscillators {
+                frequencies: resolution.frequencies(Band::new(20.0, 100.0)),
+                q: vec![q],
+                b: vec![b],
+            };
+            let (grid, fine) = (
+                set(Resolution::default_for(q)),
+                set(Resolution::PerOctave(997.0)),
+            );
+            let tone = Tone {
+                frequency: Hertz(tone),
+                amplitude: Acceleration(3.0),
+            };
+            let mut counted = CountedDamage::default();
+            let effects = sine::spectra(tone, Seconds(60.0), &grid).effects;
+            counted.add(
+                &grid,
+                effects.into_iter().map(|effect| effect.damage).collect(),
+            );
+            let truth = sine::spectra(tone, Seconds(60.0), &fine).damage().concat();
+            for (found, truth) in counted.spectra(&fine).damage().concat().iter().zip(truth) {
+                assert!(
+                    (found / truth - 1.0).abs() < 0.01,
+                    "Q = {q}: {}",
+                    found / truth
+                );
+            }
+        }
+    }
+}
