@@ -6,33 +6,63 @@ use crate::support::{Sandbox, assert_near, files_under, number};
 
 const CURE: &str = "if the change is meant, run `cargo run --release -- run missions/NAME.mission`";
 
-/// The words and the numbers of a text, in turn.
-fn pieces(bytes: &[u8]) -> impl Iterator<Item = &[u8]> {
-    let is_numeric = |byte: &u8| byte.is_ascii_digit() || *byte == b'.';
-    bytes.chunk_by(move |a, b| is_numeric(a) == is_numeric(b))
+/// The words and the numbers of a text, in turn. A number takes its exponent with it.
+fn pieces(mut bytes: &[u8]) -> Vec<&[u8]> {
+    let mut pieces = Vec::new();
+    while !bytes.is_empty() {
+        let length = match number_length(bytes) {
+            0 => bytes.iter().take_while(|byte| !is_numeric(byte)).count(),
+            length => length,
+        };
+        let (piece, rest) = bytes.split_at(length);
+        pieces.push(piece);
+        bytes = rest;
+    }
+    pieces
+}
+
+fn is_numeric(byte: &u8) -> bool {
+    byte.is_ascii_digit() || *byte == b'.'
+}
+
+fn number_length(bytes: &[u8]) -> usize {
+    let mantissa = bytes.iter().take_while(|byte| is_numeric(byte)).count();
+    let exponent = match &bytes[mantissa..] {
+        _ if mantissa == 0 => return 0,
+        [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..] => mantissa + 2,
+        [b'e' | b'E', b'0'..=b'9', ..] => mantissa + 1,
+        _ => return mantissa,
+    };
+    let digits = bytes[exponent..].iter();
+    exponent + digits.take_while(|byte| byte.is_ascii_digit()).count()
+}
+
+/// A number, and what one step of its last digit is worth.
+fn value_and_step(piece: &[u8]) -> Option<(f64, f64)> {
+    let text = std::str::from_utf8(piece).ok()?;
+    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let decimals = mantissa.split_once('.').map_or(0, |(_, after)| after.len());
+    let step = 10f64.powf(exponent.parse::<f64>().ok()? - decimals as f64);
+    Some((text.parse().ok()?, step))
+}
+
+/// Rounding may turn the last digit, but where that is the only one, the number has changed.
+fn is_close(a: &[u8], b: &[u8]) -> bool {
+    let Some(((a, step_a), (b, step_b))) = value_and_step(a).zip(value_and_step(b)) else {
+        return false;
+    };
+    let size = a.min(b);
+    (a - b).abs() <= 1e-4 * size + (1.01 * step_a.min(step_b)).min(0.05 * size)
 }
 
 /// Platforms differ in the last digits of a number, which may also move a line by a pixel.
 fn is_alike(stored: &[u8], fresh: &[u8]) -> bool {
-    let value = |piece: &[u8]| std::str::from_utf8(piece).ok()?.parse::<f64>().ok();
-    let last_digit = |piece: &[u8]| {
-        10f64.powi(
-            -(piece
-                .iter()
-                .skip_while(|byte| **byte != b'.')
-                .skip(1)
-                .count() as i32),
-        )
-    };
-    let are_close = |(a, b): (&[u8], &[u8])| {
-        let allowed = |size: f64| 1e-4 * size + 1.01 * last_digit(a).min(last_digit(b));
-        a == b
-            || value(a)
-                .zip(value(b))
-                .is_some_and(|(a, b)| (a - b).abs() <= allowed(a))
-    };
-    pieces(stored).count() == pieces(fresh).count()
-        && pieces(stored).zip(pieces(fresh)).all(are_close)
+    let (stored, fresh) = (pieces(stored), pieces(fresh));
+    stored.len() == fresh.len()
+        && stored
+            .iter()
+            .zip(fresh)
+            .all(|(&a, b)| a == b || is_close(a, b))
 }
 
 fn assert_is_current(name: &str, exit_code: i32) {
@@ -114,7 +144,34 @@ fn cantilever() {
 }
 
 #[test]
-fn only_last_digits_may_differ() {
-    assert!(is_alike(b"a: 1.234567e-8, 0.50", b"a: 1.234571e-8, 0.51"));
-    assert!(!is_alike(b"a: 1.2345", b"a: 1.2395") && !is_alike(b"a: 1", b"b: 1"));
+fn last_digits_may_differ() {
+    for (stored, fresh) in [
+        ("a: 1.234567e-8, 0.50", "a: 1.234571e-8, 0.51"),
+        ("9.999999e-9", "1.0e-8"),
+        ("x=\"317\"", "x=\"318\""),
+    ] {
+        assert!(is_alike(stored.as_bytes(), fresh.as_bytes()), "{stored}");
+    }
+}
+
+#[test]
+fn nothing_else_may_differ() {
+    for (stored, fresh) in [
+        ("1.234567e-8", "1.234567e-9"),
+        ("1.23457E-08", "1.23457E-07"),
+        ("2.5e+30", "2.5e+31"),
+        ("2.5e30", "2.5e31"),
+        ("1e-8", "1e8"),
+        ("1.234567e-8", "1.239567e-8"),
+        ("0.001", "0.002"),
+        ("0.001", "0.000"),
+        ("b: 4", "b: 5"),
+        ("1.2345", "1.2395"),
+        ("1.2345", "-1.2345"),
+        ("a: 1", "b: 1"),
+        ("1, 2", "1, 2, 3"),
+    ] {
+        let (a, b) = (stored.as_bytes(), fresh.as_bytes());
+        assert!(!is_alike(a, b) && !is_alike(b, a), "{stored} and {fresh}");
+    }
 }
