@@ -9,6 +9,7 @@ use crate::quantity::Decibels;
 use crate::report::page::blocks::{facts, table};
 use crate::report::words;
 use crate::spec::lines;
+use crate::table::Table;
 use crate::view::TestView;
 
 const RUN_UP: [Decibels; 4] = [
@@ -31,7 +32,8 @@ pub fn control(mission: &Mission, axes: &[TestView]) -> Markup {
             .fold(0.0, f64::max);
         let (count, spacing) = ((top / spacing).ceil(), significant(spacing, 6));
         rows.extend([
-            ("Lines", format!("{count} or more up to {} Hz, for a spacing of {spacing} Hz or finer", significant(top, 6))),
+            ("Lines", format!("{count} or more up to {} Hz, for a spacing of {spacing} Hz or finer, if the breakpoints are entered", significant(top, 6))),
+            ("Rattlesnake", rattlesnake(mission, &Vec::from_iter(random().copied()))),
             ("Degrees of freedom", "120 or more".to_owned()),
             ("Clipping", format!(
                 "It removes damage: use none if possible, and never below the {} σ of the peaks above",
@@ -63,6 +65,25 @@ pub fn control(mission: &Mission, axes: &[TestView]) -> Markup {
     let shaker = Vec::from_iter(mission.shaker.name.clone().into_iter().chain(mass));
     rows.extend((!shaker.is_empty()).then(|| ("Shaker", shaker.join(", "))));
     facts(rows)
+}
+
+/// Rattlesnake leaves every line that its file lacks at zero, so "or finer" does not hold for it.
+fn rattlesnake(mission: &Mission, random: &[TestView]) -> String {
+    let mut steps = Vec::from_iter(random.iter().map(|&view| {
+        let step = significant(lines::spacing(view).0, Table::DIGITS);
+        (step, format!("psd-{}.npz", view.axis))
+    }));
+    steps.sort_by(|a, b| a.0.cmp(&b.0));
+    let needs = steps.chunk_by(|a, b| a.0 == b.0).map(|alike| {
+        let files = Vec::from_iter(alike.iter().map(|(_, file)| &**file));
+        format!("exactly {} Hz for {}", alike[0].0, files.join(", "))
+    });
+    format!(
+        "Set sample rate ÷ samples per frame to {} (in {}). It does not interpolate: a finer \
+         spacing runs below the level, and needs an export with that line_spacing",
+        Vec::from_iter(needs).join("; "),
+        words::psd_symbol(mission.output.units)
+    )
 }
 
 pub fn procedure(axes: &[TestView]) -> Markup {

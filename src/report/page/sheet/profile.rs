@@ -20,7 +20,7 @@ pub fn profiles(axes: &[TestView]) -> Markup {
     let is_beside = axes.len() == 1 && count(&axes[0]) <= ROWS_BESIDE_PLOT;
     // The page has room for four columns of breakpoints, or for three axes.
     let (layout, columns, width, height) = match axes.len() {
-        1 if is_beside => ("beside", 1, 520.0, 275.0),
+        1 if is_beside => ("beside", 1, 520.0, 255.0),
         1 => ("one", 4, 860.0, 250.0),
         2 | 4 => ("two", 2, 440.0, 250.0),
         _ => ("three", 1, 320.0, 230.0),
