@@ -1,23 +1,57 @@
-//! Writes a file whole or not at all.
+//! Writes a file whole or not at all, and tells beforehand whether it can.
 
 use std::fs::File;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::Path;
+
+use crate::interrupt;
 
 /// `fill` writes to a hidden file beside `path`, which then takes its place.
 pub fn write(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    let folder = path
-        .parent()
+    interrupt::deferred(|| {
+        // Created like any file, not privately, so that others who share the folder can read it.
+        let mut draft = tempfile::Builder::new()
+            .prefix(".shakespec-")
+            .make_in(folder_of(path), |path| File::create_new(path))?;
+        let mut writer = BufWriter::with_capacity(1 << 16, draft.as_file_mut());
+        fill(&mut writer)?;
+        writer.flush()?;
+        drop(writer);
+        draft.persist(path)?;
+        Ok(())
+    })
+}
+
+/// Fails if no file can be written at `path`. It leaves no trace.
+pub fn probe_file(path: &Path) -> io::Result<()> {
+    match path.symlink_metadata() {
+        Ok(found) if found.is_dir() => Err(ErrorKind::IsADirectory.into()),
+        Err(error) if error.kind() != ErrorKind::NotFound => Err(error),
+        _ => probe(folder_of(path)),
+    }
+}
+
+/// Fails if `folder` can neither be written to nor be made. It leaves no trace.
+pub fn probe_folder(folder: &Path) -> io::Result<()> {
+    match folder.symlink_metadata() {
+        Ok(_) => probe(folder),
+        Err(error) if error.kind() == ErrorKind::NotFound && folder_of(folder) != folder => {
+            probe_folder(folder_of(folder))
+        }
+        Err(error) => Err(error),
+    }
+}
+
+/// Permissions alone do not tell: the disk may be read-only, or have rules of its own.
+fn probe(folder: &Path) -> io::Result<()> {
+    folder.metadata()?;
+    // The error's own text would name the file, which the user never asked for.
+    interrupt::deferred(|| tempfile::tempfile_in(folder).map(drop))
+        .map_err(|error| error.kind().into())
+}
+
+pub fn folder_of(path: &Path) -> &Path {
+    path.parent()
         .filter(|folder| *folder != Path::new(""))
-        .unwrap_or(Path::new("."));
-    // Created like any file, not privately, so that others who share the folder can read it.
-    let mut draft = tempfile::Builder::new()
-        .prefix(".shakespec-")
-        .make_in(folder, |path| File::create_new(path))?;
-    let mut writer = BufWriter::with_capacity(1 << 16, draft.as_file_mut());
-    fill(&mut writer)?;
-    writer.flush()?;
-    drop(writer);
-    draft.persist(path)?;
-    Ok(())
+        .unwrap_or(Path::new("."))
 }

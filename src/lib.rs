@@ -25,6 +25,7 @@ mod component;
 mod diagnostic;
 mod digest;
 mod encoding;
+mod interrupt;
 mod job;
 mod language;
 mod mission;

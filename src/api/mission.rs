@@ -8,6 +8,7 @@ use super::analysis::{Breakpoint, breakpoints};
 use crate::job::{self, Cache, Log, Settings};
 use crate::outcome::{AxisTest, Drive, Outcome, Status};
 use crate::quantity::Seconds;
+use crate::spec::{Destination, Inputs};
 
 /// How to [`run`] a mission. By default nothing is simulated and nothing is cached.
 #[derive(Clone, Debug, Default)]
@@ -47,11 +48,14 @@ pub fn run(mission: impl AsRef<Path>, options: &Options) -> Result<Results, Erro
         progress: &(),
     };
     let mut log = Log::default();
-    match job::load(mission.as_ref(), &mut log)
-        .and_then(|mission| job::run(mission, &settings, &mut log))
-    {
-        Ok(outcome) => Ok(Results {
+    let found = job::load(mission.as_ref(), &mut log).and_then(|loaded| {
+        let inputs = Inputs::of(mission.as_ref(), &loaded);
+        Ok((job::run(loaded, &settings, &mut log)?, inputs))
+    });
+    match found {
+        Ok((outcome, inputs)) => Ok(Results {
             outcome,
+            inputs,
             warnings: log.diagnostics().iter().map(ToString::to_string).collect(),
         }),
         Err(job::Stopped) => Err(Error(log.diagnostics().to_vec())),
@@ -61,6 +65,7 @@ pub fn run(mission: impl AsRef<Path>, options: &Options) -> Result<Results, Erro
 /// What [`run`] found.
 pub struct Results {
     outcome: Outcome,
+    inputs: Inputs,
     warnings: Vec<String>,
 }
 
@@ -116,12 +121,21 @@ impl Results {
     }
 
     /// Writes the specifications, tables, plots and pages, as `shakespec run --out` does.
+    /// They replace the results in `folder`, whichever mission those came from.
     ///
     /// # Errors
     ///
-    /// If the folder cannot be written. The results of an earlier run then stay whole.
+    /// If the folder cannot be written, or if a file that the mission reads would be replaced or
+    /// removed. The results of an earlier run then stay whole.
     pub fn write(&self, folder: impl AsRef<Path>) -> Result<(), Error> {
-        job::write(&self.outcome, folder.as_ref()).map_err(|error| Error(vec![error]))
+        let destination = Destination {
+            folder: folder.as_ref().to_owned(),
+            is_default: false,
+            inputs: self.inputs.clone(),
+        };
+        job::write(&self.outcome, &destination)
+            .map(drop)
+            .map_err(|error| Error(vec![error]))
     }
 }
 

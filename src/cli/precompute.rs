@@ -1,9 +1,11 @@
 //! `shakespec precompute`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::terminal::Bar;
 use super::{Done, values};
+use crate::atomic;
+use crate::diagnostic::Diagnostic;
 use crate::job::{self, Cache, Log, Settings, Shard, Stopped};
 
 const EXAMPLES: &str = "\
@@ -28,6 +30,7 @@ pub struct Args {
 
 pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
     let mission = job::load(&args.mission, log)?;
+    check_cache(&args.cache).map_err(|error| log.stop(error))?;
     let settings = Settings {
         cache: Some(&Cache::new(args.cache)),
         simulate: false,
@@ -39,4 +42,19 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
         args.shard.number, args.shard.count
     )
     .into())
+}
+
+fn check_cache(folder: &Path) -> Result<(), Diagnostic> {
+    // A read-only cache that is in use may hold all that this shard needs.
+    if folder
+        .read_dir()
+        .is_ok_and(|mut files| files.next().is_some())
+    {
+        return Ok(());
+    }
+    atomic::probe_folder(folder).map_err(|error| {
+        let folder = folder.display();
+        Diagnostic::error(format!("cannot write to the cache {folder}: {error}"))
+            .hint("give --cache a folder that can be written")
+    })
 }

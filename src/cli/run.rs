@@ -7,6 +7,7 @@ use super::{Done, summary};
 
 use crate::job::{self, Cache, Log, Settings, Stopped};
 use crate::outcome::{Outcome, Status};
+use crate::spec::{Destination, Inputs};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -71,18 +72,23 @@ impl CacheArgs {
 
 pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
     let mission = job::load(&args.mission, log)?;
+    let stem = args.mission.file_stem().unwrap_or_default();
+    let destination = Destination {
+        is_default: args.out.is_none(),
+        folder: args.out.unwrap_or_else(|| Path::new("specs").join(stem)),
+        inputs: Inputs::of(&args.mission, &mission),
+    };
+    job::check_destination(&mission, &destination).map_err(|error| log.stop(error))?;
     let outcome = args.cache.run(mission, args.simulate, log)?;
-    let folder = args
-        .out
-        .unwrap_or_else(|| Path::new("specs").join(args.mission.file_stem().unwrap_or_default()));
-    job::write(&outcome, &folder).map_err(|error| log.stop(error))?;
+    let warning = job::write(&outcome, &destination).map_err(|error| log.stop(error))?;
+    log.extend(warning);
     let failing = if args.strict {
         Status::Warn
     } else {
         Status::Fail
     };
     Ok(Done {
-        text: summary::of(&outcome, &folder),
+        text: summary::of(&outcome, &destination.folder),
         a_check_failed: outcome.status() >= failing,
     })
 }

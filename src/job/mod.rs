@@ -3,6 +3,7 @@
 mod cache;
 mod components;
 mod design;
+mod destination;
 mod events;
 mod life;
 mod log;
@@ -16,13 +17,14 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 pub use cache::Cache;
+pub use destination::{check_destination, write};
 pub use log::{Log, Stopped};
 pub use parts::too_coarse;
 
 use crate::diagnostic::Diagnostic;
+use crate::language;
 use crate::mission::Mission;
 use crate::outcome::{InputFile, Outcome};
-use crate::{language, report, spec};
 use preflight::Depth;
 
 /// Hears how far long work has come.
@@ -96,12 +98,6 @@ pub fn run(mission: Mission, settings: &Settings<'_>, log: &mut Log) -> Result<O
         components,
         mission,
     })
-}
-
-/// Writes every file of a run to `folder`, or leaves it as it was.
-pub fn write(outcome: &Outcome, folder: &Path) -> Result<(), Diagnostic> {
-    let (data, pages) = rayon::join(|| spec::files(outcome), || report::files(outcome));
-    spec::write_folder(folder, &[data?, pages?].concat())
 }
 
 /// One of `count` equal shares of a mission's data files, numbered from 1.

@@ -35,6 +35,45 @@ pub struct Mission {
     pub output: Output,
 }
 
+impl Mission {
+    /// Every data file that it names, whether or not the life holds the event.
+    pub fn data_files(&self) -> Vec<&FileRef> {
+        let mut files = Vec::new();
+        for load in self.events.iter().flat_map(|event| &event.loads).flatten() {
+            match load {
+                Load::Recording(recording) => files.extend(&recording.source.files),
+                Load::Random(random) => files.extend(psd_file(&random.psd)),
+                Load::Shock(shock) => match &shock.waveform {
+                    Waveform::Measured(source, _) => files.extend(&source.files),
+                    Waveform::Pulse(_) => {}
+                },
+                Load::Sine(_) | Load::Sweep(_) => {}
+            }
+        }
+        for plan in self.tests.iter().flat_map(|test| &test.plans) {
+            match &plan.method {
+                Method::Given(psd) | Method::Scaled(psd) => files.extend(psd_file(psd)),
+                Method::Flat | Method::Corrected(_) | Method::Optimized { .. } => {}
+            }
+        }
+        for component in &self.components {
+            match &component.structure {
+                Structure::Frf(table, _) => files.push(&table.file),
+                Structure::Weld(weld) => files.extend([&weld.membrane.file, &weld.bending.file]),
+                Structure::Modes(..) => {}
+            }
+        }
+        files
+    }
+}
+
+fn psd_file(psd: &PsdSource) -> Option<&FileRef> {
+    match psd {
+        PsdSource::File(table, ..) => Some(&table.file),
+        PsdSource::Table(_) | PsdSource::Profile { .. } => None,
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Output {
     pub units: Units,

@@ -1,4 +1,4 @@
-//! The list of the files that earlier runs wrote into a folder.
+//! The list of the files that earlier runs wrote into a folder, and whose they are.
 
 use std::collections::BTreeSet;
 
@@ -8,16 +8,40 @@ pub const HOME: &str = ".shakespec";
 const HEADING: &str =
     "# Written by shakespec, which replaces or removes only the files listed here.\n";
 
-/// Pairs of a path and a SHA-256. After a killed run, a path is listed with two.
+/// Opens the owner's line: a comment to `sha256sum` and to releases that do not know it.
+const OWNER: &str = "# mission ";
+
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Manifest(BTreeSet<(String, String)>);
+pub struct Manifest {
+    /// Pairs of a path and a SHA-256. After a killed run, a path is listed with two.
+    files: BTreeSet<(String, String)>,
+    pub owner: Option<Owner>,
+}
+
+/// The mission whose results a folder holds.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Owner {
+    /// Of its text.
+    pub sha256: String,
+    /// One line, and never an absolute path.
+    pub place: String,
+}
 
 impl Manifest {
     /// Anyone may have edited the text, so lines that point outside the folder are dropped.
     pub fn parse(text: &str) -> Self {
         let lines = text.lines().filter_map(|line| line.split_once("  "));
         let entries = lines.filter(|(sha256, path)| sha256.len() == 64 && stays_inside(path));
-        entries.map(|(sha256, path)| (path, sha256)).collect()
+        let owner = text
+            .lines()
+            .find_map(|line| line.strip_prefix(OWNER)?.split_once(' '));
+        Self {
+            owner: owner.map(|(sha256, place)| Owner {
+                sha256: sha256.to_owned(),
+                place: place.to_owned(),
+            }),
+            ..entries.map(|(sha256, path)| (path, sha256)).collect()
+        }
     }
 
     /// In the layout of `sha256sum`.
@@ -25,11 +49,13 @@ impl Manifest {
         let lines = self
             .entries()
             .map(|(path, sha256)| format!("{sha256}  {path}\n"));
-        HEADING.to_owned() + &String::from_iter(lines)
+        let owner = self.owner.iter();
+        let owner = owner.map(|Owner { sha256, place }| format!("{OWNER}{sha256} {place}\n"));
+        HEADING.to_owned() + &String::from_iter(owner.chain(lines))
     }
 
     pub fn entries(&self) -> impl Iterator<Item = (&str, &str)> {
-        self.0.iter().map(|(path, sha256)| (&**path, &**sha256))
+        self.files.iter().map(|(path, sha256)| (&**path, &**sha256))
     }
 
     /// The folder of each file that is in one.
@@ -46,11 +72,12 @@ impl Manifest {
 impl<P: Into<String>, S: Into<String>> FromIterator<(P, S)> for Manifest {
     fn from_iter<I: IntoIterator<Item = (P, S)>>(entries: I) -> Self {
         let entries = entries.into_iter();
-        Self(
-            entries
+        Self {
+            files: entries
                 .map(|(path, sum)| (path.into(), sum.into()))
                 .collect(),
-        )
+            owner: None,
+        }
     }
 }
 

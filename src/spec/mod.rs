@@ -16,7 +16,7 @@ mod uff;
 pub mod yaml;
 
 pub use document::FORMAT;
-pub use folder::write_folder;
+pub use folder::{Destination, Inputs};
 
 use crate::diagnostic::Diagnostic;
 use crate::outcome::{Drive, Outcome};

@@ -5,11 +5,12 @@ mod draft;
 mod survey;
 
 use std::fs::{self, File};
-use std::io::{ErrorKind, Write};
+use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use super::read_args::{self, ReadArgs};
 use super::{Done, values};
+use crate::atomic;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::job::{Log, Stopped};
 use crate::recording::{self, FileUnit};
@@ -49,6 +50,7 @@ pub struct Args {
 
 pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
     let path = mission_path(args.name, args.from.as_deref());
+    check_free(&path).map_err(|error| log.stop(cannot_create(&path, &error)))?;
     let options = args.read.into();
     let draft = match &args.from {
         None if options == recording::ReadOptions::default() => Ok(Draft::on_a_profile()),
@@ -157,15 +159,27 @@ fn path_from(mission: &Path, data: &Path) -> Result<String, Diagnostic> {
         })
 }
 
+/// Spares the wait for a long data file.
+fn check_free(path: &Path) -> io::Result<()> {
+    match path.symlink_metadata() {
+        Ok(_) => Err(ErrorKind::AlreadyExists.into()),
+        Err(_) => atomic::probe_file(path),
+    }
+}
+
 fn create(path: &Path, text: &str) -> Result<(), Diagnostic> {
     let written = File::create_new(path).and_then(|mut file| {
         file.write_all(text.as_bytes())
             .inspect_err(|_| drop(fs::remove_file(path)))
     });
-    written.map_err(|error| match error.kind() {
+    written.map_err(|error| cannot_create(path, &error))
+}
+
+fn cannot_create(path: &Path, error: &io::Error) -> Diagnostic {
+    match error.kind() {
         ErrorKind::AlreadyExists => Diagnostic::error(format!("{} exists already", path.display()))
             .hint("choose another name, or remove that file first"),
         _ => Diagnostic::error(format!("cannot write {}: {error}", path.display()))
             .hint("check that the folder exists and that you may write to it"),
-    })
+    }
 }

@@ -3,6 +3,8 @@
 //! Under a lock, all files are first written out of sight and flushed. Only then are they
 //! renamed into place, and if one rename fails, the others are taken back.
 
+mod inputs;
+mod owner;
 #[cfg(any(target_os = "linux", target_os = "macos"))]
 mod stand_in;
 
@@ -24,16 +26,169 @@ use std::path::{Path, PathBuf};
 use super::OutputFile;
 use super::manifest::{HOME, Manifest, stays_inside};
 use crate::diagnostic::Diagnostic;
-use crate::digest;
+use crate::{atomic, digest, interrupt};
+pub use inputs::Inputs;
+use inputs::resolve;
 
-/// Replaces the results in `dir` with `files`, or fails and leaves them as they were.
-pub fn write_folder(dir: &Path, files: &[OutputFile]) -> Result<(), Diagnostic> {
-    check_names(files)?;
-    let folder = Folder::lock(dir)?;
-    let result = folder.replace_results(files);
-    // What cannot be cleared now is cleared by the next run.
-    let _ = fs::remove_dir_all(dir.join(staging_path()));
-    result
+/// Where a mission's results are to go.
+pub struct Destination {
+    pub folder: PathBuf,
+    /// Whether the program chose the folder. Only one that the user names may change hands.
+    pub is_default: bool,
+    pub inputs: Inputs,
+}
+
+/// What a run is about to do to its folder.
+struct Plan {
+    earlier: Manifest,
+    current: Manifest,
+    both: Manifest,
+    /// Earlier results to remove.
+    stale: Vec<String>,
+    warning: Option<Diagnostic>,
+}
+
+impl Destination {
+    /// Fails where [`Self::write`] would, as far as the names of the files tell. It leaves no trace.
+    pub fn check(&self, paths: &[String]) -> Result<(), Diagnostic> {
+        let failed = cannot_write(&self.folder);
+        atomic::probe_folder(&self.folder).map_err(&failed)?;
+        let root = &self.root();
+        let earlier = read_manifest(root).map_err(&failed)?;
+        self.check_owner(earlier.owner.as_ref())?;
+        let foreseen: Manifest = paths.iter().map(|path| (path, "")).collect();
+        self.check_inputs(&foreseen, &stale(root, &earlier, &foreseen))?;
+        for path in paths {
+            let file = occupant(root, path).map_err(|obstacle| in_the_way(&obstacle))?;
+            if file.is_some_and(|file| self.cannot_be_a_result(&file)) {
+                check_place(root, path, &earlier, &earlier)?;
+            }
+        }
+        for folder in BTreeSet::from_iter(foreseen.folders().chain([HOME])) {
+            let folder = root.join(folder);
+            atomic::probe_folder(&folder).map_err(cannot_write(&folder))?;
+        }
+        Ok(())
+    }
+
+    /// Replaces the results in the folder with `files`, or fails and leaves them as they were.
+    /// Returns a warning if they were another mission's.
+    pub fn write(&self, files: &[OutputFile]) -> Result<Option<Diagnostic>, Diagnostic> {
+        check_names(files)?;
+        // A refusal leaves no lock in a folder that had none. Where there is one, another run may
+        // be at work, and only what is seen under the lock counts.
+        let is_untouched = || !self.root().join(HOME).exists();
+        if is_untouched()
+            && let Err(refusal) = self.plan(files)
+            && is_untouched()
+        {
+            return Err(refusal);
+        }
+        let folder = Folder::lock(&self.folder)?;
+        let plan = self.plan(files)?;
+        interrupt::deferred(|| {
+            let result = folder.replace_results(&plan, files);
+            // What cannot be cleared now is cleared by the next run.
+            let _ = fs::remove_dir_all(self.folder.join(staging_path()));
+            result
+        })?;
+        Ok(plan.warning)
+    }
+
+    /// Pages quote the hash of their mission. Of other files, only the results will tell.
+    fn cannot_be_a_result(&self, file: &Path) -> bool {
+        file.extension() == Some("html".as_ref())
+            && !fs::read_to_string(file).is_ok_and(|page| page.contains(&self.inputs.sha256))
+    }
+
+    /// The folder by a path that leads there now, which `new/../out` does only once `new` is made.
+    fn root(&self) -> PathBuf {
+        match self.folder.exists() {
+            true => self.folder.clone(),
+            false => resolve(&self.folder),
+        }
+    }
+
+    fn plan(&self, files: &[OutputFile]) -> Result<Plan, Diagnostic> {
+        let root = &self.root();
+        let earlier = read_manifest(root).map_err(cannot_write(&self.folder))?;
+        let warning = self.check_owner(earlier.owner.as_ref())?;
+        let sums = files
+            .iter()
+            .map(|file| (&file.path, digest::of_bytes(&file.bytes)));
+        let mut current: Manifest = sums.collect();
+        current.owner = Some(self.owner());
+        let mut both: Manifest = earlier.entries().chain(current.entries()).collect();
+        both.owner = earlier.owner.clone().or(current.owner.clone());
+        let stale = stale(root, &earlier, &current);
+        self.check_inputs(&current, &stale)?;
+        for file in files {
+            check_place(root, &file.path, &earlier, &both)?;
+        }
+        Ok(Plan {
+            earlier,
+            current,
+            both,
+            stale,
+            warning,
+        })
+    }
+
+    fn check_inputs(&self, written: &Manifest, stale: &[String]) -> Result<(), Diagnostic> {
+        let root = self.root();
+        let written = written.entries().map(|(path, _)| root.join(path));
+        let removed = stale.iter().map(|path| root.join(path));
+        let home = resolve(&root.join(HOME));
+        let (file, fate) = if let Some(file) = self.inputs.first_among(written) {
+            (file, "would write over it")
+        } else if let Some(file) = self.inputs.first_among(removed) {
+            (file, "would remove it as an old result")
+        } else if let Some(file) = self.inputs.all().find(|file| file.starts_with(&home)) {
+            (file.clone(), "keeps its drafts in that folder")
+        } else {
+            return Ok(());
+        };
+        let file = file.display();
+        Err(
+            Diagnostic::error(format!("the mission reads {file}, and this run {fate}"))
+                .hint("copy the file out of the results and name the copy in the mission, or choose another folder with `--out`"),
+        )
+    }
+}
+
+fn read_manifest(root: &Path) -> io::Result<Manifest> {
+    match fs::read(root.join(manifest_path())) {
+        Ok(bytes) => Ok(Manifest::parse(&String::from_utf8_lossy(&bytes))),
+        Err(error) if error.kind() == ErrorKind::NotFound => Ok(Manifest::default()),
+        Err(error) => Err(error),
+    }
+}
+
+/// A file may be replaced if a run wrote it, or if it is the same as one that a run writes.
+fn check_place(
+    root: &Path,
+    path: &str,
+    earlier: &Manifest,
+    both: &Manifest,
+) -> Result<(), Diagnostic> {
+    let is_a_result = |file: &Path| {
+        digest::of_file(file).is_ok_and(|sum| both.entries().any(|(_, known)| known == sum))
+    };
+    match occupant(root, path) {
+        Ok(Some(file)) if !earlier.lists(path) && !is_a_result(&file) => Err(in_the_way(&file)),
+        Ok(_) => Ok(()),
+        Err(obstacle) => Err(in_the_way(&obstacle)),
+    }
+}
+
+/// Earlier results that this run does not write. One that was edited is the user's now.
+fn stale(root: &Path, earlier: &Manifest, current: &Manifest) -> Vec<String> {
+    let dropped = earlier.entries().filter(|(path, _)| !current.lists(path));
+    let unedited = dropped.filter_map(|(path, sha256)| {
+        let file = occupant(root, path).ok()??;
+        (digest::of_file(&file).ok()? == sha256).then(|| path.to_owned())
+    });
+    unedited.collect()
 }
 
 fn check_names(files: &[OutputFile]) -> Result<(), Diagnostic> {
@@ -84,35 +239,21 @@ impl<'a> Folder<'a> {
         Ok(Self { root, _lock: lock })
     }
 
-    fn replace_results(&self, files: &[OutputFile]) -> Result<(), Diagnostic> {
+    fn replace_results(&self, plan: &Plan, files: &[OutputFile]) -> Result<(), Diagnostic> {
         let failed = cannot_write(self.root);
-        let earlier = match fs::read(self.root.join(manifest_path())) {
-            Ok(bytes) => Manifest::parse(&String::from_utf8_lossy(&bytes)),
-            Err(error) if error.kind() == ErrorKind::NotFound => Manifest::default(),
-            Err(error) => return Err(failed(error)),
-        };
-        let sums = files
-            .iter()
-            .map(|file| (&file.path, digest::of_bytes(&file.bytes)));
-        let current: Manifest = sums.collect();
-        let both: Manifest = earlier.entries().chain(current.entries()).collect();
-        for file in files {
-            self.check_place(&file.path, &earlier, &both)?;
-        }
-        let changes = self
-            .stage(self.stale(&earlier, &current), files)
-            .map_err(&failed)?;
+        let (earlier, current, both) = (&plan.earlier, &plan.current, &plan.both);
+        let changes = self.stage(&plan.stale, files).map_err(&failed)?;
 
         // If the run is killed from here on, the next one knows the files of both as its own.
-        self.record(&both).map_err(&failed)?;
-        let result = match stand_in::behind(self.root, &both, |place| apply(place, &changes)) {
+        self.record(both).map_err(&failed)?;
+        let result = match stand_in::behind(self.root, both, |place| apply(place, &changes)) {
             Ok(applied) => {
                 applied.map_err(|(path, error)| cannot_write(&self.root.join(path))(error))
             }
             Err(error) => Err(failed(error)),
         };
         // The longer list does no harm, should it stay.
-        let _ = self.record(if result.is_ok() { &current } else { &earlier });
+        let _ = self.record(if result.is_ok() { current } else { earlier });
         for folder in BTreeSet::from_iter(both.folders()) {
             // This fails, as it should, wherever a file is left.
             let _ = fs::remove_dir(self.root.join(folder));
@@ -120,36 +261,9 @@ impl<'a> Folder<'a> {
         result
     }
 
-    /// A file may be replaced if a run wrote it, or if it is the same as one that a run writes.
-    fn check_place(
-        &self,
-        path: &str,
-        earlier: &Manifest,
-        both: &Manifest,
-    ) -> Result<(), Diagnostic> {
-        let is_a_result = |file: &Path| {
-            digest::of_file(file).is_ok_and(|sum| both.entries().any(|(_, known)| known == sum))
-        };
-        match occupant(self.root, path) {
-            Ok(Some(file)) if !earlier.lists(path) && !is_a_result(&file) => Err(in_the_way(&file)),
-            Ok(_) => Ok(()),
-            Err(obstacle) => Err(in_the_way(&obstacle)),
-        }
-    }
-
-    /// Earlier results that this run does not write. One that was edited is the user's now.
-    fn stale<'m>(&self, earlier: &'m Manifest, current: &Manifest) -> Vec<&'m str> {
-        let dropped = earlier.entries().filter(|(path, _)| !current.lists(path));
-        let unedited = dropped.filter_map(|(path, sha256)| {
-            let file = occupant(self.root, path).ok()??;
-            (digest::of_file(&file).ok()? == sha256).then_some(path)
-        });
-        unedited.collect()
-    }
-
     fn stage<'f>(
         &self,
-        stale: Vec<&'f str>,
+        stale: &'f [String],
         files: &'f [OutputFile],
     ) -> io::Result<Vec<Change<'f>>> {
         let staging = self.root.join(staging_path());
@@ -158,7 +272,7 @@ impl<'a> Folder<'a> {
         }
         fs::create_dir(&staging)?;
         // Removals come first: where letter case is ignored, a stale name may also be a new one.
-        let removals = stale.into_iter().map(|target| (target, None));
+        let removals = stale.iter().map(|target| (&**target, None));
         let writes = files.iter().map(|file| (&*file.path, Some(&file.bytes)));
         let changes = removals
             .chain(writes)

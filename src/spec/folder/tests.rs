@@ -8,7 +8,12 @@ fn write(dir: &Path, files: &[(&str, &str)]) -> Result<(), Diagnostic> {
     let files = files
         .iter()
         .map(|&(path, text)| OutputFile::new(path.to_owned(), text));
-    write_folder(dir, &Vec::from_iter(files))
+    let destination = Destination {
+        folder: dir.to_owned(),
+        is_default: false,
+        inputs: Inputs::default(),
+    };
+    destination.write(&Vec::from_iter(files)).map(drop)
 }
 
 /// Every visible file with its text.
