@@ -1,6 +1,8 @@
 //! `shakespec signal`
 
-use std::path::PathBuf;
+use std::f64::consts::PI;
+use std::io;
+use std::path::{Path, PathBuf};
 
 use super::run::CacheArgs;
 use super::terminal::Bar;
@@ -9,13 +11,24 @@ use crate::compliance::simulation;
 use crate::diagnostic::Diagnostic;
 use crate::job::{self, Log, Progress, Stopped};
 use crate::number::significant;
-use crate::outcome::Drive;
+use crate::outcome::{AxisTest, Drive, Status};
 use crate::quantity::{Acceleration, Hertz};
+use crate::report::words;
+use crate::spec::Inputs;
 use crate::spec::history::{Format, History};
+use crate::{atomic, interrupt};
+
+/// A fade lasts this many seconds, or this many cycles of the lowest frequency if that is longer.
+const FADE_SECONDS: f64 = 0.5;
+const FADE_CYCLES: f64 = 2.0;
+/// Of the whole signal, for each fade: both together then cost about 3 % of the RMS.
+const MOST_FADE_SHARE: f64 = 0.05;
 
 const EXAMPLES: &str = "\
 The samples are accelerations in g. A WAV file holds them as 32-bit floats, not scaled to full
 scale. A random test gives a Gaussian signal, and a sweep test its swept sine, from the top down.
+It fades in and out over 0.5 s, or over two cycles of its lowest frequency if that is longer, but
+at most over a twentieth of its length.
 
 Examples:
   shakespec signal pump.mission --test durability --seconds 60 --out drive.wav
@@ -88,11 +101,14 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
         log.keep(position("axis", wanted_axis, &axes)),
     );
     let (test, axis) = test.zip(axis).ok_or(Stopped)?;
+    let (path, format) = args.out;
+    check_out(&path, &Inputs::of(&args.mission, &mission)).map_err(|error| log.stop(error))?;
     mission.tests = vec![mission.tests.swap_remove(test)];
     mission.components.clear();
 
     let outcome = args.cache.run(mission, false, log)?;
-    let drive = &outcome.tests[0][axis].drive;
+    let result = &outcome.tests[0][axis];
+    let drive = &result.drive;
     let top = drive.table().band().high.0;
     let rate = args.rate.unwrap_or(
         ((simulation::SAMPLES_PER_CYCLE * top).ceil().min(1e9) as u32).next_power_of_two(),
@@ -110,12 +126,12 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
         log.add(Diagnostic::warning("--seed has no effect on a swept sine"));
     }
 
-    let (path, format) = args.out;
     let samples = (args.seconds * f64::from(rate)).round().max(1.0) as u64;
+    let fade = Fade::new(drive.table().band().low, rate, samples);
     let bar = Bar::new();
     bar.begin("Writing", samples);
-    let mut squares = 0.0;
-    let written = crate::atomic::write(&path, |file| {
+    let (mut done, mut squares) = (0, 0.0);
+    let written = atomic::write(&path, |file| {
         let mut history = History::begin(file, format, rate, samples)?;
         simulation::stream(
             drive,
@@ -123,22 +139,93 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
             samples,
             args.seed.unwrap_or(1),
             |block| {
+                interrupt::check()?;
+                let block = fade.apply(block, done);
+                done += block.len() as u64;
                 squares += block.iter().map(|sample| sample * sample).sum::<f64>();
                 bar.advance(block.len() as u64);
-                history.write(block)
+                history.write(&block)
             },
         )
     });
-    written.map_err(|error| {
-        log.stop(Diagnostic::error(format!(
-            "cannot write {}: {error}",
-            path.display()
-        )))
-    })?;
+    written.map_err(|error| log.stop(cannot_write(&path, &error)))?;
+    log.extend(failures(
+        &args.test,
+        &outcome.mission.analysis.axes[axis],
+        result,
+    ));
     let rms = significant(Acceleration((squares / samples as f64).sqrt()).in_g(), 4);
     Ok(format!(
-        "Wrote {}: {samples} simulated samples at {rate} Hz, in g, {rms} Grms.\n",
-        path.display()
+        "Wrote {}: {samples} simulated samples at {rate} Hz, in g, {rms} Grms.\n\
+         It fades in and out over {} s.\n",
+        path.display(),
+        significant(fade.length as f64 / f64::from(rate), 3)
     )
     .into())
+}
+
+fn check_out(path: &Path, inputs: &Inputs) -> Result<(), Diagnostic> {
+    if inputs.first_among([path]).is_some() {
+        return Err(Diagnostic::error(format!(
+            "the mission reads {}, and the signal would write over it",
+            path.display()
+        ))
+        .hint("give --out another name"));
+    }
+    atomic::probe_file(path).map_err(|error| {
+        cannot_write(path, &error)
+            .hint("give --out a file in a folder that exists and can be written")
+    })
+}
+
+fn cannot_write(path: &Path, error: &io::Error) -> Diagnostic {
+    Diagnostic::error(format!("cannot write {}: {error}", path.display()))
+}
+
+/// The file may go straight to a shaker, with no sheet to say "Do not run".
+fn failures(test: &str, axis: &str, result: &AxisTest) -> Vec<Diagnostic> {
+    let mut warnings = Vec::new();
+    for check in result
+        .checks
+        .iter()
+        .filter(|check| check.status == Status::Fail)
+    {
+        let mut warning = Diagnostic::warning(format!(
+            "test `{test}` fails a check on axis {axis}, so do not run this signal as it stands. {}: {}",
+            words::check_title(check.name),
+            check.detail
+        ));
+        warning.hints.extend(check.advice.clone());
+        warnings.push(warning);
+    }
+    warnings
+}
+
+/// A half-cosine at each end, so that a shaker meets no step. Both counts are in samples.
+struct Fade {
+    length: u64,
+    total: u64,
+}
+
+impl Fade {
+    fn new(lowest: Hertz, rate: u32, total: u64) -> Self {
+        let wanted = FADE_SECONDS.max(FADE_CYCLES / lowest.0) * f64::from(rate);
+        let length = wanted.min(MOST_FADE_SHARE * total as f64).ceil() as u64;
+        Self { length, total }
+    }
+
+    /// `block` starts at sample `first`.
+    fn apply(&self, block: &[f64], first: u64) -> Vec<f64> {
+        let samples = (first..self.total).zip(block);
+        samples
+            .map(|(index, &sample)| match index.min(self.total - 1 - index) {
+                // Not −0, which a CSV file would show.
+                0 => 0.0,
+                from_end if from_end >= self.length => sample,
+                from_end => {
+                    sample * (1.0 - (PI * from_end as f64 / self.length as f64).cos()) / 2.0
+                }
+            })
+            .collect()
+    }
 }
