@@ -354,8 +354,7 @@ fn summed(tallies: &[&Tally], b: usize, repeats: f64, is_cautious: bool) -> f64 
     if !is_cautious || once == 0.0 {
         return damage;
     }
-    let errors: f64 = std::env::var("K").map_or(1.0, |k| k.parse().unwrap());
-    damage * (-errors * sum(&|tally| (tally.damage_error[b] / once).powi(2)).sqrt()).exp()
+    damage * (-sum(&|tally| (tally.damage_error[b] / once).powi(2)).sqrt()).exp()
 }
 
 /// A warning if the block peaks of the files that rule do not follow the law fitted to them.

@@ -36,7 +36,9 @@ fn missing_keys(old: &Value, new: &Value, path: &str) -> Vec<String> {
 
 #[test]
 fn every_key_of_format_1_is_still_written() {
-    let current = sandbox_after(MISSION).yaml("out/customer/spec.yaml");
+    // Only a check that warns has `advice`, and the default ceiling does not apply to this life.
+    let mission = MISSION.replace("duration = 8 h", "duration = 8 h; ceiling = 1");
+    let current = sandbox_after(&mission).yaml("out/customer/spec.yaml");
     let stored = serde_yaml::from_str(STORED).unwrap();
     assert_eq!(missing_keys(&stored, &current, ""), [""; 0]);
 }

@@ -167,7 +167,7 @@ fn the_checks_on_peaks_and_rms_each_pass_and_warn() {
         ["pass", "pass", "not_checked", "warn"]
     );
     assert_eq!(
-        statuses(&shock(1), "duration = 33 h"),
+        statuses(&shock(1), "duration = 33 h; ceiling = 1"),
         ["pass", "warn", "pass", "pass"]
     );
     assert_eq!(

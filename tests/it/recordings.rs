@@ -33,13 +33,13 @@ fn duration_repeats_scale_and_units_multiply_the_damage() {
     let once = life(&sandbox, "file = \"a.csv\"; repeats = 1");
     assert_damage(
         &life(&sandbox, "file = \"a.csv\"; duration = 1 h"),
-        180.0,
-        &once,
+        1.0,
+        &life(&sandbox, "file = \"a.csv\"; repeats = 180"),
         1e-5,
     );
     assert_damage(
-        &life(&sandbox, "file = \"a.csv\"; repeats = 3; scale = -2"),
-        48.0,
+        &life(&sandbox, "file = \"a.csv\"; repeats = 0.25; scale = -2"),
+        4.0,
         &once,
         1e-5,
     );
@@ -62,16 +62,13 @@ fn a_window_is_the_file_cut_there_and_files_add_up() {
     sandbox.write_signal("part-1.csv", RATE, &samples[..4000]);
     sandbox.write_signal("part-2.csv", RATE, &samples[4000..]);
     let first = life(&sandbox, "file = \"part-1.csv\"; repeats = 1");
-    let second = life(
+    let second = life(&sandbox, "file = \"part-2.csv\"; repeats = 1");
+    // Only the run-in differs: measured in the one, and predicted in the other.
+    let window = life(
         &sandbox,
         "file = \"a.csv\"; window = 8 s to 20 s; repeats = 1",
     );
-    assert_damage(
-        &life(&sandbox, "file = \"part-2.csv\"; repeats = 1"),
-        1.0,
-        &second,
-        1e-5,
-    );
+    assert_damage(&window, 1.0, &second, 0.08);
 
     let both = life(&sandbox, "file = \"part-*.csv\"; duration = 20 s");
     let joined = |column: &str, join: fn(f64, f64) -> f64| {

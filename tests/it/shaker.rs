@@ -35,7 +35,7 @@ fn a_light_test_passes_and_each_limit_fails_in_turn() {
         .expect_code(0);
     let axis = sandbox.axis("lab", 0);
     assert!(
-        axis["checks"].as_sequence().unwrap()[5..]
+        axis["checks"].as_sequence().unwrap()[5..11]
             .iter()
             .all(|check| check["status"] == "pass")
     );
@@ -160,7 +160,12 @@ fn at_the_shortest_duration_all_limits_hold_and_at_5_percent_less_one_does_not()
             (
                 ran,
                 number(&axis["duration_s"]),
-                check(&axis, limit)["status"] != "pass",
+                check(&axis, limit)["status"]
+                    == if limit == "shaker_stroke" {
+                        "fail"
+                    } else {
+                        "warn"
+                    },
             )
         };
         let (ran, seconds, is_broken) = broken("shortest");
@@ -192,8 +197,4 @@ fn a_shortest_test_says_why_none_exists() {
         1400.0 * 3600.0,
         1e-9,
     );
-
-    let unlimited = "analysis { band = 5 Hz to 50 Hz; b = 4 }
-        sine hum { frequency = 20 Hz; amplitude = 1 g; duration = 9 h }\ntest lab { duration = shortest }";
-    sandbox.run(unlimited).expect_refusal(&["nothing limits"]);
 }
