@@ -5,19 +5,24 @@ use std::path::PathBuf;
 use super::Done;
 use super::read_args::{self, ReadArgs};
 use crate::component::Sampled;
-use crate::component::peaks::{self, Peak};
+use crate::component::peaks::{self, Agreement};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::job::{self, Log, Stopped};
+use crate::mission::Mode;
 use crate::number::significant;
 use crate::quantity::STANDARD_GRAVITY;
 use crate::recording::{self, FrfColumns, ReadOptions};
 
 const EXAMPLES: &str = "\
-Peak picking suits modes that stand apart. Paste the list into a `component` block.
+It fits each peak that stands out of the scatter, which suits modes that stand apart. Paste the
+list into a `component` block.
 
 Examples:
   shakespec modes bracket-frf.csv
   shakespec modes tap-test.uff --channel 2 --frf-unit MPa/g";
+
+/// A misfit beyond the scatter that draws a warning, as a share of the RMS response.
+const POOR_FIT: f64 = 0.25;
 
 /// Find the frequencies and damping of the modes in a frequency response
 #[derive(clap::Args)]
@@ -72,41 +77,63 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
         values: frf.values.clone(),
         has_phase: frf.has_phase,
     };
-    let peaks = peaks::pick(&table);
-    if peaks.is_empty() {
+    let modes = Vec::from_iter(peaks::pick(&table).iter().map(|peak| peak.mode));
+    if modes.is_empty() {
         let error = Diagnostic::error(format!(
-            "{name}: no peak falls to half its power on both sides"
+            "{name}: no peak stands out of the scatter and falls to half its power on both sides"
         ));
         return Err(
             log.stop(error.hint("export a wider band, or check that this is a frequency response"))
         );
     }
     log.extend(job::too_coarse(&table, &name));
+    let agreement = Agreement::of(&modes, &table);
+    log.extend(poor_fit(agreement, &name));
 
-    let mut text = String::new();
+    let mut text = comment_on(agreement);
     if unit.is_none() {
         text += "# The file gives no stress per acceleration: add a unit such as MPa/g to each stress.\n";
     }
-    if !frf.has_phase && peaks.len() > 1 {
-        text += "# The file has no phase, so the signs of the stresses are unknown.\n";
+    if !frf.has_phase && modes.len() > 1 {
+        text += "# The file has no phase, so the signs of the stresses are unknown: these fit its magnitude best.\n";
     }
-    let line = |Peak { mode, .. }: &Peak| {
-        let stress = match unit {
-            Some(unit) => format!(
-                "{} MPa/g",
-                significant(mode.stress * unit * STANDARD_GRAVITY / 1e6, 3)
-            ),
-            None => significant(mode.stress, 3),
-        };
-        let (frequency, damping) = (
-            significant(mode.frequency.0, 4),
-            significant(100.0 * mode.damping, 3),
-        );
-        format!("  {{ frequency: {frequency} Hz, damping: {damping} %, stress: {stress} }},\n")
+    let entries = String::from_iter(modes.iter().map(|mode| entry(mode, unit)));
+    Ok(format!("{text}modes = [\n{entries}]\n").into())
+}
+
+fn comment_on(agreement: Agreement) -> String {
+    let [misfit, scatter] = [agreement.misfit, agreement.scatter].map(|share| 100.0 * share);
+    let beside = match scatter {
+        ..0.05 => String::new(),
+        _ => format!(", where the file's own scatter is {scatter:.1} %"),
     };
-    Ok(format!(
-        "{text}modes = [\n{}]\n",
-        peaks.iter().map(line).collect::<String>()
+    format!(
+        "# The list reproduces the file's magnitude with an RMS error of {misfit:.1} %{beside}.\n\
+         # Under a flat PSD it gives {:.2} times the file's RMS stress.\n",
+        agreement.rms_ratio
     )
-    .into())
+}
+
+fn poor_fit(agreement: Agreement, name: &str) -> Option<Diagnostic> {
+    (agreement.misfit > POOR_FIT.hypot(agreement.scatter)).then(|| {
+        Diagnostic::warning(format!(
+            "{name}: the list misses the response by {:.0} %, more than its scatter explains",
+            100.0 * agreement.misfit
+        ))
+        .hint("modes may overlap or lie outside the file's band; give the component the file itself, with `frf`")
+    })
+}
+
+/// `unit` is the file's, in Pa per m/s².
+fn entry(mode: &Mode, unit: Option<f64>) -> String {
+    let stress = match unit {
+        Some(unit) => format!(
+            "{} MPa/g",
+            significant(mode.stress * unit * STANDARD_GRAVITY / 1e6, 3)
+        ),
+        None => significant(mode.stress, 3),
+    };
+    let frequency = significant(mode.frequency.0, 4);
+    let damping = significant(100.0 * mode.damping, 3);
+    format!("  {{ frequency: {frequency} Hz, damping: {damping} %, stress: {stress} }},\n")
 }
