@@ -156,6 +156,8 @@ pub struct AxisTest {
     pub ceiling: Option<Vec<Vec<f64>>>,
     /// For a `given` or `scaled` table.
     pub supplied: Option<SuppliedVerdict>,
+    /// How a supplied table was read.
+    pub notes: Vec<String>,
     /// For `duration = shortest`: a sentence on the limit that binds, or on why none can be met.
     pub shortest: Option<String>,
     /// The seconds of drive behind the simulated ratios.

@@ -2,6 +2,8 @@
 
 use serde::Serialize;
 
+use crate::table::Interpolation;
+
 /// What a user says about a file because the file does not.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct ReadOptions {
@@ -67,4 +69,47 @@ pub enum ChannelChoice {
     Name(String),
     /// From 1, not counting time columns.
     Number(usize),
+}
+
+/// What a user says about a PSD in a file.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct PsdOptions {
+    pub unit: Option<DensityUnit>,
+    pub interpolation: Option<Interpolation>,
+}
+
+/// What the number 1 in a spectral density of acceleration stands for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum DensityUnit {
+    /// In (m/s²)²/Hz.
+    Power(f64),
+    /// In m/s²/√Hz: the root of a PSD.
+    Amplitude(f64),
+}
+
+impl DensityUnit {
+    /// In (m/s²)²/Hz.
+    pub fn psd(self, number: f64) -> f64 {
+        match self {
+            Self::Power(size) => size * number,
+            Self::Amplitude(size) => (size * number).powi(2),
+        }
+    }
+
+    /// The inverse of [`Self::psd`].
+    pub fn number(self, psd: f64) -> f64 {
+        match self {
+            Self::Power(size) => psd / size,
+            Self::Amplitude(size) => psd.sqrt() / size,
+        }
+    }
+
+    pub fn is_same(self, other: Self) -> bool {
+        match (self, other) {
+            (Self::Power(a), Self::Power(b)) | (Self::Amplitude(a), Self::Amplitude(b)) => {
+                (a / b - 1.0).abs() <= 1e-6
+            }
+            _ => false,
+        }
+    }
 }

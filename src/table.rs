@@ -1,5 +1,10 @@
 //! Levels against frequency, joined by straight lines on log-log axes and zero outside.
 
+mod psd;
+pub mod slopes;
+mod straight;
+
+pub use self::psd::{Interpolation, Psd, trapezoid};
 use crate::quantity::{Acceleration, Band};
 
 /// A corner of a [`Table`]: Hz, and a level in SI.
@@ -42,36 +47,13 @@ impl Table {
 
     /// From pairs of frequency and level. A vanishing level counts as zero.
     pub fn new(pairs: impl IntoIterator<Item = (f64, f64)>) -> Result<Self, TableFault> {
-        let points: Vec<Point> = pairs
-            .into_iter()
-            .map(|(frequency, level)| Point {
-                frequency,
-                level: if level.abs() < LEVELS.start {
-                    0.0
-                } else {
-                    level
-                },
-            })
-            .collect();
-        for (index, point) in points.iter().enumerate() {
-            if !(point.frequency > 0.0 && point.frequency.is_finite()) {
-                return Err(TableFault::FrequencyNotPositive(index));
-            }
-            if index > 0 && point.frequency <= points[index - 1].frequency {
-                return Err(TableFault::FrequencyNotRising(index));
-            }
-            if point.level != 0.0 && !LEVELS.contains(&point.level) {
-                return Err(TableFault::BadLevel(index));
-            }
+        let table = Self {
+            points: checked(pairs)?,
+        };
+        if table.segments().next().is_none() {
+            return Err(TableFault::AllZero);
         }
-        let table = Self { points };
-        if table.points.len() < 2 {
-            Err(TableFault::TooFewPoints)
-        } else if table.segments().next().is_none() {
-            Err(TableFault::AllZero)
-        } else {
-            Ok(table)
-        }
+        Ok(table)
     }
 
     pub fn points(&self) -> &[Point] {
@@ -117,15 +99,50 @@ impl Table {
         Self::new(self.points.iter().map(|&p| (p.frequency, level(p))))
     }
 
-    /// The part inside `band`.
+    /// The part inside `band`; [`TableFault::AllZero`] if there is none.
     pub fn within(&self, band: Band) -> Result<Self, TableFault> {
         let own = self.band();
         let (low, high) = (band.low.0.max(own.low.0), band.high.0.min(own.high.0));
+        // Closer than this, two frequencies would print alike.
+        let apart = 1.0 + 2e-9;
+        if high <= low * apart {
+            return Err(TableFault::AllZero);
+        }
         let inner = self.points.iter().map(|p| p.frequency);
-        let inner = inner.filter(|&f| f > low && f < high);
+        let inner = inner.filter(|&f| f > low * apart && f * apart < high);
         let frequencies = std::iter::once(low).chain(inner).chain([high]);
         Self::new(frequencies.map(|f| (f, self.level_at(f))))
     }
+}
+
+/// The points of a table, whose levels may yet be all zero.
+fn checked(pairs: impl IntoIterator<Item = (f64, f64)>) -> Result<Vec<Point>, TableFault> {
+    let points: Vec<Point> = pairs
+        .into_iter()
+        .map(|(frequency, level)| Point {
+            frequency,
+            level: if level.abs() < LEVELS.start {
+                0.0
+            } else {
+                level
+            },
+        })
+        .collect();
+    for (index, point) in points.iter().enumerate() {
+        if !(point.frequency > 0.0 && point.frequency.is_finite()) {
+            return Err(TableFault::FrequencyNotPositive(index));
+        }
+        if index > 0 && point.frequency <= points[index - 1].frequency {
+            return Err(TableFault::FrequencyNotRising(index));
+        }
+        if point.level != 0.0 && !LEVELS.contains(&point.level) {
+            return Err(TableFault::BadLevel(index));
+        }
+    }
+    if points.len() < 2 {
+        return Err(TableFault::TooFewPoints);
+    }
+    Ok(points)
 }
 
 impl Segment {
@@ -202,6 +219,11 @@ mod tests {
         let cut = table.within(Band::new(2.0, 500.0)).unwrap();
         assert_eq!(cut.band(), Band::new(2.0, 100.0));
         assert!((cut.level_at(2.0) - 4.0).abs() < 1e-12);
-        assert!(table.within(Band::new(200.0, 500.0)).is_err());
+        for low in [100.0, 200.0] {
+            assert_eq!(
+                table.within(Band::new(low, 500.0)),
+                Err(TableFault::AllZero)
+            );
+        }
     }
 }

@@ -10,6 +10,7 @@ mod parts;
 mod preflight;
 
 pub mod signals;
+mod supplied;
 mod tables;
 
 use std::collections::BTreeMap;

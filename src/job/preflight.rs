@@ -2,7 +2,7 @@
 
 use super::parts::Parts;
 use super::tables::Tables;
-use super::{Log, Stopped, events, signals};
+use super::{Log, Stopped, events, signals, supplied};
 use crate::diagnostic::Diagnostic;
 use crate::language::Rejected;
 use crate::mission::{
@@ -81,22 +81,32 @@ fn check_blocks(
                 .filter_map(|event| overlong_pulse(event, analysis)),
         );
     }
-    Tables::read(events, tests, log)
+    let tables = Tables::read(events, tests, log);
+    if let Some(analysis) = analysis {
+        for test in tests {
+            log.extend(supplied::faults(test, analysis, &tables));
+        }
+    }
+    tables
 }
 
 /// A `line_spacing` that suits no export should not wait for the end of the run.
 fn misfit_exports(mission: &Mission, tables: &Tables) -> Vec<Diagnostic> {
     let misfit = |test: &Test, plan: &TestPlan| {
-        let whole = match &plan.method {
-            Method::Given(source) | Method::Scaled(source) => tables.psd(source).0.band(),
-            _ => mission.analysis.band,
+        let band = match &plan.method {
+            Method::Given(source) | Method::Scaled(source) => {
+                supplied::table(source, test, plan, &mission.analysis, tables)
+                    .ok()?
+                    .band()
+            }
+            _ => plan.band.unwrap_or(mission.analysis.band),
         };
         let spacing = mission
             .output
             .line_spacing
             .filter(|_| plan.kind == TestKind::Random)?;
         Some(
-            lines::lines_in(plan.band.unwrap_or(whole), spacing, &test.name)
+            lines::lines_in(band, spacing, &test.name)
                 .err()?
                 .at(&test.origin.header),
         )

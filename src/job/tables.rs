@@ -3,14 +3,14 @@
 use super::Log;
 use crate::diagnostic::{Diagnostic, Origin, Severity, Span};
 use crate::digest;
-use crate::mission::{Event, FileRef, Load, Method, PsdSource, TableFile, Test};
+use crate::mission::{Event, FileRef, Load, Method, PsdFile, PsdSource, Test};
 use crate::outcome::InputFile;
 use crate::recording::{self, Finding, Loaded};
-use crate::table::Table;
+use crate::table::{Interpolation, Psd, Table};
 
 #[derive(Default)]
 pub struct Tables {
-    psds: Vec<(TableFile, Table, Vec<String>)>,
+    psds: Vec<(PsdFile, Psd, Vec<String>)>,
     pub digests: Vec<InputFile>,
 }
 
@@ -39,8 +39,12 @@ impl Tables {
             return;
         };
         if self.psds.iter().all(|(known, ..)| known != table) {
-            let read =
-                recording::read_psd(&table.file.path, &table.channel, &table.options, table.unit);
+            let read = recording::read_psd(
+                &table.file.path,
+                &table.channel,
+                &table.options,
+                table.stated,
+            );
             if let Some((psd, notes)) = self.admit(read, &table.file, origin.of("file"), log) {
                 self.psds.push((table.clone(), psd, notes));
             }
@@ -71,7 +75,7 @@ impl Tables {
     /// A PSD of a mission whose tables were read without an error, and notes on where it is from.
     pub fn psd<'a>(&'a self, source: &'a PsdSource) -> (&'a Table, Vec<String>) {
         match source {
-            PsdSource::Table(table) => (table, Vec::new()),
+            PsdSource::Table(psd) => (&psd.table, vec![how_joined(psd)]),
             PsdSource::Profile { name, table } => {
                 let note = format!(
                     "The built-in profile {name}: confirm it against the edition that your contract names."
@@ -79,18 +83,42 @@ impl Tables {
                 (table, vec![note])
             }
             PsdSource::File(file) => {
-                let (_, table, notes) = self
-                    .psds
-                    .iter()
-                    .find(|(known, ..)| known == file)
-                    .expect("read in preflight");
-                (
-                    table,
-                    [&[format!("Read from {}.", file.file.name)], &notes[..]].concat(),
-                )
+                let (psd, how_read) = self.of_file(file).expect("read in preflight");
+                let mut notes = vec![format!("Read from {}.", file.file.name)];
+                notes.extend_from_slice(how_read);
+                notes.push(how_joined(psd));
+                (&psd.table, notes)
             }
         }
     }
+
+    /// `None` for a profile, and for a file that could not be read.
+    pub fn rows<'a>(&'a self, source: &'a PsdSource) -> Option<&'a Psd> {
+        match source {
+            PsdSource::Table(psd) => Some(psd),
+            PsdSource::Profile { .. } => None,
+            PsdSource::File(file) => Some(self.of_file(file)?.0),
+        }
+    }
+
+    fn of_file(&self, file: &PsdFile) -> Option<(&Psd, &[String])> {
+        let (_, psd, notes) = self.psds.iter().find(|(known, ..)| known == file)?;
+        Some((psd, notes))
+    }
+}
+
+fn how_joined(psd: &Psd) -> String {
+    let how = match (psd.interpolation, psd.after_zero) {
+        (Interpolation::Linear, _) => "linear axes (`interpolation = linear`)",
+        (Interpolation::Log, None) => "log-log axes (`interpolation = log`)",
+        (Interpolation::Log, Some(_)) => {
+            "log-log axes (`interpolation = log`), but for the segment from 0 Hz, which is linear"
+        }
+    };
+    format!(
+        "Its {} rows are joined by straight lines on {how}.",
+        psd.rows
+    )
 }
 
 pub fn hash(file: &FileRef) -> Result<InputFile, Diagnostic> {

@@ -30,6 +30,7 @@ pub const VELOCITY: Bounds = Bounds::new(1e-9, 1000.0, "m/s");
 pub const LENGTH: Bounds = Bounds::new(1e-9, 1e5, "mm");
 pub const PEAK_TO_PEAK: Bounds = Bounds::new(1e-9, 1e5, "mm_pp");
 pub const PSD: Bounds = Bounds::new(1e-20, 1e8, "g^2/Hz");
+pub const AMPLITUDE_DENSITY: Bounds = Bounds::new(1e-10, 1e4, "g/sqrt(Hz)");
 pub const SLOPE: Bounds = Bounds::new(-200.0, 200.0, "dB/oct");
 pub const MAX_SLOPE: Bounds = Bounds::new(0.1, 1000.0, "dB/oct");
 pub const LEVEL: Bounds = Bounds::new(0.01, 200.0, "dB");

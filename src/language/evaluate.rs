@@ -310,6 +310,7 @@ impl Scope<'_> {
             Form::Call(name, arguments) => self.call(name, all(arguments), span),
             Form::Negative(inner) => self.negative(self.value(inner), span),
             Form::Power(base, power) => self.power(&self.value(base), *power, span),
+            Form::Chain(..) if let Some(unit) = self.typed_unit(span) => Some(Kind::Unit(unit)),
             Form::Chain(first, rest) => {
                 let mut value = self.value(first);
                 for (operator, operand) in rest {
@@ -324,6 +325,15 @@ impl Scope<'_> {
             Form::Broken => None,
         };
         Value::new(kind.unwrap_or(Kind::Invalid), span.clone())
+    }
+
+    /// Such as `G^2/Hz`, whose parts are no units on their own. A `let` among them outranks it.
+    fn typed_unit(&self, span: &Span) -> Option<Quantity> {
+        let unit = units::typed(span.text())?;
+        let mut words = span
+            .text()
+            .split(|c: char| !c.is_alphanumeric() && c != '_');
+        (!words.any(|word| self.lets.contains_key(word))).then_some(unit)
     }
 
     fn name(&self, span: &Span) -> Value {

@@ -159,6 +159,7 @@ const SPECTRUM: &[Key] = &[
     ("psd", "[10 Hz: 0.01 g^2/Hz, 500 Hz: 0.01 g^2/Hz]"),
     ("file", "\"data/psd.csv\""),
     ("profile", "\"mil-std-810h/truck-vertical\""),
+    ("interpolation", "linear"),
 ];
 
 pub const SPECTRUM_FILE: &[Key] = &[("channel", "\"Z\""), ("unit", "g^2/Hz")];

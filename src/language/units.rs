@@ -2,14 +2,16 @@
 
 use super::wording::nearest;
 use crate::quantity::STANDARD_GRAVITY;
+use crate::read_options::DensityUnit;
+use crate::recording;
 
-/// The exponents of m, s, kg, V, dB, octave and "peak to peak". The last three are kept apart so
-/// that a slope, a sweep rate or a double amplitude cannot pass for anything else.
+/// The exponents of m, s, kg, V, dB, octave, "peak to peak" and √Hz. The three after V are kept
+/// apart so that a slope, a sweep rate or a double amplitude cannot pass for anything else.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Dimension([i32; 7]);
+pub struct Dimension([i32; 8]);
 
 impl Dimension {
-    pub const NONE: Self = Self([0; 7]);
+    pub const NONE: Self = Self([0; 8]);
     pub const LENGTH: Self = Self::base(0);
     pub const TIME: Self = Self::base(1);
     pub const MASS: Self = Self::base(2);
@@ -21,6 +23,8 @@ impl Dimension {
     pub const VELOCITY: Self = Self::LENGTH.per(Self::TIME);
     pub const ACCELERATION: Self = Self::VELOCITY.per(Self::TIME);
     pub const PSD: Self = Self::ACCELERATION.power(2).per(Self::FREQUENCY);
+    const ROOT_HERTZ: Self = Self::base(7);
+    pub const AMPLITUDE_DENSITY: Self = Self::ACCELERATION.per(Self::ROOT_HERTZ);
     pub const FORCE: Self = Self::MASS.times(Self::ACCELERATION);
     pub const STRESS: Self = Self::FORCE.per(Self::LENGTH.power(2));
     pub const STRESS_GAIN: Self = Self::STRESS.per(Self::ACCELERATION);
@@ -31,7 +35,7 @@ impl Dimension {
     pub const LINEAR_RATE: Self = Self::FREQUENCY.per(Self::TIME);
 
     const fn base(index: usize) -> Self {
-        let mut exponents = [0; 7];
+        let mut exponents = [0; 8];
         exponents[index] = 1;
         Self(exponents)
     }
@@ -43,6 +47,9 @@ impl Dimension {
             self.0[index] = self.0[index].saturating_add(other.0[index].saturating_mul(power));
             index += 1;
         }
+        // Each pair of roots is a hertz, which is one over a second.
+        self.0[1] = self.0[1].saturating_sub(self.0[7].div_euclid(2));
+        self.0[7] = self.0[7].rem_euclid(2);
         self
     }
 
@@ -84,6 +91,7 @@ impl Dimension {
             Self::VELOCITY => ("a velocity", &["mm/s", "in/s", "m/s", "km/h", "mph"]),
             Self::ACCELERATION => ("an acceleration", &["g", "m/s^2", "mg", "mm/s^2"]),
             Self::PSD => ("a PSD level", &["g^2/Hz", "(m/s^2)^2/Hz", "m^2/s^3"]),
+            Self::AMPLITUDE_DENSITY => ("an amplitude density", &["g/sqrt(Hz)"]),
             Self::FORCE => ("a force", &["N", "kN", "lbf"]),
             Self::STRESS => ("a stress", &["MPa", "Pa", "ksi", "psi"]),
             Self::STRESS_GAIN => (
@@ -100,7 +108,7 @@ impl Dimension {
     }
 
     fn in_base_units(self) -> String {
-        let symbols = ["m", "s", "kg", "V", "dB", "oct", "pp"];
+        let symbols = ["m", "s", "kg", "V", "dB", "oct", "pp", "√Hz"];
         let factors = symbols
             .iter()
             .zip(self.0)
@@ -259,9 +267,37 @@ pub fn exponent(power: &str) -> i32 {
     }
 }
 
+/// The unit √Hz, in any spelling of the grammar's `root_hertz`.
+pub fn root_hertz(text: &str) -> Option<Quantity> {
+    let spellings = ["sqrt(Hz)", "√Hz", "√(Hz)", "Hz^0.5", "Hz^(1/2)"];
+    let is_root = spellings.iter().any(|root| root.eq_ignore_ascii_case(text));
+    is_root.then_some(Quantity {
+        size: 1.0,
+        dimension: Dimension::ROOT_HERTZ,
+    })
+}
+
+/// A unit of a PSD's rows as people type it and files spell it: `Grms^2/Hz`, `g/sqrt(Hz)`,
+/// `dB/decade`. Only the whole is a unit. So `grms` cannot pass for the peak of a sine, and stored
+/// missions keep `G` and `decade` as names.
+pub fn typed(text: &str) -> Option<Quantity> {
+    // Files have `g2_hz` and the like too, but here the division must show.
+    if text.len() > LONGEST || !text.contains('/') || text.contains('*') {
+        return None;
+    }
+    let (size, dimension) = match recording::density(text) {
+        Some(DensityUnit::Power(size)) => (size, Dimension::PSD),
+        Some(DensityUnit::Amplitude(size)) => (size, Dimension::AMPLITUDE_DENSITY),
+        None => (recording::slope(text)?, Dimension::SLOPE),
+    };
+    Some(Quantity { size, dimension })
+}
+
+/// In bytes, of a unit.
+const LONGEST: usize = 40;
+
 /// A unit such as `(m/s^2)^2/Hz`, `m/s2` or `per octave`.
 pub fn parse(text: &str) -> Option<Quantity> {
-    const LONGEST: usize = 40;
     if text.len() > LONGEST {
         return None;
     }
@@ -269,7 +305,9 @@ pub fn parse(text: &str) -> Option<Quantity> {
         return Some(Quantity::plain(1.0).per(symbol(name.trim())?));
     }
     let mut rest = text;
-    quotient(&mut rest).filter(|_| rest.is_empty())
+    quotient(&mut rest)
+        .filter(|_| rest.is_empty())
+        .or_else(|| typed(text))
 }
 
 fn quotient(rest: &mut &str) -> Option<Quantity> {

@@ -58,7 +58,7 @@ impl Value {
     pub fn unit(&self) -> Option<Quantity> {
         match &self.kind {
             Kind::Unit(unit) => Some(*unit),
-            Kind::Word(word) => units::symbol(word),
+            Kind::Word(word) => units::symbol(word).or_else(|| units::root_hertz(word)),
             _ => None,
         }
     }

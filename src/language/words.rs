@@ -7,6 +7,7 @@ use crate::mission::{
     SweepLaw, Units,
 };
 use crate::recording::{DecimalMark, Delimiter, FrfColumns, Gaps};
+use crate::table::Interpolation;
 
 pub type Choices<T> = &'static [(&'static str, T)];
 
@@ -72,6 +73,10 @@ pub const MEAN: &str = "mean";
 
 /// Not [`reserved`]: stored missions may have a `let` of this name.
 pub const AUTO: &str = "auto";
+/// Not [`reserved`] either, and so not among [`CHOICES`].
+pub const LOG: &str = "log";
+pub const INTERPOLATIONS: Choices<Interpolation> =
+    &[("linear", Interpolation::Linear), (LOG, Interpolation::Log)];
 
 /// The words of the syntax itself, but for those of the blocks.
 pub const KEYWORDS: [&str; 7] = ["mission", "include", "let", "life", "either", "to", "per"];

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use serde::Serialize;
 
 use crate::quantity::{Acceleration, Hertz};
-use crate::read_options::{ChannelChoice, ReadOptions};
-use crate::table::Table;
+use crate::read_options::{ChannelChoice, PsdOptions, ReadOptions};
+use crate::table::{Psd, Table};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct FileRef {
@@ -44,20 +44,28 @@ pub enum SignalUnit {
     Volts(f64),
 }
 
-/// A table of levels against frequency in a file.
+/// A frequency response in a file.
 #[derive(Clone, Debug, PartialEq)]
 pub struct TableFile {
     pub file: FileRef,
     pub channel: ChannelChoice,
     pub options: ReadOptions,
-    /// The mission's unit for the levels, in SI: (m/s²)²/Hz for a PSD, Pa per m/s² for an FRF.
+    /// The mission's unit for its values, in Pa per m/s².
     pub unit: Option<f64>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct PsdFile {
+    pub file: FileRef,
+    pub channel: ChannelChoice,
+    pub options: ReadOptions,
+    pub stated: PsdOptions,
 }
 
 /// A PSD of acceleration in (m/s²)²/Hz.
 #[derive(Clone, Debug, PartialEq)]
 pub enum PsdSource {
-    Table(Table),
+    Table(Psd),
     Profile { name: &'static str, table: Table },
-    File(TableFile),
+    File(PsdFile),
 }

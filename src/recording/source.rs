@@ -29,6 +29,7 @@ pub trait Source: Send + Sync {
         Spot {
             place: format!("sample {}", row + 1),
             fault: None,
+            text: None,
         }
     }
 
@@ -44,6 +45,8 @@ pub struct Spot {
     pub place: String,
     /// What is there instead of a number, such as `is empty`.
     pub fault: Option<String>,
+    /// The cell as it is written, in a file of text.
+    pub text: Option<String>,
 }
 
 /// A file as its headers describe it.

@@ -1,6 +1,7 @@
 //! Units as files spell them.
 
 use crate::quantity::STANDARD_GRAVITY;
+use crate::read_options::DensityUnit;
 
 /// The unit of a channel as its file gives it.
 #[derive(Clone, Debug, PartialEq)]
@@ -144,8 +145,8 @@ pub fn hertz(spelling: &str) -> Option<f64> {
 }
 
 /// The (m/s²)²/Hz that a unit of acceleration PSD stands for.
-pub fn psd(spelling: &str) -> Option<f64> {
-    let plain = plain(spelling).replace("rms", "");
+fn psd(spelling: &str) -> Option<f64> {
+    let plain = without_rms(spelling);
     if matches!(plain.as_str(), "m2/s3" | "m2_s3" | "m2s-3") {
         return Some(1.0);
     }
@@ -157,9 +158,64 @@ pub fn psd(spelling: &str) -> Option<f64> {
     }
 }
 
+/// A density is always one of RMS values, so saying so changes nothing.
+fn without_rms(spelling: &str) -> String {
+    plain(spelling)
+        .replace("_rms", "")
+        .replace("-rms", "")
+        .replace("rms", "")
+}
+
+/// What stands before any spelling of "per root hertz".
+fn before_root_hertz(plain: &str) -> Option<&str> {
+    let roots = [
+        "sqrthz", "sqrt_hz", "√hz", "rthz", "rt_hz", "roothz", "root_hz", "hz05", "hz1/2", "hz½",
+    ];
+    let divided = roots.iter().find_map(|root| {
+        let rest = plain.strip_suffix(root)?;
+        rest.strip_suffix(['/', '_']).or(rest.strip_suffix("per"))
+    });
+    divided.or_else(|| {
+        ["hz-05", "hz-1/2"]
+            .iter()
+            .find_map(|power| plain.strip_suffix(power))
+    })
+}
+
+/// The unit of a PSD of acceleration, or of its root.
+pub fn density(spelling: &str) -> Option<DensityUnit> {
+    match before_root_hertz(&without_rms(spelling)) {
+        Some(amplitude) => acceleration(amplitude).map(DensityUnit::Amplitude),
+        None => psd(spelling).map(DensityUnit::Power),
+    }
+}
+
 /// Whether a unit is that of a spectral density, of any quantity.
 pub fn is_density(spelling: &str) -> bool {
-    plain(spelling).ends_with("/hz") || psd(spelling).is_some()
+    let plain = plain(spelling);
+    plain.ends_with("/hz") || before_root_hertz(&plain).is_some() || psd(spelling).is_some()
+}
+
+/// The dB per octave that a unit of slope stands for.
+pub fn slope(spelling: &str) -> Option<f64> {
+    match plain(spelling).strip_prefix("db/")? {
+        "oct" | "octave" => Some(1.0),
+        "dec" | "decade" => Some(std::f64::consts::LOG10_2),
+        _ => None,
+    }
+}
+
+/// The dB per octave of a cell such as `+3 dB/oct`.
+pub fn slope_in(cell: &str) -> Option<f64> {
+    let (number, unit) = cell.split_at(cell.find(['d', 'D'])?);
+    let size = slope(unit)?;
+    let number: f64 = number
+        .trim()
+        .replace(',', ".")
+        .replace('−', "-")
+        .parse()
+        .ok()?;
+    number.is_finite().then_some(number * size)
 }
 
 /// The Pa per m/s² that a unit of stress per acceleration stands for.
@@ -192,9 +248,10 @@ pub fn radians(spelling: &str) -> Option<f64> {
 
 /// Whether `spelling` is a unit that this program can convert.
 pub fn is_known(spelling: &str) -> bool {
-    let readers = [seconds, hertz, psd, stress_per_acceleration, radians];
+    let readers = [seconds, hertz, stress_per_acceleration, radians];
     let plain = plain(spelling);
     readers.iter().any(|read| read(spelling).is_some())
+        || density(spelling).is_some()
         || acceleration(&plain).or(voltage(&plain)).is_some()
 }
 
@@ -216,6 +273,15 @@ pub fn is_unit(spelling: &str) -> bool {
 /// What is in brackets need not be a unit: `X (40g)` names a sensor's range.
 pub fn split_title(title: &str) -> (&str, Option<&str>) {
     let title = title.trim();
+    if density(title).is_some() {
+        return (title, Some(title));
+    }
+    // The brackets of `g/sqrt(Hz)` belong to the root.
+    let ends_on_root = in_brackets(title).is_some_and(|inner| inner.eq_ignore_ascii_case("hz"))
+        && before_root_hertz(&plain(title)).is_some();
+    if ends_on_root && let (name, Some(unit)) = split_suffix(title) {
+        return (name, Some(unit));
+    }
     if let Some((name, inner)) = bracketed_end(title) {
         let unit = inner.strip_prefix("in ").unwrap_or(inner);
         if is_unit(unit) && !name.ends_with('/') {
@@ -328,6 +394,19 @@ mod tests {
         for text in ["g/Hz", "m/s^2/Hz", "(m/s)^2/Hz", "g^2", "g/√Hz"] {
             assert_eq!(psd(text), None, "{text}");
         }
+        for text in [
+            "g/sqrt(Hz)",
+            "G/√Hz",
+            "g/rtHz",
+            "grms/Hz^0.5",
+            "g_sqrt_hz",
+            "g·Hz^-1/2",
+        ] {
+            assert_eq!(density(text), Some(DensityUnit::Amplitude(G)), "{text}");
+        }
+        for text in ["g^2/sqrt(Hz)", "V/sqrt(Hz)", "g sqrt(Hz)", "m/s/√Hz"] {
+            assert_eq!(density(text), None, "{text}");
+        }
         assert_eq!(stress_per_acceleration("MPa/g"), Some(1e6 / G));
         assert_eq!(stress_per_acceleration("N/mm²/(mm/s²)"), Some(1e9));
         assert_eq!(stress_per_acceleration("MPa/N"), None);
@@ -340,6 +419,10 @@ mod tests {
             ("PSD ((m/s²)²/Hz)", "PSD", Some("(m/s²)²/Hz")),
             ("PSD (m/s²)²/Hz", "PSD", Some("(m/s²)²/Hz")),
             ("Stress MPa/(m/s^2)", "Stress", Some("MPa/(m/s^2)")),
+            ("ASD g/sqrt(Hz)", "ASD", Some("g/sqrt(Hz)")),
+            ("ASD (g/sqrt(Hz))", "ASD", Some("g/sqrt(Hz)")),
+            ("Z (µg/√Hz)", "Z", Some("µg/√Hz")),
+            ("G^2/Hz", "G^2/Hz", Some("G^2/Hz")),
             ("psd_g2_hz", "psd", Some("g2_hz")),
             ("accel_m_s2", "accel", Some("m_s2")),
             ("Time/ms", "Time", Some("ms")),

@@ -43,7 +43,7 @@ impl Source<'_> {
             return None;
         }
         let choice = read_args::channel(self.channels.first().map(String::as_str));
-        let span = recording::read_psd(self.file, &choice, options, None)
+        let span = recording::read_psd(self.file, &choice, options, Default::default())
             .ok()?
             .value
             .band();

@@ -11,7 +11,7 @@ use self::verdicts::Verdicts;
 use super::events::TooFast;
 use super::life::{LifeOnAxis, to_fds};
 use super::preflight::Ready;
-use super::{Log, Settings, Stopped};
+use super::{Log, Settings, Stopped, supplied};
 use crate::compliance::{self, Assessment};
 use crate::diagnostic::Diagnostic;
 use crate::mission::{Method, Mission, SweepLaw, Test, TestDuration, TestKind, TestPlan};
@@ -87,6 +87,7 @@ pub struct Task<'a> {
     life: &'a LifeOnAxis,
     band: Band,
     maker: Maker,
+    notes: Vec<String>,
 }
 
 impl<'a> Task<'a> {
@@ -98,24 +99,8 @@ impl<'a> Task<'a> {
         life: &'a LifeOnAxis,
     ) -> Result<Self, Diagnostic> {
         let plan = &test.plans[axis];
-        let supplied = |source| {
-            let whole = ready.tables.psd(source).0;
-            let cut = plan
-                .band
-                .map_or(Ok(whole.clone()), |band| whole.within(band));
-            cut.and_then(|cut| synthesis::as_supplied(&cut))
-                .map_err(|fault| {
-if let TableFault::FrequencyNotRising(_) = fault {
-return Diagnostic::error("two frequencies of the supplied table are the same to 10 digits").at(&test.origin.header).hint("write a step as two frequencies a little apart, such as 78 Hz and 79 Hz");
-}
-Diagnostic::error("the supplied table has nothing within this band")
-                        .at(test.origin.of("band"))
-                        .hint(format!(
-                            "the table runs from {}",
-                            number::band(whole.band())
-                        ))
-                })
-        };
+        let supplied =
+            |source| supplied::table(source, test, plan, &mission.analysis, &ready.tables);
         let maker = match &plan.method {
             Method::Flat => Maker::Flat,
             Method::Corrected(limits) => Maker::Search(Designer::new(Search::Corrected, *limits)),
@@ -142,6 +127,7 @@ Diagnostic::error("the supplied table has nothing within this band")
             life,
             band,
             maker,
+            notes: supplied::notes(plan, &mission.analysis, &ready.tables),
         })
     }
 
@@ -286,6 +272,7 @@ Diagnostic::error("the supplied table has nothing within this band")
             mean_excess: found.coverage.mean_excess(),
             ceiling: found.ceiling.map(raised),
             supplied: self.supplied_verdict(&demand),
+            notes: self.notes.clone(),
             shortest: shortest.map(|how: Shortest| verdicts.shortest(how)),
             simulated: simulation.map(|simulation| simulation.length),
             checks: verdicts.checks(),

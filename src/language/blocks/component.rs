@@ -3,7 +3,6 @@
 use super::{data, sn_curve};
 use crate::language::fields::Fields;
 use crate::language::slot::Slot;
-use crate::language::units::Dimension;
 use crate::language::{bounds, keys, limits, words};
 use crate::mission::{
     Component, CycleRate, MeanCorrection, MeanStress, Mode, SnShape, SpectralMethod, Structure,
@@ -46,7 +45,7 @@ fn structure(fields: &Fields) -> Option<Structure> {
     }
     let curve = fields.required("sn", sn_curve::read);
     if key == "frf" {
-        let reader = data::table_reader(fields, "frf_unit", Dimension::STRESS_GAIN);
+        let reader = data::frf_reader(fields);
         let file = fields.required(key, Slot::file)?;
         return Some(Structure::Frf(Box::new(reader(file)), curve?));
     }
@@ -84,7 +83,7 @@ fn modes(slot: Slot) -> Option<Vec<Mode>> {
 }
 
 fn weld(fields: &Fields, component: &Fields) -> Option<Structure> {
-    let reader = data::table_reader(component, "frf_unit", Dimension::STRESS_GAIN);
+    let reader = data::frf_reader(component);
     let [membrane, bending] =
         ["membrane", "bending"].map(|key| fields.required(key, Slot::file).map(&reader));
     let thickness = fields.required("thickness", |slot| slot.quantity(bounds::THICKNESS));

@@ -2,23 +2,17 @@
 
 use std::collections::BTreeSet;
 
-use super::tables;
 use crate::language::fields::Fields;
 use crate::language::slot::Slot;
 use crate::language::units::{Dimension, Quantity};
 use crate::language::value::Kind;
 use crate::language::wording::quoted;
-use crate::language::{bounds, keys, limits, paths, profiles, words};
-use crate::mission::{
-    Calibration, Conditioning, FileRef, PsdSource, SignalSource, SignalUnit, TableFile,
-};
+use crate::language::{bounds, limits, paths, words};
+use crate::mission::{Calibration, Conditioning, FileRef, SignalSource, SignalUnit, TableFile};
 use crate::quantity::{Acceleration, Hertz, Seconds};
 use crate::recording::{ChannelChoice, ReadOptions, TimeColumn};
 
 const MOST_COLUMNS: usize = 1_000_000;
-
-/// The keys that give a PSD, of which a block has one.
-pub const PSD_KEYS: &[&str] = &["psd", "file", "profile"];
 
 /// One channel of the files that `files` reads from the key `file`.
 pub fn signal(
@@ -120,7 +114,7 @@ fn scale(slot: Slot) -> Option<f64> {
     Some(scale)
 }
 
-fn channel(fields: &Fields) -> Option<ChannelChoice> {
+pub fn channel(fields: &Fields) -> Option<ChannelChoice> {
     fields.or("channel", ChannelChoice::Only, |slot| {
         name_or_number(slot, ChannelChoice::Name, ChannelChoice::Number)
     })
@@ -145,7 +139,7 @@ fn name_or_number<T>(slot: Slot, name: fn(String) -> T, number: fn(usize) -> T) 
     }
 }
 
-fn layout(fields: &Fields) -> ReadOptions {
+pub fn layout(fields: &Fields) -> ReadOptions {
     ReadOptions {
         delimiter: fields.optional("delimiter", |slot| slot.choice(words::DELIMITERS)),
         decimal: fields.optional("decimal", |slot| slot.choice(words::DECIMAL_MARKS)),
@@ -218,16 +212,12 @@ fn calibration(fields: &Fields) -> Calibration {
     calibration
 }
 
-/// How to read a table file, for whichever file is then put in.
-pub fn table_reader(
-    fields: &Fields,
-    unit_key: &str,
-    dimension: Dimension,
-) -> impl Fn(FileRef) -> TableFile + use<> {
+/// How to read a frequency response, for whichever file is then put in.
+pub fn frf_reader(fields: &Fields) -> impl Fn(FileRef) -> TableFile + use<> {
     let channel = channel(fields).unwrap_or(ChannelChoice::Only);
     let options = layout(fields);
     let unit = fields
-        .optional(unit_key, |slot| slot.unit(&[dimension]))
+        .optional("frf_unit", |slot| slot.unit(&[Dimension::STRESS_GAIN]))
         .map(|unit| unit.size);
     move |file| TableFile {
         file,
@@ -235,32 +225,4 @@ pub fn table_reader(
         options: options.clone(),
         unit,
     }
-}
-
-/// The PSD that `key`, one of [`PSD_KEYS`], gives.
-pub fn psd_source(fields: &Fields, key: &str) -> Option<PsdSource> {
-    if key == "file" {
-        let reader = table_reader(fields, "unit", Dimension::PSD);
-        return fields
-            .required(key, Slot::file)
-            .map(reader)
-            .map(PsdSource::File);
-    }
-    refuse_psd_file_keys(fields);
-    fields.required(key, |slot| match key {
-        "psd" => tables::psd(slot).map(PsdSource::Table),
-        _ => {
-            let name = slot.text()?;
-            let profile =
-                profiles::find(&name).or_else(|| slot.report(profiles::unknown(&name), ""))?;
-            Some(PsdSource::Profile {
-                name: profile.name,
-                table: profile.table(),
-            })
-        }
-    })
-}
-
-pub fn refuse_psd_file_keys(fields: &Fields) {
-    fields.only_with(keys::names(&[keys::SPECTRUM_FILE, keys::LAYOUT]), "`file`");
 }

@@ -1,6 +1,6 @@
 //! The blocks `recording`, `random`, `sine`, `sweep` and `shock`.
 
-use super::{Setting, analysis, data, tables};
+use super::{Setting, analysis, data, psd, tables};
 use crate::language::axes::{self, Omission};
 use crate::language::bounds;
 use crate::language::fields::Fields;
@@ -103,8 +103,8 @@ fn recording(fields: &Fields, setting: Setting) -> Option<RecordingLoad> {
 
 fn random(fields: &Fields) -> Option<RandomLoad> {
     let psd = fields
-        .one_of(data::PSD_KEYS)
-        .and_then(|key| data::psd_source(fields, key));
+        .one_of(psd::KEYS)
+        .and_then(|key| psd::source(fields, key));
     let duration = duration(fields);
     let tones = fields.or("tones", Vec::new(), tables::tones);
     Some(RandomLoad {

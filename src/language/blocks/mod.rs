@@ -6,6 +6,7 @@ mod data;
 mod event;
 mod lab;
 mod life;
+mod psd;
 mod safety;
 mod sn_curve;
 mod tables;

@@ -10,20 +10,22 @@ use crate::language::wording::excerpt;
 use crate::language::{bounds, limits};
 use crate::mission::Tone;
 use crate::number::significant;
-use crate::quantity::{Acceleration, Decibels, Hertz};
+use crate::quantity::{Acceleration, Hertz};
 use crate::table::Table;
 
-struct Row<'a> {
-    frequency: f64,
-    level: Quantity,
+pub struct Row<'a> {
+    pub frequency: f64,
+    pub level: Quantity,
     /// Of the frequency and of the level.
-    slots: [Slot<'a>; 2],
+    pub slots: [Slot<'a>; 2],
 }
 
+/// `level` is also given the frequency of its row, if that is sound.
 fn rows<'a>(
     slot: Slot<'a>,
     most: usize,
-    level: impl Fn(Slot) -> Option<Quantity>,
+    frequency: fn(Slot) -> Option<f64>,
+    level: impl Fn(Slot, Option<f64>) -> Option<Quantity>,
 ) -> Option<Vec<Row<'a>>> {
     let Kind::List(items) = &slot.value.kind else {
         return slot.needs("a table in square brackets");
@@ -40,7 +42,8 @@ fn rows<'a>(
             return None;
         };
         let slots = cells.each_ref().map(|cell| slot.part(cell));
-        let (frequency, level) = (slots[0].quantity(bounds::FREQUENCY), level(slots[1]));
+        let frequency = frequency(slots[0]);
+        let level = level(slots[1], frequency);
         Some(Row {
             frequency: frequency?,
             level: level?,
@@ -49,11 +52,12 @@ fn rows<'a>(
     })
 }
 
-fn rising_rows<'a>(
+pub fn rising_rows<'a>(
     slot: Slot<'a>,
-    level: impl Fn(Slot) -> Option<Quantity>,
+    frequency: fn(Slot) -> Option<f64>,
+    level: impl Fn(Slot, Option<f64>) -> Option<Quantity>,
 ) -> Option<Vec<Row<'a>>> {
-    let rows = rows(slot, limits::TABLE_POINTS, level)?;
+    let rows = rows(slot, limits::TABLE_POINTS, frequency, level)?;
     if rows.len() < 2 {
         return slot.refuse(
             "a table needs two rows or more",
@@ -70,7 +74,7 @@ fn rising_rows<'a>(
         true => "put the rows in order, from the lowest frequency to the highest".to_owned(),
         false => format!(
             "for a step, move this row up a little: `{} Hz`",
-            significant(later.frequency * 1.01, 4)
+            significant((later.frequency * 1.01).max(0.01), 4)
         ),
     };
     let error = Diagnostic::error("the frequencies of a table must rise")
@@ -82,55 +86,8 @@ fn rising_rows<'a>(
     slot.context.log.refuse(error.hint(hint))
 }
 
-/// In (m/s²)²/Hz.
-pub fn psd(slot: Slot) -> Option<Table> {
-    let rows = rising_rows(slot, |level| match level.value.quantity() {
-        Some(Quantity {
-            dimension: Dimension::SLOPE,
-            ..
-        }) => level.one_of(&[bounds::SLOPE]),
-        Some(Quantity {
-            dimension: Dimension::PSD,
-            size: 0.0,
-        }) => level.refuse(
-            "a log-log line cannot reach a level of zero",
-            "remove the row, as a table is zero outside its ends, or give a small level",
-        ),
-        _ => level.one_of(&[bounds::PSD]),
-    })?;
-    let points: Vec<_> = (0..rows.len())
-        .map(|index| Some((rows[index].frequency, psd_level(&rows, index)?)))
-        .collect();
-    Table::new(points.into_iter().collect::<Option<Vec<_>>>()?).ok()
-}
-
-/// A slope in the first or last row is that of the line to its neighbour, towards higher frequencies.
-fn psd_level(rows: &[Row], index: usize) -> Option<f64> {
-    let row = &rows[index];
-    if row.level.dimension == Dimension::PSD {
-        return Some(row.level.size);
-    }
-    let neighbour = match index {
-        0 => &rows[1],
-        _ if index == rows.len() - 1 => &rows[index - 1],
-        _ => {
-            return row.slots[1].refuse(
-                "only the first or the last row may be a slope",
-                "give this row its level, such as `0.04 g^2/Hz`",
-            );
-        }
-    };
-    if neighbour.level.dimension != Dimension::PSD {
-        // In a longer table the neighbour is itself at fault.
-        let hint = "add the row that the slopes meet at, such as `80 Hz: 0.04 g^2/Hz`";
-        return (rows.len() == 2 && index == 0)
-            .then(|| row.slots[1].refuse("a slope needs a level beside it", hint))?;
-    }
-    let octaves = (row.frequency / neighbour.frequency).log2();
-    row.slots[1].within(
-        neighbour.level.size * Decibels(row.level.size * octaves).level_ratio(),
-        bounds::PSD,
-    )
+fn frequency(slot: Slot) -> Option<f64> {
+    slot.quantity(bounds::FREQUENCY)
 }
 
 /// An acceleration, a velocity or a displacement.
@@ -162,7 +119,7 @@ pub fn tone(frequency: f64, motion: Quantity, slot: Slot) -> Option<Tone> {
 
 /// In m/s², zero to peak. A constant velocity or displacement is a straight log-log line too.
 pub fn amplitudes(slot: Slot) -> Option<Table> {
-    let tones = as_tones(&rising_rows(slot, motion)?)?;
+    let tones = as_tones(&rising_rows(slot, frequency, |level, _| motion(level))?)?;
     Table::new(
         tones
             .iter()
@@ -172,7 +129,7 @@ pub fn amplitudes(slot: Slot) -> Option<Table> {
 }
 
 pub fn tones(slot: Slot) -> Option<Vec<Tone>> {
-    let rows = rows(slot, limits::TONES, motion)?;
+    let rows = rows(slot, limits::TONES, frequency, |level, _| motion(level))?;
     for (index, row) in rows.iter().enumerate() {
         if rows[..index]
             .iter()

@@ -1,6 +1,6 @@
 //! The `test` block.
 
-use super::{Setting, analysis, data};
+use super::{Setting, analysis, psd};
 use crate::language::axes::{self, Omission};
 use crate::language::fields::Fields;
 use crate::language::slot::Slot;
@@ -12,6 +12,7 @@ use crate::mission::{
 };
 use crate::number;
 use crate::quantity::{Band, Decibels, Seconds};
+use crate::table::Psd;
 
 /// `loads` are those of the life on each axis, if they are known.
 pub(super) fn read(
@@ -99,15 +100,15 @@ fn kind(fields: &Fields) -> Option<TestKind> {
 }
 
 fn method(fields: &Fields) -> Option<Method> {
-    let table_key = fields.at_most_one_of(data::PSD_KEYS)?;
-    let table = table_key.and_then(|key| data::psd_source(fields, key));
+    let table_key = fields.at_most_one_of(psd::KEYS)?;
+    let table = table_key.and_then(|key| psd::source(fields, key));
     let default = table_key.map_or(Synthesis::Optimized, |_| Synthesis::Given);
     let synthesis = fields.or("method", default, |slot| slot.choice(words::SYNTHESES))?;
     match (
         table_key,
         matches!(synthesis, Synthesis::Given | Synthesis::Scaled),
     ) {
-        (None, true) => return fields.lacks(data::PSD_KEYS, "for this method"),
+        (None, true) => return fields.lacks(psd::KEYS, "for this method"),
         (Some(key), false) => {
             let message =
                 format!("this method designs its own table, but the test also has `{key}`");
@@ -117,7 +118,7 @@ fn method(fields: &Fields) -> Option<Method> {
                 format!("write `method = given` or `method = scaled`, or remove `{key}`"),
             );
         }
-        (None, false) => data::refuse_psd_file_keys(fields),
+        (None, false) => psd::refuse_reading_keys(fields),
         (Some(_), true) => {}
     }
     warn_of_idle_keys(fields, synthesis);
@@ -195,7 +196,7 @@ fn band(slot: Slot, analysis: Option<&Analysis>, method: Option<&Method>) -> Opt
     let band = analysis::band_on_grid(slot, analysis, 2)?;
     match (method?, analysis) {
         (Method::Given(source) | Method::Scaled(source), _) => match source {
-            PsdSource::Table(table) | PsdSource::Profile { table, .. }
+            PsdSource::Table(Psd { table, .. }) | PsdSource::Profile { table, .. }
                 if table.within(band).is_err() =>
             {
                 let hint = format!(

@@ -11,7 +11,7 @@ pub fn accept(text: &str) -> Mission {
     Project::with(&["a.csv", "b.csv"]).accept(text)
 }
 
-fn load(event: &str) -> Load {
+pub fn load(event: &str) -> Load {
     accept(&format!("{HEAD}{event}"))
         .events
         .remove(0)
@@ -121,6 +121,7 @@ fn a_recording_passes_on_every_key() {
         highpass: Some(Hertz(1.0)),
         lowpass: Some(Hertz(90.0)),
         fade: Some(Seconds(0.5)),
+        baseline: Baseline::Auto,
     };
     assert_eq!(recording.conditioning, conditioning);
     assert_eq!(recording.exposure, Exposure::Repeats(2.5));
@@ -156,7 +157,7 @@ fn a_unit_may_be_bare_quoted_or_a_size() {
     else {
         panic!()
     };
-    assert_close(file.unit.unwrap(), 1e-6);
+    assert_close(file.stated.unit.unwrap().psd(1.0), 1e-6);
 }
 
 #[test]
@@ -164,7 +165,7 @@ fn slopes_run_towards_higher_frequencies() {
     let table =
         "[20 Hz: +3 dB/oct, 80 Hz: 0.04 g^2/Hz, 350 Hz: 4 (m/s^2)^2/Hz, 1400 Hz: -5 dB/oct]";
     let Load::Random(RandomLoad {
-        psd: PsdSource::Table(table),
+        psd: PsdSource::Table(crate::table::Psd { table, .. }),
         tones,
         ..
     }) = load(&format!(
@@ -229,6 +230,92 @@ fn a_sweep_rate_gives_the_law_and_the_duration() {
         assert_eq!((sweep.law, sweep.sweeps), (law, sweeps));
         assert_close(sweep.duration.0, seconds);
         assert_close(sweep.amplitude.level_at(10.0), 1e-3 * (10.0 * TAU).powi(2));
+    }
+}
+
+#[test]
+fn sweeps_may_be_counted_beside_their_duration() {
+    let counts = [
+        ("", None),
+        ("sweeps = 20000", Some(2e4)),
+        ("sweep_cycles = 7", Some(14.0)),
+    ];
+    for (keys, sweeps) in counts {
+        let Load::Sweep(sweep) = load(&format!(
+            "sweep s {{ amplitude = [5 Hz: 1 g, 50 Hz: 1 g]; duration = 2 h; {keys} }}"
+        )) else {
+            panic!()
+        };
+        assert_eq!((sweep.duration, sweep.sweeps), (Seconds(7200.0), sweeps));
+    }
+}
+
+#[test]
+fn a_measured_shock_takes_a_baseline_and_filters() {
+    let level = |level| Baseline::Level(Acceleration(level));
+    let baselines = [
+        ("", Baseline::Auto),
+        ("baseline = auto", Baseline::Auto),
+        ("baseline = none", level(0.0)),
+        ("baseline = 0 g", level(0.0)),
+        ("baseline = -1 g", level(-G)),
+    ];
+    for (keys, baseline) in baselines {
+        let Load::Shock(ShockLoad {
+            waveform: Waveform::Measured(_, conditioning),
+            ..
+        }) = load(&format!(
+            "shock s {{ file = \"a.csv\"; repeats = 1; highpass = 2 Hz; lowpass = 900 Hz; fade = 0.5 s; {keys} }}"
+        ))
+        else {
+            panic!()
+        };
+        let expected = Conditioning {
+            highpass: Some(Hertz(2.0)),
+            lowpass: Some(Hertz(900.0)),
+            fade: Some(Seconds(0.5)),
+            baseline,
+            ..Conditioning::default()
+        };
+        assert_eq!(conditioning, expected, "{keys}");
+    }
+}
+
+#[test]
+fn words_outside_the_reserved_ones_still_name_lets_events_and_tests() {
+    let names = [
+        "auto",
+        "log",
+        "decade",
+        "dec",
+        "G",
+        "sqrt",
+        "rtHz",
+        "baseline",
+        "interpolation",
+    ];
+    let table =
+        "[5 Hz: 10 dB/decade, 20 Hz: 0.1 G^2/Hz, 50 Hz: 0.1 grms^2/Hz, 90 Hz: 0.2 g/sqrt(Hz)]";
+    let random = |name: &str, keys: &str| {
+        format!("random {name} {{ psd = {table}; interpolation = log; {keys} }}\n")
+    };
+    let plain = load(&random("r", "duration = 2 h"));
+    for name in names {
+        let uses_a_let = random("r", &format!("duration = {name} * 2 h / {name}"));
+        assert_eq!(
+            load(&format!("let {name} = 1\n{uses_a_let}")),
+            plain,
+            "{name}"
+        );
+        let mission = accept(&format!(
+            "{HEAD}{}let trip = 3 * {name}\nlife = trip\ntest {name} {{ duration = 1 h }}",
+            random(name, "duration = 2 h")
+        ));
+        assert_eq!(
+            mission.life,
+            Life::Times(3.0, Box::new(Life::Event(0))),
+            "{name}"
+        );
     }
 }
 

@@ -8,6 +8,7 @@ mod meaning;
 mod messages;
 mod mutation;
 mod notation;
+mod psds;
 
 use std::path::{Path, PathBuf};
 

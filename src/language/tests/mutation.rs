@@ -109,7 +109,7 @@ fn assert_invariants(mission: &Mission) {
                     !recording.source.files.is_empty() && recording.conditioning.scale != 0.0
                 ),
                 Load::Random(random) => match &random.psd {
-                    PsdSource::Table(table) => positive(table.rms().0 * random.duration.0),
+                    PsdSource::Table(psd) => positive(psd.table.rms().0 * random.duration.0),
                     _ => positive(random.duration.0),
                 },
                 Load::Sine(sine) => positive(sine.tone.amplitude.0 * sine.duration.0),

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use num_complex::Complex64;
 
-use super::{Loaded, open, read_lines};
+use super::{Loaded, check_order, open, read_rows};
 use crate::recording::finding::{listed, quoted};
 use crate::recording::source::{Function, Signal};
 use crate::recording::units::{self, split_title};
@@ -201,7 +201,8 @@ pub fn read_frf(
         .hint("export the response in linear units, such as MPa/g"));
     }
     let columns: Vec<usize> = std::iter::once(signal.column).chain(second).collect();
-    let lines = read_lines(&*contents.source, &signal, &columns)?;
+    let lines = read_rows(&*contents.source, &signal, &columns, Function::Response)?;
+    check_order(&*contents.source, &signal, &lines)?;
     if let Some(line) = lines
         .iter()
         .find(|line| line.values[0] < 0.0 && form != FrfColumns::RealImaginary)

@@ -2,6 +2,7 @@
 
 mod frf;
 mod psd;
+mod spacing;
 
 use std::path::Path;
 
@@ -10,11 +11,14 @@ pub use self::psd::read_psd;
 use super::columns::Purpose;
 use super::finding::quoted;
 use super::source::{Axis, Contents, Function, Lines, Signal, Source, first_values, is_sample};
-use super::{Finding, ReadOptions, formats};
+use super::{Finding, ReadOptions, formats, units};
 use crate::number::significant;
 
 /// The most lines in a spectrum.
 const MAX_LINES: usize = 4_000_000;
+
+/// The most rows of a table of breakpoints with slopes. Each row takes a pass through the file.
+const MOST_BREAKPOINTS: usize = 200;
 
 /// What was read from a table file, with what there is to say about it.
 pub struct Loaded<T> {
@@ -74,13 +78,16 @@ struct Line {
     row: u64,
     frequency: f64,
     values: [f64; 2],
+    /// In dB per octave, in place of a PSD's level.
+    slope: Option<f64>,
 }
 
-/// Reads one or two `columns` against the frequencies of `signal`, rising from 0 Hz up.
-fn read_lines(
+/// Reads one or two `columns` against the frequencies of `signal`. A falling table is reversed.
+fn read_rows(
     source: &dyn Source,
     signal: &Signal,
     columns: &[usize],
+    function: Function,
 ) -> Result<Vec<Line>, Finding> {
     let mut wanted = columns.to_vec();
     if let Axis::Frequency(Lines::Column { column, .. }) = signal.axis {
@@ -104,9 +111,13 @@ fn read_lines(
             cell(0, row),
             if columns.len() > 1 { cell(1, row) } else { 0.0 },
         ],
+        slope: None,
     };
     let mut lines: Vec<Line> = (0..table[0].len()).map(line).collect();
     let fault = |position: usize, row: u64| source.locate(wanted[position], row);
+    if function == Function::Density && lines.len() <= MOST_BREAKPOINTS {
+        read_slopes(source, columns[0], &mut lines);
+    }
     // A column may be shorter than its neighbours; any other hole would change the table unseen.
     let is_outside =
         |line: &Line| line.values[0].is_nan() && (line.frequency.is_nan() || line.frequency == 0.0);
@@ -124,8 +135,9 @@ fn read_lines(
     while lines.pop_if(|line| is_outside(line)).is_some() {}
     lines.drain(..lines.iter().take_while(|line| is_outside(line)).count());
     for line in &lines {
+        let first_number = usize::from(line.slope.is_some());
         if let Some(position) =
-            (0..wanted.len()).find(|&at| !is_sample(cell(at, line.row as usize)))
+            (first_number..wanted.len()).find(|&at| !is_sample(cell(at, line.row as usize)))
         {
             let spot = fault(position, line.row);
             let what = if position < columns.len() {
@@ -140,10 +152,27 @@ fn read_lines(
     }
     if lines
         .windows(2)
-        .all(|pair| pair[1].frequency < pair[0].frequency)
+        .all(|pair| pair[1].frequency <= pair[0].frequency)
+        && lines.len() > 1
+        && lines[0].frequency > lines[lines.len() - 1].frequency
     {
         lines.reverse();
     }
+    Ok(lines)
+}
+
+fn read_slopes(source: &dyn Source, column: usize, lines: &mut [Line]) {
+    for line in lines {
+        let text = source.locate(column, line.row).text;
+        line.slope = text.as_deref().and_then(units::slope_in);
+        if line.slope.is_some() {
+            line.values[0] = 0.0;
+        }
+    }
+}
+
+/// Refuses all but two or more `lines` that rise from 0 Hz or above.
+fn check_order(source: &dyn Source, signal: &Signal, lines: &[Line]) -> Result<(), Finding> {
     let disorder = lines
         .windows(2)
         .find(|pair| pair[1].frequency <= pair[0].frequency)
@@ -155,15 +184,15 @@ fn read_lines(
     {
         Some(line) => Err(Finding::new(format!(
             "{}: the frequencies must rise from 0 Hz or above, but here comes {} Hz",
-            fault(0, line.row).place,
+            source.locate(signal.column, line.row).place,
             significant(line.frequency, 6)
         ))
         .hint("give a one-sided spectrum, sorted, with one row for each frequency")),
         None if lines.len() < 2 => Err(too_few_rows()),
-        None => Ok(lines),
+        None => Ok(()),
     }
 }
 
 fn too_few_rows() -> Finding {
-    Finding::new("a table needs two or more rows above 0 Hz")
+    Finding::new("a table needs two or more rows")
 }

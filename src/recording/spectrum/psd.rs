@@ -2,94 +2,222 @@
 
 use std::path::Path;
 
-use super::{Line, Loaded, open, read_lines, too_few_rows};
+use super::spacing::{self, Spacing};
+use super::{Line, Loaded, check_order, open, read_rows, too_few_rows};
 use crate::number::significant;
+use crate::read_options::{DensityUnit, PsdOptions};
 use crate::recording::finding::quoted;
-use crate::recording::source::{Function, Signal};
+use crate::recording::source::{Axis, Contents, Function, Lines, Signal};
 use crate::recording::{ChannelChoice, Finding, ReadOptions, names, units};
-use crate::table::{Table, TableFault};
+use crate::table::slopes::{self, Entry};
+use crate::table::{Interpolation, Psd, TableFault, trapezoid};
 
-/// A PSD in (m/s²)²/Hz. `unit` is the mission's, in SI, and outranks the file's.
+/// What the mission has `stated` outranks the file.
 pub fn read_psd(
     path: &Path,
     channel: &ChannelChoice,
     options: &ReadOptions,
-    unit: Option<f64>,
-) -> Result<Loaded<Table>, Finding> {
+    stated: PsdOptions,
+) -> Result<Loaded<Psd>, Finding> {
     let mut contents = open(path, options, Function::Density)?;
     let signal = contents.signals[names::find(&contents.signals, channel)?].clone();
-    let name = quoted(&signal.name);
-    let size = psd_unit(&signal, unit, &mut contents.warnings)?;
+    let unit = psd_unit(&signal, stated.unit, &mut contents.warnings)?;
     let columns: Vec<usize> = std::iter::once(signal.column)
         .chain(signal.imaginary)
         .collect();
-    let mut lines = read_lines(&*contents.source, &signal, &columns)?;
-    if lines[0].frequency == 0.0 {
-        lines.remove(0);
-        contents
-            .notes
-            .push("The row at 0 Hz is left out.".to_owned());
+    let mut lines = read_rows(&*contents.source, &signal, &columns, Function::Density)?;
+    let is_even = settle_spacing(&mut lines, &signal, &mut contents.notes);
+    check_order(&*contents.source, &signal, &lines)?;
+
+    let has_slopes = lines.iter().any(|line| line.slope.is_some());
+    let interpolation = stated
+        .interpolation
+        .unwrap_or(match is_even && !has_slopes {
+            true => Interpolation::Linear,
+            false => Interpolation::Log,
+        });
+    let column = Column {
+        contents: &contents,
+        signal: &signal,
+        lines: &lines,
+    };
+    let rows = column.rows(unit, interpolation)?;
+    let psd = Psd::join(&rows, interpolation).map_err(|fault| column.explain(fault))?;
+    let warnings = [
+        is_even.then(|| column.offset(&rows)),
+        (stated.interpolation.is_none() && !is_even).then(|| column.lost_beside_zero(&rows, &psd)),
+    ];
+    contents
+        .warnings
+        .extend(warnings.into_iter().flatten().flatten());
+    if let DensityUnit::Amplitude(_) = unit {
+        let note = "The levels are amplitude densities, and are squared.";
+        contents.notes.push(note.to_owned());
     }
-    let place = |line: &Line| contents.source.locate(signal.column, line.row).place;
-    if let Some(line) = lines
-        .iter()
-        .find(|line| line.values[1].abs() > 1e-3 * line.values[0].abs())
-    {
-        return Err(Finding::new(format!(
-            "{}: {name} is complex, which a PSD is not",
-            place(line)
-        ))
-        .hint("choose an auto-spectrum with `channel`"));
-    }
-    let table = Table::new(
-        lines
-            .iter()
-            .map(|line| (line.frequency, size * line.values[0])),
-    );
-    let table = table.map_err(|fault| match fault {
-        TableFault::TooFewPoints => too_few_rows(),
-        TableFault::AllZero => {
-            Finding::new(format!("{name} has no two neighbouring levels above zero"))
+    Ok(Loaded::from(contents, psd))
+}
+
+/// Whether the lines are evenly spaced. Rounding would give a peak a wrong width, so it is undone.
+fn settle_spacing(lines: &mut [Line], signal: &Signal, notes: &mut Vec<String>) -> bool {
+    let unit = match signal.axis {
+        Axis::Frequency(Lines::Column { unit, .. }) => unit,
+        _ => 1.0,
+    };
+    let printed = Vec::from_iter(lines.iter().map(|line| line.frequency / unit));
+    let spacing = spacing::of(&printed);
+    if let Spacing::Rounded(exact) = &spacing {
+        for (line, frequency) in lines.iter_mut().zip(exact) {
+            line.frequency = unit * frequency;
         }
-        TableFault::BadLevel(at)
-        | TableFault::FrequencyNotPositive(at)
-        | TableFault::FrequencyNotRising(at) => {
-            let level = significant(lines[at].values[0], 6);
-            Finding::new(format!(
-                "{}: a PSD cannot have the level {level}",
-                place(&lines[at])
+        let step = unit * (exact[exact.len() - 1] - exact[0]) / (exact.len() - 1) as f64;
+        notes.push(format!(
+            "The frequencies are rounded in the file, and are taken as lines {} Hz apart.",
+            significant(step, 4)
+        ));
+    }
+    spacing != Spacing::Uneven
+}
+
+/// The levels as the file has them, for saying where one is at fault.
+struct Column<'a> {
+    contents: &'a Contents,
+    signal: &'a Signal,
+    lines: &'a [Line],
+}
+
+impl Column<'_> {
+    fn finding(&self, at: usize, message: impl std::fmt::Display) -> Finding {
+        let source = &self.contents.source;
+        let place = source.locate(self.signal.column, self.lines[at].row).place;
+        Finding::new(format!("{place}: {message}"))
+    }
+
+    /// In Hz and (m/s²)²/Hz.
+    fn rows(
+        &self,
+        unit: DensityUnit,
+        interpolation: Interpolation,
+    ) -> Result<Vec<(f64, f64)>, Finding> {
+        let mut entries = Vec::new();
+        for (at, line) in self.lines.iter().enumerate() {
+            let [level, imaginary] = line.values;
+            let entry = match line.slope {
+                Some(_) if interpolation == Interpolation::Linear => {
+                    return Err(self
+                        .finding(at, "a slope in dB is a line on log-log axes")
+                        .hint("remove `interpolation`, or give this row its level"));
+                }
+                Some(slope) => Entry::Slope(slope),
+                // Some programs leave a placeholder there.
+                None if line.frequency == 0.0 => Entry::Level(unit.psd(level.max(0.0))),
+                None if level < 0.0 => return Err(self.explain(TableFault::BadLevel(at))),
+                None if imaginary.abs() > 1e-3 * level => {
+                    let name = quoted(&self.signal.name);
+                    return Err(self
+                        .finding(at, format!("{name} is complex, which a PSD is not"))
+                        .hint("choose an auto-spectrum with `channel`"));
+                }
+                None => Entry::Level(unit.psd(level)),
+            };
+            entries.push((line.frequency, entry));
+        }
+        slopes::levels(&entries).map_err(|(at, fault)| {
+            let (message, hint) = fault.words(|level| significant(unit.number(level), 4));
+            self.finding(at, message).hint(hint)
+        })
+    }
+
+    fn explain(&self, fault: TableFault) -> Finding {
+        match fault {
+            TableFault::TooFewPoints => too_few_rows(),
+            TableFault::AllZero => Finding::new(format!(
+                "{} has no two neighbouring levels above zero",
+                quoted(&self.signal.name)
             ))
-            .hint("give levels in g^2/Hz or (m/s^2)^2/Hz, not in dB")
+            .hint("check `channel`; a lone level counts with `interpolation = linear`"),
+            TableFault::BadLevel(at)
+            | TableFault::FrequencyNotPositive(at)
+            | TableFault::FrequencyNotRising(at) => {
+                let at = at.min(self.lines.len() - 1);
+                let what = match self.lines[at] {
+                    Line { slope: Some(_), .. } => "that this slope leads to".to_owned(),
+                    Line { values, .. } => significant(values[0], 6),
+                };
+                self.finding(at, format!("a PSD cannot have the level {what}"))
+                    .hint("give levels in g^2/Hz or (m/s^2)^2/Hz, not in dB")
+            }
         }
-    })?;
-    Ok(Loaded::from(contents, table))
+    }
+
+    /// An analyser puts a signal's mean, such as gravity, into the line at 0 Hz, and its window
+    /// spreads that over the next few.
+    fn offset(&self, rows: &[(f64, f64)]) -> Option<Finding> {
+        let beyond_window = rows[4..12].iter().map(|row| row.1).fold(0.0, f64::max);
+        let share = trapezoid([rows[0], rows[1]]) / linear_variance(rows);
+        (rows[0].0 == 0.0 && rows[0].1 > 30.0 * beyond_window && share > 0.05).then(|| {
+            let message = format!(
+                "the line at 0 Hz holds {:.0} % of the variance, as gravity or a sensor's bias would",
+                100.0 * share
+            );
+            self.finding(0, message).hint(
+                "it counts as vibration; remove that row and any that it spills into, or export the PSD of the signal without its mean",
+            )
+        })
+    }
+
+    /// A log-log line to a level of zero is zero throughout, which few who write one expect.
+    fn lost_beside_zero(&self, rows: &[(f64, f64)], psd: &Psd) -> Option<Finding> {
+        let (at, lost) = (rows.array_windows().enumerate())
+            .filter(|(_, [low, high])| low.0 > 0.0 && (low.1 == 0.0 || high.1 == 0.0))
+            .map(|(at, &pair)| (at, trapezoid(pair)))
+            .max_by(|a, b| a.1.total_cmp(&b.1))?;
+        (lost > 0.02 * psd.table.moment(0.0)).then(|| {
+            let [low, high] = [at, at + 1].map(|at| significant(rows[at].0, 4));
+            let message = format!(
+                "on log-log axes, a level of zero leaves nothing from {low} Hz to {high} Hz"
+            );
+            self.finding(at + usize::from(rows[at].1 > 0.0), message).hint(
+                "give it a small level or write `interpolation = linear`; if that is meant, write `interpolation = log`",
+            )
+        })
+    }
+}
+
+fn linear_variance(rows: &[(f64, f64)]) -> f64 {
+    rows.array_windows().copied().map(trapezoid).sum()
 }
 
 fn psd_unit(
     signal: &Signal,
-    given: Option<f64>,
+    stated: Option<DensityUnit>,
     warnings: &mut Vec<Finding>,
-) -> Result<f64, Finding> {
+) -> Result<DensityUnit, Finding> {
     let name = quoted(&signal.name);
-    let hint = "set `unit` to g^2/Hz or (m/s^2)^2/Hz";
-    match (given, signal.unit.text()) {
-        (Some(given), Some(text)) => {
-            if units::psd(text).is_none_or(|own| (own / given - 1.0).abs() > 1e-6) {
-                let message = format!(
+    let hint = "set `unit` to g^2/Hz or (m/s^2)^2/Hz for a PSD, or to g/sqrt(Hz) for its root";
+    match (stated, signal.unit.text()) {
+        (Some(stated), Some(text)) => {
+            let own = units::density(text);
+            if !own.is_some_and(|own| own.is_same(stated)) {
+                let warning = Finding::new(format!(
                     "the file gives {name} in {}, but the mission's `unit` is used",
                     quoted(text)
-                );
-                warnings.push(Finding::new(message));
+                ));
+                warnings.push(match own {
+                    Some(_) => warning.hint("unless the file is wrong, remove `unit`: it does not convert the levels, but says what they are"),
+                    None => warning,
+                });
             }
-            Ok(given)
+            Ok(stated)
         }
-        (Some(given), None) => Ok(given),
-        (None, Some(text)) => units::psd(text).ok_or_else(|| {
+        (Some(stated), None) => Ok(stated),
+        (None, Some(text)) => units::density(text).ok_or_else(|| {
             Finding::new(format!(
                 "{name} is in {}, which is not a PSD of acceleration",
                 quoted(text)
             ))
-            .hint(format!("if the file is wrong, {hint}"))
+            .hint(format!(
+                "export it as a density; only if that unit is wrong, {hint}"
+            ))
         }),
         (None, None) => Err(Finding::new(format!("{name} has no unit")).hint(hint)),
     }

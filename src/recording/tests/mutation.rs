@@ -9,6 +9,12 @@ use super::binary_formats::{mat_variables, npz_members};
 use super::build::*;
 use super::tdms::{Tdms, daqmx_tdms, incremental_tdms};
 use super::*;
+use crate::read_options::{DensityUnit, PsdOptions};
+
+const IN_SI: PsdOptions = PsdOptions {
+    unit: Some(DensityUnit::Power(1.0)),
+    interpolation: None,
+};
 
 fn setting(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, |text| text.parse().expect("a whole number"))
@@ -88,7 +94,7 @@ fn exercise(bytes: &[u8], gaps: Gaps) -> bool {
     [
         read_with(bytes, "1", &options).is_ok(),
         survey(file.path(), &options).is_ok(),
-        read_psd(file.path(), &first, &options, Some(1.0)).is_ok(),
+        read_psd(file.path(), &first, &options, IN_SI).is_ok(),
         read_frf(file.path(), &first, &options).is_ok(),
     ]
     .contains(&true)

@@ -5,6 +5,7 @@ use num_complex::Complex64;
 use super::build::{Uff, workbook};
 use super::*;
 use crate::quantity::STANDARD_GRAVITY as G;
+use crate::read_options::{DensityUnit, PsdOptions};
 
 const POINTS: [(f64, f64); 4] = [
     (5.0, 0.001),
@@ -19,12 +20,21 @@ fn psd(
     channel: &str,
     unit: Option<f64>,
 ) -> Result<Loaded<crate::table::Table>, Finding> {
-    read_psd(
+    let stated = PsdOptions {
+        unit: unit.map(DensityUnit::Power),
+        interpolation: None,
+    };
+    let loaded = read_psd(
         file(bytes).path(),
         &choice(channel),
         &ReadOptions::default(),
-        unit,
-    )
+        stated,
+    )?;
+    Ok(Loaded {
+        value: loaded.value.table,
+        notes: loaded.notes,
+        warnings: loaded.warnings,
+    })
 }
 
 fn frf(
@@ -65,7 +75,6 @@ fn a_psd_is_the_same_however_it_is_saved() {
         ("clean", PSD.to_owned()),
         ("own export", format!("frequency_hz,psd_g2_hz\n{rows}")),
         ("decimal commas", PSD.replace(',', ";").replace('.', ",")),
-        ("0 Hz", format!("{header}\n0,0.5\n{rows}")),
         ("falling", format!("{header}\n{reversed}")),
         ("units row", format!("f,level\nHz,g^2/Hz\n{rows}")),
         ("empty units row", format!("{header}\nHz,-\n{rows}")),

@@ -4,6 +4,7 @@ use super::cells::is_missing;
 use super::dialect::{is_value, most_common};
 use super::numbers::{Notation, any_number, split_unit};
 use super::stamps::time_of_day;
+use crate::recording::units;
 
 /// The cells of a line or of a spreadsheet's row, after its number.
 pub type Row = (u64, Vec<String>);
@@ -29,7 +30,9 @@ pub fn strip_units(rows: &mut [Row]) -> Vec<Option<String>> {
     let unit = |column: usize| {
         let mut units = late
             .iter()
-            .filter_map(|row| Some(split_unit(row.1.get(column)?)?.1));
+            .filter_map(|row| Some(split_unit(row.1.get(column)?)?.1))
+            // Slopes stand among the levels of a PSD, whose unit is another.
+            .filter(|unit| units::slope(unit).is_none());
         let first = units.next()?;
         (2 * (1 + units.filter(|&unit| unit == first).count()) > late.len())
             .then(|| first.to_owned())
@@ -190,6 +193,7 @@ fn notation(late: &[&[String]], all: &[&[String]], column: usize) -> Notation {
         let cells = rows
             .iter()
             .filter_map(|cells| cells.get(column))
+            .filter(|cell| units::slope_in(cell).is_none())
             .map(String::as_bytes);
         let cells: Vec<&[u8]> = cells.filter(|cell| !is_missing(cell)).collect();
         let numbers = cells

@@ -11,6 +11,7 @@ use super::preamble::Preamble;
 use crate::recording::Finding;
 use crate::recording::finding::{counted, quoted};
 use crate::recording::source::{Sink, Source, Spot, is_sample};
+use crate::recording::units;
 
 /// The values that are gathered, over all columns, before they are handed on.
 const BATCH: usize = 16_384;
@@ -328,6 +329,20 @@ impl Rows {
         self.notations[column].read(number)
     }
 
+    fn text(&self, entry: &Entry, column: usize) -> Option<String> {
+        let Entry::Cells(line, cells) = *entry else {
+            return None;
+        };
+        let text = |column: usize| {
+            let cell = cells.get(column)?;
+            Some(String::from_utf8_lossy(bare(&line[cell.clone()])))
+        };
+        // Where spaces separate, `+3 dB/oct` is two cells.
+        let unit = text(column + 1).filter(|next| units::slope(next).is_some());
+        let own = text(column).filter(|_| unit.is_some() || !self.is_misshapen(line, cells))?;
+        Some(format!("{own}{}", unit.unwrap_or_default()))
+    }
+
     fn fault(&self, entry: &Entry, column: usize) -> String {
         let Entry::Cells(line, cells) = *entry else {
             return "has no value: the line holds words instead of numbers".to_owned();
@@ -402,6 +417,7 @@ impl Source for Rows {
         let mut spot = Spot {
             place: format!("row {}", row + 1),
             fault: None,
+            text: None,
         };
         let mut rows = 0..row;
         // If the file cannot be read again, the row's number has to do.
@@ -410,6 +426,7 @@ impl Source for Rows {
             if !is_before {
                 spot.place = format!("line {line}");
                 spot.fault = Some(self.fault(&entry, column));
+                spot.text = self.text(&entry, column);
             }
             Ok(is_before)
         });

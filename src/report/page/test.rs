@@ -2,7 +2,7 @@
 
 use maud::{Markup, html};
 
-use super::blocks::{badge, breakpoints, facts, table};
+use super::blocks::{badge, breakpoints, facts, prose, table};
 use super::figure::{figure, sized_figure};
 use crate::mission::{Mission, Test};
 use crate::number;
@@ -48,6 +48,7 @@ fn breakpoint_block(view: TestView) -> Markup {
                 "Each slope leads to the next row. "
                 @if count > MOST_LISTED { "These are the first " (MOST_LISTED) " rows. " }
                 "All rows are in " code { (view.path(view.drive_stem())) ".csv" } "."
+                @for note in &view.result.notes { " " (prose(note)) }
             }
         }
     }

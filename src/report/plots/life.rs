@@ -2,7 +2,9 @@
 
 use super::{fds_axis, peak_axis, per_case, per_q, psd_tables, spectrum_chart};
 use crate::outcome::{EventSpectra, Outcome};
+use crate::quantity::Band;
 use crate::report::chart::{Axis, Curve, Dash, Mark, Pen, Plot, Series, colour, curve, nth_colour};
+use crate::table::{Psd, Table};
 use crate::view::acceleration_unit;
 use crate::view::life::{EventView, events};
 
@@ -111,13 +113,26 @@ pub fn extremes(outcome: &Outcome, axis: usize) -> Plot {
 /// `None` without random events.
 pub fn psds(outcome: &Outcome, axis: usize) -> Option<Plot> {
     let tables = events(outcome, axis)
-        .filter_map(|event| Some((event.index, event.name, event.life.psd.as_ref()?)));
+        .filter_map(|event| Some((event, shown_part(event.life.psd.as_ref()?, outcome))));
     let tables = Vec::from_iter(tables);
+    let tables = Vec::from_iter(
+        tables
+            .iter()
+            .map(|(event, table)| (event.index, event.name, table)),
+    );
     (!tables.is_empty()).then(|| Plot {
         title: "PSD of the random events".into(),
         guide: "As the mission gives them, without any tones.".into(),
         panels: vec![psd_tables(outcome.mission.output.units, &tables)],
     })
+}
+
+/// A PSD from 0 Hz has no end on log axes, so it is shown from a decade below the analysis.
+fn shown_part(psd: &Table, outcome: &Outcome) -> Table {
+    let shown = Band::new(outcome.mission.analysis.band.low.0 / 10.0, f64::MAX);
+    let is_from_zero = psd.band().low.0 <= Psd::NEAR_ZERO;
+    let cut = psd.within(shown).ok().filter(|_| is_from_zero);
+    cut.unwrap_or_else(|| psd.clone())
 }
 
 fn guide(meaning: &str, events: &[EventView]) -> String {

@@ -32,6 +32,8 @@ pub struct Axis<'a> {
     settings: Settings<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
     supplied: Option<Supplied>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    notes: &'a [String],
     #[serde(skip_serializing_if = "Option::is_none")]
     shortest: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -140,6 +142,7 @@ impl<'a> Axis<'a> {
             mean_excess_db: figure(result.mean_excess.0),
             settings: settings(view),
             supplied: result.supplied.as_ref().map(supplied),
+            notes: &result.notes,
             shortest: result.shortest.as_deref(),
             simulation: view.simulation().map(|simulation| Simulation {
                 duration_s: figure(simulation.duration.0),

@@ -1,0 +1,103 @@
+//! A test's supplied PSD, cut to what the test runs.
+
+use super::tables::Tables;
+use crate::diagnostic::Diagnostic;
+use crate::mission::{Analysis, Method, PsdSource, Test, TestPlan};
+use crate::number::{self, round_to, significant};
+use crate::quantity::Band;
+use crate::synthesis;
+use crate::table::{Interpolation, Psd, Table, TableFault};
+
+/// As it is printed and judged.
+pub fn table(
+    source: &PsdSource,
+    test: &Test,
+    plan: &TestPlan,
+    analysis: &Analysis,
+    tables: &Tables,
+) -> Result<Table, Diagnostic> {
+    let whole = tables.psd(source).0;
+    let above_zero = || Some(Band::new(start(tables.rows(source)?, analysis)?, f64::MAX));
+    let cut = match plan.band.or_else(above_zero) {
+        Some(band) => whole.within(band),
+        None => Ok(whole.clone()),
+    };
+    cut.and_then(|cut| synthesis::as_supplied(&cut))
+        .map_err(|fault| match fault {
+            TableFault::FrequencyNotRising(_) => {
+                Diagnostic::error("two frequencies of the supplied table are the same to 10 digits")
+                    .at(&test.origin.header)
+                    .hint("write a step as two frequencies a little apart, such as 78 Hz and 79 Hz")
+            }
+            _ => missed(source, whole, test, plan),
+        })
+}
+
+/// Where a test without a `band` starts if its PSD is from 0 Hz, which would take an endless stroke.
+/// An octave below the analysis leaves the lowest resonance its full width.
+fn start(psd: &Psd, analysis: &Analysis) -> Option<f64> {
+    let below_analysis = round_to(analysis.band.low.0 / 2.0, 3);
+    let second = psd.after_zero?;
+    // A table that holds nothing but its first segment keeps the upper half of it.
+    let has_more = psd.table.segments().last()?.end.frequency > second;
+    Some(below_analysis.min(if has_more { second } else { second / 2.0 }))
+}
+
+fn missed(source: &PsdSource, whole: &Table, test: &Test, plan: &TestPlan) -> Diagnostic {
+    let name = match source {
+        PsdSource::File(psd) => &psd.file.name,
+        _ => "the table",
+    };
+    let mut segments = whole.segments();
+    let (first, last) = (segments.next(), segments.last());
+    let held = first.map_or(whole.band(), |first| {
+        Band::new(first.start.frequency, last.unwrap_or(first).end.frequency)
+    });
+    let (band, held) = (number::band(plan.band.unwrap_or(held)), number::band(held));
+    Diagnostic::error(format!(
+        "the band of test `{}`, {band}, misses the PSD of {name}, which has nothing within it",
+        test.name
+    ))
+    .at(test.origin.of("band"))
+    .hint(format!(
+        "the PSD runs from {held}: move the `band` to where it has a level, or remove it"
+    ))
+}
+
+fn source_of(plan: &TestPlan) -> Option<&PsdSource> {
+    match &plan.method {
+        Method::Given(source) | Method::Scaled(source) => Some(source),
+        _ => None,
+    }
+}
+
+/// What is wrong with those of the test's tables that could be read.
+pub fn faults(test: &Test, analysis: &Analysis, tables: &Tables) -> Vec<Diagnostic> {
+    let fault = |plan| {
+        let source = source_of(plan).filter(|source| tables.rows(source).is_some())?;
+        table(source, test, plan, analysis, tables).err()
+    };
+    test.plans.iter().filter_map(fault).collect()
+}
+
+/// How the printed table comes from the supplied one. Empty for a test that is designed.
+pub fn notes(plan: &TestPlan, analysis: &Analysis, tables: &Tables) -> Vec<String> {
+    let Some(source) = source_of(plan) else {
+        return Vec::new();
+    };
+    let mut notes = tables.psd(source).1;
+    let Some(psd) = tables.rows(source) else {
+        return notes;
+    };
+    if psd.interpolation == Interpolation::Linear || psd.table.points().len() > psd.rows {
+        let note = "The printed table is joined on log-log axes, as on a controller: it has further breakpoints wherever that needs them to give the same PSD.";
+        notes.push(note.to_owned());
+    }
+    if let (None, Some(start)) = (plan.band, start(psd, analysis)) {
+        notes.push(format!(
+            "No shaker reaches 0 Hz, so the test starts at {} Hz; its `band` sets another start.",
+            significant(start, 4)
+        ));
+    }
+    notes
+}
