@@ -11,6 +11,7 @@ mod parts;
 mod preflight;
 
 pub mod signals;
+mod supplied;
 mod tables;
 
 use std::collections::BTreeMap;

@@ -13,7 +13,7 @@ use self::verdicts::Verdicts;
 use super::events::TooFast;
 use super::life::{LifeOnAxis, to_fds};
 use super::preflight::Ready;
-use super::{Log, Settings, Stopped};
+use super::{Log, Settings, Stopped, supplied};
 use crate::compliance::{self, Assessment};
 use crate::diagnostic::Diagnostic;
 use crate::mission::{Method, Mission, SweepLaw, Test, TestDuration, TestKind, TestPlan};
@@ -99,6 +99,7 @@ pub struct Task<'a> {
     between: Option<&'a Between>,
     band: Band,
     maker: Maker,
+    notes: Vec<String>,
 }
 
 impl<'a> Task<'a> {
@@ -111,24 +112,8 @@ impl<'a> Task<'a> {
         between: Option<&'a Between>,
     ) -> Result<Self, Diagnostic> {
         let plan = &test.plans[axis];
-        let supplied = |source| {
-            let whole = ready.tables.psd(source).0;
-            let cut = plan
-                .band
-                .map_or(Ok(whole.clone()), |band| whole.within(band));
-            cut.and_then(|cut| synthesis::as_supplied(&cut))
-                .map_err(|fault| {
-if let TableFault::FrequencyNotRising(_) = fault {
-return Diagnostic::error("two frequencies of the supplied table are the same to 10 digits").at(&test.origin.header).hint("write a step as two frequencies a little apart, such as 78 Hz and 79 Hz");
-}
-Diagnostic::error("the supplied table has nothing within this band")
-                        .at(test.origin.of("band"))
-                        .hint(format!(
-                            "the table runs from {}",
-                            number::band(whole.band())
-                        ))
-                })
-        };
+        let supplied =
+            |source| supplied::table(source, test, plan, &mission.analysis, &ready.tables);
         let maker = match &plan.method {
             Method::Flat => Maker::Flat,
             Method::Corrected(limits) => Maker::Search(Designer::new(Search::Corrected, *limits)),
@@ -152,6 +137,7 @@ Diagnostic::error("the supplied table has nothing within this band")
             between,
             band: judged_band(plan, life.loaded_band(&mission.analysis)),
             maker,
+            notes: supplied::notes(plan, &mission.analysis, &ready.tables),
         })
     }
 
@@ -301,6 +287,7 @@ Diagnostic::error("the supplied table has nothing within this band")
             exaggeration: found.exaggeration,
             ceiling: found.ceiling.map(raised),
             supplied: self.supplied_verdict(&demand),
+            notes: self.notes.clone(),
             shortest: shortest.map(|how: Shortest| verdicts.shortest(how)),
             simulated: simulation.map(|simulation| simulation.length),
             checks,

@@ -34,6 +34,8 @@ pub struct Axis<'a> {
     settings: Settings<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
     supplied: Option<Supplied>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    notes: &'a [String],
     #[serde(skip_serializing_if = "Option::is_none")]
     shortest: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -146,6 +148,7 @@ impl<'a> Axis<'a> {
             exaggeration_with_safety: result.exaggeration.map(|found| figure(found.in_all)),
             settings: settings(view),
             supplied: result.supplied.as_ref().map(supplied),
+            notes: &result.notes,
             shortest: result.shortest.as_deref(),
             simulation: view.simulation().map(|simulation| Simulation {
                 duration_s: figure(simulation.duration.0),
