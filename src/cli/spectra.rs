@@ -160,7 +160,7 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
         } else {
             Ending::Cut
         },
-        closer: None,
+        closer: Vec::new(),
         oscillators: Oscillators {
             frequencies: frequencies.clone(),
             q: vec![q],

@@ -8,7 +8,7 @@ use super::signals::{Measured, Measurement, Request};
 use super::tables::Tables;
 use crate::component::Transfer;
 use crate::diagnostic::Diagnostic;
-use crate::life::{CountedDamage, EventLoad};
+use crate::life::{CountedDamage, EventLoad, widest_step};
 use crate::mission::*;
 use crate::number::{self, significant};
 use crate::outcome::{EventLife, SignalSummary};
@@ -67,23 +67,28 @@ fn counting_requests<'a>(
 ) -> Vec<Request<'a>> {
     let mut requests = requests_for(event, load, &mission.analysis.oscillators, transfers);
     for request in requests.iter_mut().filter(|_| !mission.tests.is_empty()) {
-        request.closer = closer_set(&request.oscillators, mission.analysis.sharper_q());
+        request.closer = closer_sets(&request.oscillators, mission.analysis.sharper_q());
     }
     requests
 }
 
-/// What the checks of a test need counted beyond `grid`: a sharper Q, and steps of at most half a
-/// half-power width, between which the damage can be interpolated.
-fn closer_set(grid: &Oscillators, sharper: Option<f64>) -> Option<Oscillators> {
-    let frequencies = subdivided(&grid.frequencies, 1.05 * 0.5 / grid.highest_q());
-    let is_finer = frequencies.len() > grid.frequencies.len();
-    let again = grid.q.iter().copied().filter(|_| is_finer);
-    let q: Vec<f64> = again.chain(sharper).collect();
-    (!q.is_empty()).then(|| Oscillators {
+/// What the checks of a test need counted beyond `grid`: lines between its own where those are too
+/// far apart to interpolate, and a sharper Q.
+fn closer_sets(grid: &Oscillators, sharper: Option<f64>) -> Vec<Oscillators> {
+    let set = |q: f64, frequencies: Vec<f64>| Oscillators {
         frequencies,
-        q,
+        q: vec![q],
         b: grid.b.clone(),
-    })
+    };
+    let mut sets = Vec::new();
+    for &q in &grid.q {
+        let mut between = subdivided(&grid.frequencies, widest_step(q, grid.highest_b()));
+        between.retain(|frequency| !grid.frequencies.contains(frequency));
+        sets.extend((!between.is_empty()).then(|| set(q, between)));
+    }
+    // Three half-widths still tell the height of a tone, which is all that `damping` needs.
+    sets.extend(sharper.map(|q| set(q, subdivided(&grid.frequencies, 1.5 / q))));
+    sets
 }
 
 fn requests_for<'a>(
@@ -112,7 +117,7 @@ fn requests_for<'a>(
         conditioning,
         ending,
         oscillators: oscillators.clone(),
-        closer: None,
+        closer: Vec::new(),
         transfers,
         origin,
     };
@@ -320,7 +325,7 @@ fn counted_load(
     band: Option<Band>,
 ) -> EventLoad<'static> {
     let mut counted = CountedDamage::within(band);
-    let mut add = |set: &Oscillators, tallies: fn(&Measurement) -> &[Tally]| {
+    let mut add = |set: &Oscillators, tallies: &dyn Fn(&Measurement) -> &[Tally]| {
         let damage = |(position, oscillator): (usize, Oscillator)| {
             let tallies = Vec::from_iter(files.iter().map(|file| &tallies(file)[position]));
             // Only `damping` asks for the sharper Q, and chance is no reason to warn.
@@ -337,9 +342,9 @@ fn counted_load(
                 .collect(),
         );
     };
-    add(&request.oscillators, |file| &file.tallies);
-    if let Some(closer) = &request.closer {
-        add(closer, |file| &file.closer);
+    add(&request.oscillators, &|file| &file.tallies);
+    for (index, closer) in request.closer.iter().enumerate() {
+        add(closer, &|file| &file.closer[index]);
     }
     EventLoad::Counted(counted)
 }

@@ -75,7 +75,13 @@ impl Tables {
     /// A PSD of a mission whose tables were read without an error, and notes on where it is from.
     pub fn psd<'a>(&'a self, source: &'a PsdSource) -> (&'a Table, Vec<String>) {
         match source {
-            PsdSource::Table(psd) => (&psd.table, vec![how_joined(psd)]),
+            PsdSource::Table(psd) => {
+                let is_plain = psd.interpolation == Interpolation::Log && psd.after_zero.is_none();
+                (
+                    &psd.table,
+                    Vec::from_iter((!is_plain).then(|| how_joined(psd))),
+                )
+            }
             PsdSource::Profile { name, table } => {
                 let note = format!(
                     "The built-in profile {name}: confirm it against the edition that your contract names."

@@ -108,6 +108,7 @@ const ANALYSIS: &[Key] = &[
     ("resolution", "24 per octave"),
     ("q", "10"),
     ("damping", "5 %"),
+    ("max_q", "25"),
     ("b", "8"),
     ("response", "displacement"),
     ("k", "1"),

@@ -7,6 +7,13 @@ use crate::mission::Oscillators;
 use crate::quantity::Band;
 use crate::spectra::{Effect, Oscillator, Spectra};
 
+/// The widest step in ln f across which the damage of noise is interpolated to within about 7 %.
+/// Fitted on simulated records of 20 s and 60 s, at Q = 10 and 30 and b from 4 to 20.
+pub fn widest_step(q: f64, b: f64) -> f64 {
+    let half_widths = (0.6 * (8.0 / b).powf(0.7)).min(0.85);
+    half_widths * 0.5 / q
+}
+
 #[derive(Default)]
 pub struct CountedDamage {
     /// The event's own.
@@ -15,6 +22,7 @@ pub struct CountedDamage {
 }
 
 /// For one Q.
+#[derive(Default)]
 struct Curve {
     q: f64,
     frequencies: Vec<f64>,
@@ -30,17 +38,22 @@ impl CountedDamage {
         }
     }
 
-    /// `damage` runs over Q, then frequency, then b. It replaces what was known at its Q.
+    /// `damage` runs over Q, then frequency, then b. Its frequencies are new at their Q.
     pub fn add(&mut self, oscillators: &Oscillators, damage: Vec<Vec<f64>>) {
-        self.curves
-            .retain(|curve| !oscillators.q.contains(&curve.q));
-        let same_q = damage.chunks(oscillators.frequencies.len());
-        self.curves
-            .extend(oscillators.q.iter().zip(same_q).map(|(&q, damage)| Curve {
+        for (Oscillator { frequency, q }, damage) in
+            Oscillator::all(oscillators).into_iter().zip(damage)
+        {
+            let known = self.curves.iter().position(|curve| curve.q == q);
+            let index = known.unwrap_or(self.curves.len());
+            self.curves.extend(known.is_none().then(|| Curve {
                 q,
-                frequencies: oscillators.frequencies.clone(),
-                damage: damage.to_vec(),
+                ..Curve::default()
             }));
+            let curve = &mut self.curves[index];
+            let place = curve.frequencies.partition_point(|&line| line < frequency);
+            curve.frequencies.insert(place, frequency);
+            curve.damage.insert(place, damage);
+        }
     }
 
     pub(super) fn spectra(&self, oscillators: &Oscillators) -> Spectra {

@@ -3,7 +3,7 @@
 mod counted;
 mod load;
 
-pub use counted::CountedDamage;
+pub use counted::{CountedDamage, widest_step};
 pub use load::EventLoad;
 
 use crate::mission::{Life, Oscillators, SpectralMethod};

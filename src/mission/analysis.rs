@@ -12,6 +12,8 @@ pub struct Analysis {
     pub band: Band,
     pub resolution: Resolution,
     pub oscillators: Oscillators,
+    /// The highest Q of any part, if the mission knows it.
+    pub max_q: Option<f64>,
     pub scale: FdsScale,
     /// One of the five methods that `counting` accepts.
     pub counting: SpectralMethod,
@@ -23,8 +25,9 @@ impl Analysis {
     /// The Q at which `damping` tries a test, if a part may be sharper than those studied.
     pub fn sharper_q(&self) -> Option<f64> {
         let highest = self.oscillators.highest_q();
-        let sharper = (2.5 * highest).min(*Oscillators::Q_RANGE.end());
-        (sharper > highest).then_some(sharper)
+        let by_default = (2.5 * highest).min(*Oscillators::Q_RANGE.end());
+        let sharper = self.max_q.unwrap_or(by_default);
+        (sharper > highest * (1.0 + 1e-5)).then_some(sharper)
     }
 }
 

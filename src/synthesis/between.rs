@@ -7,7 +7,7 @@ use crate::quantity::Band;
 
 /// The share of the target that will do between the lines: for described loads, and for
 /// recordings, whose damage scatters by more than this from one frequency to the next.
-const ALLOWED: [f64; 2] = [0.99, 0.94];
+const ALLOWED: [f64; 2] = [0.99, 0.96];
 
 /// Steps are this many half-widths of a resonance, over √b. The sharpest peak of damage then rises
 /// only 1.1 % above the line between its neighbours.

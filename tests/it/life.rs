@@ -171,7 +171,7 @@ fn the_checks_on_peaks_and_rms_each_pass_and_warn() {
         ["pass", "warn", "pass", "pass"]
     );
     assert_eq!(
-        statuses(&shock(20), "duration = 1000 h"),
+        statuses(&shock(20), "duration = 1000 h; ceiling = 1"),
         ["warn", "pass", "warn", "pass"]
     );
 }

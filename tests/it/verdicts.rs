@@ -215,16 +215,16 @@ fn a_supplied_table_that_misses_a_tone_between_the_lines_fails() {
     let run = |level: f64| {
         let psd = format!("[10 Hz: {level} g^2/Hz, 200 Hz: {level} g^2/Hz]");
         sandbox.run(&format!(
-            "{}\nsine pump {{ frequency = 60 Hz; amplitude = 2 g; duration = 24 h }}\ntest t {{ duration = 24 h; psd = {psd} }}",
+            "{}\nsine pump {{ frequency = 59.51 Hz; amplitude = 2 g; duration = 24 h }}\ntest t {{ duration = 24 h; psd = {psd} }}",
             analysis("q = 25; b = 8")
         ))
     };
-    run(0.3).expect_code(3);
+    run(0.2).expect_code(3);
     let on_grid = sandbox.csv("out/t/compliance-z.csv").column("damage_ratio");
     let axis = sandbox.axis("t", 0);
     assert!(on_grid.iter().all(|ratio| *ratio > 1.0) && number(&axis["min_damage_ratio"]) < 0.8);
-    assert_near(number(&axis["min_damage_frequency_hz"]), 60.0, 0.002);
-    run(0.4).expect_code(0);
+    assert_near(number(&axis["min_damage_frequency_hz"]), 59.51, 0.002);
+    run(0.25).expect_code(0);
 }
 
 #[test]
@@ -295,15 +295,19 @@ fn damping_warns_of_a_tone_described_or_recorded_until_it_is_cured() {
 #[test]
 fn counting_warns_of_a_broad_response_until_it_is_cured() {
     let sandbox = Sandbox::new();
-    for (tone, b) in [(14, 4), (20, 5)] {
+    let floor = FLOOR.replace("200 Hz", "600 Hz");
+    for (tone, b) in [(20, 4), (31, 5)] {
         let life = format!(
-            "random floor {{ {FLOOR} }}\nsine pump {{ frequency = {tone} Hz; amplitude = 3 g; duration = 2000 h }}
+            "random floor {{ {floor} }}\nsine pump {{ frequency = {tone} Hz; amplitude = 3 g; duration = 2000 h }}
             test t {{ duration = 2000 h; breakpoints = 8; max_exaggeration = 9 }}"
         );
         let simulated = |keys: &str| {
             let by_model = judged(
                 &sandbox,
-                &[&analysis(&format!("b = {b}; max_q = 10; {keys}")), &life],
+                &[
+                    &format!("analysis {{ band = 10 Hz to 600 Hz; b = {b}; max_q = 10; {keys} }}"),
+                    &life,
+                ],
             );
             let ran =
                 sandbox.shakespec(&["run", "m.mission", "--out", "out", "--simulate", "--strict"]);

@@ -3,7 +3,7 @@ mission: Engine-mounted pump controller
 test: endurance
 kind: random
 method: optimized
-status: pass
+status: warn
 cases:
 - q: 10.0
   b: 4.0
@@ -43,117 +43,125 @@ axes:
 - axis: z
   kind: random
   method: optimized
-  duration_s: 127440.0
-  grms: 10.18057
-  rms_m_s2: 99.83733
+  duration_s: 4369011.525
+  grms: 4.420994
+  rms_m_s2: 43.35514
   line_spacing_hz: 2.0
   breakpoints:
   - frequency_hz: 20.0
-    psd_g2_hz: 0.00885
-    psd_m2_s3: 0.8511079004
-    slope_db_oct: 39.99845
+    psd_g2_hz: 0.0015
+    psd_m2_s3: 0.1442555763
+    slope_db_oct: 39.99078
   - frequency_hz: 26.2
-    psd_g2_hz: 0.32
-    psd_m2_s3: 30.77452295
-    slope_db_oct: -39.96087
-  - frequency_hz: 31.0
-    psd_g2_hz: 0.0343
-    psd_m2_s3: 3.298644179
-    slope_db_oct: 3.544045
-  - frequency_hz: 61.0
-    psd_g2_hz: 0.0761
-    psd_m2_s3: 7.318566239
-    slope_db_oct: 39.98487
-  - frequency_hz: 79.6
-    psd_g2_hz: 2.61
-    psd_m2_s3: 251.0047028
-    slope_db_oct: -39.99394
-  - frequency_hz: 104.0
-    psd_g2_hz: 0.0748
-    psd_m2_s3: 7.19354474
-    slope_db_oct: 11.74758
-  - frequency_hz: 163.0
-    psd_g2_hz: 0.432
-    psd_m2_s3: 41.54560598
-    slope_db_oct: -39.89701
-  - frequency_hz: 180.0
-    psd_g2_hz: 0.116
-    psd_m2_s3: 11.15576457
-    slope_db_oct: 2.89693
-  - frequency_hz: 240.0
-    psd_g2_hz: 0.153
-    psd_m2_s3: 14.71406879
-    slope_db_oct: -14.91067
-  - frequency_hz: 280.0
-    psd_g2_hz: 0.0713
-    psd_m2_s3: 6.856948395
-    slope_db_oct: 0.1787054
+    psd_g2_hz: 0.0542
+    psd_m2_s3: 5.212434825
+    slope_db_oct: -38.68047
+  - frequency_hz: 32.0
+    psd_g2_hz: 0.00415
+    psd_m2_s3: 0.3991070945
+    slope_db_oct: 9.968342
+  - frequency_hz: 39.0
+    psd_g2_hz: 0.00799
+    psd_m2_s3: 0.7684013699
+    slope_db_oct: 3.357656
+  - frequency_hz: 62.0
+    psd_g2_hz: 0.0134
+    psd_m2_s3: 1.288683149
+    slope_db_oct: 39.90554
+  - frequency_hz: 80.9
+    psd_g2_hz: 0.456
+    psd_m2_s3: 43.85369521
+    slope_db_oct: -39.96284
+  - frequency_hz: 97.4
+    psd_g2_hz: 0.0388
+    psd_m2_s3: 3.731410908
+    slope_db_oct: 1.918563
+  - frequency_hz: 189.0
+    psd_g2_hz: 0.0592
+    psd_m2_s3: 5.693286746
+    slope_db_oct: -13.41384
+  - frequency_hz: 273.0
+    psd_g2_hz: 0.0115
+    psd_m2_s3: 1.105959419
+    slope_db_oct: 0.3794326
   - frequency_hz: 600.0
-    psd_g2_hz: 0.0746
-    psd_m2_s3: 7.174310663
-    slope_db_oct: -6.099239
+    psd_g2_hz: 0.0127
+    psd_m2_s3: 1.22136388
+    slope_db_oct: -6.259983
   - frequency_hz: 1000.0
-    psd_g2_hz: 0.0265
-    psd_m2_s3: 2.548515182
+    psd_g2_hz: 0.00439
+    psd_m2_s3: 0.4221879867
     slope_db_oct: null
   tolerance_db: 3.0
   abort_db: 6.0
-  peak_acceleration_g: 30.54172
-  peak_velocity_m_s: 0.4334714
-  stroke_mm: 2.952714
-  force_n: 3993.493
-  acceleration_factor: 115.8192
+  peak_acceleration_g: 13.26298
+  peak_velocity_m_s: 0.1846665
+  stroke_mm: 1.218697
+  force_n: 1734.206
+  acceleration_factor: 3.378339
   judged_band:
     low_hz: 20.0
     high_hz: 1000.0
-  min_damage_ratio: 1.00651
-  min_damage_frequency_hz: 79.55481457
-  mean_excess_db: 0.7609475
+  min_damage_ratio: 1.002897
+  min_damage_frequency_hz: 35.55318607
+  mean_excess_db: 0.694899
+  exaggeration: 1.393531
+  exaggeration_with_safety: 1.986619
   settings:
     max_breakpoints: 12
     minimize: overtest
     max_slope_db_oct: 40.0
     dynamic_range_db: 40.0
-    max_exaggeration: 6.0
+    max_exaggeration: 1.4
     ceiling: null
-  shortest: "The shortest duration is 35.4 h, set by the shaker's force (shaker_force)."
+  shortest: "The shortest duration is 1214 h, set by the exaggeration limit (exaggeration)."
   checks:
   - name: damage
     status: pass
-    detail: "The test does the target damage throughout its band; the least ratio is 1.007, at 79.6 Hz (Q = 10, b = 4)."
+    detail: "The test does the target damage throughout its band; the least ratio is 1.003, at 35.6 Hz (Q = 10, b = 4)."
   - name: extreme_floor
     status: pass
-    detail: "The test's peak response is at its lowest 3.198 times that of the service vibration, at 200 Hz."
+    detail: "The test's peak response is at its lowest 1.668 times that of the service vibration, at 376 Hz."
   - name: extreme_ceiling
     status: not_checked
-    detail: "The test's peak response is up to 8.513 times the highest in service, at 75.1 Hz. With no shocks and no `ceiling`, there is no limit to hold it to."
+    detail: "The test's peak response is up to 3.958 times the highest in service, at 84.3 Hz. With no `ceiling`, and no shocks that do most of the damage anywhere, there is no limit to hold it to."
   - name: shock_coverage
     status: not_checked
     detail: The life has no shocks.
   - name: exaggeration
     status: pass
-    detail: "The test's RMS is 4.648 times that of the most severe random event or recording; the limit is 6."
+    detail: "Compressing the time raises the level to 1.394 times that of service (Q = 10, b = 4); the limit is 1.4. With the safety factors it is 1.99 times."
   - name: shaker_force
     status: pass
-    detail: "The test needs 3990 N RMS; the shaker gives 4000 N."
-    share_of_limit: 0.9983733
+    detail: "The test needs 1730 N RMS; the shaker gives 4000 N."
+    share_of_limit: 0.4335514
   - name: shaker_acceleration
     status: not_checked
-    detail: "The test needs 300 m/s² peak; the mission gives no shaker `max_acceleration`."
+    detail: "The test needs 130 m/s² peak; the mission gives no shaker `max_acceleration`."
   - name: shaker_velocity
     status: pass
-    detail: "The test needs 0.433 m/s peak; the shaker gives 1.8 m/s."
-    share_of_limit: 0.2408174
+    detail: "The test needs 0.185 m/s peak; the shaker gives 1.8 m/s."
+    share_of_limit: 0.1025925
   - name: shaker_stroke
     status: pass
-    detail: "The test needs 2.95 mm peak to peak; the shaker gives 25 mm."
-    share_of_limit: 0.1181086
+    detail: "The test needs 1.22 mm peak to peak at 3 sigma, and its largest excursion is expected to take 2.52 mm; the shaker gives 25 mm."
+    share_of_limit: 0.04874788
   - name: shaker_band
     status: not_checked
     detail: "The test needs 20 Hz to 1000 Hz; the mission gives no shaker `band`."
   - name: fixture
     status: not_checked
     detail: "The fixture's first resonance should be at 2000 Hz or above; the mission gives no `fixture_resonance`."
+  - name: damping
+    status: warn
+    detail: "A part with Q = 25 would get 0.0322 of its target damage where it gets least, at 58.5 Hz (b = 8)."
+    advice: "A sharp part takes more from a tone or a narrow peak than from this test. Cover it with `q = [10, 25]; max_q = 25` in the analysis, or give `max_q` the highest Q that the product has."
+  - name: counting
+    status: pass
+    detail: "By `alpha075`, which follows rainflow counts, the least damage ratio is 0.942, at 944 Hz (Q = 10, b = 4)."
+  - name: component
+    status: not_checked
+    detail: The mission has no component that takes damage in service.
 analysis:
   band:
     low_hz: 20.0
@@ -196,6 +204,8 @@ life:
       description: "PSD from a table in the mission, plus 1.5 g at 80 Hz, plus 0.8 g at 160 Hz, plus 0.5 g at 240 Hz"
       duration_s: 10800000.0
       grms: 2.190511
+      notes:
+      - "Its 4 rows are joined by straight lines on log-log axes (`interpolation = log`)."
     - name: idling
       kind: sine
       description: "0.408 g at 26 Hz"
@@ -211,5 +221,5 @@ provenance:
   version: "0.1.0"
   missions:
   - file: engine.mission
-    sha256: "5e4e74ad4d830de9e367463c8ee79319ee6e5703b0bab396784e9d1e9992a359"
+    sha256: "27423a6c8287bf34e490acbb2036b6c2570d2bcaf05e6de62e0462c697089ad5"
   data: []

@@ -23,108 +23,119 @@ axes:
   kind: random
   method: optimized
   duration_s: 172800.0
-  grms: 1.302074
-  rms_m_s2: 12.76898
+  grms: 1.305125
+  rms_m_s2: 12.7989
   line_spacing_hz: 0.125
   breakpoints:
   - frequency_hz: 5.0
-    psd_g2_hz: 0.0215
-    psd_m2_s3: 2.067663261
-    slope_db_oct: -35.11931
+    psd_g2_hz: 0.0196
+    psd_m2_s3: 1.884939531
+    slope_db_oct: -27.03243
   - frequency_hz: 5.4
-    psd_g2_hz: 0.00876
-    psd_m2_s3: 0.8424525658
-    slope_db_oct: 14.79235
-  - frequency_hz: 11.0
-    psd_g2_hz: 0.289
-    psd_m2_s3: 27.79324104
-    slope_db_oct: -13.87068
-  - frequency_hz: 32.3
-    psd_g2_hz: 0.00202
-    psd_m2_s3: 0.1942641761
-    slope_db_oct: 24.06724
-  - frequency_hz: 43.0
-    psd_g2_hz: 0.0199
-    psd_m2_s3: 1.913790646
-    slope_db_oct: -22.52437
-  - frequency_hz: 65.0
-    psd_g2_hz: 0.000904
-    psd_m2_s3: 0.08693802734
-    slope_db_oct: -10.35822
+    psd_g2_hz: 0.00982
+    psd_m2_s3: 0.9443931731
+    slope_db_oct: 14.05644
+  - frequency_hz: 11.1
+    psd_g2_hz: 0.284
+    psd_m2_s3: 27.31238912
+    slope_db_oct: -13.92676
+  - frequency_hz: 32.4
+    psd_g2_hz: 0.002
+    psd_m2_s3: 0.1923407684
+    slope_db_oct: 23.60997
+  - frequency_hz: 43.4
+    psd_g2_hz: 0.0198
+    psd_m2_s3: 1.904173608
+    slope_db_oct: -23.06205
+  - frequency_hz: 64.0
+    psd_g2_hz: 0.00101
+    psd_m2_s3: 0.09713208806
+    slope_db_oct: -10.77467
   - frequency_hz: 97.0
     psd_g2_hz: 0.000228
     psd_m2_s3: 0.0219268476
-    slope_db_oct: 39.96622
-  - frequency_hz: 119.0
-    psd_g2_hz: 0.00344
-    psd_m2_s3: 0.3308261217
-    slope_db_oct: -39.81734
-  - frequency_hz: 145.0
-    psd_g2_hz: 0.000252
-    psd_m2_s3: 0.02423493682
-    slope_db_oct: -0.2255739
+    slope_db_oct: 38.67942
+  - frequency_hz: 120.0
+    psd_g2_hz: 0.00351
+    psd_m2_s3: 0.3375580486
+    slope_db_oct: -37.99258
+  - frequency_hz: 150.0
+    psd_g2_hz: 0.00021
+    psd_m2_s3: 0.02019578069
+    slope_db_oct: 1.990529
   - frequency_hz: 200.0
-    psd_g2_hz: 0.000246
-    psd_m2_s3: 0.02365791452
+    psd_g2_hz: 0.000254
+    psd_m2_s3: 0.02442727759
     slope_db_oct: null
   tolerance_db: 3.0
   abort_db: 6.0
-  peak_acceleration_g: 3.906222
-  peak_velocity_m_s: 0.4977562
-  stroke_mm: 16.38871
-  force_n: 2873.021
+  peak_acceleration_g: 3.915375
+  peak_velocity_m_s: 0.4986229
+  stroke_mm: 16.47564
+  force_n: 2879.753
   acceleration_factor: 8.333333
   judged_band:
     low_hz: 5.0
     high_hz: 200.0
-  min_damage_ratio: 1.004743
-  min_damage_frequency_hz: 119.0529906
-  mean_excess_db: 0.2859727
+  min_damage_ratio: 1.003912
+  min_damage_frequency_hz: 8.161004117
+  mean_excess_db: 0.3009558
+  exaggeration: 1.334864
+  exaggeration_with_safety: 1.45568
   settings:
     max_breakpoints: 10
     minimize: overtest
     max_slope_db_oct: 40.0
     dynamic_range_db: 40.0
-    max_exaggeration: 3.0
+    max_exaggeration: 1.4
     ceiling: null
   checks:
   - name: damage
     status: pass
-    detail: "The test does the target damage throughout its band; the least ratio is 1.005, at 119 Hz."
+    detail: "The test does the target damage throughout its band; the least ratio is 1.004, at 8.16 Hz."
   - name: extreme_floor
     status: pass
-    detail: "The test's peak response is at its lowest 1.437 times that of the service vibration, at 54.7 Hz."
+    detail: "The test's peak response is at its lowest 1.449 times that of the service vibration, at 54.7 Hz."
   - name: extreme_ceiling
     status: not_checked
-    detail: "The test's peak response is up to 2.317 times the highest in service, at 9.99 Hz. With no shocks and no `ceiling`, there is no limit to hold it to."
+    detail: "The test's peak response is up to 2.286 times the highest in service, at 9.99 Hz. With no `ceiling`, and no shocks that do most of the damage anywhere, there is no limit to hold it to."
   - name: shock_coverage
     status: not_checked
     detail: The life has no shocks.
   - name: exaggeration
     status: pass
-    detail: "The test's RMS is 2.17 times that of the most severe random event or recording; the limit is 3."
+    detail: "Compressing the time raises the level to 1.335 times that of service; the limit is 1.4. With the safety factors it is 1.46 times."
   - name: shaker_force
     status: pass
-    detail: "The test needs 2870 N RMS; the shaker gives 20000 N."
-    share_of_limit: 0.1436511
+    detail: "The test needs 2880 N RMS; the shaker gives 20000 N."
+    share_of_limit: 0.1439877
   - name: shaker_acceleration
     status: pass
-    detail: "The test needs 3.91 g peak; the shaker gives 100 g."
-    share_of_limit: 0.03906222
+    detail: "The test needs 3.92 g peak; the shaker gives 100 g."
+    share_of_limit: 0.03915375
   - name: shaker_velocity
     status: pass
-    detail: "The test needs 0.498 m/s peak; the shaker gives 1.8 m/s."
-    share_of_limit: 0.2765312
+    detail: "The test needs 0.499 m/s peak; the shaker gives 1.8 m/s."
+    share_of_limit: 0.2770127
   - name: shaker_stroke
     status: pass
-    detail: "The test needs 16.4 mm peak to peak; the shaker gives 51 mm."
-    share_of_limit: 0.3213472
+    detail: "The test needs 16.5 mm peak to peak at 3 sigma, and its largest excursion is expected to take 29.4 mm; the shaker gives 51 mm."
+    share_of_limit: 0.3230518
   - name: shaker_band
     status: pass
     detail: "The test needs 5 Hz to 200 Hz; the shaker gives 5 Hz to 2500 Hz."
   - name: fixture
     status: pass
     detail: "The fixture's first resonance should be at 400 Hz or above; it is at 520 Hz."
+  - name: damping
+    status: pass
+    detail: "A part with Q = 25 would get 0.706 of its target damage where it gets least, at 118 Hz."
+  - name: counting
+    status: pass
+    detail: "By `alpha075`, which follows rainflow counts, the least damage ratio is 1.004, at 8.16 Hz."
+  - name: component
+    status: not_checked
+    detail: The mission has no component that takes damage in service.
 analysis:
   band:
     low_hz: 5.0
@@ -185,7 +196,7 @@ provenance:
   version: "0.1.0"
   missions:
   - file: offroad.mission
-    sha256: "7e3b8d2a453469bbc94e6772e8f4f37f7aaecbc8400f889e54378949ef649f94"
+    sha256: "05ce60fe6405bd02e2b04064b99499d8aa3d0af0d6ad09d2fab16202d3f1800d"
   data:
   - file: data/offroad.csv
     sha256: "054a6e2cbc27b2f83f5d20861502a5620df4ce1b8506a487b980e53b0b178505"

@@ -35,11 +35,6 @@ pub fn search<'a>(task: &mut Task<'a>) -> Result<(Assessment<'a>, Shortest), Dia
     let briefest = task.one_sweep().unwrap_or(BRIEFEST).0;
     let longest = round(task.unaccelerated().0.max(LONGEST_AT_LEAST.0).max(briefest)).0;
     let mut found = task.assess(Seconds(longest), Effort::Full)?;
-    if found.tightest_limit().is_none() {
-        return Err(Diagnostic::error("nothing limits how short this test can be")
-            .at(task.test.origin.of("duration"))
-            .hint("add a `ceiling` or a `shaker` block with limits, or write a duration such as `duration = 8 h`"));
-    }
     // With several b the best shape depends on the duration, so the two are found in turn.
     for _ in 0..2 {
         let duration = bisect(task, briefest, longest)?;

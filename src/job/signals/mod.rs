@@ -42,7 +42,7 @@ pub struct Request<'a> {
     pub ending: Ending,
     pub oscillators: Oscillators,
     /// Those that only the checks of a test need: sharper ones, and any between the grid lines.
-    pub closer: Option<Oscillators>,
+    pub closer: Vec<Oscillators>,
     /// Of the components whose stress is counted too.
     pub transfers: &'a [Transfer],
     /// `None` on the command line.
@@ -66,7 +66,7 @@ type RequestSettings<'a> = (
     Conditioning,
     Ending,
     &'a Oscillators,
-    Option<&'a Oscillators>,
+    &'a [Oscillators],
     &'a [Transfer],
 );
 
@@ -104,7 +104,7 @@ pub struct Measurement {
     warnings: Vec<Remark>,
     /// Per oscillator of the request.
     pub tallies: Vec<Tally>,
-    pub closer: Vec<Tally>,
+    pub closer: Vec<Vec<Tally>>,
     /// Per transfer of the request.
     pub stresses: Vec<Counted>,
 }
@@ -175,7 +175,7 @@ impl Request<'_> {
             self.conditioning,
             self.ending,
             &self.oscillators,
-            self.closer.as_ref(),
+            &self.closer,
             self.transfers,
         )
     }

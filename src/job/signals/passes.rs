@@ -259,7 +259,7 @@ impl Consumer<'_> {
     ) -> Measurement {
         let (request, channel, baseline) = (self.request, &self.channel, self.baseline.as_ref());
         let mut banks = counters.banks.into_iter().map(Bank::finish);
-        let [tallies, closer] = [(); 2].map(|()| banks.next().unwrap_or_default());
+        let (tallies, closer) = (banks.next().unwrap_or_default(), banks.collect());
         let name = recording.channels()[channel.index].name.clone();
 
         let mut warnings = channel.warnings.clone();

@@ -21,9 +21,19 @@ pub fn read(fields: &Fields) -> (Option<Analysis>, Option<Vec<String>>) {
         let resolution = fields.or("resolution", None, |slot| resolution(slot).map(Some));
         let scale = scale(fields);
         let counting = fields.or("counting", SpectralMethod::NarrowBand, counting);
+        let max_q = fields.optional("max_q", |slot| slot.quantity(bounds::Q));
         let (band, q, b) = (band?, q?, b?);
         check_cases(fields, q.len() * b.len());
         let highest_q = q.iter().copied().fold(1.0, f64::max);
+        if max_q.is_some_and(|max_q| max_q < highest_q * (1.0 - 1e-9)) {
+            let highest = significant(highest_q, 6);
+            let message = format!("\"max_q\" is below Q = {highest}, which the analysis studies");
+            return fields.refuse(
+                "max_q",
+                message,
+                format!("write `max_q = {highest}` or more"),
+            );
+        }
         let resolution = resolution?.unwrap_or(Resolution::default_for(highest_q));
         let frequencies = grid(fields, resolution, band, highest_q)?;
         let oscillators = Oscillators { frequencies, q, b };
@@ -33,6 +43,7 @@ pub fn read(fields: &Fields) -> (Option<Analysis>, Option<Vec<String>>) {
             band,
             resolution,
             oscillators,
+            max_q,
             scale,
             counting: counting?,
             axes: axes.clone()?,

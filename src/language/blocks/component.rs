@@ -111,13 +111,17 @@ fn weld(fields: &Fields, component: &Fields) -> Option<Structure> {
 fn mean_stress(fields: &Fields) -> Option<MeanStress> {
     if !fields.has("mean_stress") {
         fields.without_effect(
-            &["ultimate", "mean_correction"],
+            &["mean_correction"],
             "without `mean_stress`",
             "remove it, or add a line such as `mean_stress = 50 MPa`",
         );
-        return None;
+        if !fields.has("ultimate") {
+            return None;
+        }
     }
-    let mean = fields.required("mean_stress", |slot| slot.quantity(bounds::STRESS.signed()));
+    let mean = fields.or("mean_stress", 0.0, |slot| {
+        slot.quantity(bounds::STRESS.signed())
+    });
     let ultimate = fields.required("ultimate", |slot| slot.quantity(bounds::STRESS));
     let correction = fields.or("mean_correction", MeanCorrection::Goodman, |slot| {
         slot.choice(words::MEAN_CORRECTIONS)

@@ -116,7 +116,6 @@ fn a_recording_passes_on_every_key() {
     };
     assert_eq!(source.options, options);
     let conditioning = Conditioning {
-        baseline: Default::default(),
         window: Some((Seconds(10.0), Seconds(60.0))),
         scale: -2.0,
         highpass: Some(Hertz(1.0)),
