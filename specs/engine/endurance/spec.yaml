@@ -204,8 +204,6 @@ life:
       description: "PSD from a table in the mission, plus 1.5 g at 80 Hz, plus 0.8 g at 160 Hz, plus 0.5 g at 240 Hz"
       duration_s: 10800000.0
       grms: 2.190511
-      notes:
-      - "Its 4 rows are joined by straight lines on log-log axes (`interpolation = log`)."
     - name: idling
       kind: sine
       description: "0.408 g at 26 Hz"
