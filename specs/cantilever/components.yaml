@@ -14,7 +14,7 @@ components:
     other_dampings:
     - damping_factor: 0.5
       damage:
-        rainflow: 0.04097028
+        rainflow: 0.04097029
       lives_to_failure: 24.40793
     - damping_factor: 2.0
       damage:
@@ -38,8 +38,8 @@ components:
       wirsching_light: 0.001037512
     stress_rms_mpa: 16.03626
     miles_rms_mpa: 17.75808
-    damage_ratio: 0.4381486
-    duration_for_equal_damage_s: 821639.1
+    damage_ratio: 0.4381485
+    duration_for_equal_damage_s: 821639.2
     time_to_failure_s: 232423000.0
   - name: corrected
     damage:

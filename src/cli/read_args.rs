@@ -130,6 +130,10 @@ pub fn with_flags_for_keys(mut diagnostic: Diagnostic) -> Diagnostic {
             "full_scale" | "sensitivity" | "baseline" => {
                 (key.replace('_', "-"), value.replace(' ', ""))
             }
+            "band" => (
+                key.to_owned(),
+                value.replace(" Hz to ", ":").replace(" Hz", ""),
+            ),
             "window" => (
                 key.to_owned(),
                 value.replace(" s to ", ":").replace(" s", ""),

@@ -7,7 +7,8 @@ use super::{Cycle, Transfer};
 use crate::quantity::Hertz;
 use crate::signal::run_in::RunIn;
 use crate::signal::welch::Welch;
-use crate::spectra::bank::{Ending, Survey};
+use crate::spectra::bank::{BLOCKS, Ending, Survey};
+use crate::spectra::extremes::PeakLaw;
 use crate::spectra::rainflow::{CycleSink, PerPass, ReversalCounter, vertex};
 
 /// Of the stress's rate of peaks, which are then refined by parabolas.
@@ -25,6 +26,7 @@ pub struct Counted {
     pub cycles: [Vec<Cycle>; 2],
     /// The largest size of the stress.
     pub peak: f64,
+    pub peak_law: Option<PeakLaw>,
     /// ∫ stress² dt.
     pub energy: f64,
     /// Pairs of Hz and Pa²/Hz.
@@ -70,7 +72,10 @@ struct Tail {
     /// The stresses still to come before the count starts.
     left_in_run_in: u64,
     recent: [f32; 2],
-    peak: f32,
+    /// The largest size of the stress in each of some equal blocks of the signal.
+    block_peaks: Vec<f64>,
+    block_length: u64,
+    heard: u64,
     counter: ReversalCounter,
     classes: Classes,
     squares: f64,
@@ -80,7 +85,10 @@ struct Tail {
 
 impl Tail {
     fn note(&mut self, reversal: f32) {
-        self.peak = self.peak.max(reversal.abs());
+        let block = (self.heard / self.block_length).min(BLOCKS - 1) as usize;
+        self.block_peaks.resize(block + 1, 0.0);
+        self.block_peaks[block] =
+            self.block_peaks[block].max(self.unit * f64::from(reversal.abs()));
         self.counter.push(reversal, &mut self.classes);
     }
 
@@ -101,6 +109,7 @@ impl Tail {
             }
             self.recent = [middle, after];
             self.squares += stress * stress;
+            self.heard += 1;
         }
         self.welch.push(
             &stresses
@@ -152,7 +161,9 @@ impl StressCounter {
             unit: gain * survey.size,
             left_in_run_in: 0,
             recent: [0.0; 2],
-            peak: 0.0,
+            block_peaks: Vec::new(),
+            block_length: (survey.samples * finer as u64 / BLOCKS).max(1),
+            heard: 0,
             counter: ReversalCounter::default(),
             classes: Classes(vec![[[0.0; 2]; 2]; 1 << (31 - CLASS_SHIFT)]),
             squares: 0.0,
@@ -209,7 +220,7 @@ impl StressCounter {
     pub fn finish(self) -> Counted {
         let Tail {
             unit,
-            peak,
+            block_peaks,
             classes,
             squares,
             finer,
@@ -218,7 +229,8 @@ impl StressCounter {
         } = self.tail;
         Counted {
             cycles: [0, 1].map(|pass| classes.cycles(pass, unit)),
-            peak: unit * f64::from(peak),
+            peak: block_peaks.iter().copied().fold(0.0, f64::max),
+            peak_law: PeakLaw::fit(&block_peaks),
             energy: squares / finer as f64 / self.rate.0,
             psd: welch
                 .finish(self.rate.0)

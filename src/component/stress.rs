@@ -3,11 +3,11 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Counted, StressCounter, Transfer};
-use crate::mission::{Pulse, SweepLaw, Tone};
+use crate::mission::{Extremes, Pulse, SweepLaw, Tone};
 use crate::quantity::{Hertz, Seconds};
 use crate::spectra::bank::{Ending, Survey};
 use crate::spectra::counting::Moments;
-use crate::spectra::{pulse, sweep};
+use crate::spectra::{extremes, pulse, sweep};
 use crate::table::Table;
 
 /// For a pulse: the samples per cycle of the transfer's top frequency.
@@ -47,6 +47,7 @@ pub enum Loading<'a> {
         files: Vec<&'a [Counted]>,
         recorded: Seconds,
         repeats: f64,
+        extremes: Extremes,
     },
 }
 
@@ -176,7 +177,16 @@ impl Loading<'_> {
                 ref files,
                 recorded,
                 repeats,
-            } => Stress::of_counts(files.iter().map(|counts| &counts[index]), recorded, repeats),
+                extremes,
+            } => {
+                let counts = || files.iter().map(|counts| &counts[index]);
+                let mut stress = Stress::of_counts(counts(), recorded, repeats);
+                if extremes == Extremes::Extrapolated {
+                    let laws = Vec::from_iter(counts().filter_map(|counted| counted.peak_law));
+                    stress.peak = stress.peak.max(extremes::extrapolate(&laws, repeats));
+                }
+                stress
+            }
         }
     }
 }

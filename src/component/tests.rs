@@ -93,6 +93,7 @@ fn counted_damage(part: &Part, samples: &[f64], rate: f64) -> f64 {
     let recorded = Seconds(samples.len() as f64 / rate);
     let counts = [counter.finish()];
     let loading = Loading::Signals {
+        extremes: crate::mission::Extremes::Measured,
         files: vec![&counts],
         recorded,
         repeats: HOUR.0 / recorded.0,

@@ -6,7 +6,7 @@ use super::{Log, Stopped};
 use crate::component::{Cycle, Damage, Loading, Part, Transfer, Wear};
 use crate::diagnostic::Diagnostic;
 use crate::mission::{
-    Component, Event, Load, MeanCorrection, MeanStress, Mission, SweepLaw, Waveform,
+    Component, Event, Extremes, Load, MeanCorrection, MeanStress, Mission, SweepLaw, Waveform,
 };
 use crate::number::significant;
 use crate::outcome::{AxisTest, ComponentLife, ComponentOutcome, Drive, LoadWear, SignalSummary};
@@ -171,6 +171,7 @@ impl<'a> Study<'a> {
                 files,
                 recorded,
                 repeats: times * recording.exposure.repeats(recorded),
+                extremes: recording.extremes,
             },
             Load::Random(random) => Loading::Random {
                 psd: self.context.tables.psd(&random.psd).0,
@@ -195,6 +196,7 @@ impl<'a> Study<'a> {
                     files,
                     recorded,
                     repeats: times * shock.repeats,
+                    extremes: Extremes::Measured,
                 },
             },
         };

@@ -16,8 +16,10 @@ use crate::quantity::{Acceleration, Band, Seconds};
 use crate::spectra::bank::{Ending, Tally};
 use crate::spectra::{self, Effect, Oscillator, Spectra, extremes};
 
-/// A sweep that reaches less of the steady resonance than this draws a warning.
+/// A sweep that reaches less of the steady resonance than this draws a warning, and so does one
+/// that does less of the steady damage than the second.
 const SLOW_ENOUGH: f64 = 0.97;
+const DAMAGING_ENOUGH: f64 = 0.85;
 
 /// Peaks that are not steady at more than this share of the frequencies draw a warning.
 const MOST_UNSTEADY: f64 = 0.25;
@@ -428,7 +430,9 @@ impl TooFast {
         swept
             .map(reached)
             .min_by(|a, b| a.share.total_cmp(&b.share))
-            .filter(|worst| worst.share < SLOW_ENOUGH)
+            .filter(|worst| {
+                worst.share < SLOW_ENOUGH.max(DAMAGING_ENOUGH.powf(1.0 / oscillators.highest_b()))
+            })
     }
 
     pub fn describe(self) -> String {

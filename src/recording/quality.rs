@@ -221,6 +221,12 @@ impl QualityWatch {
         }
     }
 
+    /// The one flaw that tells on a shock, to which silence and a spike are natural.
+    pub fn finish_shock(mut self) -> Option<Finding> {
+        let statistics = std::mem::take(&mut self.statistics).finish()?;
+        self.clipping(&statistics)
+    }
+
     fn time(&self, sample: u64) -> String {
         format!(
             "{} s",

@@ -12,8 +12,6 @@ const QUIET_SWING: f64 = 0.25;
 const CREEP: f64 = 1e-4;
 /// A bare pulse is at zero within this much.
 const NEAR_ZERO: f64 = 0.01;
-/// A shift under this changes the damage too little to speak of.
-const SMALL_SHIFT: f64 = 0.005;
 
 const FEWEST_QUIET_SAMPLES: usize = 8;
 
@@ -43,6 +41,8 @@ pub struct Found {
     pub rest: Rest,
     /// The level after the shock less that before it, if they clearly differ.
     pub shift: Option<f64>,
+    /// The quiet has noise, as that of a measured record does and that of a computed one does not.
+    pub is_noisy: bool,
 }
 
 /// Keeps the two ends of a streamed record.
@@ -85,15 +85,16 @@ impl BaselineFinder {
         };
         let shift = before.zip(after).and_then(|(before, after)| {
             let chance = 4.0 * before.standard_error.hypot(after.standard_error);
-            Some(after.level - before.level)
-                .filter(|shift| shift.abs() > chance.max(SMALL_SHIFT * swing))
+            Some(after.level - before.level).filter(|shift| shift.abs() > chance.max(CREEP * swing))
         });
+        let is_noisy = before.is_some_and(|quiet| quiet.standard_error > 1e-9 * swing);
         let [before, after] = [before, after].map(|quiet| quiet.map(|quiet| quiet.level));
         Some(Found {
             baseline,
             basis,
             rest: Rest { before, after },
             shift,
+            is_noisy,
         })
     }
 }

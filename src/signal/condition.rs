@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::baseline::Rest;
 use super::filter::Filters;
-use super::predict::{self, Predictor};
+use super::predict;
 use super::tapered_mean;
 use crate::mission::Conditioning;
 use crate::quantity::Hertz;
@@ -51,6 +51,30 @@ pub enum Piece<'a> {
     End,
 }
 
+/// A straight line over the samples of a stretch.
+#[derive(Clone, Copy, Default)]
+struct Trend {
+    start: f64,
+    per_sample: f64,
+}
+
+impl Trend {
+    /// Through the means of the first and the last two thirds, which no tone disturbs.
+    fn of(samples: &[f64]) -> Self {
+        let (length, apart) = ((2 * samples.len()).div_ceil(3), samples.len() / 3);
+        let [early, late] = [0, apart].map(|from| tapered_mean(&samples[from..][..length]));
+        let per_sample = (late - early) / apart.max(1) as f64;
+        Self {
+            start: early - per_sample * (length - 1) as f64 / 2.0,
+            per_sample,
+        }
+    }
+
+    fn at(self, position: f64) -> f64 {
+        self.start + self.per_sample * position
+    }
+}
+
 /// For one stretch.
 pub struct Conditioner {
     /// From the file's numbers to m/s².
@@ -63,6 +87,8 @@ pub struct Conditioner {
     filters: Filters,
     /// The first samples, held back until there are enough to predict what came before them.
     head: Option<Vec<f64>>,
+    /// A line that is taken off ahead of a high-pass filter, which would ring if it met it first.
+    removed: Trend,
     /// Of the next sample to be filtered.
     position: u64,
     samples: Vec<f64>,
@@ -98,6 +124,7 @@ impl Conditioner {
             window,
             filters,
             head: needs_prediction.then(Vec::new),
+            removed: Trend::default(),
             position: 0,
             samples: Vec::new(),
         };
@@ -117,12 +144,23 @@ impl Conditioner {
         }
     }
 
-    /// The samples whose mean is the level at which the stretch starts: to a high-pass filter,
-    /// level is what lasts for two periods of its corner.
-    fn level_length(&self) -> usize {
-        let two_periods = |corner: Hertz| (2.0 * self.rate.0 / corner.0).min(LONGEST_HEAD);
-        let length = self.conditioning.highpass.map(two_periods);
-        length.map_or(predict::MOST_SAMPLES, |length| length as usize)
+    /// The samples that give the trend with which the stretch starts: to a high-pass filter, trend
+    /// is what lasts for three periods of its corner.
+    fn trend_length(&self) -> usize {
+        let three_periods = |corner: Hertz| (3.0 * self.rate.0 / corner.0) as usize;
+        self.conditioning.highpass.map_or(usize::MAX, three_periods)
+    }
+
+    /// Enough to tell a jolt to the lowest oscillator, and to find the trend.
+    fn head_length(&self) -> u64 {
+        let Start::InService { lowest, .. } = self.start else {
+            return 0;
+        };
+        let slowest = self
+            .conditioning
+            .highpass
+            .map_or(lowest.0, |corner| lowest.0.min(6.0 * corner.0));
+        (18.0 * self.rate.0 / slowest).clamp(predict::MOST_SAMPLES as f64, LONGEST_HEAD) as u64
     }
 
     /// Takes the next samples of the stretch.
@@ -131,7 +169,7 @@ impl Conditioner {
         if self.window.is_empty() || left == 0 {
             return;
         }
-        let head_length = self.level_length().max(predict::MOST_SAMPLES) as u64;
+        let head_length = self.head_length();
         let Some(head) = &mut self.head else {
             return self.condition(&raw[..raw.len().min(left as usize)], sink);
         };
@@ -147,30 +185,39 @@ impl Conditioner {
         }
     }
 
-    /// Runs the filters in on a prediction of what came before `head`, and before that on a level.
+    /// Runs the filters in on the trend of `head`, and on a prediction of what came before it.
     fn continue_backwards(&mut self, head: &[f64], sink: &mut impl FnMut(Piece<'_>)) {
         let Start::InService { run_in, lowest } = self.start else {
             return;
         };
-        let head: Vec<f64> = head.iter().map(|raw| raw * self.factor).collect();
-        let level = tapered_mean(&head[..head.len().min(self.level_length())]);
-        let lowest = lowest.0 / self.rate.0;
-        let mut predicted = Predictor::for_start(&head, level, lowest).faded_in(&head, lowest);
-
-        let mut steady = [level];
-        self.filters.process(&mut steady);
-        let predicted_from = self.window.start + predicted.len() as u64;
-        let mut distance = run_in;
-        while distance > predicted_from {
-            let samples = &mut vec![steady[0]; (distance - predicted_from).min(BLOCK) as usize];
-            sink(Piece::RunIn { samples, distance });
-            distance -= samples.len() as u64;
+        let mut head: Vec<f64> = head.iter().map(|raw| raw * self.factor).collect();
+        let mut trend = Trend::of(&head[..head.len().min(self.trend_length())]);
+        for (position, sample) in head.iter_mut().enumerate() {
+            *sample -= trend.at(position as f64);
         }
-        self.filters.process(&mut predicted);
-        let unwanted = (predicted_from - distance) as usize;
-        if unwanted < predicted.len() {
-            let samples = &mut predicted[unwanted..];
-            sink(Piece::RunIn { samples, distance });
+        if self.conditioning.highpass.is_some() {
+            self.removed = std::mem::take(&mut trend);
+        }
+        let predicted = predict::continuation(&head, lowest.0 / self.rate.0);
+
+        // Counted backwards from the stretch's first sample.
+        let wanted = run_in.saturating_sub(self.window.start);
+        let mut back = wanted.max(predicted.len() as u64);
+        let sample = |back: u64| {
+            let index = predicted.len().checked_sub(back as usize);
+            trend.at(-(back as f64)) + index.map_or(0.0, |index| predicted[index])
+        };
+        while back > 0 {
+            let end = back
+                .saturating_sub(BLOCK)
+                .max(if back > wanted { wanted } else { 0 });
+            let samples = &mut Vec::from_iter((end + 1..=back).rev().map(sample));
+            self.filters.process(samples);
+            if back <= wanted {
+                let distance = self.window.start + back;
+                sink(Piece::RunIn { samples, distance });
+            }
+            back = end;
         }
     }
 
@@ -190,6 +237,11 @@ impl Conditioner {
         self.samples.clear();
         self.samples
             .extend(raw.iter().map(|raw| raw * self.factor - baseline));
+        if self.conditioning.highpass.is_some() {
+            for (sample, position) in self.samples.iter_mut().zip(self.position..) {
+                *sample -= self.removed.at(position as f64);
+            }
+        }
         self.filters.process(&mut self.samples);
 
         let (before, inside) = self.samples.split_at_mut(window_from);

@@ -33,12 +33,12 @@ fn sum_of(samples: &[f64], term: impl Fn(f64) -> f64) -> f64 {
         .sum()
 }
 
-/// The mean under a sin⁴ window, into which no part of a cycle leaks once there are a few.
+/// The mean under a smooth bell, into which no part of a cycle leaks once there are a few.
 fn tapered_mean(samples: &[f64]) -> f64 {
-    let step = std::f64::consts::PI / samples.len() as f64;
+    let step = 2.0 / samples.len() as f64;
     let (mut sum, mut weights) = (0.0, 0.0);
     for (index, sample) in samples.iter().enumerate() {
-        let weight = (step * (index as f64 + 0.5)).sin().powi(4);
+        let weight = (1.0 - (step * (index as f64 + 0.5) - 1.0).powi(2)).powi(6);
         sum += weight * (sample - samples[0]);
         weights += weight;
     }

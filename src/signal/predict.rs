@@ -11,8 +11,8 @@ use super::{extremes, smooth_step};
 const MODELS: [(usize, usize); 4] = [(512, 32), (4096, 128), (32_768, 512), (MOST_SAMPLES, 2048)];
 pub const MOST_SAMPLES: usize = 65_536;
 
-/// The most multiplications of one prediction.
-const MOST_WORK: usize = 1 << 26;
+/// So many of the models serve a continuation, which takes its slow part at a lower rate instead.
+const QUICK_MODELS: usize = 2;
 
 /// The most samples beyond a gap that its filling is made to meet.
 const MOST_REACHED: usize = 32;
@@ -30,25 +30,94 @@ pub struct Predictor {
     weights: Vec<f64>,
 }
 
+/// What came before `samples`, which have no trend, for oscillators from `lowest` of the sample rate
+/// up. It rises out of zero slowly enough for them to follow.
+pub fn continuation(samples: &[f64], lowest: f64) -> Vec<f64> {
+    let count = fade_length(samples, lowest);
+    let mut best = at_one_rate(samples, lowest, count);
+    let mut least = Jolt::of(&best, samples, lowest);
+    let mut step = 8;
+    while !least.is_smooth && 16.0 * step as f64 * lowest <= 1.0 && 64 * step <= samples.len() {
+        let before = in_two_parts(samples, step, lowest, count);
+        let jolt = Jolt::of(&before, samples, lowest);
+        if jolt.total < least.total {
+            (best, least) = (before, jolt);
+        }
+        step *= 8;
+    }
+    best
+}
+
+fn fade_length(samples: &[f64], lowest: f64) -> usize {
+    ((12.0 / lowest).max(4096.0) as usize).min(4 * samples.len())
+}
+
+fn at_one_rate(samples: &[f64], lowest: f64, count: usize) -> Vec<f64> {
+    let model = Predictor::best_of(&MODELS[..QUICK_MODELS], samples, 0.0, lowest, count);
+    model.faded_in(samples, count)
+}
+
+/// Under noise, no affordable order sees a tone of thousands of samples to the cycle. So a spline
+/// with a knot every `step` samples is predicted at that rate, and only the rest at the full one.
+fn in_two_parts(samples: &[f64], step: usize, lowest: f64, count: usize) -> Vec<f64> {
+    let weights = Vec::from_iter((0..4 * step).map(|at| b_spline(at as f64 / step as f64 - 2.0)));
+    let windows = samples.windows(4 * step).step_by(step);
+    let means = Vec::from_iter(windows.map(|window| dot(window, &weights) / step as f64));
+    let earlier = count / step + 5;
+    let knots = [at_one_rate(&means, lowest * step as f64, earlier), means].concat();
+
+    // The second difference undoes the droop of the two splines. Knot k spans from step k on.
+    let mut slow = vec![0.0; (knots.len() + 3) * step];
+    for (knot, [before, here, after]) in (1..).zip(knots.array_windows()) {
+        let height = here - (before - 2.0 * here + after) / 3.0;
+        add_multiple(&mut slow[knot * step..], &weights, height);
+    }
+    let (before, during) = slow[..(knots.len() - 1) * step].split_at(earlier * step);
+    let rest = Vec::from_iter(
+        samples
+            .iter()
+            .zip(during)
+            .map(|(sample, slow)| sample - slow),
+    );
+    let mut sum = at_one_rate(&rest, lowest, count);
+    add_multiple(&mut sum, &before[before.len() - count..], 1.0);
+    sum
+}
+
+/// The cubic B-spline, which spans −2 to 2.
+fn b_spline(position: f64) -> f64 {
+    let cubed = |reach: f64| (reach - position.abs()).max(0.0).powi(3);
+    (cubed(2.0) - 4.0 * cubed(1.0)) / 6.0
+}
+
 impl Predictor {
     /// The simplest model that continues `samples` about `level` without a jolt to oscillators from
     /// `lowest` of the sample rate up; or else the one with the least jolt.
     pub fn for_start(samples: &[f64], level: f64, lowest: f64) -> Self {
-        let [low, high] = extremes(samples);
-        let is_plausible = |value: &f64| (value - level).abs() <= 2.0 * (high - low);
+        let count = fade_length(samples, lowest).min(MOST_SAMPLES / 2);
+        Self::best_of(&MODELS, samples, level, lowest, count)
+    }
+
+    fn best_of(
+        models: &[(usize, usize)],
+        samples: &[f64],
+        level: f64,
+        lowest: f64,
+        count: usize,
+    ) -> Self {
         let weights = Vec::new();
         let (mut best, mut least) = (Self { level, weights }, f64::INFINITY);
-        for (length, order) in MODELS {
+        let widest = 2.0 * swing(samples);
+        for &(length, order) in models {
             let fitted = &samples[..samples.len().min(length)];
             let model = Self::burg(fitted, level, order.min(fitted.len() / 4));
-            let before = model.faded_in(samples, lowest);
-            if before.iter().all(is_plausible) {
-                let jolts = jolts(&before, samples, lowest);
-                let total: f64 = jolts.iter().map(|jolt| jolt.max(1.0).ln()).sum();
-                if total < least {
-                    (best, least) = (model, total);
+            let before = model.faded_in(samples, count);
+            if before.iter().all(|value| (value - level).abs() <= widest) {
+                let jolt = Jolt::of(&before, samples, lowest);
+                if jolt.total < least {
+                    (best, least) = (model, jolt.total);
                 }
-                if jolts.iter().all(|jolt| *jolt < SMOOTH) {
+                if jolt.is_smooth {
                     break;
                 }
             }
@@ -136,11 +205,9 @@ impl Predictor {
         values[reached..].iter().map(|x| x + self.level).collect()
     }
 
-    /// What came before `samples`, rising out of the level slowly enough for an oscillator at `lowest` to follow.
-    pub fn faded_in(&self, samples: &[f64], lowest: f64) -> Vec<f64> {
-        let wanted = (12.0 / lowest).max(4096.0) as usize;
-        let affordable = (4 * samples.len()).min(MOST_WORK / self.order().max(1));
-        let mut values = self.run(vec![0.0; wanted.min(affordable)], samples);
+    /// The `count` samples before `samples`, rising out of the level.
+    fn faded_in(&self, samples: &[f64], count: usize) -> Vec<f64> {
+        let mut values = self.run(vec![0.0; count], samples);
         let fade = 0.75 * values.len() as f64;
         for (index, value) in values.iter_mut().enumerate() {
             *value = self.level + *value * smooth_step(index as f64 / fade);
@@ -149,23 +216,32 @@ impl Predictor {
     }
 }
 
-/// For a well-damped oscillator in each octave: its swing just after `samples` take over from
-/// `before`, over its swing once that is forgotten.
-fn jolts(before: &[f64], samples: &[f64], lowest: f64) -> Vec<f64> {
-    let mut jolts = Vec::new();
-    let mut period = 5.0;
-    while period * lowest < 1.5 && 3.0 * SETTLING_CYCLES * period <= samples.len() as f64 {
-        let steps = |cycles: f64| (cycles * period) as usize;
-        let lead = &before[before.len().saturating_sub(steps(3.0 * SETTLING_CYCLES))..];
-        let followed = samples.len().min(steps(10.0 * SETTLING_CYCLES));
-        let mut response = [lead, &samples[..followed]].concat();
-        Section::oscillator(1.0 / period, PROBE_Q).process(&mut response);
-        let response = &response[lead.len()..];
-        let [early, later] = [&response[..steps(1.5)], &response[steps(SETTLING_CYCLES)..]];
-        jolts.push(swing(early) / swing(later).max(f64::MIN_POSITIVE));
-        period *= 2.0;
+/// How a well-damped oscillator in each octave swings just after a signal takes over from its
+/// continuation, beside its swing once that is forgotten.
+struct Jolt {
+    /// The sum of the logarithms of the ratios above 1.
+    total: f64,
+    is_smooth: bool,
+}
+
+impl Jolt {
+    fn of(before: &[f64], samples: &[f64], lowest: f64) -> Self {
+        let (mut total, mut is_smooth, mut period) = (0.0, true, 5.0);
+        while period * lowest < 1.5 && 3.0 * SETTLING_CYCLES * period <= samples.len() as f64 {
+            let steps = |cycles: f64| (cycles * period) as usize;
+            let lead = &before[before.len().saturating_sub(steps(3.0 * SETTLING_CYCLES))..];
+            let followed = samples.len().min(steps(10.0 * SETTLING_CYCLES));
+            let mut response = [lead, &samples[..followed]].concat();
+            Section::oscillator(1.0 / period, PROBE_Q).process(&mut response);
+            let response = &response[lead.len()..];
+            let [early, later] = [&response[..steps(1.5)], &response[steps(SETTLING_CYCLES)..]];
+            let ratio = swing(early) / swing(later).max(f64::MIN_POSITIVE);
+            total += ratio.max(1.0).ln();
+            is_smooth &= ratio < SMOOTH;
+            period *= 2.0;
+        }
+        Self { total, is_smooth }
     }
-    jolts
 }
 
 fn swing(values: &[f64]) -> f64 {
@@ -215,7 +291,7 @@ mod tests {
             &[1.0, 3.0],
             &[1.0, 3.0, 1.0, 3.0, 1.0],
         ] {
-            let before = Predictor::for_start(samples, 2.0, 0.01).faded_in(samples, 0.01);
+            let before = Predictor::for_start(samples, 2.0, 0.01).faded_in(samples, 20);
             assert!(!before.is_empty() && before.iter().all(|x| (1.0..=3.0).contains(x)));
         }
     }

@@ -250,3 +250,28 @@ fn a_noisy_response_gives_its_one_mode_and_no_warning() {
         assert_eq!(live(&sandbox, "", &parts).expect_code(0).stderr, "");
     }
 }
+
+#[test]
+fn lines_that_widen_keep_their_power_and_a_doubtful_title_draws_a_warning() {
+    let sandbox = Sandbox::new();
+    let frequencies = (1..50)
+        .map(|line| 2 * line)
+        .chain((0..30).map(|line| 100 + 8 * line));
+    let rows = String::from_iter(
+        frequencies.map(|f| format!("{f},{}\n", if f == 60 { 1.0 } else { 1e-9 })),
+    );
+    let run = |title: &str, keys: &str| {
+        sandbox.write("a.csv", format!("Frequency (Hz),{title}\n{rows}"));
+        let event = format!("random r {{ file = \"a.csv\"; duration = 1 h; {keys} }}");
+        let blocks = format!(
+            "analysis {{ band = 10 Hz to 100 Hz; b = 4 }}\n{event}\ntest t {{ duration = 1 h; method = flat }}"
+        );
+        sandbox.run(&blocks).stderr
+    };
+    assert_eq!(run("PSD (g^2/Hz)", ""), "");
+    let event = &sandbox.yaml("out/t/spec.yaml")["life"]["axes"][0]["events"][0];
+    assert!((event["grms"].as_f64().unwrap().powi(2) - 2.0).abs() < 0.01);
+    assert!(run("PSD dB (g^2/Hz)", "").contains("is in dB"));
+    assert!(run("PSD peak (g^2/Hz)", "").contains("scaled to peaks"));
+    assert!(run("Autopower (g^2)", "unit = g^2/Hz").contains("a power per line"));
+}

@@ -118,17 +118,13 @@ fn a_baseline_is_found_under_noise_or_can_be_stated() {
 #[test]
 fn a_zero_shift_and_a_record_without_quiet_draw_warnings() {
     let sandbox = Sandbox::new();
-    for shift in [0.2 * G, -G] {
+    for shift in [0.04 * G, -0.1 * G] {
         let record = [bump(500, 0), vec![shift; 1000]].concat();
-        assert!(
-            shock(&sandbox, &record, "repeats = 1")
-                .stderr
-                .contains("zero shift")
-        );
-        assert_eq!(
-            shock(&sandbox, &record, "repeats = 1; window = 0 s to 0.8 s").stderr,
-            ""
-        );
+        let said = shock(&sandbox, &record, "repeats = 1").stderr;
+        assert!(said.contains("zero shift"), "{shift}");
+        let cure = said.split('`').nth(1).unwrap();
+        let cured = shock(&sandbox, &record, &format!("repeats = 1; {cure}"));
+        assert!(!cured.stderr.contains("zero shift"), "{cure}");
     }
     let bare = Vec::from_iter((0..=44).map(|i| 30.0 * G * (PI * f64::from(i) / 44.0).sin()));
     let plain = shock(&sandbox, &bare, "repeats = 1");
@@ -347,5 +343,64 @@ fn extrapolated_extremes_warn_where_bumps_rule() {
                 .stderr
                 .contains("do not follow the fitted law")
         );
+    }
+}
+
+#[test]
+fn a_clipped_shock_and_a_fade_that_covers_one_draw_warnings() {
+    let (sandbox, clean) = (Sandbox::new(), bump(60, 600));
+    let hiss = noise(5, clean.len());
+    let noisy = Vec::from_iter(clean.iter().zip(hiss).map(|(x, hiss)| x + 0.01 * hiss));
+    assert_eq!(
+        shock(&sandbox, &noisy, "repeats = 1; fade = 20 ms").stderr,
+        ""
+    );
+    assert!(
+        shock(&sandbox, &noisy, "repeats = 1; fade = 60 ms")
+            .stderr
+            .contains("reaches into the shock")
+    );
+    let clipped = Vec::from_iter(noisy.iter().map(|sample| sample.min(3.0 * G)));
+    assert!(
+        shock(&sandbox, &clipped, "repeats = 1")
+            .stderr
+            .contains("clip")
+    );
+}
+
+#[test]
+fn a_slow_tone_at_a_high_rate_and_a_drift_start_no_transient() {
+    let sandbox = Sandbox::new();
+    for (rate, tone, floor, drift, filter) in [
+        (51_200.0, 12.0, 0.1, 0.0, ""),
+        (20_000.0, 31.0, 0.02, 0.0, ""),
+        (1000.0, 120.0, 1e-3, 0.01, "highpass = 0.5 Hz"),
+        (1000.0, 120.0, 1e-3, -0.01, ""),
+    ] {
+        let at = |(index, hiss): (usize, f64)| {
+            let time = index as f64 / rate;
+            G * ((TAU * tone * time).sin() + floor * hiss + drift * time)
+        };
+        let lead = if filter.is_empty() { 6.0 } else { 30.0 };
+        let whole = Vec::from_iter(
+            noise(8, ((lead + 6.0) * rate) as usize)
+                .into_iter()
+                .enumerate()
+                .map(at),
+        );
+        let damage = |samples: &[f64], window: &str| {
+            sandbox.write_signal("a.csv", rate, samples);
+            let event =
+                format!("recording r {{ file = \"a.csv\"; repeats = 1\n{filter}\n{window} }}");
+            sandbox
+                .run(&format!(
+                    "analysis {{ band = 5 Hz to 20 Hz; b = 8 }}\n{event}"
+                ))
+                .expect_code(0);
+            sandbox.csv("out/life-z.csv").column("life_fds")
+        };
+        let in_motion = damage(&whole, &format!("window = {lead} s to {} s", lead + 6.0));
+        let error = worst_error(&damage(&whole[(lead * rate) as usize..], ""), &in_motion);
+        assert!(error < 0.25, "{tone} Hz, drift {drift}: {error}");
     }
 }

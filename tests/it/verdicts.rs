@@ -215,15 +215,15 @@ fn a_supplied_table_that_misses_a_tone_between_the_lines_fails() {
     let run = |level: f64| {
         let psd = format!("[10 Hz: {level} g^2/Hz, 200 Hz: {level} g^2/Hz]");
         sandbox.run(&format!(
-            "{}\nsine pump {{ frequency = 59.51 Hz; amplitude = 2 g; duration = 24 h }}\ntest t {{ duration = 24 h; psd = {psd} }}",
+            "{}\nsine pump {{ frequency = 59.08 Hz; amplitude = 2 g; duration = 24 h }}\ntest t {{ duration = 24 h; psd = {psd} }}",
             analysis("q = 25; b = 8")
         ))
     };
-    run(0.2).expect_code(3);
+    run(0.22).expect_code(3);
     let on_grid = sandbox.csv("out/t/compliance-z.csv").column("damage_ratio");
     let axis = sandbox.axis("t", 0);
     assert!(on_grid.iter().all(|ratio| *ratio > 1.0) && number(&axis["min_damage_ratio"]) < 0.8);
-    assert_near(number(&axis["min_damage_frequency_hz"]), 59.51, 0.002);
+    assert_near(number(&axis["min_damage_frequency_hz"]), 59.08, 0.002);
     run(0.25).expect_code(0);
 }
 
@@ -430,6 +430,12 @@ fn a_peak_above_the_ultimate_strength_and_credit_for_compression_draw_warnings()
             );
         }
     }
+    // The peak of a minute is about 4 sigma, and that of 100 h about 6.
+    write_hum(&sandbox, 1, 1.0, 0.0);
+    let extrapolated = RECORDED.replace('}', "; extremes = extrapolated }");
+    assert_eq!(warnings(RECORDED, "ultimate = 0.9 MPa"), "");
+    assert!(warnings(&extrapolated, "ultimate = 0.9 MPa").contains("ultimate strength"));
+
     let compressed = "mean_stress = -100 MPa; ultimate = 400 MPa";
     assert!(warnings(ROAD, compressed).contains("every amplitude counts 20 % less"));
     assert_eq!(
@@ -461,5 +467,29 @@ fn many_fast_sweeps_are_known_as_fast() {
         ("sweeps = 20", false),
     ] {
         assert!(run(keys) == (is_fast, plain.clone()), "{keys}");
+    }
+}
+
+#[test]
+fn a_brief_test_of_shocks_alone_and_a_sweep_that_loses_damage_draw_warnings() {
+    let sandbox = Sandbox::new();
+    let drop = "shock s { pulse = half_sine; peak = 30 g; width = 11 ms; repeats = 50 }";
+    let brief = [
+        &analysis("b = 8"),
+        drop,
+        "test t { duration = 5 s; breakpoints = 3 }",
+    ];
+    sandbox
+        .run(&brief.join("\n"))
+        .expect_code(0)
+        .expect_said(&["only 50 cycles", "duration = 100 s"]);
+
+    // This reaches 97.6 % of the resonance at 10 Hz.
+    let sweep = "test t { kind = sweep; rate = 4.7 oct/min; duration = 900 h; breakpoints = 3 }";
+    for (b, expected) in [("b = 4", "pass"), ("b = 12", "warn")] {
+        assert_eq!(
+            status(&judged(&sandbox, &[&analysis(b), ROAD, sweep]), "damage"),
+            expected
+        );
     }
 }

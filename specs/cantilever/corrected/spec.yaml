@@ -553,7 +553,7 @@ axes:
     high_hz: 200.0
   min_damage_ratio: 1.002129
   min_damage_frequency_hz: 178.2237679
-  mean_excess_db: 0.06533667
+  mean_excess_db: 0.06533666
   exaggeration: 1.190363
   exaggeration_with_safety: 1.190363
   settings:
@@ -576,7 +576,7 @@ axes:
     detail: The life has no shocks.
   - name: exaggeration
     status: pass
-    detail: "Compressing the time raises the level to 1.19 times that of service; the limit is 1.4."
+    detail: "The test's level is 1.19 times that of service, any safety factor aside; the limit is 1.4."
   - name: shaker_force
     status: not_checked
     detail: "The test needs 10.2 N RMS per kg; the mission gives no moving mass."

@@ -551,7 +551,7 @@ axes:
   judged_band:
     low_hz: 5.0
     high_hz: 200.0
-  min_damage_ratio: 0.2894115
+  min_damage_ratio: 0.2894114
   min_damage_frequency_hz: 5.0
   mean_excess_db: 0.8668563
   exaggeration: 1.309338
@@ -575,7 +575,7 @@ axes:
     detail: The life has no shocks.
   - name: exaggeration
     status: pass
-    detail: "Compressing the time raises the level to 1.309 times that of service; the limit is 1.4."
+    detail: "The test's level is 1.309 times that of service, any safety factor aside; the limit is 1.4."
   - name: shaker_force
     status: not_checked
     detail: "The test needs 10.5 N RMS per kg; the mission gives no moving mass."

@@ -130,7 +130,7 @@ axes:
     detail: The life has no shocks.
   - name: exaggeration
     status: pass
-    detail: "Compressing the time raises the level to 1.394 times that of service (Q = 10, b = 4); the limit is 1.4. With the safety factors it is 1.99 times."
+    detail: "The test's level is 1.394 times that of service (Q = 10, b = 4), any safety factor aside; the limit is 1.4. With the safety factors it is 1.99 times."
   - name: shaker_force
     status: pass
     detail: "The test needs 1730 N RMS; the shaker gives 4000 N."

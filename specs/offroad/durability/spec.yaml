@@ -77,7 +77,7 @@ axes:
   judged_band:
     low_hz: 5.0
     high_hz: 200.0
-  min_damage_ratio: 1.003912
+  min_damage_ratio: 1.003913
   min_damage_frequency_hz: 8.161004117
   mean_excess_db: 0.3009558
   exaggeration: 1.334864
@@ -104,7 +104,7 @@ axes:
     detail: The life has no shocks.
   - name: exaggeration
     status: pass
-    detail: "Compressing the time raises the level to 1.335 times that of service; the limit is 1.4. With the safety factors it is 1.46 times."
+    detail: "The test's level is 1.335 times that of service, any safety factor aside; the limit is 1.4. With the safety factors it is 1.46 times."
   - name: shaker_force
     status: pass
     detail: "The test needs 2880 N RMS; the shaker gives 20000 N."

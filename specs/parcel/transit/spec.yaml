@@ -99,7 +99,7 @@ axes:
     advice: Add a separate shock test.
   - name: exaggeration
     status: pass
-    detail: "Compressing the time raises the level to 1.364 times that of service; the limit is 1.4. With the safety factors it is 1.46 times."
+    detail: "The test's level is 1.364 times that of service, any safety factor aside; the limit is 1.4. With the safety factors it is 1.46 times."
   - name: shaker_force
     status: not_checked
     detail: "The test needs 11.2 N RMS per kg; the mission gives no moving mass."
@@ -213,7 +213,7 @@ axes:
     advice: Add a separate shock test.
   - name: exaggeration
     status: pass
-    detail: "Compressing the time raises the level to 1.365 times that of service; the limit is 1.4. With the safety factors it is 1.46 times."
+    detail: "The test's level is 1.365 times that of service, any safety factor aside; the limit is 1.4. With the safety factors it is 1.46 times."
   - name: shaker_force
     status: not_checked
     detail: "The test needs 4.91 N RMS per kg; the mission gives no moving mass."
@@ -328,7 +328,7 @@ axes:
     advice: Add a separate shock test.
   - name: exaggeration
     status: pass
-    detail: "Compressing the time raises the level to 1.176 times that of service; the limit is 1.4. With the safety factors it is 1.26 times."
+    detail: "The test's level is 1.176 times that of service, any safety factor aside; the limit is 1.4. With the safety factors it is 1.26 times."
   - name: shaker_force
     status: not_checked
     detail: "The test needs 19.2 N RMS per kg; the mission gives no moving mass."

@@ -1,13 +1,14 @@
 //! Warnings about a test that is not what its table makes it seem.
 
 use super::{Maker, Task};
-use crate::compliance::Assessment;
 use crate::compliance::simulation::{self, Simulation};
+use crate::compliance::{Assessment, FEWEST_CYCLES};
 use crate::diagnostic::Diagnostic;
 use crate::job::Log;
 use crate::mission::{SpectralMethod, TestKind};
 use crate::number::{self, significant};
 use crate::outcome::{Drive, Estimate};
+use crate::quantity::Seconds;
 use crate::synthesis::Demand;
 
 /// A simulated ratio falls clearly short if it is under this by twice its standard error.
@@ -23,6 +24,24 @@ impl Task<'_> {
                 .at(self.test.origin.of("method"))
                 .hint(format!("extend the table, or write `band = {}` in the test", number::band(driven)))
         })
+    }
+
+    /// With vibration in the life, `exaggeration` says this.
+    pub(super) fn too_brief(&self, found: &Assessment<'_>) -> Option<Diagnostic> {
+        let cycles = found
+            .too_few_cycles()
+            .filter(|_| found.exaggeration.is_none())?;
+        let enough = number::duration_needed(Seconds(FEWEST_CYCLES / found.driven_band().low.0));
+        let warning = Diagnostic::warning(format!(
+            "test `{}` holds only {} cycles of its lowest frequency, so its damage is a matter of chance",
+            self.test.name,
+            significant(cycles.floor(), 3)
+        ));
+        Some(
+            warning
+                .at(self.test.origin.of("duration"))
+                .hint(format!("write `duration = {enough}` or more")),
+        )
     }
 
     pub(super) fn coarse_export(&self, drive: &Drive) -> Option<Diagnostic> {

@@ -230,9 +230,13 @@ impl<'a> Task<'a> {
         });
         log.extend(too_fast.map(|found| found.warning().at(self.test.origin.of("rate"))));
         log.extend(
-            [self.borrowed_cover(&found), self.coarse_export(&drive)]
-                .into_iter()
-                .flatten(),
+            [
+                self.borrowed_cover(&found),
+                self.too_brief(&found),
+                self.coarse_export(&drive),
+            ]
+            .into_iter()
+            .flatten(),
         );
         let simulation = if simulate {
             self.simulate(&drive, &demand, log)

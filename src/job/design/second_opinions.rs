@@ -250,9 +250,13 @@ impl Tested<'_> {
                 sharpest.clamp(1.0, *Oscillators::Q_RANGE.end()) * (1.0 - 1e-9),
                 2,
             );
-            let mut keys = Vec::from_iter(
-                (q > 1.1 * grid.highest_q()).then(|| format!("q = {}", list_with(&grid.q, q))),
-            );
+            let mut keys = Vec::from_iter((q > 1.1 * grid.highest_q()).then(|| {
+                format!(
+                    "q = {}; max_q = {}",
+                    list_with(&grid.q, q),
+                    significant(mission.analysis.max_q.unwrap_or(q).max(q), 6)
+                )
+            }));
             let is_new = |b: &f64| {
                 Oscillators::B_RANGE.contains(b)
                     && (grid.b.iter().all(|own| own > b) || *b > grid.highest_b())

@@ -163,7 +163,7 @@ impl Verdicts<'_> {
             ),
         };
         let mut detail = format!(
-            "Compressing the time raises the level to {} times that of service{case}; the limit is {}.",
+            "The test's level is {} times that of service{case}, any safety factor aside; the limit is {}.",
             significant(found.by_compression, 4),
             figure(self.found.plan.max_exaggeration)
         );

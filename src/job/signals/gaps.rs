@@ -141,9 +141,15 @@ pub fn lost_damage(
     let times =
         first_gaps.map(|gap| format!("{} s", significant(gap.start as f64 / channel.rate.0, 4)));
     let message = format!(
-        "the damage from {} Hz to {} Hz cannot be trusted: {} (at {}{}) may take up to {:.0} % of it",
-        significant(low, 3),
-        significant(high, 3),
+        "the damage {} cannot be trusted: {} (at {}{}) may take {:.0} % of it",
+        match low < high {
+            true => format!(
+                "from {} Hz to {} Hz",
+                significant(low, 3),
+                significant(high, 3)
+            ),
+            false => format!("at {} Hz", significant(low, 3)),
+        },
         counted(channel.gaps.len() as u64, "gap"),
         Vec::from_iter(times).join(", "),
         if channel.gaps.len() > 3 {

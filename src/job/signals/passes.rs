@@ -3,7 +3,7 @@
 use super::channel::OpenChannel;
 use super::counters::Counters;
 use super::feed::{self, Feed};
-use super::shock::ShockBaseline;
+use super::shock::{self, ShockBaseline};
 use super::{FILE_STEPS, Measurement, Remark, Request, gaps, warnings};
 use crate::component::StressCounter;
 use crate::diagnostic::Severity;
@@ -221,8 +221,16 @@ impl Consumer<'_> {
         let name = &recording.channels()[self.channel.index].name;
         let (removed_mean, flaws) = match self.request.ending {
             Ending::Cut => (portrait.remove_mean(), watch.finish()),
-            // Silence, one spike and a flat top are what a shock looks like.
-            Ending::RingDown => (0.0, Vec::new()),
+            Ending::RingDown => {
+                let is_measured = self
+                    .baseline
+                    .as_ref()
+                    .is_some_and(ShockBaseline::is_measured);
+                (
+                    0.0,
+                    Vec::from_iter(watch.finish_shock().filter(|_| is_measured)),
+                )
+            }
         };
         check_size(&portrait, name)?;
         let named = |flaw: Finding| Finding {
@@ -269,7 +277,6 @@ impl Consumer<'_> {
                 .into_iter()
                 .map(|flaw| Remark::on("channel", flaw)),
         );
-        warnings.extend(baseline.and_then(|baseline| baseline.doubt(&name)));
         warnings.extend(gaps::lost_damage(request, channel, &tallies));
         warnings.extend(warnings::about_counts(request, channel, &name, &tallies));
         let mut notes = channel.notes.clone();
@@ -283,6 +290,16 @@ impl Consumer<'_> {
             psd: psd.map(|bin| [bin.frequency, bin.level]).collect(),
             trace: found.portrait.trace,
         };
+        if let Some(baseline) = baseline {
+            warnings.extend(baseline.zero_shift(&name, &request.oscillators, &tallies));
+            warnings.extend(baseline.guess(&name));
+            warnings.extend(
+                request
+                    .conditioning
+                    .fade
+                    .and_then(|fade| shock::faded_away(&portrait, fade)),
+            );
+        }
         Measurement {
             summary: SignalSummary {
                 file: String::new(),

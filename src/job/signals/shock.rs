@@ -1,11 +1,44 @@
 //! The baseline of a measured shock, and what there is to say about it.
 
 use super::Remark;
-use crate::mission::{Baseline, Conditioning};
-use crate::number::{round_to, significant};
-use crate::quantity::Acceleration;
+use crate::mission::{Baseline, Conditioning, Oscillators};
+use crate::number::{self, round_to, round_up_to, significant};
+use crate::outcome::SignalPortrait;
+use crate::quantity::{Acceleration, Band, Seconds};
 use crate::signal::baseline::{Basis, Found};
 use crate::signal::condition::Start;
+use crate::spectra::Oscillator;
+use crate::spectra::bank::Tally;
+
+/// A shift of this share of an oscillator's peak can change its damage by a third at b = 8.
+const FELT_SHIFT: f64 = 0.02;
+
+/// A fade may cover what stays under this share of the shock's peak.
+const MOST_FADED: f64 = 0.2;
+
+/// A warning if the fade reaches into the shock itself.
+pub fn faded_away(portrait: &SignalPortrait, fade: Seconds) -> Option<Remark> {
+    let (trace, peak) = (&portrait.trace, portrait.statistics.max_abs());
+    let is_calm = |span: &&[f64; 2]| span[1].max(-span[0]) <= MOST_FADED * peak;
+    let ends = [
+        trace.iter().take_while(is_calm).count(),
+        trace.iter().rev().take_while(is_calm).count(),
+    ];
+    let calm =
+        Seconds(portrait.duration().0 * (ends[0].min(ends[1]) + 1) as f64 / trace.len() as f64);
+    (fade > calm).then(|| {
+        let message = format!(
+            "the fade of {} reaches into the shock, which comes within {} of an end",
+            number::duration(fade),
+            number::duration(calm)
+        );
+        Remark::new(
+            "fade",
+            message,
+            "it takes much of the damage away; remove `fade`, or shorten it to well under that",
+        )
+    })
+}
 
 pub struct ShockBaseline {
     found: Found,
@@ -61,17 +94,46 @@ impl ShockBaseline {
         format!("The baseline taken off is {level}, {}.", self.source())
     }
 
-    pub fn doubt(&self, channel: &str) -> Option<Remark> {
-        if let (Some(before), Some(shift)) = (self.found.rest.before, self.found.shift) {
-            let [before, after] = [before, before + shift].map(|level| self.spelled(level));
-            return Some(Remark::new(
-                "channel",
-                format!(
-                    "channel \"{channel}\" has a zero shift: it rests at {before} before the shock and at {after} after it"
-                ),
-                "that acts as a step, and overstates the low frequencies; check the sensor for overload, or end the `window` where the shock does",
-            ));
+    /// A flat top is then clipping, and no trapezoid.
+    pub fn is_measured(&self) -> bool {
+        self.found.is_noisy
+    }
+
+    /// `tallies` are those of `oscillators`.
+    pub fn zero_shift(
+        &self,
+        channel: &str,
+        oscillators: &Oscillators,
+        tallies: &[Tally],
+    ) -> Option<Remark> {
+        let (before, shift) = (self.found.rest.before?, self.found.shift?);
+        let all = Oscillator::all(oscillators).into_iter().zip(tallies);
+        let felt = all.filter(|(_, tally)| shift.abs() > FELT_SHIFT * tally.ers);
+        let highest = felt
+            .map(|(oscillator, _)| oscillator.frequency)
+            .reduce(f64::max)?;
+        let [before, after] = [before, before + shift].map(|level| self.spelled(level));
+        let mut hint =
+            "a zero shift acts as a step; check the sensor for overload and measure again"
+                .to_owned();
+        if let [start, .., top] = oscillators.frequencies[oscillators
+            .frequencies
+            .partition_point(|&line| line <= highest)..]
+        {
+            let band = Band::new(round_to(start * 0.999, 4), round_up_to(top, 4));
+            hint += &format!(
+                ", or use this record only within `band = {}`",
+                number::band(band)
+            );
         }
+        let message = format!(
+            "channel \"{channel}\" has a zero shift: it rests at {before} before the shock and at {after} after it, so its spectra up to {} Hz cannot be trusted",
+            significant(highest, 3)
+        );
+        Some(Remark::new("channel", message, hint))
+    }
+
+    pub fn guess(&self, channel: &str) -> Option<Remark> {
         let is_guess = matches!(self.found.basis, Basis::FirstSample | Basis::Median);
         (is_guess && self.stated.is_none()).then(|| {
             let level = self.spelled(self.level());

@@ -39,7 +39,7 @@ fn too_short(request: &Request<'_>, channel: &OpenChannel) -> Option<Remark> {
         .iter()
         .copied()
         .fold(FEWEST_CYCLES, f64::max);
-    (seconds * lowest < needed).then(|| {
+    (seconds * lowest < 0.995 * needed).then(|| {
         let [held, cycles, lowest, longer, higher] =
             [seconds, seconds * lowest, lowest, needed / lowest, needed / seconds].map(|value| significant(value, 3));
         let fits = request.oscillators.frequencies.last().is_some_and(|top| needed / seconds < *top);

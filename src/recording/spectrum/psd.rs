@@ -22,6 +22,9 @@ pub fn read_psd(
     let mut contents = open(path, options, Function::Density)?;
     let signal = contents.signals[names::find(&contents.signals, channel)?].clone();
     let unit = psd_unit(&signal, stated.unit, &mut contents.warnings)?;
+    contents
+        .warnings
+        .extend(doubtful_title(&signal.name, stated.unit.is_some()));
     let columns: Vec<usize> = std::iter::once(signal.column)
         .chain(signal.imaginary)
         .collect();
@@ -75,7 +78,51 @@ fn settle_spacing(lines: &mut [Line], signal: &Signal, notes: &mut Vec<String>) 
             significant(step, 4)
         ));
     }
-    spacing != Spacing::Uneven
+    spacing != Spacing::Uneven || is_even_in_parts(&printed)
+}
+
+/// Some analysers widen their lines from one range of frequencies to the next.
+fn is_even_in_parts(frequencies: &[f64]) -> bool {
+    let steps = Vec::from_iter(frequencies.array_windows().map(|[low, high]| high - low));
+    let runs = steps.chunk_by(|a, b| (b / a - 1.0).abs() < 1e-3);
+    let even: usize = runs.map(<[f64]>::len).filter(|&run| run >= 19).sum();
+    even > 0 && 5 * even >= 4 * steps.len()
+}
+
+/// A warning if the column's title says that its numbers are not a density of mean squares.
+fn doubtful_title(title: &str, is_unit_stated: bool) -> Option<Finding> {
+    let lower = title.to_lowercase();
+    let has = |word: &str| {
+        lower
+            .split(|c: char| !c.is_alphanumeric())
+            .any(|own| own == word)
+    };
+    let is_per_line = ["^2)", "²)", "^2]", "²]"]
+        .iter()
+        .any(|end| lower.ends_with(end));
+    let (what, cure) = if is_per_line && !lower.contains("hz") {
+        (
+            "a power per line",
+            "divide the levels by the noise bandwidth, which with a Hann window is 1.5 times the spacing",
+        )
+    } else if has("db") && !is_unit_stated {
+        (
+            "in dB",
+            "export plain levels; if they are plain, state their `unit`",
+        )
+    } else if (has("peak") || has("pk")) && !is_unit_stated {
+        (
+            "scaled to peaks",
+            "a PSD holds half the squared peak: write `unit = 0.5 g^2/Hz` or the like; if it does already, state its `unit`",
+        )
+    } else {
+        return None;
+    };
+    let message = format!(
+        "by its title {} is {what}, but it is read as a PSD",
+        quoted(title)
+    );
+    Some(Finding::new(message).hint(cure))
 }
 
 /// The levels as the file has them, for saying where one is at fault.

@@ -31,7 +31,7 @@ use crate::signal::run_in::RunIn;
 const CHUNK: usize = 1 << 14;
 
 /// A signal is cut into this many equal blocks to learn how its peaks and damage scatter.
-const BLOCKS: u64 = 60;
+pub const BLOCKS: u64 = 60;
 
 /// A run-in lasts so many cycles of the slowest oscillator for each unit of its Q, or of 10.
 const RUN_IN_CYCLES: f64 = 3.0;
