@@ -18,36 +18,27 @@
 //! ```
 
 mod api;
-mod atomic;
 mod cli;
 mod compliance;
 mod component;
-mod diagnostic;
-mod digest;
-mod encoding;
-mod interrupt;
+mod files;
 mod job;
 mod language;
 mod life;
-mod mission;
-mod number;
+mod model;
 mod outcome;
-mod quantity;
-mod read_options;
 mod recording;
 mod report;
 #[cfg(test)]
 mod seeded;
 mod signal;
-mod simd;
 mod spec;
 mod spectra;
 mod synthesis;
-mod table;
 mod view;
 
 pub use api::{Analysis, Breakpoint, Error, Options, Results, Spectra, TestResult, run};
 #[doc(hidden)]
 pub use cli::main as command_line;
+pub use model::{Hertz, STANDARD_GRAVITY, Seconds};
 pub use outcome::Status;
-pub use quantity::{Hertz, STANDARD_GRAVITY, Seconds};

@@ -1,19 +1,16 @@
 //! Everything a run found, as plain data for the writers. Values are in SI.
 //!
 //! A `Vec<f64>` spectrum follows the analysis grid, and a list of cases follows
-//! [`Oscillators::cases`](crate::mission::Oscillators::cases). No value is NaN or infinite.
+//! [`Oscillators::cases`](crate::model::Oscillators::cases). No value is NaN or infinite.
 
 use serde::{Deserialize, Serialize};
 
 use crate::component::{Curve, Cycle, Damage, Transfer};
-use crate::diagnostic::Diagnostic;
-use crate::mission::Mission;
-use crate::quantity::{
-    Acceleration, Band, Decibels, Force, Hertz, Length, Seconds, Stress, Velocity,
+use crate::model::{
+    Acceleration, Band, BreakpointTable, Decibels, Diagnostic, Force, Hertz, Length, Mission,
+    Seconds, Statistics, Stress, Velocity,
 };
-use crate::signal::statistics::Statistics;
 pub use crate::spectra::safety::SafetyFactor;
-use crate::table::Table;
 
 #[derive(Clone, Debug)]
 pub struct Outcome {
@@ -84,7 +81,7 @@ pub struct EventLife {
     /// One per file of a recording or a measured shock.
     pub signals: Vec<SignalSummary>,
     /// Of a random event.
-    pub psd: Option<Table>,
+    pub psd: Option<BreakpointTable>,
     /// How a table file was read, and what was assumed.
     pub notes: Vec<String>,
 }
@@ -179,15 +176,15 @@ impl AxisTest {
     }
 }
 
-/// The test as it is printed. Written with [`Table::DIGITS`] significant digits in g units,
+/// The test as it is printed. Written with [`BreakpointTable::DIGITS`] significant digits in g units,
 /// a table is the very one from which all figures were computed.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Drive {
     /// A PSD in (m/s²)²/Hz.
-    Random(Table),
+    Random(BreakpointTable),
     Sweep {
         /// Zero to peak, in m/s².
-        amplitude: Table,
+        amplitude: BreakpointTable,
         octaves_per_minute: f64,
         /// One way each.
         sweeps: u64,
@@ -195,7 +192,7 @@ pub enum Drive {
 }
 
 impl Drive {
-    pub fn table(&self) -> &Table {
+    pub fn table(&self) -> &BreakpointTable {
         match self {
             Self::Random(table)
             | Self::Sweep {

@@ -2,17 +2,15 @@
 
 use super::Error;
 use crate::job::signals::Counters;
-use crate::mission::{
-    Aim, Conditioning, FdsScale, Method, Oscillators, Resolution, ShapeLimits, SpectralMethod,
-    TestKind,
+use crate::model::{
+    Aim, Band, BreakpointTable, Conditioning, FdsScale, Hertz, Method, Oscillators, Resolution,
+    Seconds, ShapeLimits, SpectralMethod, TestKind,
 };
-use crate::quantity::{Band, Hertz, Seconds};
 use crate::signal::condition::{Conditioner, Start};
-use crate::signal::portrait::FirstPass;
-use crate::spectra::bank::{Bank, Ending, Survey};
+use crate::signal::overview::FirstPass;
+use crate::spectra::bank::{Bank, Ending, SignalSurvey};
 use crate::spectra::{self, random};
 use crate::synthesis::{Demand, Designer, Search};
-use crate::table::Table;
 
 const MOST_FREQUENCIES: f64 = 10_000.0;
 
@@ -33,7 +31,7 @@ impl Breakpoint {
     }
 }
 
-pub(super) fn breakpoints(table: &Table) -> Vec<Breakpoint> {
+pub(super) fn breakpoints(table: &BreakpointTable) -> Vec<Breakpoint> {
     table
         .points()
         .iter()
@@ -180,7 +178,7 @@ impl Analysis {
             .filter(|portrait| portrait.statistics.std.is_normal());
         let mut portrait = varying.ok_or_else(|| Error::new("the signal must vary"))?;
         let mean = portrait.remove_mean();
-        let survey = Survey::of(&portrait, rate, Ending::Cut);
+        let survey = SignalSurvey::of(&portrait, rate, Ending::Cut);
         let mut counters = Counters::new([&oscillators], &[], &survey, mean, None);
         let start = Start::InService {
             run_in: counters.run_in_wanted(),
@@ -205,7 +203,7 @@ impl Analysis {
     pub fn spectra_of_psd(&self, psd: &[Breakpoint], duration: Seconds) -> Result<Spectra, Error> {
         let oscillators = self.oscillators()?;
         require_duration(duration)?;
-        let table = Table::new(psd.iter().map(|point| (point.frequency.0, point.level)))
+        let table = BreakpointTable::new(psd.iter().map(|point| (point.frequency.0, point.level)))
             .map_err(|_| Error::new("a PSD needs two or more breakpoints at rising positive frequencies, with positive levels"))?;
         self.publish(
             &random::spectra(

@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use super::Error;
 use super::analysis::{Breakpoint, breakpoints};
 use crate::job::{self, Cache, Log, Settings};
+use crate::model::Seconds;
 use crate::outcome::{AxisTest, Drive, Outcome, Status};
-use crate::quantity::Seconds;
 use crate::spec::{Destination, Inputs};
 
 /// How to [`run`] a mission. By default nothing is simulated and nothing is cached.

@@ -8,7 +8,7 @@ use std::fmt;
 pub use analysis::{Analysis, Breakpoint, Spectra};
 pub use mission::{Options, Results, TestResult, run};
 
-use crate::diagnostic::Diagnostic;
+use crate::model::Diagnostic;
 
 /// Bad input, or a file that cannot be read or written.
 ///

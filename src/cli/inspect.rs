@@ -6,11 +6,9 @@ use serde::Serialize;
 
 use super::read_args::{ReadArgs, with_flags_for_keys};
 use super::{Done, summary};
-use crate::diagnostic::Severity;
 use crate::job::{Log, Stopped};
-use crate::number::{duration, significant};
-use crate::quantity::Seconds;
-use crate::recording::{self, FileUnit, Finding, Survey, SurveyedChannel};
+use crate::model::{Seconds, Severity, duration, significant};
+use crate::recording::{self, FileSurvey, FileUnit, Finding, SurveyedChannel};
 
 const EXAMPLES: &str = "\
 Values are in the file's own units, and integer WAV is a fraction of full scale. The standard
@@ -104,7 +102,7 @@ impl<'a> From<&'a SurveyedChannel> for JsonChannel<'a> {
     }
 }
 
-fn json(survey: &Survey) -> String {
+fn json(survey: &FileSurvey) -> String {
     let json = Json {
         format: survey.format,
         kind: if survey.is_table {
@@ -123,7 +121,7 @@ fn json(survey: &Survey) -> String {
     serde_json::to_string_pretty(&json).expect("strings and numbers make JSON") + "\n"
 }
 
-fn text(survey: &Survey, file: &str) -> String {
+fn text(survey: &FileSurvey, file: &str) -> String {
     let rows = (1..)
         .zip(&survey.channels)
         .map(|(number, channel)| row(number, channel));

@@ -104,7 +104,7 @@ impl Command {
 
 /// The whole `shakespec` program: reads the process's arguments and returns its exit code.
 pub fn main() -> ExitCode {
-    crate::interrupt::watch();
+    crate::files::interrupt::watch();
     let mut log = Log::default();
     let result = Cli::parse().command.execute(&mut log);
     terminal::report(log.diagnostics());

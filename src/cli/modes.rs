@@ -6,11 +6,8 @@ use super::Done;
 use super::read_args::{self, ReadArgs};
 use crate::component::Sampled;
 use crate::component::peaks::{self, Agreement};
-use crate::diagnostic::{Diagnostic, Severity};
 use crate::job::{self, Log, Stopped};
-use crate::mission::Mode;
-use crate::number::significant;
-use crate::quantity::STANDARD_GRAVITY;
+use crate::model::{Diagnostic, Mode, STANDARD_GRAVITY, Severity, significant};
 use crate::recording::{self, FrfColumns, ReadOptions};
 
 const EXAMPLES: &str = "\

@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use super::terminal::Bar;
 use super::{Done, values};
-use crate::atomic;
-use crate::diagnostic::Diagnostic;
+use crate::files::atomic;
 use crate::job::{self, Cache, Log, Settings, Shard, Stopped};
+use crate::model::Diagnostic;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -4,8 +4,7 @@ use super::Done;
 use super::summary::table;
 use crate::job::{Log, Stopped};
 use crate::language::profiles::{self, Profile};
-use crate::number::{self, significant};
-use crate::quantity::STANDARD_GRAVITY;
+use crate::model::{STANDARD_GRAVITY, number, significant};
 
 const EXAMPLES: &str = "\
 A mission uses one as `profile = \"NAME\"`, in a `random` event or in a `test`.

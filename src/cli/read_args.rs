@@ -2,7 +2,7 @@
 
 use clap::ValueEnum;
 
-use crate::diagnostic::Diagnostic;
+use crate::model::Diagnostic;
 use crate::recording::{
     ChannelChoice, DecimalMark, Delimiter, FrfColumns, Gaps, ReadOptions, TimeColumn,
 };

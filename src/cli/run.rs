@@ -49,7 +49,7 @@ impl CacheArgs {
     /// Runs a mission with this cache and a progress bar.
     pub fn run(
         self,
-        mission: crate::mission::Mission,
+        mission: crate::model::Mission,
         simulate: bool,
         log: &mut Log,
     ) -> Result<Outcome, Stopped> {

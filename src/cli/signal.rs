@@ -8,15 +8,13 @@ use super::run::CacheArgs;
 use super::terminal::Bar;
 use super::{Done, values};
 use crate::compliance::simulation;
-use crate::diagnostic::Diagnostic;
+use crate::files::{atomic, interrupt};
 use crate::job::{self, Log, Progress, Stopped};
-use crate::number::significant;
+use crate::model::{Acceleration, Diagnostic, Hertz, significant};
 use crate::outcome::{AxisTest, Drive, Status};
-use crate::quantity::{Acceleration, Hertz};
 use crate::report::words;
 use crate::spec::Inputs;
 use crate::spec::history::{Format, History};
-use crate::{atomic, interrupt};
 
 /// A fade lasts this many seconds, or this many cycles of the lowest frequency if that is longer.
 const FADE_SECONDS: f64 = 0.5;

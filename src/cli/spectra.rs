@@ -6,14 +6,12 @@ use std::path::PathBuf;
 use super::read_args::{self, ReadArgs};
 use super::terminal::Bar;
 use super::{Done, values};
-use crate::diagnostic::Diagnostic;
 use crate::job::signals::{self, Request};
 use crate::job::{Log, Settings, Stopped};
-use crate::mission::{
-    Baseline, Calibration, Conditioning, FdsScale, FileRef, Oscillators, Resolution, SignalSource,
-    SignalUnit,
+use crate::model::{
+    Acceleration, Band, Baseline, Calibration, Conditioning, Diagnostic, FdsScale, FileRef, Hertz,
+    Oscillators, Resolution, STANDARD_GRAVITY, Seconds, SignalSource, SignalUnit,
 };
-use crate::quantity::{Acceleration, Band, Hertz, STANDARD_GRAVITY, Seconds};
 use crate::recording::FileUnit;
 use crate::spectra::bank::Ending;
 
@@ -189,7 +187,7 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
     let measured = measured?;
     if args.shock {
         let baseline = measured.summary(request.file).portrait.removed_mean;
-        let baseline = crate::number::significant(baseline.in_g(), 4);
+        let baseline = crate::model::number::significant(baseline.in_g(), 4);
         anstream::eprintln!("note: the baseline taken off is {baseline} g");
     }
     let tallies = measured.tallies;
@@ -210,7 +208,7 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
             fds,
         ];
         text += &(cells
-            .map(|cell| crate::number::significant(cell, 7))
+            .map(|cell| crate::model::number::significant(cell, 7))
             .join(",")
             + "\n");
     }

@@ -4,10 +4,8 @@ use std::path::Path;
 
 use clap::builder::styling::{AnsiColor, Style};
 
-use crate::mission::Units;
-use crate::number::{self, significant};
+use crate::model::{Decibels, Units, number, significant};
 use crate::outcome::{Drive, Outcome, Status};
-use crate::quantity::Decibels;
 use crate::report::words;
 use crate::spec::components::quotient;
 use crate::view::{self, TestView};
@@ -128,7 +126,7 @@ fn painted(status: Status) -> String {
 
 fn row(view: TestView) -> [String; 7] {
     let (result, units) = (view.result, view.mission.output.units);
-    let level = |value: crate::quantity::Acceleration| {
+    let level = |value: crate::model::Acceleration| {
         significant(
             if units == Units::G {
                 value.in_g()
@@ -174,7 +172,7 @@ fn remarks_on(view: TestView) -> String {
     let (result, heading) = (view.result, format!("{}, axis {}", view.name, view.axis));
     let mut lines: Vec<String> = result.shortest.iter().cloned().collect();
     if let Some(supplied) = &result.supplied {
-        let bands = |bands: &[crate::quantity::Band]| match bands {
+        let bands = |bands: &[crate::model::Band]| match bands {
             [] => "nowhere".to_owned(),
             [.., _, _, _, _, _] => format!("in {} bands", bands.len()),
             _ => format!(

@@ -7,8 +7,8 @@ use std::time::Duration;
 use annotate_snippets::Renderer;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
-use crate::diagnostic::Diagnostic;
 use crate::job::{Progress, Stopped};
+use crate::model::Diagnostic;
 
 /// Work that ends sooner than this shows no bar.
 const PATIENCE: Duration = Duration::from_millis(300);

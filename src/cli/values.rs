@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::job::Shard;
-use crate::quantity::{Band, Seconds};
+use crate::model::{Band, Seconds};
 use crate::recording::{self, FileUnit};
 
 pub fn within(range: RangeInclusive<f64>) -> impl Fn(&str) -> Result<f64, String> + Clone {

@@ -1,7 +1,7 @@
 //! How far compressing the time raises a test's level above that of service.
 
 use super::LifePeaks;
-use crate::mission::Case;
+use crate::model::Case;
 use crate::synthesis::{Coverage, Demand};
 
 /// Both are ratios of amplitude, each in the case where it is largest.

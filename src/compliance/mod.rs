@@ -5,11 +5,9 @@ mod motion;
 mod remedy;
 pub mod simulation;
 
-use crate::mission::{Shaker, TestKind, TestPlan};
+use crate::model::{Band, BreakpointTable, Force, Length, Shaker, TestKind, TestPlan};
 use crate::outcome::{CheckName, Motion, Status};
-use crate::quantity::{Band, Force, Length};
-use crate::synthesis::{Coverage, Demand, Spot, ratios};
-use crate::table::Table;
+use crate::synthesis::{Coverage, Demand, RatioAt, ratios};
 
 pub use exaggeration::Exaggeration;
 pub use remedy::supplied_verdict;
@@ -59,17 +57,17 @@ pub struct Assessment<'a> {
     pub demand: Demand<'a>,
     pub plan: &'a TestPlan,
     pub shaker: &'a Shaker,
-    pub table: Table,
+    pub table: BreakpointTable,
     pub coverage: Coverage,
     pub motion: Motion,
     /// The least damage ratio within the test's band, and outside it.
-    pub damage: Spot,
-    pub damage_outside: Option<Spot>,
+    pub damage: RatioAt,
+    pub damage_outside: Option<RatioAt>,
     /// The least ratio of the test's ERS to the life's, and to the shocks'.
-    pub floor: Option<Spot>,
-    pub shocks: Option<Spot>,
+    pub floor: Option<RatioAt>,
+    pub shocks: Option<RatioAt>,
     /// The greatest ratio of the test's ERS to the `envelope`.
-    pub overshoot: Option<Spot>,
+    pub overshoot: Option<RatioAt>,
     /// Of the life's ERS and SRS; zero where the default ceiling does not apply.
     pub envelope: Vec<Vec<f64>>,
     /// The overshoot allowed, if it is checked.
@@ -110,22 +108,22 @@ fn where_shocks_rule(
 impl<'a> Assessment<'a> {
     /// `None` if the life does no damage within the band, or a ratio leaves the range of numbers.
     pub fn new(
-        table: Table,
+        table: BreakpointTable,
         demand: Demand<'a>,
         plan: &'a TestPlan,
         shaker: &'a Shaker,
         life: &LifePeaks,
     ) -> Option<Self> {
         let coverage = demand.coverage(&table);
-        let all_damage = || Spot::all(&coverage.ratios, demand.oscillators);
+        let all_damage = || RatioAt::all(&coverage.ratios, demand.oscillators);
         if !all_damage().all(|spot| spot.ratio.is_normal()) {
             return None;
         }
-        let is_inside = |spot: &Spot| demand.band.contains(spot.frequency.0);
+        let is_inside = |spot: &RatioAt| demand.band.contains(spot.frequency.0);
         let ers = coverage.spectra.ers();
         let least_over = |other: &Option<Vec<Vec<f64>>>| {
-            Spot::least(
-                Spot::all(&ratios(&ers, other.as_ref()?), demand.oscillators).filter(is_inside),
+            RatioAt::least(
+                RatioAt::all(&ratios(&ers, other.as_ref()?), demand.oscillators).filter(is_inside),
             )
         };
         let envelope = envelope([life.ers.clone(), life.srs.clone()].into_iter().flatten())?;
@@ -137,10 +135,13 @@ impl<'a> Assessment<'a> {
         let motion = motion::motion(demand.kind, &table, shaker);
         Some(Self {
             damage: coverage.worst()?,
-            damage_outside: Spot::least(all_damage().filter(|spot| !is_inside(spot))),
+            damage_outside: RatioAt::least(all_damage().filter(|spot| !is_inside(spot))),
             floor: least_over(&life.ers),
             shocks: least_over(&life.shock_ers),
-            overshoot: Spot::greatest(Spot::all(&ratios(&ers, &envelope), demand.oscillators)),
+            overshoot: RatioAt::greatest(RatioAt::all(
+                &ratios(&ers, &envelope),
+                demand.oscillators,
+            )),
             ceiling,
             exaggeration: Exaggeration::of(&coverage, &demand, life),
             expected_stroke: motion::expected_stroke(demand.kind, &table, demand.duration),
@@ -209,7 +210,7 @@ impl<'a> Assessment<'a> {
 
     pub fn status(&self, name: CheckName) -> Status {
         let band = self.driven_band();
-        let reaches = |spot: Option<Spot>| spot.map(|spot| spot.ratio >= 1.0);
+        let reaches = |spot: Option<RatioAt>| spot.map(|spot| spot.ratio >= 1.0);
         let within = self.share(name).map(|_| !self.breaks(name));
         let (holds, otherwise) = match name {
             CheckName::Damage if self.damage.ratio < 1.0 => (Some(false), Status::Fail),

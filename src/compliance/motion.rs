@@ -2,13 +2,13 @@
 
 use std::f64::consts::{SQRT_2, TAU};
 
-use crate::mission::{Shaker, TestKind};
+use crate::model::{
+    Acceleration, BreakpointTable, Force, Length, Seconds, Shaker, TestKind, Velocity,
+};
 use crate::outcome::Motion;
-use crate::quantity::{Acceleration, Force, Length, Seconds, Velocity};
 use crate::spectra::counting::Moments;
-use crate::table::Table;
 
-pub fn motion(kind: TestKind, table: &Table, shaker: &Shaker) -> Motion {
+pub fn motion(kind: TestKind, table: &BreakpointTable, shaker: &Shaker) -> Motion {
     // The peak of the acceleration, integrated so many times.
     let peak = |times: i32| match kind {
         TestKind::Random => {
@@ -37,7 +37,7 @@ pub fn motion(kind: TestKind, table: &Table, shaker: &Shaker) -> Motion {
 }
 
 /// The largest displacement to be expected in `duration`, peak to peak.
-pub fn expected_stroke(kind: TestKind, table: &Table, duration: Seconds) -> Length {
+pub fn expected_stroke(kind: TestKind, table: &BreakpointTable, duration: Seconds) -> Length {
     match kind {
         TestKind::Random => {
             let displacement = Moments::ORDERS.map(|order| table.moment(order - 4.0) / TAU.powi(4));
@@ -50,11 +50,11 @@ pub fn expected_stroke(kind: TestKind, table: &Table, duration: Seconds) -> Leng
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::quantity::Mass;
+    use crate::model::Mass;
 
     #[test]
     fn a_flat_table_has_the_motion_worked_out_by_hand() {
-        let table = Table::new([(10.0, 4.0), (110.0, 4.0)]).unwrap();
+        let table = BreakpointTable::new([(10.0, 4.0), (110.0, 4.0)]).unwrap();
         let shaker = Shaker {
             armature_mass: Some(Mass(1.0)),
             payload_mass: Some(Mass(2.0)),

@@ -1,11 +1,11 @@
 //! What would make a check pass.
 
 use super::{Assessment, motion};
-use crate::mission::TestKind;
-use crate::number::{CENTURY, round_duration_up, round_up_to};
+use crate::model::{
+    Band, CENTURY, Decibels, Hertz, Seconds, TestKind, round_duration_up, round_up_to,
+};
 use crate::outcome::{CheckName, SuppliedVerdict};
-use crate::quantity::{Band, Decibels, Hertz, Seconds};
-use crate::synthesis::{Coverage, Spot};
+use crate::synthesis::{Coverage, RatioAt};
 
 /// A supplied table over-tests where it is this far above the target.
 const OVER_TEST: Decibels = Decibels(3.0);
@@ -81,7 +81,7 @@ pub fn supplied_verdict(coverage: &Coverage, duration: Seconds) -> SuppliedVerdi
     let mut spots = coverage.least.clone();
     spots.extend(coverage.off_grid.iter().filter(|spot| spot.ratio < 1.0));
     spots.sort_by(|a, b| a.frequency.0.total_cmp(&b.frequency.0));
-    let bands = |holds: &dyn Fn(&Spot) -> bool| {
+    let bands = |holds: &dyn Fn(&RatioAt) -> bool| {
         let runs = spots
             .chunk_by(|a, b| holds(a) == holds(b))
             .filter(|run| holds(&run[0]));

@@ -2,12 +2,11 @@
 
 use std::convert::Infallible;
 
-use crate::mission::Oscillators;
+use crate::model::{Hertz, Oscillators, Seconds};
 use crate::outcome::{Drive, Estimate};
-use crate::quantity::{Hertz, Seconds};
 use crate::signal::drive::GaussianDrive;
 use crate::signal::swept::SweptDrive;
-use crate::spectra::bank::{Bank, Ending, Survey, Tally};
+use crate::spectra::bank::{Bank, Ending, SignalSurvey, Tally};
 use crate::spectra::quadrature;
 use crate::synthesis::Demand;
 
@@ -110,7 +109,7 @@ fn count(drive: &Drive, rate: Hertz, samples: u64, oscillators: &Oscillators) ->
     let size = power.iter().map(|line| line[1]).sum::<f64>().sqrt();
     let mut bank = Bank::new(
         oscillators,
-        Survey {
+        SignalSurvey {
             rate,
             samples,
             size,

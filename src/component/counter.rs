@@ -4,10 +4,10 @@ use serde::{Deserialize, Serialize};
 
 use super::filter::{Filter, LONGEST_RING};
 use super::{Cycle, Transfer};
-use crate::quantity::Hertz;
+use crate::model::Hertz;
 use crate::signal::run_in::RunIn;
 use crate::signal::welch::Welch;
-use crate::spectra::bank::{BLOCKS, Ending, Survey};
+use crate::spectra::bank::{BLOCKS, Ending, SignalSurvey};
 use crate::spectra::extremes::PeakLaw;
 use crate::spectra::rainflow::{CycleSink, PerPass, ReversalCounter, vertex};
 
@@ -133,7 +133,7 @@ pub struct StressCounter {
 }
 
 impl StressCounter {
-    pub fn new(transfer: &Transfer, survey: &Survey) -> Self {
+    pub fn new(transfer: &Transfer, survey: &SignalSurvey) -> Self {
         let rate = survey.rate.0;
         let moment = |order: i32| -> f64 {
             survey
@@ -152,7 +152,7 @@ impl StressCounter {
     }
 
     /// For a signal whose rate is known to need no more than `finer` times as many samples.
-    pub fn with_fineness(transfer: &Transfer, survey: &Survey, finer: usize) -> Self {
+    pub fn with_fineness(transfer: &Transfer, survey: &SignalSurvey, finer: usize) -> Self {
         let (rate, top) = (survey.rate.0, transfer.top());
         let gain = (0..=100)
             .map(|step| transfer.at(top * f64::from(step) / 100.0).norm())

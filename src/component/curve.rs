@@ -1,6 +1,6 @@
 //! S-N curves, all in terms of amplitude.
 
-use crate::mission::{Measure, SnCurve, SnShape};
+use crate::model::{Measure, SnCurve, SnShape};
 
 const MEGAPASCAL: f64 = 1e6;
 

@@ -16,10 +16,9 @@ pub use counter::{Counted, StressCounter};
 pub use curve::Curve;
 pub use stress::{Cycle, Loading};
 pub use transfer::{Sampled, Transfer};
-pub use wear::{Damage, Wear};
+pub use wear::{Damage, LoadDamage};
 
-use crate::mission::{Component, CycleRate, MeanCorrection, MeanStress, Mode, SnCurve, Weld};
-use crate::quantity::Length;
+use crate::model::{Component, CycleRate, Length, MeanCorrection, MeanStress, Mode, SnCurve, Weld};
 
 /// The factors on the damping at which the life of a part given by modes is also worked out.
 pub const DAMPING_FACTORS: [f64; 2] = [0.5, 2.0];
@@ -113,13 +112,13 @@ impl Part {
     }
 
     /// What a load does to the part as it is.
-    pub fn wear(&self, loading: &Loading<'_>) -> Wear {
+    pub fn wear(&self, loading: &Loading<'_>) -> LoadDamage {
         let stress = |index: usize| loading.stress(&self.transfers[index], index);
         let weld_factor = match self.kind {
             Kind::Weld(thickness) => weld::equivalence(thickness, stress(1).rms(), stress(2).rms()),
             Kind::Modes | Kind::Table => 1.0,
         };
-        Wear::new(
+        LoadDamage::new(
             stress(0),
             self.mean_factor * weld_factor,
             self.curve,
@@ -128,7 +127,7 @@ impl Part {
     }
 
     /// The same at each of the [`DAMPING_FACTORS`], for a part given by modes.
-    pub fn wear_at_other_dampings(&self, loading: &Loading<'_>) -> Vec<Wear> {
+    pub fn wear_at_other_dampings(&self, loading: &Loading<'_>) -> Vec<LoadDamage> {
         let others = self
             .transfers
             .iter()
@@ -136,7 +135,7 @@ impl Part {
             .skip(1)
             .filter(|_| matches!(self.kind, Kind::Modes));
         let wear = |(index, transfer)| {
-            Wear::new(
+            LoadDamage::new(
                 loading.stress(transfer, index),
                 self.mean_factor,
                 self.curve,

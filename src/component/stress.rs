@@ -3,12 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Counted, StressCounter, Transfer};
-use crate::mission::{Extremes, Pulse, SweepLaw, Tone};
-use crate::quantity::{Hertz, Seconds};
-use crate::spectra::bank::{Ending, Survey};
+use crate::model::{BreakpointTable, Extremes, Hertz, Pulse, Seconds, SweepLaw, Tone};
+use crate::spectra::bank::{Ending, SignalSurvey};
 use crate::spectra::counting::Moments;
 use crate::spectra::{extremes, pulse, sweep};
-use crate::table::Table;
 
 /// For a pulse: the samples per cycle of the transfer's top frequency.
 const SAMPLES_PER_CYCLE: f64 = 8.0;
@@ -25,7 +23,7 @@ pub struct Cycle {
 /// A load at the base of a part.
 pub enum Loading<'a> {
     Random {
-        psd: &'a Table,
+        psd: &'a BreakpointTable,
         tones: &'a [Tone],
         duration: Seconds,
     },
@@ -34,7 +32,7 @@ pub enum Loading<'a> {
         duration: Seconds,
     },
     Sweep {
-        amplitude: &'a Table,
+        amplitude: &'a BreakpointTable,
         law: SweepLaw,
         duration: Seconds,
     },
@@ -191,7 +189,7 @@ impl Loading<'_> {
     }
 }
 
-fn moments(psd: &Table, transfer: &Transfer) -> Moments {
+fn moments(psd: &BreakpointTable, transfer: &Transfer) -> Moments {
     let nodes = transfer.nodes(psd).into_iter();
     Moments::of_response(nodes.map(|node| (transfer.at(node.frequency).norm_sqr(), node.moments())))
 }
@@ -218,7 +216,7 @@ fn count_pulse(pulse: Pulse, transfer: &Transfer) -> Counted {
             *sample += height * slice_length * weight / 6.0;
         }
     }
-    let survey = Survey {
+    let survey = SignalSurvey {
         rate: Hertz(span / pulse.width.0),
         samples: samples.len() as u64,
         size: pulse.peak.0.abs(),

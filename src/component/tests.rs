@@ -5,15 +5,14 @@ use std::f64::consts::{PI, TAU};
 use num_complex::Complex64;
 
 use super::*;
-use crate::mission::{
-    Knee, Measure, Oscillators, Pulse, PulseShape, SnShape, SpectralMethod, SweepLaw, Tone,
+use crate::model::{
+    Acceleration, BreakpointTable, Hertz, Knee, Measure, Oscillators, Pulse, PulseShape, Seconds,
+    SnShape, SpectralMethod, Stress, SweepLaw, Tone,
 };
-use crate::quantity::{Acceleration, Hertz, Seconds, Stress};
 use crate::signal::drive::GaussianDrive;
-use crate::signal::portrait::FirstPass;
-use crate::spectra::bank::{Ending, Survey};
+use crate::signal::overview::FirstPass;
+use crate::spectra::bank::{Ending, SignalSurvey};
 use crate::spectra::{self, Spectra};
-use crate::table::Table;
 
 const HOUR: Seconds = Seconds(3600.0);
 
@@ -71,11 +70,11 @@ fn sampled(modes: &[Mode], step: f64, top: f64, has_phase: bool) -> Sampled {
     }
 }
 
-fn flat_psd() -> Table {
-    Table::new([(5.0, 1.0), (400.0, 1.0)]).unwrap()
+fn flat_psd() -> BreakpointTable {
+    BreakpointTable::new([(5.0, 1.0), (400.0, 1.0)]).unwrap()
 }
 
-fn random(psd: &Table) -> Loading<'_> {
+fn random(psd: &BreakpointTable) -> Loading<'_> {
     Loading::Random {
         psd,
         tones: &[],
@@ -86,14 +85,14 @@ fn random(psd: &Table) -> Loading<'_> {
 fn counted_damage(part: &Part, samples: &[f64], rate: f64) -> f64 {
     let mut pass = FirstPass::new(Hertz(rate), samples.len() as u64, Hertz(5.0));
     pass.push(samples);
-    let survey = Survey::of(&pass.finish().unwrap(), Hertz(rate), Ending::Cut);
+    let survey = SignalSurvey::of(&pass.finish().unwrap(), Hertz(rate), Ending::Cut);
     let mut counter = StressCounter::new(&part.transfers[0], &survey);
     samples.chunks(7777).for_each(|block| counter.push(block));
     counter.end_stretch();
     let recorded = Seconds(samples.len() as f64 / rate);
     let counts = [counter.finish()];
     let loading = Loading::Signals {
-        extremes: crate::mission::Extremes::Measured,
+        extremes: crate::model::Extremes::Measured,
         files: vec![&counts],
         recorded,
         repeats: HOUR.0 / recorded.0,
@@ -288,7 +287,7 @@ fn an_endurance_limit_cuts_the_rayleigh_integral() {
             }),
         ),
     );
-    let narrow = |wear: Wear| wear.damage().by(SpectralMethod::NarrowBand);
+    let narrow = |wear: LoadDamage| wear.damage().by(SpectralMethod::NarrowBand);
     // Γ(2, x) = (1 + x)·exp(−x) at x = 3²/2.
     assert_near(
         narrow(cut.wear(&random(&flat_psd()))),
@@ -341,7 +340,7 @@ fn no_method_fails_on_a_nearly_pure_tone() {
         basquin(4.0, None),
     );
     for width in [1e-9, 1e-4, 1e-2, 0.15, 0.25, 0.5] {
-        let psd = Table::new([(100.0, 1.0), (100.0 + width, 1.0)]).unwrap();
+        let psd = BreakpointTable::new([(100.0, 1.0), (100.0 + width, 1.0)]).unwrap();
         let damage = part.wear(&random(&psd)).damage();
         for method in SpectralMethod::ALL {
             assert_near(

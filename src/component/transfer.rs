@@ -6,10 +6,8 @@ use num_complex::Complex64;
 use serde::Serialize;
 
 use super::peaks;
-use crate::mission::{Mode, Resolution};
-use crate::quantity::Band;
+use crate::model::{Band, BreakpointTable, Mode, Resolution};
 use crate::spectra::quadrature::{self, Node};
-use crate::table::Table;
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub enum Transfer {
@@ -124,7 +122,7 @@ impl Transfer {
     }
 
     /// Nodes over `table` that resolve this response raised to any likely power.
-    pub fn nodes(&self, table: &Table) -> Vec<Node> {
+    pub fn nodes(&self, table: &BreakpointTable) -> Vec<Node> {
         match self {
             Self::Modes(modes) => quadrature::nodes(
                 table,
@@ -140,8 +138,9 @@ impl Transfer {
                 let inside = all.filter(|frequency| {
                     (corners[0]..=corners[corners.len() - 1]).contains(frequency)
                 });
-                let refined =
-                    Table::new(inside.map(|frequency| (frequency, table.level_at(frequency))));
+                let refined = BreakpointTable::new(
+                    inside.map(|frequency| (frequency, table.level_at(frequency))),
+                );
                 quadrature::nodes(refined.as_ref().unwrap_or(table), 0.02)
             }
         }

@@ -7,7 +7,7 @@ use num_complex::Complex64;
 
 use super::stress::{Gaussian, Stress};
 use super::{Curve, Cycle};
-use crate::mission::{CycleRate, SpectralMethod};
+use crate::model::{CycleRate, SpectralMethod};
 use crate::spectra::counting::{self, Amplitudes, Exponent, Population};
 use crate::spectra::quadrature;
 
@@ -56,7 +56,7 @@ impl Damage {
 }
 
 /// What one load does to a part.
-pub struct Wear {
+pub struct LoadDamage {
     stress: Stress,
     /// From an amplitude to the one that the curve is entered with.
     equivalence: f64,
@@ -64,7 +64,7 @@ pub struct Wear {
     cycle_rate: CycleRate,
 }
 
-impl Wear {
+impl LoadDamage {
     pub(super) fn new(
         stress: Stress,
         equivalence: f64,

@@ -1,8 +1,7 @@
 //! Dong's equivalent structural stress, and the master S-N curve of steel welds.
 
 use super::Curve;
-use crate::mission::{Measure, SnCurve, SnShape};
-use crate::quantity::{Length, Stress};
+use crate::model::{Length, Measure, SnCurve, SnShape, Stress};
 
 /// The exponent of the crack growth law behind the method.
 const PARIS_EXPONENT: f64 = 3.6;

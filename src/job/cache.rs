@@ -10,7 +10,8 @@ use std::{env, fs, io};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use crate::{atomic, digest};
+use crate::files::atomic;
+use crate::model::digest;
 
 const PROGRAM: &str = concat!(env!("CARGO_PKG_VERSION"), "+", env!("SOURCE_FINGERPRINT"));
 
@@ -43,7 +44,7 @@ impl Cache {
 
     fn path(&self, inputs: &impl Serialize) -> io::Result<(PathBuf, String)> {
         // Instruction sets differ in last digits, and no result may depend on who filled the cache.
-        let kernels = format!("{:?}", crate::simd::level());
+        let kernels = format!("{:?}", crate::signal::simd::level());
         let name = digest::of_bytes(&serde_json::to_vec(&(PROGRAM, kernels, inputs))?);
         Ok((self.folder.join(&name).with_extension("entry"), name))
     }

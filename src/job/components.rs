@@ -3,14 +3,12 @@
 use super::events::Context;
 use super::signals::TRUSTED_SHARE;
 use super::{Log, Stopped};
-use crate::component::{Cycle, Damage, Loading, Part, Transfer, Wear};
-use crate::diagnostic::Diagnostic;
-use crate::mission::{
-    Component, Event, Extremes, Load, MeanCorrection, MeanStress, Mission, SweepLaw, Waveform,
+use crate::component::{Cycle, Damage, LoadDamage, Loading, Part, Transfer};
+use crate::model::{
+    Component, Diagnostic, Event, Extremes, Load, MeanCorrection, MeanStress, Mission, Seconds,
+    Stress, SweepLaw, Waveform, significant,
 };
-use crate::number::significant;
 use crate::outcome::{AxisTest, ComponentLife, ComponentOutcome, Drive, LoadWear, SignalSummary};
-use crate::quantity::{Seconds, Stress};
 use crate::spectra::{life, quadrature};
 
 /// An FRF spans a load if no more of the load's variance than this lies outside it.
@@ -103,7 +101,7 @@ impl<'a> Study<'a> {
             self.part
                 .wear_at_other_dampings(&event.loading)
                 .iter()
-                .map(Wear::damage)
+                .map(LoadDamage::damage)
                 .collect()
         };
         let others: Vec<Vec<Damage>> = events
@@ -132,7 +130,7 @@ impl<'a> Study<'a> {
                 ..cycle
             }));
         }
-        let of_test = |(test, axes): (&'a crate::mission::Test, &'a Vec<AxisTest>)| {
+        let of_test = |(test, axes): (&'a crate::model::Test, &'a Vec<AxisTest>)| {
             self.wear(
                 &Applied {
                     name: &test.name,
@@ -385,7 +383,7 @@ pub fn of_test(test: &AxisTest) -> Loading<'_> {
     }
 }
 
-fn stress_psd(psd: &crate::table::Table, transfer: &Transfer) -> Vec<[f64; 2]> {
+fn stress_psd(psd: &crate::model::BreakpointTable, transfer: &Transfer) -> Vec<[f64; 2]> {
     let frequencies = transfer.telling_frequencies(psd.band());
     frequencies
         .into_iter()
@@ -395,7 +393,7 @@ fn stress_psd(psd: &crate::table::Table, transfer: &Transfer) -> Vec<[f64; 2]> {
 
 /// Pairs of frequency and a load's variance near it, up to a factor.
 fn variance_by_frequency(applied: &Applied<'_>) -> Vec<[f64; 2]> {
-    let of_tone = |tone: &crate::mission::Tone| [tone.frequency.0, tone.amplitude.0.powi(2) / 2.0];
+    let of_tone = |tone: &crate::model::Tone| [tone.frequency.0, tone.amplitude.0.powi(2) / 2.0];
     match &applied.loading {
         Loading::Random { psd, tones, .. } => {
             let lines = quadrature::nodes(psd, 0.01)

@@ -1,7 +1,6 @@
 //! Looks at a run's folder before the work, and writes the results there after it.
 
-use crate::diagnostic::Diagnostic;
-use crate::mission::{Mission, TestKind};
+use crate::model::{Diagnostic, Mission, TestKind};
 use crate::outcome::Outcome;
 use crate::report;
 use crate::spec::{self, Destination};

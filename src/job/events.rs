@@ -7,12 +7,9 @@ use super::parts::Parts;
 use super::signals::{Measured, Measurement, Request};
 use super::tables::Tables;
 use crate::component::Transfer;
-use crate::diagnostic::Diagnostic;
 use crate::life::{CountedDamage, EventLoad, widest_step};
-use crate::mission::*;
-use crate::number::{self, significant};
+use crate::model::*;
 use crate::outcome::{EventLife, SignalSummary};
-use crate::quantity::{Acceleration, Band, Seconds};
 use crate::spectra::bank::{Ending, Tally};
 use crate::spectra::{self, Effect, Oscillator, Spectra, extremes};
 

@@ -3,12 +3,9 @@
 use super::events::{Context, Lived};
 use super::{Log, Stopped};
 use crate::compliance::{LifePeaks, envelope};
-use crate::diagnostic::Diagnostic;
 use crate::life::LifeModel;
-use crate::mission::{Analysis, Mission};
-use crate::number;
+use crate::model::{Analysis, Band, Diagnostic, Mission, Seconds, number};
 use crate::outcome::{AxisLife, EventLife, EventSpectra, LifeSpectra, SafetyFactor};
-use crate::quantity::{Band, Seconds};
 use crate::spectra::{self, life};
 
 /// A value per case and frequency.
@@ -62,7 +59,7 @@ pub fn on_each_axis<'a>(
     log: &mut Log,
 ) -> Result<Vec<LifeOnAxis<'a>>, Stopped> {
     let on_axis = |axis: usize| {
-        let mut live = |(index, event): (usize, &'a crate::mission::Event)| {
+        let mut live = |(index, event): (usize, &'a crate::model::Event)| {
             let times = life::multiplier(&mission.life, index);
             let load = event.loads[axis].as_ref().filter(|_| times > 0.0)?;
             Some((times, context.live(event, load, times, log)))
@@ -78,7 +75,7 @@ pub fn on_each_axis<'a>(
 /// Damage per case as the FDS that the outputs show.
 pub fn to_fds(analysis: &Analysis, damage: &[Vec<f64>]) -> Result<PerCase, Diagnostic> {
     let cases = analysis.oscillators.cases();
-    let convert = |(case, damage): (&crate::mission::Case, &Vec<f64>)| {
+    let convert = |(case, damage): (&crate::model::Case, &Vec<f64>)| {
         spectra::fds(damage, &analysis.oscillators.frequencies, case.b, analysis.scale).ok_or_else(|| {
             Diagnostic::error(format!("the FDS at b = {} leaves the range of numbers, 1e-308 to 1e308", case.b))
                 .at(analysis.origin.of("b"))

@@ -1,6 +1,6 @@
 //! The errors and warnings of a job, each once.
 
-use crate::diagnostic::Diagnostic;
+use crate::model::Diagnostic;
 
 /// The job cannot go on, and the [`Log`] says why.
 #[derive(Clone, Copy, Debug)]

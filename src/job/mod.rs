@@ -22,9 +22,8 @@ pub use destination::{check_destination, write};
 pub use log::{Log, Stopped};
 pub use parts::too_coarse;
 
-use crate::diagnostic::Diagnostic;
 use crate::language;
-use crate::mission::Mission;
+use crate::model::{Diagnostic, Mission};
 use crate::outcome::{InputFile, Outcome};
 use preflight::Depth;
 

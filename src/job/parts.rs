@@ -3,9 +3,7 @@
 use super::Log;
 use super::tables::Tables;
 use crate::component::{Part, Sampled, Transfer, peaks};
-use crate::diagnostic::{Diagnostic, Origin};
-use crate::mission::{Component, Structure, TableFile};
-use crate::number::significant;
+use crate::model::{Component, Diagnostic, Origin, Structure, TableFile, significant};
 use crate::recording;
 
 #[derive(Default)]

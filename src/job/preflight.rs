@@ -3,12 +3,11 @@
 use super::parts::Parts;
 use super::tables::Tables;
 use super::{Log, Stopped, events, signals, supplied};
-use crate::diagnostic::Diagnostic;
 use crate::language::Rejected;
-use crate::mission::{
-    Analysis, Event, Load, Method, Mission, Shaker, ShockLoad, Test, TestKind, TestPlan, Waveform,
+use crate::model::{
+    Analysis, Diagnostic, Event, Load, Method, Mission, Shaker, ShockLoad, Test, TestKind,
+    TestPlan, Waveform, significant,
 };
-use crate::number::significant;
 use crate::outcome::SafetyFactor;
 use crate::spec::lines;
 use crate::spectra::{pulse, safety};

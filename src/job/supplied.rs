@@ -1,12 +1,11 @@
 //! A test's supplied PSD, cut to what the test runs.
 
 use super::tables::Tables;
-use crate::diagnostic::Diagnostic;
-use crate::mission::{Analysis, Method, PsdSource, Test, TestPlan};
-use crate::number::{self, round_to, significant};
-use crate::quantity::Band;
+use crate::model::{
+    Analysis, Band, BreakpointTable, Diagnostic, Interpolation, Method, Psd, PsdSource, TableFault,
+    Test, TestPlan, number, round_to, significant,
+};
 use crate::synthesis;
-use crate::table::{Interpolation, Psd, Table, TableFault};
 
 /// As it is printed and judged.
 pub fn table(
@@ -15,7 +14,7 @@ pub fn table(
     plan: &TestPlan,
     analysis: &Analysis,
     tables: &Tables,
-) -> Result<Table, Diagnostic> {
+) -> Result<BreakpointTable, Diagnostic> {
     let whole = tables.psd(source).0;
     let above_zero = || Some(Band::new(start(tables.rows(source)?, analysis)?, f64::MAX));
     let cut = match plan.band.or_else(above_zero) {
@@ -43,7 +42,7 @@ fn start(psd: &Psd, analysis: &Analysis) -> Option<f64> {
     Some(below_analysis.min(if has_more { second } else { second / 2.0 }))
 }
 
-fn missed(source: &PsdSource, whole: &Table, test: &Test, plan: &TestPlan) -> Diagnostic {
+fn missed(source: &PsdSource, whole: &BreakpointTable, test: &Test, plan: &TestPlan) -> Diagnostic {
     let name = match source {
         PsdSource::File(psd) => &psd.file.name,
         _ => "the table",

@@ -1,12 +1,12 @@
 //! The PSD tables that a mission keeps in files.
 
 use super::Log;
-use crate::diagnostic::{Diagnostic, Origin, Severity, Span};
-use crate::digest;
-use crate::mission::{Event, FileRef, Load, Method, PsdFile, PsdSource, Test};
+use crate::model::{
+    BreakpointTable, Diagnostic, Event, FileRef, Interpolation, Load, Method, Origin, Psd, PsdFile,
+    PsdSource, Severity, Span, Test, digest,
+};
 use crate::outcome::InputFile;
 use crate::recording::{self, Finding, Loaded};
-use crate::table::{Interpolation, Psd, Table};
 
 #[derive(Default)]
 pub struct Tables {
@@ -73,7 +73,7 @@ impl Tables {
     }
 
     /// A PSD of a mission whose tables were read without an error, and notes on where it is from.
-    pub fn psd<'a>(&'a self, source: &'a PsdSource) -> (&'a Table, Vec<String>) {
+    pub fn psd<'a>(&'a self, source: &'a PsdSource) -> (&'a BreakpointTable, Vec<String>) {
         match source {
             PsdSource::Table(psd) => {
                 let is_plain = psd.interpolation == Interpolation::Log && psd.after_zero.is_none();

@@ -5,7 +5,7 @@ use super::syntax::{Entry, Operator};
 use super::units::{Dimension, Quantity};
 use super::value::{Kind, Value};
 use super::wording::excerpt;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::model::{Diagnostic, Span};
 
 impl Scope<'_> {
     /// `span` covers both sides.

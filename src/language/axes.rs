@@ -7,7 +7,7 @@ use super::syntax::Entry;
 use super::value::{Kind, Value};
 use super::wording::{excerpt, listed, nearest, quoted, unknown};
 use super::{limits, profiles};
-use crate::diagnostic::Diagnostic;
+use crate::model::Diagnostic;
 
 /// What it means that a map leaves out an axis.
 #[derive(Clone, Copy, PartialEq, Eq)]

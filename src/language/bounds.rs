@@ -4,8 +4,7 @@
 use std::ops::RangeInclusive;
 
 use super::units::{self, Dimension, Quantity};
-use crate::mission::Oscillators;
-use crate::number::significant;
+use crate::model::{Oscillators, significant};
 
 /// From one size to another, both included, each in a unit of one dimension.
 #[derive(Clone, Copy)]

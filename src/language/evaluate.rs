@@ -4,13 +4,13 @@ use std::cell::Cell;
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::keys::{self, BlockKind};
-use super::log::Log;
+use super::log::Mistakes;
 use super::syntax::{Block, Entry, Expression, Form, Statement};
 use super::units::{self, Quantity};
 use super::value::{Kind, Value};
 use super::wording::{excerpt, listed, nearest, quoted, repeated, unknown};
 use super::{limits, words};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::model::{Diagnostic, Span};
 
 /// Names that a misspelt one is compared with.
 const MOST_COMPARED: usize = 1000;
@@ -101,7 +101,7 @@ impl Names {
     }
 }
 
-pub fn document(statements: Vec<Statement>, log: &Log) -> Document {
+pub fn document(statements: Vec<Statement>, log: &Mistakes) -> Document {
     let mut document = Document::default();
     let mut scope = Scope {
         log,
@@ -127,7 +127,7 @@ pub fn document(statements: Vec<Statement>, log: &Log) -> Document {
 }
 
 pub struct Scope<'a> {
-    pub log: &'a Log,
+    pub log: &'a Mistakes,
     pub names: Names,
     lets: BTreeMap<String, Entry<Value>>,
     /// In `life`, an event outranks a `let` of the same name.

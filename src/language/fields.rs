@@ -6,18 +6,18 @@ use std::rc::Rc;
 
 use super::evaluate::Names;
 use super::keys::{self, BlockKind, Key, Keys};
-use super::log::Log;
+use super::log::Mistakes;
 use super::slot::Slot;
 use super::sources::Files;
 use super::syntax::{Block, Entry};
 use super::value::{Kind, Value};
 use super::wording::{excerpt, joined, listed, nearest, quoted, repeated, unknown};
-use crate::diagnostic::{Diagnostic, Origin, Span};
+use crate::model::{Diagnostic, Origin, Span};
 
 /// What the reading of any value may need.
 #[derive(Clone, Copy)]
 pub struct Context<'a> {
-    pub log: &'a Log,
+    pub log: &'a Mistakes,
     pub names: &'a Names,
     pub files: &'a Files,
 }

@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::sync::Arc;
 
 use super::limits;
-use crate::diagnostic::{Diagnostic, Severity, Source};
+use crate::model::{Diagnostic, MissionText, Severity};
 
 /// The reading stops after so many. More than are shown, so that those shown are the first in the
 /// text rather than the first found.
@@ -14,14 +14,14 @@ const MOST_FAILURES: usize = 20 * limits::MESSAGES;
 const MOST_MARKS: usize = 6;
 
 #[derive(Default)]
-pub struct Log {
+pub struct Mistakes {
     errors: RefCell<Vec<Diagnostic>>,
     warnings: RefCell<Vec<Diagnostic>>,
     failures: Cell<usize>,
     text_lost: Cell<bool>,
 }
 
-impl Log {
+impl Mistakes {
     /// Drops a repeat, as from another axis or another use of a `let`.
     pub fn add(&self, diagnostic: Diagnostic) {
         self.add_unless(diagnostic, |old, new| {
@@ -123,7 +123,7 @@ impl Log {
     }
 
     /// In the order of the text. Where there are too many, errors come before warnings.
-    pub fn finish(self, sources: &[Arc<Source>]) -> Vec<Diagnostic> {
+    pub fn finish(self, sources: &[Arc<MissionText>]) -> Vec<Diagnostic> {
         let place = |diagnostic: &Diagnostic| {
             let (span, _) = diagnostic.marks.first()?;
             let file = sources.iter().position(|s| Arc::ptr_eq(s, &span.source));

@@ -1,7 +1,7 @@
 //! Turns the text of a `.mission` file into a [`Mission`].
 //!
 //! `sources` reads the files and `parser` their syntax; `evaluate` works out the values; `blocks`
-//! gives them their meaning. Every step goes on after a mistake, which it leaves in the `Log`.
+//! gives them their meaning. Every step goes on after a mistake, which it leaves in the `Mistakes`.
 
 mod arithmetic;
 mod axes;
@@ -29,8 +29,7 @@ mod words;
 
 use std::path::Path;
 
-use crate::diagnostic::Diagnostic;
-use crate::mission::{Analysis, Component, Event, Mission, Test};
+use crate::model::{Analysis, Component, Diagnostic, Event, Mission, Test};
 
 pub use limits::AXES as MOST_AXES;
 pub use units::spell as spell_unit;
@@ -52,7 +51,7 @@ pub struct Rejected {
 
 /// Reads a mission and the files that it includes. Data files are found but not opened.
 pub fn load(path: &Path) -> Result<Accepted, Box<Rejected>> {
-    let log = log::Log::default();
+    let log = log::Mistakes::default();
     let (files, statements) = sources::read(path, &log);
     let document = evaluate::document(statements, &log);
     let parts = blocks::read(document, &files, &log);

@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 use pest::Parser;
 
 use super::limits;
-use super::log::Log;
+use super::log::Mistakes;
 use super::parser::{Grammar, Rule};
 use super::wording::{quoted, repeated};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::model::{Diagnostic, Span};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
@@ -31,7 +31,7 @@ impl Register {
         Self { role, taken }
     }
 
-    pub fn add(&mut self, name: &str, span: &Span, log: &Log) -> Option<String> {
+    pub fn add(&mut self, name: &str, span: &Span, log: &Mistakes) -> Option<String> {
         let noun = match self.role {
             Role::Axis => "axis",
             Role::Event => "event",

@@ -4,10 +4,10 @@ use pest::Parser;
 use pest::iterators::Pair;
 
 use super::keys::BlockKind;
-use super::log::Log;
+use super::log::Mistakes;
 use super::syntax::{Block, Entry, Expression, Form, Operator, Statement};
 use super::{limits, syntax_error, units};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::model::{Diagnostic, Span};
 
 mod generated {
     #[derive(pest_derive::Parser)]
@@ -19,7 +19,7 @@ pub use generated::{Grammar, Rule};
 type Node<'a> = Pair<'a, Rule>;
 
 /// The statements of a whole file.
-pub fn parse(file: &Span, log: &Log) -> Vec<Statement> {
+pub fn parse(file: &Span, log: &Mistakes) -> Vec<Statement> {
     let nodes = match too_deep(file.text()) {
         Some(at) => Err(Diagnostic::error(format!(
             "brackets are nested more than {} deep",
@@ -116,7 +116,7 @@ fn first_parts<const N: usize>(node: Node<'_>) -> [Node<'_>; N] {
 
 struct Builder<'a> {
     file: &'a Span,
-    log: &'a Log,
+    log: &'a Mistakes,
 }
 
 impl Builder<'_> {

@@ -4,8 +4,7 @@ use std::path::{Component, Path, PathBuf};
 
 use super::limits;
 use super::wording::{nearest, quoted};
-use crate::diagnostic::Diagnostic;
-use crate::mission::FileRef;
+use crate::model::{Diagnostic, FileRef};
 
 /// The folder of a mission file or of an included one.
 pub struct Folder {

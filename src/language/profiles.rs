@@ -1,8 +1,7 @@
 //! Standard random-vibration profiles. They are transcribed from third parties, so users must
 //! confirm them against the edition that their contract names.
 
-use crate::quantity::{Acceleration, STANDARD_GRAVITY};
-use crate::table::Table;
+use crate::model::{Acceleration, BreakpointTable, STANDARD_GRAVITY};
 
 pub struct Profile {
     pub name: &'static str,
@@ -17,12 +16,12 @@ pub struct Profile {
 
 impl Profile {
     /// In (m/s²)²/Hz.
-    pub fn table(&self) -> Table {
+    pub fn table(&self) -> BreakpointTable {
         let points = self
             .points
             .iter()
             .map(|&(frequency, level)| (frequency, level * self.unit.powi(2)));
-        Table::new(points).expect("a built-in profile is a valid table")
+        BreakpointTable::new(points).expect("a built-in profile is a valid table")
     }
 
     pub fn stated_rms(&self) -> Acceleration {
@@ -44,7 +43,7 @@ pub fn find(name: &str) -> Option<&'static Profile> {
 }
 
 /// The error for a name that [`find`] does not know.
-pub fn unknown(name: &str) -> crate::diagnostic::Diagnostic {
+pub fn unknown(name: &str) -> crate::model::Diagnostic {
     let names = || ALL.iter().map(|profile| profile.name);
     let lower = name.to_lowercase();
     let meant = super::wording::nearest(name, names())

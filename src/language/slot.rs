@@ -6,9 +6,7 @@ use super::keys::{Key, Keys};
 use super::units::{self, Dimension, Quantity};
 use super::value::{Kind, Value};
 use super::wording::{excerpt, joined, listed, nearest, quoted, unknown};
-use crate::diagnostic::Diagnostic;
-use crate::mission::FileRef;
-use crate::quantity::Band;
+use crate::model::{Band, Diagnostic, FileRef};
 
 /// A value, or a part of one, with the key that it is for.
 #[derive(Clone, Copy)]

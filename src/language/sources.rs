@@ -5,21 +5,21 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::log::Log;
+use super::log::Mistakes;
 use super::paths::Folder;
 use super::syntax::Statement;
 use super::wording::{quoted, repeated};
 use super::{limits, parser, paths};
-use crate::diagnostic::{Diagnostic, Source, Span};
-use crate::mission::FileRef;
-use crate::{digest, encoding};
+use crate::files::encoding;
+use crate::model::digest;
+use crate::model::{Diagnostic, FileRef, MissionText, Span};
 
 /// The mission file, then those that it includes.
 #[derive(Default)]
 pub struct Files(Vec<Opened>);
 
 struct Opened {
-    source: Arc<Source>,
+    source: Arc<MissionText>,
     folder: Folder,
     identity: PathBuf,
 }
@@ -41,13 +41,13 @@ impl Files {
         Some(Span { source, range })
     }
 
-    pub fn into_sources(self) -> Vec<Arc<Source>> {
+    pub fn into_sources(self) -> Vec<Arc<MissionText>> {
         self.0.into_iter().map(|file| file.source).collect()
     }
 }
 
 /// All statements, with each `include` replaced by those of its file.
-pub fn read(path: &Path, log: &Log) -> (Files, Vec<Statement>) {
+pub fn read(path: &Path, log: &Mistakes) -> (Files, Vec<Statement>) {
     let mut reader = Reader {
         log,
         files: Files::default(),
@@ -63,7 +63,7 @@ pub fn read(path: &Path, log: &Log) -> (Files, Vec<Statement>) {
 }
 
 struct Reader<'a> {
-    log: &'a Log,
+    log: &'a Mistakes,
     files: Files,
     statements: Vec<Statement>,
     /// The files that are being read, outermost first, as indices into `files`.
@@ -136,7 +136,7 @@ impl Reader<'_> {
         )
     }
 
-    fn source(&mut self, file: &FileRef) -> Result<Source, Diagnostic> {
+    fn source(&mut self, file: &FileRef) -> Result<MissionText, Diagnostic> {
         let path = file.path.display().to_string();
         let mut bytes = Vec::new();
         File::open(&file.path)
@@ -160,7 +160,7 @@ impl Reader<'_> {
             return Err(Diagnostic::error(format!("{} is not a text file", quoted(&path)))
                 .hint("a mission is plain text; `shakespec init --from DATAFILE` writes one for a recording"));
         }
-        Ok(Source {
+        Ok(MissionText {
             path,
             name: file.name.clone(),
             text,

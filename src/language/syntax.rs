@@ -1,6 +1,6 @@
 //! A mission as it is written.
 
-use crate::diagnostic::Span;
+use crate::model::Span;
 
 pub enum Statement {
     /// `None` after a syntax error.

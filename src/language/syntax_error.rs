@@ -3,11 +3,11 @@
 use pest::Parser;
 use pest::error::{ErrorVariant, InputLocation};
 
-use super::log::Log;
+use super::log::Mistakes;
 use super::parser::{Grammar, OpenBrackets, Rule, leading_name};
 use super::syntax::{Expression, Form};
 use super::wording::{excerpt, quoted};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::model::{Diagnostic, Span};
 
 /// Why the text from the start of `broken` is not what `rule` describes.
 pub fn explain(rule: Rule, broken: &Span) -> Diagnostic {
@@ -290,7 +290,7 @@ fn comma_in_number(within: &Span, comma: usize) -> Diagnostic {
 }
 
 /// The value of a number, unless it is written in groups of digits.
-pub fn number(span: &Span, log: &Log) -> Option<f64> {
+pub fn number(span: &Span, log: &Mistakes) -> Option<f64> {
     let text = span.text();
     let Ok(number) = text.replace('−', "-").parse::<f64>() else {
         let mut plain = text.replace(|c: char| c.is_whitespace() || "_'’".contains(c), "");
@@ -322,7 +322,7 @@ pub fn number(span: &Span, log: &Log) -> Option<f64> {
 }
 
 /// Finds the commas of a list that stand between digits and are more likely part of a number.
-pub fn check_commas(items: &[Expression], log: &Log) {
+pub fn check_commas(items: &[Expression], log: &Mistakes) {
     let tight = |pair: &[Expression]| {
         let (left, right) = (&pair[0].span, &pair[1].span);
         let digit = |c: char| c.is_ascii_digit();

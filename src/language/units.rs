@@ -1,8 +1,7 @@
 //! Units and their dimensions.
 
 use super::wording::nearest;
-use crate::quantity::STANDARD_GRAVITY;
-use crate::read_options::DensityUnit;
+use crate::model::{DensityUnit, STANDARD_GRAVITY};
 use crate::recording;
 
 /// The exponents of m, s, kg, V, dB, octave, "peak to peak" and √Hz. The three after V are kept

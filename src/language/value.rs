@@ -3,7 +3,7 @@
 use super::syntax::Entry;
 use super::units::{self, Quantity};
 use super::wording::quoted;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::model::{Diagnostic, Span};
 
 #[derive(Clone)]
 pub struct Value {

@@ -1,7 +1,7 @@
 //! Pieces of messages.
 
 use super::limits;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::model::{Diagnostic, Span};
 
 /// The user's text on one line, cut short where it is long.
 pub fn excerpt(text: &str) -> String {

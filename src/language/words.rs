@@ -2,12 +2,11 @@
 
 use super::keys::BlockKind;
 use super::units;
-use crate::mission::{
-    Aim, Basis, CycleRate, Extremes, Law, MeanCorrection, Measure, Response, SpectralMethod,
-    SweepLaw, Units,
+use crate::model::{
+    Aim, Basis, CycleRate, Extremes, Interpolation, Law, MeanCorrection, Measure, Response,
+    SpectralMethod, SweepLaw, Units,
 };
-use crate::recording::{DecimalMark, Delimiter, FrfColumns, Gaps};
-use crate::table::Interpolation;
+use crate::model::{DecimalMark, Delimiter, FrfColumns, Gaps};
 
 pub type Choices<T> = &'static [(&'static str, T)];
 
@@ -27,7 +26,7 @@ pub enum Shape {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Drive {
+pub enum KindWord {
     Random,
     Sweep,
 }
@@ -55,7 +54,7 @@ choices! {
     SHAPES: Shape { "half_sine" => HalfSine, "sawtooth" => Sawtooth, "trapezoid" => Trapezoid }
     LAWS: Law { "normal" => Normal, "lognormal" => Lognormal }
     BASES: Basis { "damage" => Damage, "stress" => Stress }
-    DRIVES: Drive { "random" => Random, "sweep" => Sweep }
+    DRIVES: KindWord { "random" => Random, "sweep" => Sweep }
     SYNTHESES: Synthesis {
         "flat" => Flat, "corrected" => Corrected, "optimized" => Optimized,
         "given" => Given, "scaled" => Scaled

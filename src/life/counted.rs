@@ -3,8 +3,7 @@
 //! Near a tone, the sharpest feature that there can be, damage^(−2/b) is a parabola in frequency.
 //! A cubic through that is therefore exact where interpolating the damage would cut a peak off.
 
-use crate::mission::Oscillators;
-use crate::quantity::Band;
+use crate::model::{Band, Oscillators};
 use crate::spectra::{Effect, Oscillator, Spectra};
 
 /// The widest step in ln f across which the damage of noise is interpolated to within about 7 %.
@@ -112,8 +111,7 @@ impl Curve {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::mission::{Resolution, Tone};
-    use crate::quantity::{Acceleration, Hertz, Seconds};
+    use crate::model::{Acceleration, Hertz, Resolution, Seconds, Tone};
     use crate::spectra::sine;
 
     #[test]

@@ -1,14 +1,14 @@
 //! An event's load in numbers alone.
 
 use super::CountedDamage;
-use crate::mission::{Oscillators, Pulse, SpectralMethod, SweepLaw, Tone};
-use crate::quantity::{Band, Seconds};
+use crate::model::{
+    Band, BreakpointTable, Oscillators, Pulse, Seconds, SpectralMethod, SweepLaw, Tone,
+};
 use crate::spectra::{Spectra, pulse, random, sine, sweep};
-use crate::table::Table;
 
 pub enum EventLoad<'a> {
     Random {
-        psd: &'a Table,
+        psd: &'a BreakpointTable,
         tones: &'a [Tone],
         duration: Seconds,
     },
@@ -17,7 +17,7 @@ pub enum EventLoad<'a> {
         duration: Seconds,
     },
     Sweep {
-        amplitude: &'a Table,
+        amplitude: &'a BreakpointTable,
         law: SweepLaw,
         duration: Seconds,
     },

@@ -6,7 +6,7 @@ mod load;
 pub use counted::{CountedDamage, widest_step};
 pub use load::EventLoad;
 
-use crate::mission::{Life, Oscillators, SpectralMethod};
+use crate::model::{Life, Oscillators, SpectralMethod};
 use crate::spectra::life;
 
 /// The events on one axis.

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::diagnostic::{Diagnostic, Severity};
-pub use crate::number::counted;
+pub use crate::model::number::counted;
+use crate::model::{Diagnostic, Severity};
 
 /// A fault in a file, or a warning about it. The caller puts the file's name in front.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

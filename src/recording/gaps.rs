@@ -162,7 +162,7 @@ impl Plan {
     pub fn warning(&self) -> Option<Finding> {
         let share = self.missing() as f64 / (self.samples() + self.missing()) as f64;
         (self.bridges && share > 0.01).then(|| {
-            let percent = crate::number::significant(100.0 * share, 2);
+            let percent = crate::model::number::significant(100.0 * share, 2);
             Finding::new(format!(
                 "{percent} % of the samples are interpolated and carry no vibration"
             ))

@@ -11,7 +11,7 @@ use super::finding::{counted, quoted};
 use super::gaps::{Mender, Plan, not_a_number, runs_of_numbers};
 use super::source::{Axis, Contents, Signal};
 use super::{ChannelChoice, FileUnit, Finding, Gaps, ReadOptions, formats, names};
-use crate::quantity::Hertz;
+use crate::model::Hertz;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Channel {

@@ -22,12 +22,12 @@ mod tests;
 mod text;
 mod units;
 
-pub use crate::read_options::{
+pub use crate::model::{
     ChannelChoice, DecimalMark, Delimiter, FrfColumns, Gaps, ReadOptions, TimeColumn,
 };
 pub use finding::{Finding, printable};
 pub use history::*;
 pub use quality::QualityWatch;
 pub use spectrum::*;
-pub use survey::{Survey, SurveyedChannel, survey};
+pub use survey::{FileSurvey, SurveyedChannel, survey};
 pub use units::{FileUnit, density, parse_unit, slope, stress_per_acceleration};

@@ -2,9 +2,7 @@
 
 use super::Finding;
 use super::finding::counted;
-use crate::number::{duration, significant};
-use crate::quantity::{Hertz, Seconds};
-use crate::signal::statistics::{Statistics, StatisticsAccumulator};
+use crate::model::{Hertz, Seconds, Statistics, StatisticsAccumulator, duration, significant};
 
 /// The steps on each side that a spike is compared with.
 const REACH: usize = 16;

@@ -25,8 +25,8 @@ pub trait Source: Send + Sync {
     fn length(&self, column: usize) -> Option<u64>;
 
     /// Finds a value for a message, which may take a pass over the file.
-    fn locate(&self, _column: usize, row: u64) -> Spot {
-        Spot {
+    fn locate(&self, _column: usize, row: u64) -> CellPlace {
+        CellPlace {
             place: format!("sample {}", row + 1),
             fault: None,
             text: None,
@@ -40,7 +40,7 @@ pub trait Source: Send + Sync {
 }
 
 /// Where a value stands in its file.
-pub struct Spot {
+pub struct CellPlace {
     /// Such as `line 12`.
     pub place: String,
     /// What is there instead of a number, such as `is empty`.

@@ -7,11 +7,10 @@ use super::finding::{counted, quoted};
 use super::gaps::{Mender, not_a_number};
 use super::source::{Axis, Contents, Signal, is_sample};
 use super::{FileUnit, Finding, QualityWatch, ReadOptions, Recording, formats};
-use crate::quantity::Hertz;
-use crate::signal::statistics::{Statistics, StatisticsAccumulator};
+use crate::model::{Hertz, Statistics, StatisticsAccumulator};
 
 /// What a file holds, and how it was read.
-pub struct Survey {
+pub struct FileSurvey {
     pub format: &'static str,
     /// Whether the channels are columns of a table against frequency, not time histories.
     pub is_table: bool,
@@ -44,7 +43,7 @@ impl SurveyedChannel {
 }
 
 /// Reads the whole of a file of time histories or of spectra.
-pub fn survey(path: &Path, options: &ReadOptions) -> Result<Survey, Finding> {
+pub fn survey(path: &Path, options: &ReadOptions) -> Result<FileSurvey, Finding> {
     let contents = formats::open(path, options, Purpose::History)?;
     let is_spectrum = |signal: &&Signal| matches!(signal.axis, Axis::Frequency(_));
     let spectra = contents.signals.iter().filter(is_spectrum).count();
@@ -67,7 +66,7 @@ fn push_numbers(statistics: &mut StatisticsAccumulator, values: &[f64]) {
         .for_each(|run| statistics.push(run));
 }
 
-fn survey_table(mut contents: Contents) -> Result<Survey, Finding> {
+fn survey_table(mut contents: Contents) -> Result<FileSurvey, Finding> {
     let columns: Vec<usize> = contents
         .signals
         .iter()
@@ -95,7 +94,7 @@ fn survey_table(mut contents: Contents) -> Result<Survey, Finding> {
         statistics: statistics.finish(),
         ..SurveyedChannel::of(signal)
     };
-    Ok(Survey {
+    Ok(FileSurvey {
         format: contents.format,
         is_table: true,
         channels: contents
@@ -147,7 +146,7 @@ fn add_new<T: PartialEq>(list: &mut Vec<T>, items: impl IntoIterator<Item = T>) 
     }
 }
 
-fn survey_histories(recording: &Recording) -> Result<Survey, Finding> {
+fn survey_histories(recording: &Recording) -> Result<FileSurvey, Finding> {
     let Contents {
         signals,
         source,
@@ -155,7 +154,7 @@ fn survey_histories(recording: &Recording) -> Result<Survey, Finding> {
         notes,
         warnings,
     } = recording.contents();
-    let mut survey = Survey {
+    let mut survey = FileSurvey {
         format,
         is_table: false,
         channels: signals.iter().map(SurveyedChannel::of).collect(),

@@ -1,7 +1,6 @@
 //! Units as files spell them.
 
-use crate::quantity::STANDARD_GRAVITY;
-use crate::read_options::DensityUnit;
+use crate::model::{DensityUnit, STANDARD_GRAVITY};
 
 /// The unit of a channel as its file gives it.
 #[derive(Clone, Debug, PartialEq)]

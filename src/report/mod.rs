@@ -7,8 +7,7 @@ pub mod words;
 
 use rayon::prelude::*;
 
-use crate::diagnostic::Diagnostic;
-use crate::number;
+use crate::model::{Diagnostic, number};
 use crate::outcome::Outcome;
 use crate::spec::OutputFile;
 use crate::view::life;

@@ -1,9 +1,7 @@
 //! Figures and names as the plots and pages print them.
 
-use crate::mission::{Case, Method, Units};
-use crate::number::{self, significant};
+use crate::model::{Acceleration, Case, Decibels, Method, Units, number, significant};
 use crate::outcome::{CheckName, Drive, Status};
-use crate::quantity::{Acceleration, Decibels};
 use crate::view::TestView;
 use crate::view::life::acceleration;
 pub use crate::view::ratio;
@@ -43,7 +41,7 @@ pub fn percent(share: f64) -> String {
 }
 
 pub fn count(count: usize, noun: &str) -> String {
-    crate::number::counted(count as u64, noun)
+    crate::model::number::counted(count as u64, noun)
 }
 
 pub fn sweep_rate(octaves_per_minute: f64) -> String {

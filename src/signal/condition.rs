@@ -8,8 +8,7 @@ use super::baseline::Rest;
 use super::filter::Filters;
 use super::predict;
 use super::tapered_mean;
-use crate::mission::Conditioning;
-use crate::quantity::Hertz;
+use crate::model::{Conditioning, Hertz};
 
 /// Made-up samples are handed on in blocks of this length.
 const BLOCK: u64 = 1 << 14;

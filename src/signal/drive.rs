@@ -14,8 +14,7 @@ use rand_chacha::ChaCha12Rng;
 use rand_distr::{Distribution, UnitCircle};
 use realfft::{ComplexToReal, RealFftPlanner};
 
-use crate::quantity::{Band, Hertz};
-use crate::table::Table;
+use crate::model::{Band, BreakpointTable, Hertz};
 
 pub struct GaussianDrive {
     random: ChaCha12Rng,
@@ -30,7 +29,7 @@ pub struct GaussianDrive {
 
 impl GaussianDrive {
     /// `psd` must end below half the `rate`.
-    pub fn new(psd: &Table, rate: Hertz, seed: u64) -> Self {
+    pub fn new(psd: &BreakpointTable, rate: Hertz, seed: u64) -> Self {
         // The window smears each line over its neighbours, which must not blur the lowest edge.
         let wanted = (128.0 * rate.0 / psd.band().low.0).clamp(65_536.0, 1_048_576.0);
         let length = (wanted as usize).next_power_of_two();
@@ -114,12 +113,13 @@ impl GaussianDrive {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::signal::statistics::StatisticsAccumulator;
+    use crate::model::StatisticsAccumulator;
     use crate::signal::welch::Welch;
 
     #[test]
     fn a_drive_is_gaussian_with_the_psd_asked_for_and_nothing_else() {
-        let psd = Table::new([(20.0, 1.0), (80.0, 4.0), (350.0, 4.0), (1000.0, 0.2)]).unwrap();
+        let psd =
+            BreakpointTable::new([(20.0, 1.0), (80.0, 4.0), (350.0, 4.0), (1000.0, 0.2)]).unwrap();
         let samples = GaussianDrive::new(&psd, Hertz(4096.0), 1).take(4096 * 600);
         let (mut welch, mut statistics) = (Welch::new(4096), StatisticsAccumulator::default());
         welch.push(&samples);

@@ -2,8 +2,7 @@
 
 use std::f64::consts::PI;
 
-use crate::mission::Conditioning;
-use crate::quantity::Hertz;
+use crate::model::{Conditioning, Hertz};
 
 /// The order of both Butterworth filters. An octave inside its corner, a filter changes the level
 /// by 0.01 %.

@@ -41,7 +41,7 @@ impl Fir {
         let start = output.len();
         output.resize(start + input.len(), 0.0);
         let output = &mut output[start..];
-        dispatch!(crate::simd::level(), simd => convolve(simd, &self.taps, &self.inputs, output));
+        dispatch!(crate::signal::simd::level(), simd => convolve(simd, &self.taps, &self.inputs, output));
     }
 
     /// The inputs of the last call, late by [`Self::delay`].

@@ -4,19 +4,18 @@
 
 use std::f64::consts::TAU;
 
-use crate::quantity::Hertz;
-use crate::table::Table;
+use crate::model::{BreakpointTable, Hertz};
 
 const BLOCK: u64 = 1 << 15;
 
 pub struct SweptDrive<'a> {
-    amplitude: &'a Table,
+    amplitude: &'a BreakpointTable,
     octaves_per_sample: f64,
     rate: Hertz,
 }
 
 impl<'a> SweptDrive<'a> {
-    pub fn new(amplitude: &'a Table, octaves_per_minute: f64, rate: Hertz) -> Self {
+    pub fn new(amplitude: &'a BreakpointTable, octaves_per_minute: f64, rate: Hertz) -> Self {
         Self {
             amplitude,
             octaves_per_sample: octaves_per_minute / 60.0 / rate.0,

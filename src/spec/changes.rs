@@ -3,8 +3,7 @@
 use serde_json::Value;
 
 use super::stored::{StoredAxis, StoredSpec};
-use crate::number::{self, significant};
-use crate::quantity::{Decibels, Seconds};
+use crate::model::{Decibels, Seconds, number, significant};
 use crate::view::round_ratio;
 
 /// With more, only the least and the greatest change of level are told.

@@ -1,10 +1,7 @@
 //! The CSV files.
 
-use crate::mission::Mission;
-use crate::number::significant;
+use crate::model::{BreakpointTable, Mission, STANDARD_GRAVITY, significant};
 use crate::outcome::AxisLife;
-use crate::quantity::STANDARD_GRAVITY;
-use crate::table::Table;
 use crate::view::{FIGURE_DIGITS, G_SQUARED, TestView, round_ratio};
 
 /// The value of a column for a case and a frequency, both by index.
@@ -79,7 +76,8 @@ fn spectra(mission: &Mission, columns: &[(String, Cell)]) -> Vec<u8> {
     let mut text = format!("q,b,frequency_hz,{}\n", Vec::from_iter(names).join(","));
     for (index, case) in oscillators.cases().into_iter().enumerate() {
         for (at, &frequency) in oscillators.frequencies.iter().enumerate() {
-            let keys = [case.q, case.b, frequency].map(|key| significant(key, Table::DIGITS));
+            let keys =
+                [case.q, case.b, frequency].map(|key| significant(key, BreakpointTable::DIGITS));
             text += &keys.join(",");
             for (_, cell) in columns {
                 text.push(',');
@@ -91,23 +89,25 @@ fn spectra(mission: &Mission, columns: &[(String, Cell)]) -> Vec<u8> {
     text.into()
 }
 
-pub fn psd_in_g(psd: &Table) -> Vec<u8> {
+pub fn psd_in_g(psd: &BreakpointTable) -> Vec<u8> {
     breakpoints(psd, "psd_g2_hz", G_SQUARED)
 }
 
-pub fn psd_in_si(psd: &Table) -> Vec<u8> {
+pub fn psd_in_si(psd: &BreakpointTable) -> Vec<u8> {
     breakpoints(psd, "psd_m2_s3", 1.0)
 }
 
-pub fn sweep(amplitude: &Table) -> Vec<u8> {
+pub fn sweep(amplitude: &BreakpointTable) -> Vec<u8> {
     breakpoints(amplitude, "amplitude_g", STANDARD_GRAVITY)
 }
 
-fn breakpoints(table: &Table, level: &str, unit: f64) -> Vec<u8> {
+fn breakpoints(table: &BreakpointTable, level: &str, unit: f64) -> Vec<u8> {
     let mut text = format!("frequency_hz,{level}\n");
     for point in table.points() {
         let row = [point.frequency, point.level / unit];
-        text += &row.map(|value| significant(value, Table::DIGITS)).join(",");
+        text += &row
+            .map(|value| significant(value, BreakpointTable::DIGITS))
+            .join(",");
         text.push('\n');
     }
     text.into()
@@ -130,7 +130,8 @@ mod tests {
 
     #[test]
     fn levels_print_as_they_were_typed() {
-        let psd = Table::new([(2.0, 0.0412 * G_SQUARED), (9.7, 1e-6 * G_SQUARED)]).unwrap();
+        let psd =
+            BreakpointTable::new([(2.0, 0.0412 * G_SQUARED), (9.7, 1e-6 * G_SQUARED)]).unwrap();
         assert_eq!(
             psd_in_g(&psd),
             b"frequency_hz,psd_g2_hz\n2,0.0412\n9.7,1e-6\n"

@@ -7,10 +7,9 @@ use serde::Serialize;
 use super::FORMAT;
 use super::document::figure;
 use crate::component::{DAMPING_FACTORS, Damage};
-use crate::mission::{Component, SpectralMethod};
+use crate::model::{Component, Seconds, SpectralMethod, Stress};
 
 use crate::outcome::{ComponentLife, ComponentOutcome, LoadWear, Outcome};
-use crate::quantity::{Seconds, Stress};
 
 pub const SUM_NOTE: &str = "The axes are loaded one after another through the same response, and their damages added; simultaneous loading is not modelled.";
 
@@ -228,7 +227,7 @@ fn summed<'a>(
     found: &ComponentOutcome,
 ) -> Summed<'a> {
     let life = found.summed(|axis| &axis.damage);
-    let test = |(index, test): (usize, &'a crate::mission::Test)| {
+    let test = |(index, test): (usize, &'a crate::model::Test)| {
         let damage = found.summed(|axis| &axis.tests[index].damage);
         let damage_ratio = quotient(damage.by(component.method), life.by(component.method));
         SummedTest {

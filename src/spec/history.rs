@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::quantity::Acceleration;
+use crate::model::Acceleration;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {

@@ -1,9 +1,6 @@
 //! A test's PSD at evenly spaced lines, for controllers that do not interpolate.
 
-use crate::diagnostic::Diagnostic;
-use crate::number::{self, round_to, significant};
-use crate::quantity::{Band, Hertz};
-use crate::table::Table;
+use crate::model::{Band, BreakpointTable, Diagnostic, Hertz, number, round_to, significant};
 use crate::view::{TestView, acceleration_unit};
 
 const FEWEST_LINES: f64 = 4.0;
@@ -43,14 +40,19 @@ impl DenseSpectrum {
         Self::sample(view.result.drive.table(), spacing(view), unit, view.name)
     }
 
-    fn sample(psd: &Table, spacing: Hertz, unit: f64, test: &str) -> Result<Self, Diagnostic> {
+    fn sample(
+        psd: &BreakpointTable,
+        spacing: Hertz,
+        unit: f64,
+        test: &str,
+    ) -> Result<Self, Diagnostic> {
         let Band { low, high } = psd.band();
         let (first, count) = lines_in(psd.band(), spacing, test)?;
         let line = |index| round_to((first + index as f64) * spacing.0, 14);
         let frequencies: Vec<f64> = (0..count as usize).map(line).collect();
         let level = |&frequency: &f64| {
             let level = psd.level_at(frequency.clamp(low.0, high.0));
-            round_to(level / unit, Table::DIGITS)
+            round_to(level / unit, BreakpointTable::DIGITS)
         };
         Ok(Self {
             spacing,
@@ -67,7 +69,7 @@ pub fn spacing(view: TestView) -> Hertz {
 }
 
 /// A power of two in Hz, so that the lines include those of every coarser power of two.
-fn default_spacing(psd: &Table) -> Hertz {
+fn default_spacing(psd: &BreakpointTable) -> Hertz {
     let Band { low, high } = psd.band();
     let width = high.0 - low.0;
     let gaps = psd.points().windows(2);
@@ -84,8 +86,8 @@ fn default_spacing(psd: &Table) -> Hertz {
 mod tests {
     use super::*;
 
-    fn flat(frequencies: &[f64]) -> Table {
-        Table::new(frequencies.iter().map(|&f| (f, 2.0))).unwrap()
+    fn flat(frequencies: &[f64]) -> BreakpointTable {
+        BreakpointTable::new(frequencies.iter().map(|&f| (f, 2.0))).unwrap()
     }
 
     #[test]

@@ -18,7 +18,7 @@ pub mod yaml;
 pub use document::FORMAT;
 pub use folder::{Destination, Inputs};
 
-use crate::diagnostic::Diagnostic;
+use crate::model::Diagnostic;
 use crate::outcome::{Drive, Outcome};
 use crate::view::{self, TestView};
 use lines::DenseSpectrum;

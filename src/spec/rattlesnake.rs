@@ -7,9 +7,7 @@ use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, DateTime, ZipWriter};
 
 use super::lines::DenseSpectrum;
-use crate::diagnostic::Diagnostic;
-use crate::mission::TestPlan;
-use crate::quantity::Decibels;
+use crate::model::{Decibels, Diagnostic, TestPlan};
 
 pub fn archive(plan: &TestPlan, dense: &DenseSpectrum) -> Result<Vec<u8>, Diagnostic> {
     let count = dense.levels.len();

@@ -8,8 +8,7 @@ use serde::Deserialize;
 use serde_json::Value;
 
 use super::{FORMAT, yaml};
-use crate::diagnostic::Diagnostic;
-use crate::table::Table;
+use crate::model::{BreakpointTable, Diagnostic};
 
 /// Far above any real one; a data file given by mistake is not read whole.
 const MOST_BYTES: u64 = 64 << 20;
@@ -24,7 +23,7 @@ pub struct StoredSpec {
 pub struct StoredAxis {
     pub figures: AxisFigures,
     /// In g²/Hz, or for a sweep in g.
-    pub table: Table,
+    pub table: BreakpointTable,
     pub tree: Value,
 }
 
@@ -127,7 +126,8 @@ impl StoredAxis {
             .breakpoints
             .iter()
             .map(|point| (point.frequency_hz, point.psd_g2_hz));
-        let table = Table::new(points).map_err(|_| faulty("breakpoints that make no table"))?;
+        let table =
+            BreakpointTable::new(points).map_err(|_| faulty("breakpoints that make no table"))?;
         let sizes = [figures.duration_s, figures.grms.unwrap_or(1.0)];
         if !sizes.iter().all(|&size| size > 0.0 && size.is_finite()) {
             return Err(faulty(

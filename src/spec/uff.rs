@@ -1,8 +1,7 @@
 //! A PSD as ASCII dataset 58 of the Universal File Format.
 
 use super::lines::DenseSpectrum;
-use crate::mission::Units;
-use crate::number;
+use crate::model::{Units, number};
 use crate::view::TestView;
 
 const DELIMITER: &str = "    -1";

@@ -8,7 +8,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_yaml::Value;
 
-use crate::diagnostic::Diagnostic;
+use crate::model::Diagnostic;
 
 /// No key holds it: keys are the program's own, in lower case.
 const MARKER: &str = "SCALAR";

@@ -1,6 +1,6 @@
 //! How the events of a life combine: sums in sequence, the largest among alternatives.
 
-use crate::mission::Life;
+use crate::model::Life;
 
 /// The life's total of something that each event has an `amount` of, such as damage or time.
 pub fn total(life: &Life, amount: &impl Fn(usize) -> f64) -> f64 {

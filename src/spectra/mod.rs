@@ -26,7 +26,7 @@ use rayon::prelude::*;
 
 pub use oscillator::Oscillator;
 
-use crate::mission::{FdsScale, Oscillators, Response};
+use crate::model::{FdsScale, Oscillators, Response};
 
 /// What a load does to one oscillator.
 #[derive(Clone, Debug, PartialEq)]

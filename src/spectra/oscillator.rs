@@ -2,7 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use crate::mission::Oscillators;
+use crate::model::Oscillators;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Oscillator {

@@ -6,7 +6,7 @@ use std::f64::consts::PI;
 use super::oscillator::State;
 use super::rainflow::{DamageSum, ReversalCounter};
 use super::{Effect, Oscillator, Spectra};
-use crate::mission::{Oscillators, Pulse, PulseShape};
+use crate::model::{Oscillators, Pulse, PulseShape};
 
 /// Sampling a response this finely misses its peaks by 3e-5 at most.
 const STEPS_PER_CYCLE: f64 = 400.0;
@@ -89,7 +89,7 @@ fn effect(pulse: Pulse, repeats: f64, oscillator: Oscillator, b: &[f64]) -> Effe
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::quantity::{Acceleration, Seconds};
+    use crate::model::{Acceleration, Seconds};
 
     fn pulse(shape: PulseShape) -> Pulse {
         Pulse {

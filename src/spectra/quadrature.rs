@@ -1,7 +1,7 @@
 //! Nodes for integrating a table against a resonance.
 
 use super::counting::Moments;
-use crate::table::Table;
+use crate::model::BreakpointTable;
 
 /// Four-point Gauss-Legendre positions and weights on the unit interval.
 const GAUSS: [(f64, f64); 4] = [
@@ -42,7 +42,7 @@ impl Node {
 
 /// Nodes over a table, in panels of at most `panel` in ln f. A panel as wide as the damping ratio
 /// integrates a resonance to about 1e-5.
-pub fn nodes(table: &Table, panel: f64) -> Vec<Node> {
+pub fn nodes(table: &BreakpointTable, panel: f64) -> Vec<Node> {
     let mut nodes = Vec::new();
     for segment in table.segments() {
         let panel = panel.min(0.1).min(0.5 / segment.exponent().abs());

@@ -2,13 +2,11 @@
 
 use super::counting::{Exponent, Moments, damage_rate};
 use super::{Effect, Spectra, quadrature, sine_on_random};
-use crate::mission::{Oscillators, SpectralMethod, Tone};
-use crate::quantity::Seconds;
-use crate::table::Table;
+use crate::model::{BreakpointTable, Oscillators, Seconds, SpectralMethod, Tone};
 
 /// `tones` ride on the random load, and may be none.
 pub fn spectra(
-    psd: &Table,
+    psd: &BreakpointTable,
     tones: &[Tone],
     duration: Seconds,
     oscillators: &Oscillators,
@@ -48,7 +46,7 @@ mod tests {
 
     #[test]
     fn white_noise_gives_miles_response_at_any_q() {
-        let white = Table::new([(1e-3, 2.0), (1e7, 2.0)]).unwrap();
+        let white = BreakpointTable::new([(1e-3, 2.0), (1e7, 2.0)]).unwrap();
         let set = Oscillators {
             frequencies: vec![100.0],
             q: vec![2.0, 10.0, 100.0],
@@ -65,7 +63,7 @@ mod tests {
 
     #[test]
     fn a_load_shorter_than_a_cycle_has_a_finite_peak() {
-        let psd = Table::new([(1.0, 1.0), (10.0, 1.0)]).unwrap();
+        let psd = BreakpointTable::new([(1.0, 1.0), (10.0, 1.0)]).unwrap();
         let set = Oscillators {
             frequencies: vec![1e4],
             q: vec![10.0],

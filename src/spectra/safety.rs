@@ -2,7 +2,7 @@
 
 use statrs::distribution::{ContinuousCDF, Normal};
 
-use crate::mission::{Basis, Law, Safety, Statistical};
+use crate::model::{Basis, Law, Safety, Statistical};
 
 /// The parts of the safety factor, each as a factor on damage.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -84,7 +84,7 @@ mod tests {
     use rand_distr::{Distribution, LogNormal};
 
     use super::*;
-    use crate::mission::Sampling;
+    use crate::model::Sampling;
 
     fn statistical(law: Law, failure_probability: f64) -> Statistical {
         Statistical {

@@ -1,8 +1,7 @@
 //! Spectra of a steady sine.
 
 use super::{Effect, Spectra};
-use crate::mission::{Oscillators, Tone};
-use crate::quantity::Seconds;
+use crate::model::{Oscillators, Seconds, Tone};
 
 pub fn spectra(tone: Tone, duration: Seconds, oscillators: &Oscillators) -> Spectra {
     let cycles = tone.frequency.0 * duration.0;

@@ -8,8 +8,7 @@ use statrs::function::gamma::ln_gamma;
 
 use super::counting::{Exponent, Moments, damage_rate};
 use super::{Effect, Oscillator};
-use crate::mission::{SpectralMethod, Tone};
-use crate::quantity::Seconds;
+use crate::model::{Seconds, SpectralMethod, Tone};
 
 /// `random` is the effect of the random part alone.
 pub fn add_tones(

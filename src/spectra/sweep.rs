@@ -1,13 +1,11 @@
 //! Spectra of a swept sine, slow enough for the response to be steady throughout.
 
 use super::{Effect, Oscillator, Spectra, quadrature};
-use crate::mission::{Oscillators, SweepLaw};
-use crate::quantity::{Band, Seconds};
-use crate::table::{Segment, Table};
+use crate::model::{Band, BreakpointTable, Oscillators, Seconds, Segment, SweepLaw};
 
 /// `amplitude` is zero to peak in m/s², and `duration` covers all sweeps.
 pub fn spectra(
-    amplitude: &Table,
+    amplitude: &BreakpointTable,
     law: SweepLaw,
     duration: Seconds,
     oscillators: &Oscillators,
@@ -87,7 +85,7 @@ mod tests {
     #[test]
     fn a_wide_linear_sweep_has_the_closed_form_at_b_2() {
         // ∫ f·|H|² df = fn²/2 · ∫ dx/((1−x)² + x/Q²), which is an arctangent.
-        let amplitude = Table::new([(0.01, 3.0), (1e5, 3.0)]).unwrap();
+        let amplitude = BreakpointTable::new([(0.01, 3.0), (1e5, 3.0)]).unwrap();
         let set = Oscillators {
             frequencies: vec![50.0],
             q: vec![20.0],
@@ -108,7 +106,7 @@ mod tests {
             q: 3.0,
         };
         for end in [0.01, 1.0, 10.0, 100.0, 1e3] {
-            let table = Table::new([(10.0, 1.0), (100.0, end)]).unwrap();
+            let table = BreakpointTable::new([(10.0, 1.0), (100.0, end)]).unwrap();
             let response = |f: f64| table.level_at(f) * oscillator.power_gain(f).sqrt();
             let searched = (1000..=10_000)
                 .map(|i| response(f64::from(i) / 100.0))

@@ -2,8 +2,7 @@
 
 use super::Demand;
 use crate::life::LifeModel;
-use crate::mission::{Oscillators, SpectralMethod, subdivided};
-use crate::quantity::Band;
+use crate::model::{Band, Oscillators, SpectralMethod, subdivided};
 
 /// The share of the target that will do between the lines: for described loads, and for
 /// recordings, whose damage scatters by more than this from one frequency to the next.

@@ -6,8 +6,7 @@
 use super::model::Model;
 use super::print::FREQUENCY_DIGITS;
 use super::shape::Shape;
-use crate::mission::ShapeLimits;
-use crate::number::round_to;
+use crate::model::{ShapeLimits, round_to};
 
 const ROUNDS: usize = 300;
 

@@ -1,11 +1,11 @@
 //! What a test must do, and how well a table does it.
 
 use super::Between;
-use crate::mission::{Case, Oscillators, SpectralMethod, SweepLaw, TestKind};
-use crate::number::round_to;
-use crate::quantity::{Band, Decibels, Hertz, Seconds};
+use crate::model::{
+    Band, BreakpointTable, Case, Decibels, Hertz, Oscillators, Seconds, SpectralMethod, SweepLaw,
+    TestKind, round_to,
+};
 use crate::spectra::{Spectra, random, sweep};
-use crate::table::Table;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Demand<'a> {
@@ -22,13 +22,13 @@ pub struct Demand<'a> {
 
 /// A ratio at one frequency in one case.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Spot {
+pub struct RatioAt {
     pub ratio: f64,
     pub frequency: Hertz,
     pub case: Case,
 }
 
-impl Spot {
+impl RatioAt {
     /// Every ratio that is defined.
     pub fn all<'a>(
         ratios: &'a [Vec<Option<f64>>],
@@ -71,21 +71,21 @@ pub struct Coverage {
     /// Per case and frequency of the whole grid.
     pub ratios: Vec<Vec<Option<f64>>>,
     /// Per loaded frequency within the band: the case with the smallest ratio.
-    pub least: Vec<Spot>,
+    pub least: Vec<RatioAt>,
     /// Per case with a load within the band: the frequency with the smallest ratio. Between the
     /// lines, that is a ratio to what is allowed there.
-    pub weakest: Vec<Spot>,
+    pub weakest: Vec<RatioAt>,
     /// The least ratio between the lines.
-    pub between: Option<Spot>,
+    pub between: Option<RatioAt>,
     /// Between the lines, the ratios that must be 1 like those of the grid: at tones, and wherever
     /// they are under what is allowed.
-    pub off_grid: Vec<Spot>,
+    pub off_grid: Vec<RatioAt>,
 }
 
 impl Coverage {
     /// The least ratio that must be 1.
-    pub fn worst(&self) -> Option<Spot> {
-        Spot::least(self.least.iter().chain(&self.off_grid).copied())
+    pub fn worst(&self) -> Option<RatioAt> {
+        RatioAt::least(self.least.iter().chain(&self.off_grid).copied())
     }
 
     pub fn mean_excess(&self) -> Decibels {
@@ -96,7 +96,8 @@ impl Coverage {
 
     /// The change of level after which the table just covers, were it run `longer` times as long.
     pub fn covering_shift(&self, longer: f64) -> Decibels {
-        let shift = |spot: &Spot| -Decibels::from_damage_ratio(spot.ratio * longer, spot.case.b).0;
+        let shift =
+            |spot: &RatioAt| -Decibels::from_damage_ratio(spot.ratio * longer, spot.case.b).0;
         Decibels(
             self.weakest
                 .iter()
@@ -117,7 +118,7 @@ pub fn ratios(part: &[Vec<f64>], whole: &[Vec<f64>]) -> Vec<Vec<Option<f64>>> {
 
 impl Demand<'_> {
     /// `table` is a PSD or a sweep's amplitude, as the kind of test has it.
-    fn spectra(&self, table: &Table, oscillators: &Oscillators) -> Spectra {
+    fn spectra(&self, table: &BreakpointTable, oscillators: &Oscillators) -> Spectra {
         match self.kind {
             TestKind::Random => {
                 random::spectra(table, &[], self.duration, oscillators, self.counting)
@@ -128,7 +129,7 @@ impl Demand<'_> {
         }
     }
 
-    pub fn coverage(&self, table: &Table) -> Coverage {
+    pub fn coverage(&self, table: &BreakpointTable) -> Coverage {
         let mut coverage = self.coverage_of_grid(table);
         let Some(between) = self.between else {
             return coverage;
@@ -141,40 +142,41 @@ impl Demand<'_> {
                 if target == 0.0 {
                     continue;
                 }
-                let spot = Spot {
+                let spot = RatioAt {
                     // Equal loads must compare equal, whatever their last bits.
                     ratio: damage[index][line] / target * (1.0 + 1e-10),
                     frequency: Hertz(frequency),
                     case,
                 };
-                coverage.between = Spot::least(coverage.between.into_iter().chain([spot]));
+                coverage.between = RatioAt::least(coverage.between.into_iter().chain([spot]));
                 if allowed == 1.0 || spot.ratio < allowed {
                     coverage.off_grid.push(spot);
                 }
                 let ratio = spot.ratio / allowed;
                 if let Some(weakest) = weakest.as_mut().filter(|weakest| ratio < weakest.ratio) {
-                    **weakest = Spot { ratio, ..spot };
+                    **weakest = RatioAt { ratio, ..spot };
                 }
             }
         }
         coverage
     }
 
-    pub fn coverage_of_grid(&self, table: &Table) -> Coverage {
+    pub fn coverage_of_grid(&self, table: &BreakpointTable) -> Coverage {
         let spectra = self.spectra(table, self.oscillators);
         let ratios = ratios(&spectra.damage(), self.damage);
         let (cases, frequencies) = (self.oscillators.cases(), &self.oscillators.frequencies);
         let spot = |case: usize, line: usize| {
             let ratio = ratios[case][line].filter(|_| self.band.contains(frequencies[line]))?;
-            Some(Spot {
+            Some(RatioAt {
                 ratio,
                 frequency: Hertz(frequencies[line]),
                 case: cases[case],
             })
         };
-        let over_cases = |line| Spot::least((0..cases.len()).filter_map(|case| spot(case, line)));
+        let over_cases =
+            |line| RatioAt::least((0..cases.len()).filter_map(|case| spot(case, line)));
         let over_lines =
-            |case| Spot::least((0..frequencies.len()).filter_map(|line| spot(case, line)));
+            |case| RatioAt::least((0..frequencies.len()).filter_map(|line| spot(case, line)));
         let least = (0..frequencies.len()).filter_map(over_cases).collect();
         let weakest = (0..cases.len()).filter_map(over_lines).collect();
         Coverage {

@@ -6,12 +6,10 @@ use statrs::function::gamma::gamma;
 
 use super::Demand;
 use super::print::{self, FREQUENCY_DIGITS};
-use crate::mission::{Case, TestKind};
-use crate::number::round_to;
-use crate::table::{Table, TableFault};
+use crate::model::{BreakpointTable, Case, TableFault, TestKind, round_to};
 
 /// One level per grid line, not lifted: it need not cover.
-pub fn flat(demand: &Demand<'_>) -> Result<Table, TableFault> {
+pub fn flat(demand: &Demand<'_>) -> Result<BreakpointTable, TableFault> {
     let unit = print::Unit::of(demand.kind);
     let point = |line: usize| {
         let frequency = round_to(demand.oscillators.frequencies[line], FREQUENCY_DIGITS);
@@ -25,7 +23,7 @@ pub fn flat(demand: &Demand<'_>) -> Result<Table, TableFault> {
     if let (TestKind::Sweep { .. }, [first, .., last]) = (demand.kind, &mut points[..]) {
         (first.0, last.0) = (demand.band.low.0, demand.band.high.0);
     }
-    Table::new(points)
+    BreakpointTable::new(points)
 }
 
 /// What the most demanding case needs at a grid line.

@@ -17,14 +17,13 @@ mod shape;
 mod tests;
 
 pub use between::{Between, close_frequencies};
-pub use demand::{Coverage, Demand, Spot, ratios};
+pub use demand::{Coverage, Demand, RatioAt, ratios};
 pub use flat::flat;
 pub use print::{as_supplied, scaled};
 
 use self::model::{Detail, Model};
 use self::shape::Shape;
-use crate::mission::{Aim, ShapeLimits};
-use crate::table::{Table, TableFault};
+use crate::model::{Aim, BreakpointTable, ShapeLimits, TableFault};
 
 /// A method that searches for a shape.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -52,7 +51,7 @@ impl Designer {
     }
 
     /// Fails if the levels needed are beyond the range of numbers, or nothing is demanded.
-    pub fn design(&mut self, demand: &Demand<'_>) -> Result<Table, TableFault> {
+    pub fn design(&mut self, demand: &Demand<'_>) -> Result<BreakpointTable, TableFault> {
         let detail = match self.search {
             Search::Corrected => Detail::Fine,
             Search::Optimized { .. } => Detail::Coarse,
@@ -76,7 +75,7 @@ impl Designer {
     }
 
     /// A covering table of the shape last found: quick, but perhaps not the best for this demand.
-    pub fn estimate(&mut self, demand: &Demand<'_>) -> Result<Table, TableFault> {
+    pub fn estimate(&mut self, demand: &Demand<'_>) -> Result<BreakpointTable, TableFault> {
         let digits = match self.search {
             Search::Corrected => 4,
             Search::Optimized { .. } => 3,

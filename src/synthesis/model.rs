@@ -10,7 +10,7 @@ use rayon::prelude::*;
 
 use super::between::Steering;
 use super::{Demand, flat};
-use crate::mission::{SpectralMethod, TestKind};
+use crate::model::{SpectralMethod, TestKind};
 use crate::spectra::counting::{Exponent, Moments, damage_rate, orders_read};
 use crate::spectra::{Oscillator, quadrature, sweep};
 
@@ -169,7 +169,7 @@ impl Model {
             };
             let inputs: Vec<Vec<f64>> = self.orders.iter().map(weighted).collect();
             let mut moments = vec![[0.0; 6]; lines];
-            dispatch!(crate::simd::level(), simd => {
+            dispatch!(crate::signal::simd::level(), simd => {
                 for (row, moments) in family.weights.chunks(width).zip(&mut moments) {
                     for ((moment, _), input) in self.orders.iter().zip(&inputs) {
                         moments[*moment] = dot(simd, row, input);
@@ -227,7 +227,7 @@ impl Model {
             let own = first..first + lines * family.exponents.len();
             first = own.end;
             let mut sums = vec![vec![0.0; width]; inputs.len()];
-            dispatch!(crate::simd::level(), simd => {
+            dispatch!(crate::signal::simd::level(), simd => {
                 for (line, row) in family.weights.chunks(width).enumerate() {
                     for ((moment, _), sum) in self.orders.iter().zip(&mut sums) {
                         let cases = own.clone().skip(line).step_by(lines);

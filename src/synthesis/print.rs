@@ -2,11 +2,9 @@
 
 use super::Demand;
 use super::shape::{DECIBEL, Shape};
-use crate::mission::{ShapeLimits, TestKind};
-use crate::number::{round_to, round_up_to};
-
-use crate::quantity::STANDARD_GRAVITY;
-use crate::table::{Table, TableFault};
+use crate::model::{
+    BreakpointTable, STANDARD_GRAVITY, ShapeLimits, TableFault, TestKind, round_to, round_up_to,
+};
 
 /// For the frequencies of a table with a level per grid line.
 pub const FREQUENCY_DIGITS: usize = 6;
@@ -51,24 +49,24 @@ pub fn covering(
     demand: &Demand<'_>,
     limits: ShapeLimits,
     digits: usize,
-) -> Result<Table, TableFault> {
+) -> Result<BreakpointTable, TableFault> {
     let unit = Unit::of(demand.kind);
     let frequencies: Vec<f64> = shape
         .positions
         .iter()
-        .map(|p| round_to(p.exp(), Table::DIGITS))
+        .map(|p| round_to(p.exp(), BreakpointTable::DIGITS))
         .collect();
     let table = |shape: &Shape, digits| {
         let levels = shape
             .levels
             .iter()
             .map(|level| round_to(unit.printed(level.exp()), digits) * unit.size);
-        Table::new(frequencies.iter().copied().zip(levels))
+        BreakpointTable::new(frequencies.iter().copied().zip(levels))
     };
     let round_up = |level: f64| unit.level_in_shape(round_up_to(unit.printed(level.exp()), digits));
     let mut exact = shape.clone();
     exact.hold(limits.into(), |level| level);
-    lift(demand, &table(&exact, Table::DIGITS)?, |shift| {
+    lift(demand, &table(&exact, BreakpointTable::DIGITS)?, |shift| {
         let levels = exact
             .levels
             .iter()
@@ -84,10 +82,10 @@ pub fn covering(
 }
 
 /// A supplied PSD as it is printed.
-pub fn as_supplied(psd: &Table) -> Result<Table, TableFault> {
+pub fn as_supplied(psd: &BreakpointTable) -> Result<BreakpointTable, TableFault> {
     let size = Unit::of(TestKind::Random).size;
-    let rounded = |value: f64| round_to(value, Table::DIGITS);
-    Table::new(
+    let rounded = |value: f64| round_to(value, BreakpointTable::DIGITS);
+    BreakpointTable::new(
         psd.points()
             .iter()
             .map(|p| (rounded(p.frequency), rounded(p.level / size) * size)),
@@ -95,7 +93,7 @@ pub fn as_supplied(psd: &Table) -> Result<Table, TableFault> {
 }
 
 /// A supplied PSD, shifted to the level at which it just covers (Miner's rule).
-pub fn scaled(psd: &Table, demand: &Demand<'_>) -> Result<Table, TableFault> {
+pub fn scaled(psd: &BreakpointTable, demand: &Demand<'_>) -> Result<BreakpointTable, TableFault> {
     let size = Unit::of(TestKind::Random).size;
     lift(demand, psd, |shift| {
         psd.with_levels(|p| round_up_to(p.level / size * shift.exp(), 4) * size)
@@ -105,10 +103,11 @@ pub fn scaled(psd: &Table, demand: &Demand<'_>) -> Result<Table, TableFault> {
 /// `print` gives `exact` shifted by a logarithm of power, and rounded up.
 fn lift(
     demand: &Demand<'_>,
-    exact: &Table,
-    print: impl Fn(f64) -> Result<Table, TableFault>,
-) -> Result<Table, TableFault> {
-    let shortfall = |table: &Table| demand.coverage(table).covering_shift(1.0).0 + MARGIN_DB;
+    exact: &BreakpointTable,
+    print: impl Fn(f64) -> Result<BreakpointTable, TableFault>,
+) -> Result<BreakpointTable, TableFault> {
+    let shortfall =
+        |table: &BreakpointTable| demand.coverage(table).covering_shift(1.0).0 + MARGIN_DB;
     let mut shift = shortfall(exact);
     // Rounding up nearly always covers at once, but a counting model may reward it with less damage.
     for _ in 0..50 {

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{LN_2, LN_10};
 
-use crate::mission::ShapeLimits;
+use crate::model::ShapeLimits;
 
 /// One decibel in natural logarithms of power.
 pub const DECIBEL: f64 = LN_10 / 10.0;

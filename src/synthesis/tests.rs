@@ -1,8 +1,9 @@
 //! Syntheses whose right answer is known.
 
 use super::*;
-use crate::mission::{Oscillators, Resolution, SpectralMethod, SweepLaw, TestKind};
-use crate::quantity::{Band, Decibels, Seconds};
+use crate::model::{
+    Band, Decibels, Oscillators, Resolution, Seconds, SpectralMethod, SweepLaw, TestKind,
+};
 use crate::spectra::{random, sweep};
 
 pub const SWEEP: TestKind = TestKind::Sweep {
@@ -17,14 +18,14 @@ const TWELVE_POINTS: Search = Search::Optimized {
 
 /// 16 h of one load, to be tested in 1 h.
 pub struct Life {
-    table: Table,
+    table: BreakpointTable,
     oscillators: Oscillators,
     damage: Vec<Vec<f64>>,
 }
 
 impl Life {
     pub fn of_psd(points: &[(f64, f64)], q: &[f64], b: &[f64]) -> Self {
-        let table = Table::new(points.iter().copied()).unwrap();
+        let table = BreakpointTable::new(points.iter().copied()).unwrap();
         let frequencies = Resolution::PerOctave(24.0).frequencies(table.band());
         let oscillators = Oscillators {
             frequencies,
@@ -58,14 +59,14 @@ impl Life {
     }
 }
 
-fn design(search: Search, demand: &Demand<'_>) -> Table {
+fn design(search: Search, demand: &Demand<'_>) -> BreakpointTable {
     Designer::new(search, ShapeLimits::default())
         .design(demand)
         .unwrap()
 }
 
 #[track_caller]
-fn assert_is_raised(found: &Table, life: &Table, factor: f64, within_db: f64) {
+fn assert_is_raised(found: &BreakpointTable, life: &BreakpointTable, factor: f64, within_db: f64) {
     assert_eq!(found.points().len(), life.points().len(), "{found:?}");
     for (found, life) in found.points().iter().zip(life.points()) {
         assert_eq!(found.frequency, life.frequency);

@@ -1,13 +1,11 @@
 //! The service life in words, for `spec.yaml` and the report alike.
 
 use super::{acceleration_unit, psd_origin};
-use crate::mission::{
-    Conditioning, Extremes, Life, Load, Mission, PulseShape, SignalSource, SweepLaw, Tone, Units,
-    Waveform,
+use crate::model::{
+    Acceleration, Conditioning, Extremes, Life, Load, Mission, PulseShape, SignalSource, SweepLaw,
+    Tone, Units, Waveform, number, significant,
 };
-use crate::number::{self, significant};
 use crate::outcome::{EventLife, Outcome, SafetyFactor};
-use crate::quantity::Acceleration;
 
 /// An event that loads an axis.
 #[derive(Clone, Copy)]

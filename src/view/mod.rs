@@ -2,11 +2,11 @@
 
 pub mod life;
 
-use crate::mission::{Method, Mission, PsdSource, Test, TestPlan, Units};
-use crate::number::{round_to, significant};
+use crate::model::{
+    BreakpointTable, Method, Mission, PsdSource, STANDARD_GRAVITY, Seconds, Test, TestPlan, Units,
+    round_to, significant,
+};
 use crate::outcome::{AxisLife, AxisTest, Drive, Outcome, Status};
-use crate::quantity::{STANDARD_GRAVITY, Seconds};
-use crate::table::Table;
 
 /// One g²/Hz in (m/s²)²/Hz.
 pub const G_SQUARED: f64 = STANDARD_GRAVITY * STANDARD_GRAVITY;
@@ -116,7 +116,7 @@ impl<'a> TestView<'a> {
     }
 }
 
-fn slopes(table: &Table) -> impl Iterator<Item = Option<f64>> {
+fn slopes(table: &BreakpointTable) -> impl Iterator<Item = Option<f64>> {
     let mut segments = table.segments().peekable();
     table.points().iter().map(move |point| {
         let segment = segments.next_if(|segment| segment.start == *point)?;
@@ -174,7 +174,8 @@ mod tests {
     #[test]
     fn a_gap_has_no_slope() {
         let levels = [1.0, 10.0, 0.0, 1.0, 1.0];
-        let table = Table::new([1.0, 2.0, 4.0, 8.0, 16.0].into_iter().zip(levels)).unwrap();
+        let table =
+            BreakpointTable::new([1.0, 2.0, 4.0, 8.0, 16.0].into_iter().zip(levels)).unwrap();
         let slopes: Vec<_> = slopes(&table).map(|s| s.map(f64::round)).collect();
         assert_eq!(slopes, [Some(10.0), None, None, Some(0.0), None]);
     }

@@ -1,7 +1,6 @@
 //! The text of a new mission.
 
-use crate::number;
-use crate::quantity::Band;
+use crate::model::{Band, number};
 
 /// What differs between new missions.
 pub struct Draft {

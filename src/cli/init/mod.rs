@@ -10,12 +10,12 @@ use std::path::{Path, PathBuf};
 
 use super::read_args::{self, ReadArgs};
 use super::{Done, values};
-use crate::atomic;
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::files::atomic;
 use crate::job::{Log, Stopped};
+use crate::model::{Diagnostic, Severity};
 use crate::recording::{self, FileUnit};
 use draft::Draft;
-use survey::Source;
+use survey::DataFile;
 
 const EXAMPLES: &str = "\
 An existing file is never overwritten. Where the data file gives no unit or no rate and no flag
@@ -59,7 +59,7 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
         )
         .hint("add `--from DATAFILE`")),
         Some(file) => path_from(&path, file).and_then(|written| {
-            let source = Source {
+            let source = DataFile {
                 file,
                 written,
                 channels: args.channel,

@@ -8,14 +8,13 @@ use super::channels;
 use super::draft::{Draft, Gap, string};
 use crate::cli::read_args;
 use crate::language::{self, MOST_AXES};
-use crate::number::{round_to, round_up_to, significant};
-use crate::quantity::{Band, Seconds};
+use crate::model::{Band, Seconds, round_to, round_up_to, significant};
 use crate::recording::{
     self, ChannelChoice, FileUnit, Finding, Gaps, ReadOptions, Recording, TimeColumn,
 };
 
 /// A data file, and what the command line says of it.
-pub struct Source<'a> {
+pub struct DataFile<'a> {
     pub file: &'a Path,
     /// Its path from the mission.
     pub written: String,
@@ -25,7 +24,7 @@ pub struct Source<'a> {
     pub options: ReadOptions,
 }
 
-impl Source<'_> {
+impl DataFile<'_> {
     pub fn draft(&self) -> Result<Draft, Finding> {
         match Recording::open(self.file, &self.options) {
             Ok(recording) => self.on_a_recording(&recording),
@@ -81,7 +80,7 @@ impl Source<'_> {
                 draft.band = band_for(rate, length);
                 draft.band_note = format!(
                     "here, what {} at {} Hz can show",
-                    crate::number::duration(length),
+                    crate::model::number::duration(length),
                     significant(rate, 4)
                 );
             }

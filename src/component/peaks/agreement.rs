@@ -3,7 +3,7 @@
 use super::curve::Curve;
 use super::response;
 use crate::component::Sampled;
-use crate::mission::Mode;
+use crate::model::Mode;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Agreement {

@@ -12,8 +12,7 @@ use num_complex::Complex64;
 
 use super::curve::Curve;
 use super::response;
-use crate::mission::Mode;
-use crate::quantity::Hertz;
+use crate::model::{Hertz, Mode};
 
 /// The fit reaches this many half widths to either side, and at least this many lines.
 const HALF_WIDTHS: f64 = 5.0;

@@ -14,7 +14,7 @@ use num_complex::Complex64;
 pub use self::agreement::Agreement;
 use self::curve::Curve;
 use super::Sampled;
-use crate::mission::Mode;
+use crate::model::Mode;
 
 /// A peak with fewer samples above its half power is not resolved.
 const FEWEST_SAMPLES: usize = 3;

@@ -8,8 +8,7 @@ use std::ops::Range;
 
 use super::curve::Curve;
 use super::{FEWEST_SAMPLES, Peak};
-use crate::mission::Mode;
-use crate::quantity::Hertz;
+use crate::model::{Hertz, Mode};
 
 /// A peak under this share of the highest is left out, and so is a narrow one under the second.
 const FAINT: f64 = 1e-3;

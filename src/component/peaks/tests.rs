@@ -5,7 +5,7 @@ use rand_chacha::ChaCha8Rng;
 use rand_distr::{Distribution, StandardNormal};
 
 use super::*;
-use crate::quantity::Hertz;
+use crate::model::Hertz;
 
 /// Hz, damping and stress.
 const STRUCTURES: [&[(f64, f64, f64)]; 5] = [

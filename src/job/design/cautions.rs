@@ -3,12 +3,9 @@
 use super::{Maker, Task};
 use crate::compliance::simulation::{self, Simulation};
 use crate::compliance::{Assessment, FEWEST_CYCLES};
-use crate::diagnostic::Diagnostic;
 use crate::job::Log;
-use crate::mission::{SpectralMethod, TestKind};
-use crate::number::{self, significant};
+use crate::model::{Diagnostic, Seconds, SpectralMethod, TestKind, number, significant};
 use crate::outcome::{Drive, Estimate};
-use crate::quantity::Seconds;
 use crate::synthesis::Demand;
 
 /// A simulated ratio falls clearly short if it is under this by twice its standard error.

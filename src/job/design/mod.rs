@@ -15,13 +15,12 @@ use super::life::{LifeOnAxis, to_fds};
 use super::preflight::Ready;
 use super::{Log, Settings, Stopped, supplied};
 use crate::compliance::{self, Assessment};
-use crate::diagnostic::Diagnostic;
-use crate::mission::{Method, Mission, SweepLaw, Test, TestDuration, TestKind, TestPlan};
-use crate::number;
+use crate::model::{
+    Band, BreakpointTable, Diagnostic, Method, Mission, Seconds, SweepLaw, TableFault, Test,
+    TestDuration, TestKind, TestPlan, number,
+};
 use crate::outcome::{AxisTest, Drive, SuppliedVerdict, TestSpectra};
-use crate::quantity::{Band, Seconds};
 use crate::synthesis::{self, Between, Demand, Designer, Search};
-use crate::table::{Table, TableFault};
 
 /// Per test, then per axis.
 pub fn all(
@@ -77,8 +76,8 @@ fn judged_band(plan: &TestPlan, loaded: Band) -> Band {
 enum Maker {
     Flat,
     Search(Designer),
-    Given(Table),
-    Scaled(Table),
+    Given(BreakpointTable),
+    Scaled(BreakpointTable),
 }
 
 /// How hard to work on a table.
@@ -193,7 +192,7 @@ impl<'a> Task<'a> {
             .at(self.test.origin.of("band"))
             .hint("widen the `band` of the test, or that of the events"));
         }
-        let table: Result<Table, TableFault> = match (&mut self.maker, effort) {
+        let table: Result<BreakpointTable, TableFault> = match (&mut self.maker, effort) {
             (Maker::Flat, _) => synthesis::flat(&demand),
             (Maker::Search(designer), Effort::Full) => designer.design(&demand),
             (Maker::Search(designer), Effort::Quick) => designer.estimate(&demand),

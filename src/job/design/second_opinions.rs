@@ -7,13 +7,12 @@ use crate::compliance::simulation::Simulation;
 use crate::component::{Loading, Part};
 use crate::job::components::of_test;
 use crate::job::parts::Parts;
-use crate::mission::{
-    Component, Method, Mission, Mode, Oscillators, SpectralMethod, TestKind, TestPlan,
+use crate::model::{
+    Component, Method, Mission, Mode, Oscillators, Seconds, SpectralMethod, TestKind, TestPlan,
+    number, round_up_to, significant,
 };
-use crate::number::{self, round_up_to, significant};
 use crate::outcome::{AxisTest, Check, CheckName, ComponentOutcome, Drive, Status};
-use crate::quantity::Seconds;
-use crate::synthesis::{Demand, Spot, close_frequencies};
+use crate::synthesis::{Demand, RatioAt, close_frequencies};
 use crate::view::ratio;
 
 /// The least share of the target at the sharper Q.
@@ -139,7 +138,7 @@ impl Task<'_> {
                 is_clearly_short |= ratio.is_some_and(|ratio| ratio + chance < LEAST_SHARE);
             }
         }
-        let Some(least) = Spot::least(Spot::all(&ratios, demand.oscillators)) else {
+        let Some(least) = RatioAt::least(RatioAt::all(&ratios, demand.oscillators)) else {
             return not_checked(CheckName::Counting, "The test covers the target nowhere.");
         };
         let how = match simulation {

@@ -2,10 +2,8 @@
 
 use super::{Effort, Task};
 use crate::compliance::Assessment;
-use crate::diagnostic::Diagnostic;
-use crate::number::round_duration_up;
+use crate::model::{Diagnostic, Seconds, round_duration_up};
 use crate::outcome::CheckName;
-use crate::quantity::Seconds;
 
 /// No controller holds a level for less.
 const BRIEFEST: Seconds = Seconds(10.0);

@@ -3,11 +3,9 @@
 use super::shortest::Shortest;
 use crate::compliance::{Assessment, FEWEST_CYCLES};
 use crate::job::events::TooFast;
-use crate::mission::{Method, TestKind, Units};
-use crate::number::{self, round_up_to, significant};
+use crate::model::{Method, Seconds, TestKind, Units, number, round_up_to, significant};
 use crate::outcome::{Check, CheckName, Status};
-use crate::quantity::Seconds;
-use crate::synthesis::Spot;
+use crate::synthesis::RatioAt;
 use crate::view::life::acceleration;
 use crate::view::ratio;
 
@@ -78,7 +76,7 @@ impl Verdicts<'_> {
         }
     }
 
-    pub fn place(&self, spot: Spot) -> String {
+    pub fn place(&self, spot: RatioAt) -> String {
         let at = format!("at {} Hz", figure(spot.frequency.0));
         match self.found.demand.damage.len() {
             1 => at,
@@ -91,7 +89,7 @@ impl Verdicts<'_> {
     }
 
     /// Peaks do not depend on b.
-    fn place_of_peak(&self, spot: Spot) -> String {
+    fn place_of_peak(&self, spot: RatioAt) -> String {
         match self.found.demand.oscillators.q.len() {
             1 => format!("at {} Hz", figure(spot.frequency.0)),
             _ => format!(
@@ -104,7 +102,7 @@ impl Verdicts<'_> {
 
     fn detail(&self, name: CheckName) -> String {
         let found = self.found;
-        let peaks = |spot: Spot, bound: &str, of: &str| {
+        let peaks = |spot: RatioAt, bound: &str, of: &str| {
             format!(
                 "The test's peak response is {bound} {} times {of}, {}.",
                 ratio(spot.ratio),
@@ -309,7 +307,7 @@ impl Verdicts<'_> {
 
     fn advice(&self, name: CheckName) -> String {
         let found = self.found;
-        let raise = |spot: Option<Spot>| {
+        let raise = |spot: Option<RatioAt>| {
             figure(round_up_to(
                 -20.0 * spot.map_or(1.0, |spot| spot.ratio).log10(),
                 2,
@@ -331,7 +329,7 @@ impl Verdicts<'_> {
                     found.shaker.band.unwrap_or(found.driven_band()),
                     found.driven_band(),
                 );
-                let shared = crate::quantity::Band::new(
+                let shared = crate::model::Band::new(
                     rated.low.0.max(own.low.0),
                     rated.high.0.min(own.high.0),
                 );

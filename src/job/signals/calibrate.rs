@@ -1,9 +1,7 @@
 //! From a file's numbers to m/s², by what the file and the mission say and never by their size.
 
 use super::Remark;
-use crate::mission::{Calibration, SignalUnit};
-use crate::number::significant;
-use crate::quantity::{Acceleration, STANDARD_GRAVITY};
+use crate::model::{Acceleration, Calibration, STANDARD_GRAVITY, SignalUnit, significant};
 use crate::recording::{Channel, FileUnit};
 
 /// The m/s² that the number 1 in the channel stands for.

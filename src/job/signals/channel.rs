@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use super::gaps::{Gap, Joined};
 use super::{Remark, Request, calibrate};
-use crate::number::significant;
-use crate::quantity::Hertz;
+use crate::model::{Hertz, significant};
 use crate::recording::{Recording, Stretch};
 use crate::signal::bridge::Bridge;
 

@@ -3,9 +3,9 @@
 use rayon::prelude::*;
 
 use crate::component::{StressCounter, Transfer};
-use crate::mission::Oscillators;
+use crate::model::Oscillators;
 use crate::signal::condition::{self, Piece};
-use crate::spectra::bank::{Bank, Survey};
+use crate::spectra::bank::{Bank, SignalSurvey};
 
 pub struct Counters {
     pub banks: Vec<Bank>,
@@ -20,7 +20,7 @@ impl Counters {
     pub fn new<'a>(
         sets: impl IntoIterator<Item = &'a Oscillators>,
         transfers: &[Transfer],
-        survey: &Survey,
+        survey: &SignalSurvey,
         mean: f64,
         fade: Option<f64>,
     ) -> Self {

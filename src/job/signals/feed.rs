@@ -3,8 +3,7 @@
 use std::sync::mpsc;
 
 use super::channel::OpenChannel;
-use crate::mission::Conditioning;
-use crate::quantity::Hertz;
+use crate::model::{Conditioning, Hertz};
 use crate::recording::{Finding, Recording};
 use crate::signal::bridge::Bridger;
 use crate::signal::condition::{Conditioner, Piece, Start};

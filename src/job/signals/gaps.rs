@@ -4,8 +4,7 @@ use std::f64::consts::PI;
 
 use super::channel::OpenChannel;
 use super::{Remark, Request};
-use crate::number::{counted, significant};
-use crate::quantity::Hertz;
+use crate::model::{Hertz, counted, significant};
 use crate::recording::Stretch;
 use crate::signal::bridge::Bridge;
 use crate::spectra::Oscillator;

@@ -23,10 +23,11 @@ pub use self::counters::Counters;
 use super::preflight::Depth;
 use super::{Log, Settings, Stopped, tables};
 use crate::component::{Counted, Transfer};
-use crate::diagnostic::{Diagnostic, Origin, Severity};
-use crate::mission::{Calibration, Conditioning, FileRef, Oscillators, SignalSource};
+use crate::model::{
+    Calibration, Conditioning, Diagnostic, FileRef, Hertz, Origin, Oscillators, Severity,
+    SignalSource,
+};
 use crate::outcome::{InputFile, SignalSummary};
-use crate::quantity::Hertz;
 use crate::recording::{ChannelChoice, Finding, ReadOptions, Recording};
 use crate::spectra::bank::{Ending, Tally};
 

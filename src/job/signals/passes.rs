@@ -6,17 +6,14 @@ use super::feed::{self, Feed};
 use super::shock::{self, ShockBaseline};
 use super::{FILE_STEPS, Measurement, Remark, Request, gaps, warnings};
 use crate::component::StressCounter;
-use crate::diagnostic::Severity;
 use crate::job::{Log, Progress, Stopped};
-use crate::mission::Conditioning;
-use crate::number::significant;
+use crate::model::{Acceleration, Conditioning, Severity, significant};
 use crate::outcome::{SignalPortrait, SignalSummary};
-use crate::quantity::Acceleration;
 use crate::recording::{Finding, QualityWatch, Recording};
 use crate::signal::baseline::{BaselineFinder, Rest};
 use crate::signal::condition::{self, Piece, Start};
-use crate::signal::portrait::{FirstPass, Portrait};
-use crate::spectra::bank::{Bank, Ending, Survey};
+use crate::signal::overview::{FirstPass, SignalOverview};
+use crate::spectra::bank::{Bank, Ending, SignalSurvey};
 
 /// Outside this range of m/s², a signal is a misread and its damage leaves the range of numbers.
 const PLAUSIBLE: std::ops::Range<f64> = 1e-12..1e9;
@@ -94,7 +91,7 @@ struct Consumer<'a> {
 /// What the first pass found.
 struct Surveyed {
     /// With the mean off already.
-    portrait: Portrait,
+    portrait: SignalOverview,
     removed_mean: f64,
     flaws: Vec<Finding>,
 }
@@ -246,7 +243,7 @@ impl Consumer<'_> {
 
     fn counters(&self, found: &Surveyed) -> Counters {
         let (request, rate) = (self.request, self.channel.rate);
-        let mut survey = Survey::of(&found.portrait, rate, request.ending);
+        let mut survey = SignalSurvey::of(&found.portrait, rate, request.ending);
         if self.baseline.is_some() {
             survey.samples += condition::ring_length(&request.conditioning, rate);
         }
@@ -320,7 +317,7 @@ impl Consumer<'_> {
     }
 }
 
-fn check_size(portrait: &Portrait, name: &str) -> Result<(), Remark> {
+fn check_size(portrait: &SignalOverview, name: &str) -> Result<(), Remark> {
     let size = portrait.statistics.max_abs();
     if size == 0.0 {
         let message = format!("channel \"{name}\" is constant, so it does no damage");

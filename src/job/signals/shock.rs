@@ -1,10 +1,11 @@
 //! The baseline of a measured shock, and what there is to say about it.
 
 use super::Remark;
-use crate::mission::{Baseline, Conditioning, Oscillators};
-use crate::number::{self, round_to, round_up_to, significant};
+use crate::model::{
+    Acceleration, Band, Baseline, Conditioning, Oscillators, Seconds, number, round_to,
+    round_up_to, significant,
+};
 use crate::outcome::SignalPortrait;
-use crate::quantity::{Acceleration, Band, Seconds};
 use crate::signal::baseline::{Basis, Found};
 use crate::signal::condition::Start;
 use crate::spectra::Oscillator;

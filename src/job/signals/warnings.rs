@@ -2,7 +2,7 @@
 
 use super::channel::OpenChannel;
 use super::{Remark, Request};
-use crate::number::significant;
+use crate::model::significant;
 use crate::spectra::bank::{Ending, Tally};
 
 /// An oscillator needs about Q cycles to ring up, and more to show how its peaks scatter.

@@ -6,9 +6,9 @@ use crate::language::names::{self, Register, Role};
 use crate::language::slot::Slot;
 use crate::language::units::Dimension;
 use crate::language::{limits, words};
-use crate::mission::{Analysis, FdsScale, Oscillators, Resolution, SpectralMethod};
-use crate::number::{round_to, significant};
-use crate::quantity::{Band, Hertz};
+use crate::model::{
+    Analysis, Band, FdsScale, Hertz, Oscillators, Resolution, SpectralMethod, round_to, significant,
+};
 
 /// The analysis, and its axes, which may be known although the rest has a mistake.
 pub fn read(fields: &Fields) -> (Option<Analysis>, Option<Vec<String>>) {
@@ -203,7 +203,7 @@ pub fn band_on_grid(slot: Slot, analysis: Option<&Analysis>, least: usize) -> Op
         let held = if held == 0 { "none" } else { "only one" };
         let hint = format!(
             "widen it, or move it into the analysis band, {}",
-            crate::number::band(analysis.band)
+            crate::model::number::band(analysis.band)
         );
         return slot.refuse(
             format!("this band holds {held} of the analysis frequencies"),

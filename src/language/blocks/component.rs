@@ -4,11 +4,10 @@ use super::{data, sn_curve};
 use crate::language::fields::Fields;
 use crate::language::slot::Slot;
 use crate::language::{bounds, keys, limits, words};
-use crate::mission::{
-    Component, CycleRate, MeanCorrection, MeanStress, Mode, SnShape, SpectralMethod, Structure,
-    Weld,
+use crate::model::{
+    Component, CycleRate, Hertz, Length, MeanCorrection, MeanStress, Mode, SnShape, SpectralMethod,
+    Stress, Structure, Weld,
 };
-use crate::quantity::{Hertz, Length, Stress};
 
 pub fn read(name: String, fields: &Fields) -> Option<Component> {
     let structure = structure(fields);
@@ -93,7 +92,7 @@ fn weld(fields: &Fields, component: &Fields) -> Option<Structure> {
         None => slot.quantity(bounds::DEVIATIONS),
     });
     let (membrane, bending) = (membrane?, bending?);
-    if membrane.options.frf_columns == Some(crate::recording::FrfColumns::Magnitude) {
+    if membrane.options.frf_columns == Some(crate::model::FrfColumns::Magnitude) {
         return component.refuse(
             "frf_columns",
             "a weld's two stresses add with their phase, which a magnitude lacks",

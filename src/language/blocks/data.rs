@@ -8,9 +8,11 @@ use crate::language::units::{Dimension, Quantity};
 use crate::language::value::Kind;
 use crate::language::wording::quoted;
 use crate::language::{bounds, limits, paths, words};
-use crate::mission::{Calibration, Conditioning, FileRef, SignalSource, SignalUnit, TableFile};
-use crate::quantity::{Acceleration, Hertz, Seconds};
-use crate::recording::{ChannelChoice, ReadOptions, TimeColumn};
+use crate::model::{
+    Acceleration, Calibration, Conditioning, FileRef, Hertz, Seconds, SignalSource, SignalUnit,
+    TableFile,
+};
+use crate::model::{ChannelChoice, ReadOptions, TimeColumn};
 
 const MOST_COLUMNS: usize = 1_000_000;
 

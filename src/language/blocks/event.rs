@@ -8,11 +8,10 @@ use crate::language::keys::{self, BlockKind};
 use crate::language::slot::Slot;
 use crate::language::units::Dimension;
 use crate::language::words::{self, Shape};
-use crate::mission::{
-    Baseline, Conditioning, Event, Exposure, Extremes, Load, Pulse, PulseShape, RandomLoad,
-    RecordingLoad, ShockLoad, SineLoad, SweepLaw, SweepLoad, Waveform,
+use crate::model::{
+    Acceleration, Band, Baseline, Conditioning, Event, Exposure, Extremes, Load, Pulse, PulseShape,
+    RandomLoad, RecordingLoad, Seconds, ShockLoad, SineLoad, SweepLaw, SweepLoad, Waveform,
 };
-use crate::quantity::{Acceleration, Band, Seconds};
 
 pub(super) fn read(
     kind: BlockKind,
@@ -35,7 +34,7 @@ pub(super) fn read(
     warn_of_shared_signal(fields, &loads);
     Some(Event {
         name,
-        loads,
+        loads: loads.into_iter().collect(),
         origin: fields.origin(),
     })
 }
@@ -256,7 +255,7 @@ fn pulse(fields: &Fields) -> Option<Pulse> {
             if ramp > longest * (1.0 + 1e-12) {
                 let hint = format!(
                     "shorten it to {} or less",
-                    crate::number::duration(Seconds(longest))
+                    crate::model::number::duration(Seconds(longest))
                 );
                 return fields.refuse("ramp", "the two ramps are longer than the pulse", hint);
             }

@@ -5,8 +5,9 @@ use crate::language::fields::Fields;
 use crate::language::slot::Slot;
 use crate::language::units::Dimension;
 use crate::language::words;
-use crate::mission::{Output, Shaker, Test, TestKind};
-use crate::quantity::{Acceleration, Force, Hertz, Length, Mass, Velocity};
+use crate::model::{
+    Acceleration, Force, Hertz, Length, Mass, Output, Shaker, Test, TestKind, Velocity,
+};
 
 pub fn shaker(fields: &Fields) -> Option<Shaker> {
     let quantity = |key, bounds| fields.optional(key, |slot| slot.quantity(bounds));

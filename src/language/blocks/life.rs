@@ -3,14 +3,13 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::Setting;
-use crate::diagnostic::{Diagnostic, Span};
 use crate::language::bounds;
 use crate::language::evaluate::Document;
 use crate::language::fields::Context;
-use crate::language::log::Log;
+use crate::language::log::Mistakes;
 use crate::language::value::{Kind, Value};
 use crate::language::wording::{excerpt, quoted};
-use crate::mission::{Event, Life, Load};
+use crate::model::{Diagnostic, Event, Life, Load, Span};
 
 /// `events` has an entry for each event block; `anchor` is where to say that there is none.
 pub fn read(
@@ -121,7 +120,7 @@ pub(super) fn loads_per_axis<'a>(
     life: &Life,
     events: &'a [Option<Event>],
     setting: Setting,
-    log: &Log,
+    log: &Mistakes,
 ) -> Option<Vec<Vec<&'a Load>>> {
     let events: Vec<&Event> = members(life)
         .into_iter()

@@ -16,14 +16,15 @@ use super::evaluate::Document;
 use super::fields::{Context, Fields};
 use super::keys::BlockKind;
 use super::limits;
-use super::log::Log;
+use super::log::Mistakes;
 use super::names::{Register, Role};
 use super::sources::Files;
 use super::syntax::Block;
 use super::value::Value;
 use super::wording::{excerpt, repeated};
-use crate::diagnostic::{Diagnostic, Span};
-use crate::mission::{Analysis, Component, Event, Life, Output, Safety, Shaker, Test};
+use crate::model::{
+    Analysis, Component, Diagnostic, Event, Life, Output, Safety, Shaker, Span, Test,
+};
 
 /// What is sound of a mission.
 #[derive(Default)]
@@ -46,7 +47,7 @@ struct Setting<'a> {
     axes: Option<&'a [String]>,
 }
 
-pub fn read(document: Document, files: &Files, log: &Log) -> Parts {
+pub fn read(document: Document, files: &Files, log: &Mistakes) -> Parts {
     let Some(start) = files.start() else {
         return Parts::default();
     };
@@ -114,7 +115,7 @@ pub fn read(document: Document, files: &Files, log: &Log) -> Parts {
     }
 }
 
-fn title(document: &Document, start: &Span, log: &Log) -> Option<String> {
+fn title(document: &Document, start: &Span, log: &Mistakes) -> Option<String> {
     let hint = "open the file with a line such as `mission \"Battery tray\"`";
     match &document.title {
         Some((span, Some(text))) if text.trim().is_empty() => {

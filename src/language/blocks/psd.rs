@@ -7,12 +7,10 @@ use crate::language::fields::Fields;
 use crate::language::slot::Slot;
 use crate::language::units::{Dimension, Quantity};
 use crate::language::{keys, profiles, words};
-use crate::mission::{PsdFile, PsdSource};
-use crate::number::significant;
-use crate::quantity::STANDARD_GRAVITY;
-use crate::read_options::{DensityUnit, PsdOptions};
-use crate::table::slopes::{self, Entry};
-use crate::table::{Interpolation, Psd};
+use crate::model::{
+    DensityUnit, Interpolation, Psd, PsdFile, PsdOptions, PsdSource, STANDARD_GRAVITY, significant,
+    slopes::{self, Entry},
+};
 
 /// The keys that give a PSD, of which a block has one.
 pub const KEYS: &[&str] = &["psd", "file", "profile"];

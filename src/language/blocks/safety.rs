@@ -6,7 +6,7 @@ use crate::language::fields::Fields;
 use crate::language::slot::Slot;
 use crate::language::units::Dimension;
 use crate::language::{bounds, keys, words};
-use crate::mission::{Basis, Safety, Sampling, Statistical};
+use crate::model::{Basis, Safety, Sampling, Statistical};
 
 const MOST_SPECIMENS: usize = 10_000;
 

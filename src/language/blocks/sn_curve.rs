@@ -4,8 +4,7 @@ use crate::language::fields::Fields;
 use crate::language::slot::Slot;
 use crate::language::units::Dimension;
 use crate::language::{bounds, keys, words};
-use crate::mission::{Knee, Measure, SnCurve, SnShape};
-use crate::quantity::Stress;
+use crate::model::{Knee, Measure, SnCurve, SnShape, Stress};
 
 pub fn read(slot: Slot) -> Option<SnCurve> {
     slot.record("the S-N curve", keys::SN, |fields| {
@@ -94,7 +93,7 @@ fn exponent(slot: Slot) -> Option<f64> {
             if slope.dimension == Dimension::NONE && slope.size < 1.0 && slope.size != 0.0 =>
         {
             let size = slope.size.abs();
-            let meant = crate::number::significant(size.max(1.0 / size), 4);
+            let meant = crate::model::number::significant(size.max(1.0 / size), 4);
             slot.refuse(
                 "the exponent is the b of N·S^b = constant, which is above 1",
                 format!("for this slope, write `{meant}`"),

@@ -2,16 +2,12 @@
 
 use std::f64::consts::TAU;
 
-use crate::diagnostic::Diagnostic;
 use crate::language::slot::Slot;
 use crate::language::units::{Dimension, Quantity};
 use crate::language::value::Kind;
 use crate::language::wording::excerpt;
 use crate::language::{bounds, limits};
-use crate::mission::Tone;
-use crate::number::significant;
-use crate::quantity::{Acceleration, Hertz};
-use crate::table::Table;
+use crate::model::{Acceleration, BreakpointTable, Diagnostic, Hertz, Tone, significant};
 
 pub struct Row<'a> {
     pub frequency: f64,
@@ -118,9 +114,9 @@ pub fn tone(frequency: f64, motion: Quantity, slot: Slot) -> Option<Tone> {
 }
 
 /// In m/s², zero to peak. A constant velocity or displacement is a straight log-log line too.
-pub fn amplitudes(slot: Slot) -> Option<Table> {
+pub fn amplitudes(slot: Slot) -> Option<BreakpointTable> {
     let tones = as_tones(&rising_rows(slot, frequency, |level, _| motion(level))?)?;
-    Table::new(
+    BreakpointTable::new(
         tones
             .iter()
             .map(|tone| (tone.frequency.0, tone.amplitude.0)),

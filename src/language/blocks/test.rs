@@ -5,14 +5,12 @@ use crate::language::axes::{self, Omission};
 use crate::language::fields::Fields;
 use crate::language::slot::Slot;
 use crate::language::wording::nearest;
-use crate::language::words::{self, Drive, Synthesis};
+use crate::language::words::{self, KindWord, Synthesis};
 use crate::language::{bounds, limits};
-use crate::mission::{
-    Aim, Analysis, Load, Method, PsdSource, ShapeLimits, Test, TestDuration, TestKind, TestPlan,
+use crate::model::{
+    Aim, Analysis, Band, Decibels, Load, Method, Psd, PsdSource, Seconds, ShapeLimits, Test,
+    TestDuration, TestKind, TestPlan, number,
 };
-use crate::number;
-use crate::quantity::{Band, Decibels, Seconds};
-use crate::table::Psd;
 
 /// `loads` are those of the life on each axis, if they are known.
 pub(super) fn read(
@@ -82,7 +80,7 @@ fn duration(slot: Slot) -> Option<TestDuration> {
 }
 
 fn kind(fields: &Fields) -> Option<TestKind> {
-    if fields.or("kind", Drive::Random, |slot| slot.choice(words::DRIVES))? == Drive::Random {
+    if fields.or("kind", KindWord::Random, |slot| slot.choice(words::DRIVES))? == KindWord::Random {
         fields.without_effect(
             &["rate"],
             "on a random test",

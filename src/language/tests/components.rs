@@ -2,9 +2,8 @@
 
 use super::meaning::accept;
 use super::{G, HEAD, ROAD, assert_close};
-use crate::mission::*;
-use crate::quantity::Hertz;
-use crate::recording::FrfColumns;
+use crate::model::FrfColumns;
+use crate::model::*;
 
 fn component(keys: &str) -> Component {
     accept(&format!("{HEAD}{ROAD}component c {{ {keys} }}"))

@@ -1,7 +1,7 @@
 //! Includes, paths and patterns.
 
 use super::{HEAD, Project, ROAD, load, printed};
-use crate::mission::{Load, Mission};
+use crate::model::{Load, Mission};
 
 fn names(mission: &Mission, event: usize) -> Vec<&str> {
     let Some(Load::Recording(recording)) = &mission.events[event].loads[0] else {

@@ -3,20 +3,15 @@
 use std::f64::consts::TAU;
 
 use super::{G, HEAD, Project, ROAD, assert_close};
-use crate::mission::*;
-use crate::quantity::{Acceleration, Band, Decibels, Hertz, Seconds};
-use crate::recording::*;
+use crate::model::*;
 
 pub fn accept(text: &str) -> Mission {
     Project::with(&["a.csv", "b.csv"]).accept(text)
 }
 
 pub fn load(event: &str) -> Load {
-    accept(&format!("{HEAD}{event}"))
-        .events
-        .remove(0)
-        .loads
-        .remove(0)
+    accept(&format!("{HEAD}{event}")).events.remove(0).loads[0]
+        .clone()
         .unwrap()
 }
 
@@ -24,8 +19,8 @@ fn plan(keys: &str) -> TestPlan {
     accept(&format!("{HEAD}{ROAD}test t {{ {keys} }}"))
         .tests
         .remove(0)
-        .plans
-        .remove(0)
+        .plans[0]
+        .clone()
 }
 
 #[test]
@@ -56,7 +51,7 @@ fn defaults_are_those_documented() {
         tolerance: Decibels(3.0),
         abort: Decibels(6.0),
     };
-    assert_eq!(mission.tests[0].plans, [expected]);
+    assert_eq!(*mission.tests[0].plans, [expected]);
 }
 
 #[test]
@@ -165,7 +160,7 @@ fn slopes_run_towards_higher_frequencies() {
     let table =
         "[20 Hz: +3 dB/oct, 80 Hz: 0.04 g^2/Hz, 350 Hz: 4 (m/s^2)^2/Hz, 1400 Hz: -5 dB/oct]";
     let Load::Random(RandomLoad {
-        psd: PsdSource::Table(crate::table::Psd { table, .. }),
+        psd: PsdSource::Table(crate::model::Psd { table, .. }),
         tones,
         ..
     }) = load(&format!(
@@ -352,7 +347,7 @@ fn shocks_are_pulses_or_measurements() {
     assert_eq!(
         source.calibration.full_scale,
         Some(SignalUnit::Acceleration(Acceleration(
-            50.0 * crate::quantity::STANDARD_GRAVITY
+            50.0 * crate::model::STANDARD_GRAVITY
         )))
     );
     assert_eq!((conditioning.scale, band), (2.0, Some(Band::new(5.0, 9.0))));

@@ -13,8 +13,7 @@ mod psds;
 use std::path::{Path, PathBuf};
 
 use super::load;
-use crate::diagnostic::Diagnostic;
-use crate::mission::Mission;
+use crate::model::{Diagnostic, Mission};
 
 const G: f64 = 9.80665;
 const HEAD: &str = "mission \"Test\"\nanalysis { band = 5 Hz to 200 Hz; b = 8 }\n";

@@ -9,7 +9,7 @@ use rand_chacha::ChaCha8Rng;
 use super::{Project, documentation, load, matching};
 use crate::language::keys::{self, BlockKind};
 use crate::language::{units, words};
-use crate::mission::{Load, Method, Mission, PsdSource, TestDuration};
+use crate::model::{Load, Method, Mission, PsdSource, TestDuration};
 
 const MARKS: &[&str] = &[
     "{",

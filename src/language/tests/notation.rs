@@ -2,7 +2,7 @@
 
 use super::{HEAD, Project, assert_close};
 use crate::language::units;
-use crate::mission::Load;
+use crate::model::Load;
 
 fn seconds(expression: &str) -> f64 {
     let text = format!(
@@ -130,7 +130,10 @@ fn any_encoding_and_line_end_give_the_same_mission() {
                 (&mission.events[0].name, &mission.events[0].loads),
                 (&clean.events[0].name, &clean.events[0].loads)
             );
-            assert_eq!(mission.sources[0].sha256, crate::digest::of_bytes(&bytes));
+            assert_eq!(
+                mission.sources[0].sha256,
+                crate::model::digest::of_bytes(&bytes)
+            );
         }
     }
 }

@@ -2,8 +2,7 @@
 
 use super::meaning::load;
 use super::{G, HEAD, Project, assert_close};
-use crate::mission::{Load, PsdSource, RandomLoad};
-use crate::table::Table;
+use crate::model::{BreakpointTable, Load, PsdSource, RandomLoad};
 
 fn source(keys: &str) -> PsdSource {
     match load(&format!("random r {{ {keys}; duration = 1 h }}")) {
@@ -12,7 +11,7 @@ fn source(keys: &str) -> PsdSource {
     }
 }
 
-fn table(keys: &str) -> Table {
+fn table(keys: &str) -> BreakpointTable {
     match source(keys) {
         PsdSource::Table(psd) => psd.table,
         other => panic!("{other:?}"),

@@ -11,8 +11,7 @@ use self::ticks::Step;
 use super::finding::quoted;
 use super::source::{Source, Stamps, checked_rate};
 use super::{Finding, Gaps};
-use crate::number::{duration, round_to, significant};
-use crate::quantity::Seconds;
+use crate::model::{Seconds, duration, round_to, significant};
 
 /// The longest step of a time column without a unit that is taken as seconds.
 pub const LONGEST_PLAIN_STEP: f64 = 0.1001;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::path::Path;
 use std::sync::OnceLock;
 
-use crate::number::significant;
+use crate::model::significant;
 use crate::recording::finding::printable;
 use crate::recording::source::{
     Axis, Contents, Lines, Signal, Stamps, check_channel_count, rate_of_step,

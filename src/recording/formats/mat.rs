@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::arrays::{Cursor, Store};
 use super::variables::{Array, LONGEST_TEXT, Variables};
-use crate::encoding::decode_field;
+use crate::files::encoding::decode_field;
 use crate::recording::binary::{Endian, Field, Scalar, read_bytes};
 use crate::recording::columns::Purpose;
 use crate::recording::source::Contents;

@@ -93,7 +93,7 @@ fn open_by_content(
     if let Some((_, name, hint)) = UNSUPPORTED.iter().find(|format| head.starts_with(format.0)) {
         return Err(Finding::new(format!("it is {name}, which cannot be read")).hint(*hint));
     }
-    let text = crate::encoding::decode(&head);
+    let text = crate::files::encoding::decode(&head);
     match head.first_chunk::<4>() {
         _ if wav::is_wav(&head) => wav::open(path),
         _ if rpc3::is_rpc3(&head) => rpc3::open(path),

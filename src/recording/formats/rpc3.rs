@@ -7,7 +7,7 @@ use std::io::{BufReader, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
-use crate::encoding::decode_field;
+use crate::files::encoding::decode_field;
 use crate::recording::binary::{Endian, Field, Scalar, read_bytes, stream_records};
 use crate::recording::finding::quoted;
 use crate::recording::source::{

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::path::Path;
 
 use super::arrays::{Arrays, Records, Store};
-use crate::number::significant;
+use crate::model::significant;
 use crate::recording::binary::Field;
 use crate::recording::columns::{Column, Columns, HEAD, Purpose};
 use crate::recording::finding::{listed, quoted};

@@ -12,7 +12,7 @@ use super::columns::Purpose;
 use super::finding::quoted;
 use super::source::{Axis, Contents, Function, Lines, Signal, Source, first_values, is_sample};
 use super::{Finding, ReadOptions, formats, units};
-use crate::number::significant;
+use crate::model::significant;
 
 /// The most lines in a spectrum.
 const MAX_LINES: usize = 4_000_000;

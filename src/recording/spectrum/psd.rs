@@ -4,13 +4,14 @@ use std::path::Path;
 
 use super::spacing::{self, Spacing};
 use super::{Line, Loaded, check_order, open, read_rows, too_few_rows};
-use crate::number::significant;
-use crate::read_options::{DensityUnit, PsdOptions};
+use crate::model::{
+    DensityUnit, Interpolation, Psd, PsdOptions, TableFault, significant,
+    slopes::{self, Entry},
+    trapezoid,
+};
 use crate::recording::finding::quoted;
 use crate::recording::source::{Axis, Contents, Function, Lines, Signal};
 use crate::recording::{ChannelChoice, Finding, ReadOptions, names, units};
-use crate::table::slopes::{self, Entry};
-use crate::table::{Interpolation, Psd, TableFault, trapezoid};
 
 /// What the mission has `stated` outranks the file.
 pub fn read_psd(

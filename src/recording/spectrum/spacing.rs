@@ -1,6 +1,6 @@
 //! Whether the frequencies of a table are an analyser's evenly spaced lines.
 
-use crate::number::round_to;
+use crate::model::round_to;
 
 /// Fewer rows are breakpoints, however they are spaced.
 const FEWEST_LINES: usize = 20;

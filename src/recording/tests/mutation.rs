@@ -9,7 +9,7 @@ use super::binary_formats::{mat_variables, npz_members};
 use super::build::*;
 use super::tdms::{Tdms, daqmx_tdms, incremental_tdms};
 use super::*;
-use crate::read_options::{DensityUnit, PsdOptions};
+use crate::model::{DensityUnit, PsdOptions};
 
 const IN_SI: PsdOptions = PsdOptions {
     unit: Some(DensityUnit::Power(1.0)),

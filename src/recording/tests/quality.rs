@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::*;
-use crate::quantity::Hertz;
+use crate::model::Hertz;
 
 /// The messages for a signal at 1 kHz that starts at 10 s. They must not depend on the blocks.
 fn watch(samples: &[f64]) -> Vec<String> {

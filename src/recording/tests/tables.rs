@@ -4,8 +4,7 @@ use num_complex::Complex64;
 
 use super::build::{Uff, workbook};
 use super::*;
-use crate::quantity::STANDARD_GRAVITY as G;
-use crate::read_options::{DensityUnit, PsdOptions};
+use crate::model::{DensityUnit, PsdOptions, STANDARD_GRAVITY as G};
 
 const POINTS: [(f64, f64); 4] = [
     (5.0, 0.001),
@@ -19,7 +18,7 @@ fn psd(
     bytes: impl AsRef<[u8]>,
     channel: &str,
     unit: Option<f64>,
-) -> Result<Loaded<crate::table::Table>, Finding> {
+) -> Result<Loaded<crate::model::BreakpointTable>, Finding> {
     let stated = PsdOptions {
         unit: unit.map(DensityUnit::Power),
         interpolation: None,

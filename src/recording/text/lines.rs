@@ -5,7 +5,7 @@ use std::io::{self, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use crate::encoding::Charset;
+use crate::files::encoding::Charset;
 use crate::recording::Finding;
 use crate::recording::finding::quoted;
 

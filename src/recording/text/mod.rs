@@ -54,7 +54,7 @@ pub fn open(file: TextFile, options: &ReadOptions, purpose: Purpose) -> Result<C
     let width = layout::filled(&data[0].1).len();
     let split = |line: &HeadLine| (line.number, split_like_data(&line.text, separator, width));
     let above_rows: Vec<Row> = above.iter().map(split).collect();
-    let mut table = Table::read(&above_rows, data, &notations, separator)?;
+    let mut table = TextTable::read(&above_rows, data, &notations, separator)?;
 
     for column in &mut table.columns {
         column.unit = suffixes
@@ -167,12 +167,12 @@ fn describe(rows: &Rows) -> String {
 }
 
 /// The header and the columns of numbers of a text file or a sheet.
-struct Table {
+struct TextTable {
     header: Header,
     columns: Vec<Column>,
 }
 
-impl Table {
+impl TextTable {
     /// From the rows `above` the data and the first rows of the `data`.
     fn read(
         above: &[Row],

@@ -5,7 +5,7 @@ use super::header::{is_units, split_like_data};
 use super::layout::Row;
 use super::numbers::Notation;
 use super::statements::{Doubt, Statement, statements};
-use crate::number::significant;
+use crate::model::significant;
 use crate::recording::columns::Column;
 use crate::recording::finding::quoted;
 use crate::recording::names::folded;

@@ -10,7 +10,7 @@ use super::plain::PlainRows;
 use super::preamble::Preamble;
 use crate::recording::Finding;
 use crate::recording::finding::{counted, quoted};
-use crate::recording::source::{Sink, Source, Spot, is_sample};
+use crate::recording::source::{CellPlace, Sink, Source, is_sample};
 use crate::recording::units;
 
 /// The values that are gathered, over all columns, before they are handed on.
@@ -413,8 +413,8 @@ impl Source for Rows {
         ends.lines.iter().all(has_value).then_some(ends.rows)
     }
 
-    fn locate(&self, column: usize, row: u64) -> Spot {
-        let mut spot = Spot {
+    fn locate(&self, column: usize, row: u64) -> CellPlace {
+        let mut spot = CellPlace {
             place: format!("row {}", row + 1),
             fault: None,
             text: None,

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use plotters::coord::ranged1d::{DefaultFormatting, KeyPointHint, Ranged};
 
-use crate::number::{round_to, significant};
+use crate::model::{round_to, significant};
 
 pub struct Axis {
     pub title: String,

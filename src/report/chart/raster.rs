@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use resvg::tiny_skia::{Pixmap, Transform};
 use resvg::usvg::{self, Font, FontData, FontKey, FontResolver};
 
-use crate::diagnostic::Diagnostic;
+use crate::model::Diagnostic;
 
 const WIDTH: f32 = 1600.0;
 const PALETTE_SIZE: usize = 256;

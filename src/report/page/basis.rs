@@ -3,10 +3,10 @@
 use maud::{Markup, html};
 
 use super::blocks::{PROGRAM, facts, long_list, table};
-use crate::mission::{Analysis, Basis, Law, Resolution, Response, Safety};
-use crate::number::{self, significant};
+use crate::model::{
+    Analysis, Basis, Decibels, Law, Resolution, Response, Safety, number, significant,
+};
 use crate::outcome::{Outcome, SafetyFactor};
-use crate::quantity::Decibels;
 use crate::report::words;
 use crate::view::life::factor_parts;
 

@@ -4,10 +4,8 @@ use std::ops::Range;
 
 use maud::{DOCTYPE, Markup, PreEscaped, Render, html};
 
-use crate::mission::Mission;
-use crate::number::significant;
+use crate::model::{Mission, STANDARD_GRAVITY, significant};
 use crate::outcome::{Check, Drive, Status};
-use crate::quantity::STANDARD_GRAVITY;
 use crate::report::words;
 use crate::view::{G_SQUARED, TestView};
 

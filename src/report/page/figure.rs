@@ -3,7 +3,7 @@
 use maud::{Markup, PreEscaped, html};
 use serde_json::{Value, json};
 
-use crate::number::{round_to, significant};
+use crate::model::{round_to, significant};
 use crate::report::chart::{Chart, Curve, Drawing, Mark, Plot, Series, Size, swatch};
 use crate::view::round_ratio;
 

@@ -5,7 +5,7 @@ use maud::{Markup, html};
 use super::blocks::{prose, table};
 use super::figure::figure;
 use super::signals;
-use crate::number::{self, significant};
+use crate::model::{number, significant};
 use crate::outcome::Outcome;
 use crate::report::{plots, words};
 use crate::view::life::{self, EventView};

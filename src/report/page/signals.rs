@@ -4,10 +4,8 @@ use maud::{Markup, html};
 
 use super::blocks::{long_list, prose, table};
 use super::figure::sized_figure;
-use crate::mission::Units;
-use crate::number::{self, significant};
+use crate::model::{Acceleration, Units, number, significant};
 use crate::outcome::SignalSummary;
-use crate::quantity::Acceleration;
 use crate::report::{plots, words};
 use crate::view::life::{EventView, acceleration};
 

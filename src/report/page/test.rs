@@ -4,8 +4,7 @@ use maud::{Markup, html};
 
 use super::blocks::{badge, breakpoints, facts, prose, table};
 use super::figure::{figure, sized_figure};
-use crate::mission::{Mission, Test};
-use crate::number;
+use crate::model::{Mission, Test, number};
 use crate::outcome::{Drive, Outcome};
 use crate::report::{plots, words};
 use crate::view::life;

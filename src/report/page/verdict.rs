@@ -3,11 +3,8 @@
 use maud::{Markup, html};
 
 use super::blocks::{badge, banner, check_row, long_list, prose, table};
-use crate::diagnostic::Diagnostic;
-use crate::mission::{Method, Test};
-use crate::number::{self, significant};
+use crate::model::{Band, Diagnostic, Method, Seconds, Test, number, significant};
 use crate::outcome::{Check, CheckName, Outcome, Status, SuppliedVerdict};
-use crate::quantity::{Band, Seconds};
 use crate::report::words;
 use crate::view::{TestView, worst_status};
 

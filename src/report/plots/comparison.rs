@@ -2,7 +2,7 @@
 
 use super::test::judged;
 use super::{per_case, psd_tables, ratio_axis, spectrum_chart};
-use crate::mission::Mission;
+use crate::model::Mission;
 use crate::outcome::Drive;
 use crate::report::chart::{Mark, Plot, Series, colour};
 use crate::view::TestView;

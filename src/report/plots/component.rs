@@ -2,11 +2,9 @@
 
 use super::frequency_chart;
 use crate::component::{Curve as SnCurve, Cycle, Transfer};
-use crate::mission::{Mission, Units};
+use crate::model::{Band, BreakpointTable, Mission, Units};
 use crate::outcome::{ComponentLife, LoadWear};
-use crate::quantity::Band;
 use crate::report::chart::{Axis, Chart, Curve, Mark, Pen, Plot, Series, colour};
-use crate::table::Table;
 use crate::view::acceleration_unit;
 
 const MEGAPASCAL: f64 = 1e6;
@@ -39,7 +37,7 @@ fn top_of(title: &str, unit: &'static str, curves: &[&Curve], decades: i32) -> A
 
 /// The analysis band, widened to show every mode.
 fn shown_band(mission: &Mission, transfer: &Transfer) -> Band {
-    let widen = |band: Band, mode: &crate::mission::Mode| {
+    let widen = |band: Band, mode: &crate::model::Mode| {
         Band::new(
             band.low.0.min(mode.frequency.0 / 1.5),
             band.high.0.max(mode.frequency.0 * 1.5),
@@ -78,7 +76,7 @@ pub fn stress_psd(
     mission: &Mission,
     transfer: &Transfer,
     life: &ComponentLife,
-    method: crate::mission::SpectralMethod,
+    method: crate::model::SpectralMethod,
 ) -> Option<Plot> {
     let events = mission
         .events
@@ -99,7 +97,7 @@ pub fn stress_psd(
 
     let grid = transfer.telling_frequencies(shown_band(mission, transfer));
     let on_grid = |(name, wear): (String, &LoadWear)| {
-        let table = Table::new(
+        let table = BreakpointTable::new(
             wear.psd
                 .iter()
                 .map(|&[frequency, level]| (frequency, level)),

@@ -1,10 +1,9 @@
 //! The service life on one axis.
 
 use super::{fds_axis, peak_axis, per_case, per_q, psd_tables, spectrum_chart};
+use crate::model::{Band, BreakpointTable, Psd};
 use crate::outcome::{EventSpectra, Outcome};
-use crate::quantity::Band;
 use crate::report::chart::{Axis, Curve, Dash, Mark, Pen, Plot, Series, colour, curve, nth_colour};
-use crate::table::{Psd, Table};
 use crate::view::acceleration_unit;
 use crate::view::life::{EventView, events};
 
@@ -128,7 +127,7 @@ pub fn psds(outcome: &Outcome, axis: usize) -> Option<Plot> {
 }
 
 /// A PSD from 0 Hz has no end on log axes, so it is shown from a decade below the analysis.
-fn shown_part(psd: &Table, outcome: &Outcome) -> Table {
+fn shown_part(psd: &BreakpointTable, outcome: &Outcome) -> BreakpointTable {
     let shown = Band::new(outcome.mission.analysis.band.low.0 / 10.0, f64::MAX);
     let is_from_zero = psd.band().low.0 <= Psd::NEAR_ZERO;
     let cut = psd.within(shown).ok().filter(|_| is_from_zero);

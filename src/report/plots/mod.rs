@@ -8,8 +8,7 @@ pub mod test;
 
 use super::chart::{Axis, Chart, Curve, Series};
 use super::words;
-use crate::mission::{Case, Mission, Units};
-use crate::table::Table;
+use crate::model::{BreakpointTable, Case, Mission, Units};
 use crate::view::acceleration_unit;
 use crate::view::life::acceleration_symbol;
 
@@ -80,13 +79,13 @@ fn psd_axis(units: Units, values: impl IntoIterator<Item = f64>) -> Axis {
 }
 
 /// Several PSD tables as lines, each with the index that picks its pen.
-fn psd_tables(units: Units, tables: &[(usize, &str, &Table)]) -> Chart {
+fn psd_tables(units: Units, tables: &[(usize, &str, &BreakpointTable)]) -> Chart {
     let points = tables.iter().flat_map(|(_, _, table)| table.points());
     let mut grid = Vec::from_iter(points.map(|point| point.frequency));
     grid.sort_by(f64::total_cmp);
     grid.dedup();
     let unit = acceleration_unit(units).powi(2);
-    let levels = |table: &Table| -> Curve {
+    let levels = |table: &BreakpointTable| -> Curve {
         let level = |&frequency: &f64| Some(table.level_at(frequency) / unit).filter(|&l| l > 0.0);
         grid.iter().map(level).collect()
     };

@@ -1,8 +1,7 @@
 //! One recorded signal.
 
 use super::{frequency_chart, psd_axis};
-use crate::mission::Units;
-use crate::number::duration_unit;
+use crate::model::{Units, duration_unit};
 use crate::outcome::SignalPortrait;
 use crate::report::chart::{Axis, Chart, Dash, Mark, Pen, Plot, Series, colour, curve};
 use crate::view::acceleration_unit;

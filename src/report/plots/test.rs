@@ -3,9 +3,8 @@
 use super::{
     fds_axis, frequency_chart, peak_axis, per_case, per_q, psd_axis, ratio_axis, spectrum_chart,
 };
-use crate::mission::Load;
+use crate::model::{Decibels, Load};
 use crate::outcome::{CheckName, Drive, Estimate, Status};
-use crate::quantity::Decibels;
 use crate::report::chart::{Axis, Chart, Curve, Dash, Mark, Pen, Plot, Series, colour, curve};
 use crate::report::words;
 use crate::view::life::EventView;

@@ -3,9 +3,8 @@
 use serde::Serialize;
 
 use super::{Range, exact, figure};
-use crate::mission::{Aim, Method};
+use crate::model::{Aim, Band, Method, STANDARD_GRAVITY};
 use crate::outcome::{Check, CheckName, Drive, Status, SuppliedVerdict};
-use crate::quantity::{Band, STANDARD_GRAVITY};
 use crate::spec::lines;
 use crate::view::{FIGURE_DIGITS, G_SQUARED, TestView, round_ratio};
 
@@ -231,7 +230,10 @@ fn supplied(verdict: &SuppliedVerdict) -> Supplied {
         under_tested: ranges(&verdict.under_tested),
         over_tested: ranges(&verdict.over_tested),
         covering_shift_db: figure(verdict.covering_shift.0),
-        covering_duration_s: crate::number::round_up_to(verdict.covering_duration.0, FIGURE_DIGITS),
+        covering_duration_s: crate::model::number::round_up_to(
+            verdict.covering_duration.0,
+            FIGURE_DIGITS,
+        ),
     }
 }
 

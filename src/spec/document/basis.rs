@@ -3,11 +3,11 @@
 use serde::Serialize;
 
 use super::{Range, exact, figure};
-use crate::mission::{
-    Analysis, Basis, Law, Load, Resolution, Response, Safety, Shaker, SpectralMethod,
+use crate::model::{
+    Analysis, Basis, Decibels, Law, Load, Resolution, Response, STANDARD_GRAVITY, Safety, Shaker,
+    SpectralMethod,
 };
 use crate::outcome::{EventLife, Outcome, SignalSummary};
-use crate::quantity::{Decibels, STANDARD_GRAVITY};
 use crate::view::life;
 
 #[derive(Serialize)]
@@ -229,7 +229,7 @@ fn event_load<'a>(name: &'a str, load: &Load, event: &'a EventLife) -> EventLoad
     EventLoad {
         name,
         kind: life::kind(load),
-        description: life::description(load, crate::mission::Units::G),
+        description: life::description(load, crate::model::Units::G),
         duration_s: event.duration.map(|duration| figure(duration.0)),
         repeats: event.repeats.map(figure),
         grms: event.rms.map(|rms| figure(rms.in_g())),

@@ -5,11 +5,8 @@ mod basis;
 
 use serde::Serialize;
 
-use crate::mission::Test;
-use crate::number::round_to;
+use crate::model::{Band, BreakpointTable, Test, round_to};
 use crate::outcome::{Outcome, Status};
-use crate::quantity::Band;
-use crate::table::Table;
 use crate::view::{FIGURE_DIGITS, TestView};
 
 /// The `format` of the YAML files that this version writes.
@@ -106,7 +103,7 @@ pub fn figure(value: f64) -> f64 {
 
 /// A value that defines the test, cleared only of the noise of unit conversions.
 fn exact(value: f64) -> f64 {
-    round_to(value, Table::DIGITS)
+    round_to(value, BreakpointTable::DIGITS)
 }
 
 #[derive(Serialize)]

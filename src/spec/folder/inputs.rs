@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 use std::path::{Component, Path, PathBuf};
 
-use crate::atomic::folder_of;
-use crate::mission::Mission;
+use crate::files::atomic::folder_of;
+use crate::model::Mission;
 
 /// Its paths are absolute, since a caller of the library may change its working directory.
 #[derive(Clone, Debug, Default)]

@@ -25,8 +25,8 @@ use std::path::{Path, PathBuf};
 
 use super::OutputFile;
 use super::manifest::{HOME, Manifest, stays_inside};
-use crate::diagnostic::Diagnostic;
-use crate::{atomic, digest, interrupt};
+use crate::files::{atomic, interrupt};
+use crate::model::{Diagnostic, digest};
 pub use inputs::Inputs;
 use inputs::resolve;
 

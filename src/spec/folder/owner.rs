@@ -7,9 +7,8 @@ use std::path::{Component, Path, PathBuf};
 
 use super::Destination;
 use super::inputs::{is_same, resolve};
-use crate::atomic::folder_of;
-use crate::diagnostic::Diagnostic;
-use crate::digest;
+use crate::files::atomic::folder_of;
+use crate::model::{Diagnostic, digest};
 use crate::spec::manifest::Owner;
 
 /// Opens a place that is kept as a hash.

@@ -6,7 +6,7 @@ use super::kernel::{Kernel, STEPS};
 use super::ladder::Signals;
 use super::lane::Lane;
 use super::plan::Seat;
-use super::{BLOCKS, Ending, Survey, Tally};
+use super::{BLOCKS, Ending, SignalSurvey, Tally};
 use crate::spectra::rainflow::Scratch;
 
 /// The cycles per unit of Q in which a free oscillator decays by e^−4π, or to 3e-6.
@@ -38,7 +38,7 @@ fn set_bits(bits: u64, limit: usize) -> impl Iterator<Item = usize> {
 
 impl Group {
     /// All run at the rate of the first seat, which needs the highest.
-    pub fn new(seats: &[Seat], b: &[f64], survey: &Survey) -> Self {
+    pub fn new(seats: &[Seat], b: &[f64], survey: &SignalSurvey) -> Self {
         let octave = seats[0].octave;
         let factor = 2f64.powi(octave);
         let step_seconds = 1.0 / (survey.rate.0 * factor);
@@ -97,7 +97,7 @@ impl Group {
         let kernel = &mut *self.kernel;
         let counted_srs = kernel.srs;
         for inputs in inputs[unfelt.min(inputs.len())..].chunks(STEPS) {
-            dispatch!(crate::simd::level(), simd => kernel.run(simd, inputs));
+            dispatch!(crate::signal::simd::level(), simd => kernel.run(simd, inputs));
         }
         kernel.srs = counted_srs;
         self.left_in_run_in -= inputs.len();
@@ -114,7 +114,7 @@ impl Group {
         }
         while !inputs.is_empty() {
             let (head, rest) = inputs.split_at(inputs.len().min(self.left_in_block));
-            dispatch!(crate::simd::level(), simd => self.step_through(simd, head));
+            dispatch!(crate::signal::simd::level(), simd => self.step_through(simd, head));
             inputs = rest;
             self.left_in_block -= head.len();
             if self.left_in_block == 0 {

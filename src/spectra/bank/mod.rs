@@ -22,9 +22,8 @@ use self::ladder::{Ladder, Signals};
 use super::extremes::PeakLaw;
 use super::rainflow::PerPass;
 use super::{Effect, Oscillator};
-use crate::mission::Oscillators;
-use crate::quantity::Hertz;
-use crate::signal::portrait::Portrait;
+use crate::model::{Hertz, Oscillators};
+use crate::signal::overview::SignalOverview;
 use crate::signal::run_in::RunIn;
 
 /// Samples handed to the groups at a time.
@@ -38,7 +37,7 @@ const RUN_IN_CYCLES: f64 = 3.0;
 
 /// What a first pass found out about a signal.
 #[derive(Clone, Debug)]
-pub struct Survey {
+pub struct SignalSurvey {
     pub rate: Hertz,
     pub samples: u64,
     /// Positive, and of the order of the largest sample.
@@ -48,8 +47,8 @@ pub struct Survey {
     pub ending: Ending,
 }
 
-impl Survey {
-    pub fn of(portrait: &Portrait, rate: Hertz, ending: Ending) -> Self {
+impl SignalSurvey {
+    pub fn of(portrait: &SignalOverview, rate: Hertz, ending: Ending) -> Self {
         Self {
             rate,
             samples: portrait.statistics.samples,
@@ -116,7 +115,7 @@ pub struct Bank {
 
 impl Bank {
     /// No natural frequency may be above half the sample rate.
-    pub fn new(oscillators: &Oscillators, survey: Survey) -> Self {
+    pub fn new(oscillators: &Oscillators, survey: SignalSurvey) -> Self {
         let seats = plan::seat(&Oscillator::all(oscillators), &survey);
         let groups: Vec<Group> = seats
             .chunks(kernel::LANES)

@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use rayon::prelude::*;
 
-use super::{Ending, Survey};
+use super::{Ending, SignalSurvey};
 use crate::signal::resample::{DECIMATION_LEAK, DECIMATION_PASS};
 use crate::spectra::Oscillator;
 
@@ -41,7 +41,7 @@ pub struct Seat {
 }
 
 /// A seat for each oscillator, the costliest first.
-pub fn seat(oscillators: &[Oscillator], survey: &Survey) -> Vec<Seat> {
+pub fn seat(oscillators: &[Oscillator], survey: &SignalSurvey) -> Vec<Seat> {
     let seat = |(index, &oscillator): (usize, &Oscillator)| {
         let response = Response::new(oscillator, survey);
         let peak_rate = response.peak_rate();
@@ -83,7 +83,7 @@ struct Response {
 }
 
 impl Response {
-    fn new(oscillator: Oscillator, survey: &Survey) -> Self {
+    fn new(oscillator: Oscillator, survey: &SignalSurvey) -> Self {
         let line = |&[frequency, variance]: &[f64; 2]| {
             let input = variance / survey.size / survey.size;
             let p = input * oscillator.power_gain(frequency);
@@ -114,7 +114,7 @@ impl Response {
         }
     }
 
-    fn is_served_by(&self, octave: i32, peak_rate: f64, survey: &Survey) -> bool {
+    fn is_served_by(&self, octave: i32, peak_rate: f64, survey: &SignalSurvey) -> bool {
         let factor = 2f64.powi(octave);
         let rate = survey.rate.0 * factor;
         let (points, highest_kept) = match octave {

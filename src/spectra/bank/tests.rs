@@ -5,12 +5,12 @@ use std::f64::consts::TAU;
 use proptest::prelude::*;
 
 use super::*;
-use crate::mission::{Resolution, SpectralMethod, SweepLaw, Tone};
-use crate::quantity::{Acceleration, Band, Seconds};
+use crate::model::{
+    Acceleration, Band, BreakpointTable, Resolution, Seconds, SpectralMethod, SweepLaw, Tone,
+};
 use crate::signal::drive::GaussianDrive;
-use crate::signal::portrait::FirstPass;
+use crate::signal::overview::FirstPass;
 use crate::spectra::{extremes, random, reference, sine, sweep};
-use crate::table::Table;
 
 fn set(frequencies: &[f64]) -> Oscillators {
     Oscillators {
@@ -21,7 +21,7 @@ fn set(frequencies: &[f64]) -> Oscillators {
 }
 
 fn noise(low: f64, high: f64, rate: f64, count: usize) -> Vec<f64> {
-    let psd = Table::new([(low, 1.0), (high, 1.0)]).unwrap();
+    let psd = BreakpointTable::new([(low, 1.0), (high, 1.0)]).unwrap();
     GaussianDrive::new(&psd, Hertz(rate), 3).take(count)
 }
 
@@ -31,7 +31,7 @@ fn bank_for(samples: &[f64], rate: f64, set: &Oscillators, ending: Ending) -> Ba
     pass.push(samples);
     Bank::new(
         set,
-        Survey::of(&pass.finish().unwrap(), Hertz(rate), ending),
+        SignalSurvey::of(&pass.finish().unwrap(), Hertz(rate), ending),
     )
 }
 
@@ -110,7 +110,7 @@ fn one_hertz_at_100_khz_is_accurate_without_decimation() {
     );
     // A survey that claims a strong tone keeps the oscillator at the full rate.
     for power in [[[1.0, 0.5]], [[5000.0, 0.5]]] {
-        let survey = Survey {
+        let survey = SignalSurvey {
             rate: Hertz(rate),
             samples: 1_200_000,
             size: 1.0,
@@ -185,7 +185,7 @@ fn a_steady_sine_matches_its_closed_form() {
 #[test]
 fn a_slow_sweep_matches_its_integral() {
     let (rate, seconds) = (1000.0, 400.0);
-    let amplitude = Table::new([(10.0, 2.0), (50.0, 10.0), (120.0, 10.0)]).unwrap();
+    let amplitude = BreakpointTable::new([(10.0, 2.0), (50.0, 10.0), (120.0, 10.0)]).unwrap();
     let set = set(&[15.0, 30.0, 50.0, 100.0]);
     for law in [SweepLaw::Logarithmic, SweepLaw::Linear] {
         let mut phase = 0.0;
@@ -211,7 +211,7 @@ fn a_slow_sweep_matches_its_integral() {
 
 #[test]
 fn sine_on_random_matches_its_simulation_near_the_tones() {
-    let psd = Table::new([(5.0, 1.0), (300.0, 1.0)]).unwrap();
+    let psd = BreakpointTable::new([(5.0, 1.0), (300.0, 1.0)]).unwrap();
     let floor = noise(5.0, 300.0, 1000.0, 1_500_000);
     let lists: [&[(f64, f64)]; 3] = [
         &[(29.0, 3.0)],
@@ -257,7 +257,7 @@ fn sine_on_random_matches_its_simulation_near_the_tones() {
 
 #[test]
 fn extrapolated_extremes_of_noise_follow_its_psd() {
-    let psd = Table::new([(2.0, 1.0), (400.0, 1.0)]).unwrap();
+    let psd = BreakpointTable::new([(2.0, 1.0), (400.0, 1.0)]).unwrap();
     let set = set(&Resolution::PerOctave(12.0).frequencies(Band::new(5.0, 300.0)));
     let service = Seconds(500.0 * 3600.0);
     let expected = random::spectra(&psd, &[], service, &set, SpectralMethod::NarrowBand);

@@ -51,7 +51,7 @@ impl Turns {
             .each_ref()
             .map(|samples| samples.as_chunks::<LANES>().0);
         let signs = std::array::from_fn(|lane| if lane % 2 == 0 { *fold } else { -*fold });
-        dispatch!(crate::simd::level(), simd => {
+        dispatch!(crate::signal::simd::level(), simd => {
             let load = |bits: &[u32; LANES]| f32x16::from_bits(u32x16::load_array_ref(simd, bits));
             let (lift, signs) = (f32x16::splat(simd, lift), f32x16::load_array(simd, signs));
             for (at, folded) in room.as_chunks_mut().0.iter_mut().enumerate().take(count.div_ceil(LANES)) {

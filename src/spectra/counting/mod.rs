@@ -11,8 +11,7 @@ mod wirsching_light;
 
 pub use population::{Amplitudes, Exponent, Population};
 
-use crate::mission::SpectralMethod;
-use crate::quantity::Seconds;
+use crate::model::{Seconds, SpectralMethod};
 
 /// ∫ f^k·G(f) df for each k of [`Moments::ORDERS`], with f in Hz.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

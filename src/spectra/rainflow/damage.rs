@@ -46,7 +46,7 @@ impl CycleSink for DamageSum {
         }
         self.largest_range = self.largest_range.max(top);
         for (b, sum) in &mut self.sums {
-            let shares = dispatch!(crate::simd::level(), simd => sum_of_powers(simd, ranges, top, *b as f32));
+            let shares = dispatch!(crate::signal::simd::level(), simd => sum_of_powers(simd, ranges, top, *b as f32));
             let damage = weight.times(f64::from(shares) * (f64::from(top) / 2.0).powf(*b));
             sum.first += damage.first;
             sum.further += damage.further;
@@ -57,7 +57,7 @@ impl CycleSink for DamageSum {
 /// The largest of `values` and zero.
 pub fn largest(values: &[f32]) -> f32 {
     let (vectors, rest) = values.as_chunks::<LANES>();
-    let top = dispatch!(crate::simd::level(), simd => {
+    let top = dispatch!(crate::signal::simd::level(), simd => {
         let mut top = f32x16::splat(simd, 0.0);
         for vector in vectors {
             top = top.max(f32x16::load_array_ref(simd, vector));

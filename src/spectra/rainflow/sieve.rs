@@ -51,8 +51,7 @@ impl Sieve {
             batch[PAD + count..][..WINDOW].fill(BEYOND);
             let reversals = &batch[..count.next_multiple_of(LANES) + 2 * PAD];
             let (survivors, ranges) = (&mut self.survivors[PAD..], &mut self.ranges[cycles..]);
-            let closed =
-                dispatch!(crate::simd::level(), simd => pass(simd, reversals, survivors, ranges));
+            let closed = dispatch!(crate::signal::simd::level(), simd => pass(simd, reversals, survivors, ranges));
             std::mem::swap(batch, &mut self.survivors);
             cycles += closed;
             count -= 2 * closed;

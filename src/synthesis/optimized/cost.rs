@@ -3,7 +3,7 @@
 //! The lift is the worst shortfall of any oscillator, so covering needs no constraint: it is part
 //! of the cost. Only the controller's limits are penalties.
 
-use crate::mission::{Aim, TestKind};
+use crate::model::{Aim, TestKind};
 use crate::synthesis::model::Model;
 use crate::synthesis::shape::{Bounds, Shape};
 
@@ -169,7 +169,7 @@ impl<'a> Cost<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::mission::SpectralMethod;
+    use crate::model::SpectralMethod;
     use crate::synthesis::model::Detail;
     use crate::synthesis::tests::{Life, SWEEP};
 

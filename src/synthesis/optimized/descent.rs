@@ -60,11 +60,11 @@ struct Problem<'a> {
     start: &'a Shape,
     stage: &'a Stage,
     freedom: Freedom,
-    log: RefCell<Log>,
+    log: RefCell<Evaluations>,
 }
 
 #[derive(Default)]
-struct Log {
+struct Evaluations {
     steps: usize,
     /// argmin asks for the cost and the gradient of a point separately.
     last: Option<(Vec<f64>, f64, Vec<f64>)>,

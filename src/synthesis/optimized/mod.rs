@@ -17,8 +17,7 @@ use self::descent::{Freedom, NARROWEST, Stage, descend};
 use super::corrected;
 use super::model::Model;
 use super::shape::{DECIBEL, Shape};
-use crate::mission::{Aim, ShapeLimits};
-use crate::number::round_to;
+use crate::model::{Aim, ShapeLimits, round_to};
 
 /// Trials that run side by side in a round.
 const TRIALS: u64 = 8;

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 use std::io::Read;
 
-use crate::encoding::decode_field;
+use crate::files::encoding::decode_field;
 use crate::recording::Finding;
 use crate::recording::binary::{Endian, Field, Scalar, read_bytes};
 use crate::recording::source::check_channel_count;

@@ -5,7 +5,7 @@ mod header;
 use std::path::{Path, PathBuf};
 
 use self::header::{Header, RECORDS, numbers};
-use crate::encoding::{Charset, decode};
+use crate::files::encoding::{Charset, decode};
 use crate::recording::binary::{Endian, Field, Scalar, open_at, read_bytes, stream_records};
 use crate::recording::finding::{counted, quoted};
 use crate::recording::source::{Contents, Sink, Source, check_channel_count};

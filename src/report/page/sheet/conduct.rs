@@ -2,14 +2,11 @@
 
 use maud::{Markup, html};
 
-use crate::mission::Mission;
-use crate::number::significant;
+use crate::model::{BreakpointTable, Decibels, Mission, significant};
 use crate::outcome::Drive;
-use crate::quantity::Decibels;
 use crate::report::page::blocks::{facts, table};
 use crate::report::words;
 use crate::spec::lines;
-use crate::table::Table;
 use crate::view::TestView;
 
 const RUN_UP: [Decibels; 4] = [
@@ -70,7 +67,7 @@ pub fn control(mission: &Mission, axes: &[TestView]) -> Markup {
 /// Rattlesnake leaves every line that its file lacks at zero, so "or finer" does not hold for it.
 fn rattlesnake(mission: &Mission, random: &[TestView]) -> String {
     let mut steps = Vec::from_iter(random.iter().map(|&view| {
-        let step = significant(lines::spacing(view).0, Table::DIGITS);
+        let step = significant(lines::spacing(view).0, BreakpointTable::DIGITS);
         (step, format!("psd-{}.npz", view.axis))
     }));
     steps.sort_by(|a, b| a.0.cmp(&b.0));

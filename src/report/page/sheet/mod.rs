@@ -6,10 +6,8 @@ mod profile;
 use maud::{Markup, html};
 
 use super::blocks::{self, PROGRAM, banner, check_row, table};
-use crate::mission::{Mission, Units};
-use crate::number::{self, significant};
+use crate::model::{Decibels, Mission, Seconds, Units, number, significant};
 use crate::outcome::{Drive, Status};
-use crate::quantity::{Decibels, Seconds};
 use crate::report::words;
 use crate::view::{TestView, worst_status};
 use conduct::{control, procedure, sign_off};

@@ -2,7 +2,7 @@
 
 use maud::{Markup, PreEscaped, html};
 
-use crate::mission::Units;
+use crate::model::Units;
 use crate::outcome::Drive;
 use crate::report::chart::{Drawing, Size};
 use crate::report::page::blocks::breakpoints;

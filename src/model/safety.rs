@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::diagnostic::Origin;
+use crate::model::Origin;
 
 #[derive(Clone, Debug)]
 pub struct Safety {

@@ -3,7 +3,7 @@
 //! A slope is that of the line on the side of the nearest level, towards higher frequencies. So
 //! slopes before the first level lead up to it, and slopes after the last go on from it.
 
-use crate::quantity::Decibels;
+use crate::model::Decibels;
 
 /// Two readings of a slope that differ by less than the rounding of a printed table are one.
 const SAME_DB: f64 = 0.1;

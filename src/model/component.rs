@@ -1,8 +1,7 @@
 //! A real structure: how it turns base acceleration into stress, and how it tires.
 
 use super::{SpectralMethod, TableFile};
-use crate::diagnostic::Origin;
-use crate::quantity::{Hertz, Length, Stress};
+use crate::model::{Hertz, Length, Origin, Stress};
 
 #[derive(Clone, Debug)]
 pub struct Component {

@@ -5,9 +5,9 @@ pub mod slopes;
 mod straight;
 
 pub use self::psd::{Interpolation, Psd, trapezoid};
-use crate::quantity::{Acceleration, Band};
+use crate::model::{Acceleration, Band};
 
-/// A corner of a [`Table`]: Hz, and a level in SI.
+/// A corner of a [`BreakpointTable`]: Hz, and a level in SI.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Point {
     pub frequency: f64,
@@ -17,11 +17,11 @@ pub struct Point {
 /// Two or more points at rising positive frequencies, with finite levels that are not all zero.
 /// A segment that ends on a zero level is zero throughout, as a log-log line would be.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Table {
+pub struct BreakpointTable {
     points: Vec<Point>,
 }
 
-/// Why points make no [`Table`]. An index names the offending point.
+/// Why points make no [`BreakpointTable`]. An index names the offending point.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TableFault {
     TooFewPoints,
@@ -31,7 +31,7 @@ pub enum TableFault {
     AllZero,
 }
 
-/// One straight piece of a [`Table`], with positive levels at both ends.
+/// One straight piece of a [`BreakpointTable`], with positive levels at both ends.
 #[derive(Clone, Copy, Debug)]
 pub struct Segment {
     pub start: Point,
@@ -41,7 +41,7 @@ pub struct Segment {
 /// No quantity here comes near these ends, and between them no ratio of levels overflows.
 const LEVELS: std::ops::Range<f64> = 1e-100..1e100;
 
-impl Table {
+impl BreakpointTable {
     /// The most significant digits with which a test's table is printed.
     pub const DIGITS: usize = 10;
 
@@ -187,16 +187,16 @@ mod tests {
 
     #[test]
     fn integrals_match_closed_forms() {
-        let flat = Table::new([(10.0, 2.0), (110.0, 2.0)]).unwrap();
+        let flat = BreakpointTable::new([(10.0, 2.0), (110.0, 2.0)]).unwrap();
         assert!((flat.moment(0.0) - 200.0).abs() < 1e-10);
-        let inverse = Table::new([(1.0, 8.0), (8.0, 1.0)]).unwrap();
+        let inverse = BreakpointTable::new([(1.0, 8.0), (8.0, 1.0)]).unwrap();
         assert!((inverse.moment(0.0) - 8.0 * 8f64.ln()).abs() < 1e-10);
         assert!((inverse.moment(1.0) - 56.0).abs() < 1e-10);
     }
 
     #[test]
     fn levels_follow_log_log_lines_and_vanish_outside() {
-        let table = Table::new([(1.0, 1.0), (100.0, 1e4), (200.0, 0.0)]).unwrap();
+        let table = BreakpointTable::new([(1.0, 1.0), (100.0, 1e4), (200.0, 0.0)]).unwrap();
         assert!((table.level_at(10.0) - 100.0).abs() < 1e-9);
         for frequency in [0.99, 150.0, 201.0] {
             assert_eq!(table.level_at(frequency), 0.0);
@@ -205,17 +205,17 @@ mod tests {
 
     #[test]
     fn a_vanishing_level_is_zero_and_a_boundless_one_a_fault() {
-        let table = Table::new([(5.0, 1e-320), (10.0, 1.0), (20.0, 1.0)]).unwrap();
+        let table = BreakpointTable::new([(5.0, 1e-320), (10.0, 1.0), (20.0, 1.0)]).unwrap();
         assert!((table.moment(0.0) - 10.0).abs() < 1e-12);
         assert_eq!(
-            Table::new([(5.0, 1.0), (10.0, 1e300)]),
+            BreakpointTable::new([(5.0, 1.0), (10.0, 1e300)]),
             Err(TableFault::BadLevel(1))
         );
     }
 
     #[test]
     fn a_cut_keeps_the_levels() {
-        let table = Table::new([(1.0, 1.0), (10.0, 100.0), (100.0, 100.0)]).unwrap();
+        let table = BreakpointTable::new([(1.0, 1.0), (10.0, 100.0), (100.0, 100.0)]).unwrap();
         let cut = table.within(Band::new(2.0, 500.0)).unwrap();
         assert_eq!(cut.band(), Band::new(2.0, 100.0));
         assert!((cut.level_at(2.0) - 4.0).abs() < 1e-12);

@@ -1,8 +1,8 @@
-//! The rows of a PSD as a user gives them, joined into a [`Table`].
+//! The rows of a PSD as a user gives them, joined into a [`BreakpointTable`].
 
 use super::straight::{self, Line};
-use super::{Point, Table, TableFault, checked};
-use crate::quantity::Band;
+use super::{BreakpointTable, Point, TableFault, checked};
+use crate::model::Band;
 
 /// The axes on which the rows of a PSD are joined by straight lines.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,7 +14,7 @@ pub enum Interpolation {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Psd {
     /// In (m/s²)²/Hz. It has further points wherever the rows are joined on linear axes.
-    pub table: Table,
+    pub table: BreakpointTable,
     pub interpolation: Interpolation,
     pub rows: usize,
     /// If the first row is at 0 Hz, the frequency of the second.
@@ -47,7 +47,7 @@ impl Psd {
             points.push(end);
         }
         Ok(Self {
-            table: Table::new(points.iter().map(|point| (point.frequency, point.level)))?,
+            table: BreakpointTable::new(points.iter().map(|point| (point.frequency, point.level)))?,
             interpolation,
             rows: corners.len(),
             after_zero,
@@ -73,7 +73,7 @@ pub fn trapezoid([(low, first), (high, second)]: [(f64, f64); 2]) -> f64 {
 mod tests {
     use super::*;
 
-    fn linear(rows: &[(f64, f64)]) -> Table {
+    fn linear(rows: &[(f64, f64)]) -> BreakpointTable {
         Psd::join(rows, Interpolation::Linear).unwrap().table
     }
 

@@ -1,8 +1,8 @@
 //! The cheap first pass over a signal: statistics, a trace to plot and a PSD.
 
-use super::statistics::{Statistics, StatisticsAccumulator};
 use super::welch::{Bin, Welch};
-use crate::quantity::Hertz;
+use crate::model::Hertz;
+use crate::model::{Statistics, StatisticsAccumulator};
 
 const TRACE_SPANS: u64 = 600;
 
@@ -15,7 +15,7 @@ pub struct FirstPass {
     seen: u64,
 }
 
-pub struct Portrait {
+pub struct SignalOverview {
     pub statistics: Statistics,
     /// The lowest and highest sample in equal spans of time.
     pub trace: Vec<[f64; 2]>,
@@ -58,12 +58,12 @@ impl FirstPass {
     }
 
     /// `None` unless exactly the announced samples came.
-    pub fn finish(self) -> Option<Portrait> {
+    pub fn finish(self) -> Option<SignalOverview> {
         let statistics = self
             .statistics
             .finish()
             .filter(|found| found.samples == self.samples)?;
-        Some(Portrait {
+        Some(SignalOverview {
             statistics,
             trace: self.trace,
             psd: self.welch.finish(self.rate.0),
@@ -71,7 +71,7 @@ impl FirstPass {
     }
 }
 
-impl Portrait {
+impl SignalOverview {
     /// Makes it the portrait of the signal less its mean, and returns that mean.
     pub fn remove_mean(&mut self) -> f64 {
         let mean = std::mem::take(&mut self.statistics.mean);

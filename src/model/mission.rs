@@ -1,29 +1,14 @@
 //! The checked description of a service life and the tests wanted for it, in SI.
 
-mod analysis;
-mod component;
-mod event;
-mod input;
-mod safety;
-mod test;
-
 use std::sync::Arc;
 
-pub use analysis::*;
-pub use component::*;
-pub use event::*;
-pub use input::*;
-pub use safety::*;
-pub use test::*;
-
-use crate::diagnostic::Source;
-use crate::quantity::Hertz;
+use super::*;
 
 #[derive(Clone, Debug)]
 pub struct Mission {
     pub title: String,
     /// The mission file, then the files that it includes.
-    pub sources: Vec<Arc<Source>>,
+    pub sources: Vec<Arc<MissionText>>,
     pub analysis: Analysis,
     /// In the order written.
     pub events: Vec<Event>,

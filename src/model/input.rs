@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use serde::Serialize;
 
-use crate::quantity::{Acceleration, Hertz};
-use crate::read_options::{ChannelChoice, PsdOptions, ReadOptions};
-use crate::table::{Psd, Table};
+use crate::model::{
+    Acceleration, BreakpointTable, ChannelChoice, Hertz, Psd, PsdOptions, ReadOptions,
+};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct FileRef {
@@ -66,6 +66,9 @@ pub struct PsdFile {
 #[derive(Clone, Debug, PartialEq)]
 pub enum PsdSource {
     Table(Psd),
-    Profile { name: &'static str, table: Table },
+    Profile {
+        name: &'static str,
+        table: BreakpointTable,
+    },
     File(PsdFile),
 }

@@ -1,12 +1,11 @@
-//! A straight line on linear axes, drawn with the log-log pieces of a [`Table`](super::Table).
+//! A straight line on linear axes, drawn with the log-log pieces of a [`BreakpointTable`](super::BreakpointTable).
 //!
 //! Every integral here, and every shaker controller, joins breakpoints on log-log axes. So a linear
 //! PSD gets further points, and the table that is judged is the one that a lab can load. The last
 //! point of each piece is set to keep the piece's area, which leaves only a ripple of zero mean.
 
 use super::{Point, Segment};
-use crate::number::round_to;
-use crate::quantity::{Band, STANDARD_GRAVITY};
+use crate::model::{Band, STANDARD_GRAVITY, round_to};
 
 /// A piece whose middle is within this share of the line needs no point, and loses under 0.07 % of
 /// its area.
@@ -92,7 +91,7 @@ impl Line {
     /// could not tell it from its neighbours.
     fn point_near(self, frequency: f64, room: f64) -> Option<Point> {
         let digits = frequency.log10().floor() - (room / 4.0).log10().floor() + 1.0;
-        (digits < super::Table::DIGITS as f64)
+        (digits < super::BreakpointTable::DIGITS as f64)
             .then(|| printable(self.at(round_to(frequency, digits as usize))))
     }
 

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::table::Interpolation;
+use crate::model::Interpolation;
 
 /// What a user says about a file because the file does not.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]

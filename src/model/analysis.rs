@@ -4,8 +4,7 @@ use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
-use crate::diagnostic::Origin;
-use crate::quantity::{Band, Hertz};
+use crate::model::{Band, Hertz, Origin};
 
 #[derive(Clone, Debug)]
 pub struct Analysis {

@@ -2,16 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{PsdSource, SignalSource};
-use crate::diagnostic::Origin;
-use crate::quantity::{Acceleration, Band, Hertz, Seconds};
-use crate::table::Table;
+use super::{PerAxis, PsdSource, SignalSource};
+use crate::model::{Acceleration, Band, BreakpointTable, Hertz, Origin, Seconds};
 
 #[derive(Clone, Debug)]
 pub struct Event {
     pub name: String,
-    /// One entry per axis of the analysis; `None` where the event leaves that axis alone.
-    pub loads: Vec<Option<Load>>,
+    /// `None` where the event leaves an axis alone.
+    pub loads: PerAxis<Option<Load>>,
     pub origin: Origin,
 }
 
@@ -119,7 +117,7 @@ pub struct SineLoad {
 #[derive(Clone, Debug, PartialEq)]
 pub struct SweepLoad {
     /// Zero to peak, in m/s².
-    pub amplitude: Table,
+    pub amplitude: BreakpointTable,
     pub law: SweepLaw,
     /// Of all sweeps together.
     pub duration: Seconds,

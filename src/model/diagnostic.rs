@@ -8,7 +8,7 @@ use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 /// The text of a mission file or of a file that it includes.
 #[derive(Debug, PartialEq)]
-pub struct Source {
+pub struct MissionText {
     /// The path as the user would type it, for messages.
     pub path: String,
     /// The path from the mission's folder with forward slashes, for outputs. Never absolute.
@@ -18,10 +18,10 @@ pub struct Source {
     pub sha256: String,
 }
 
-/// A stretch of a [`Source`], in bytes.
+/// A stretch of a [`MissionText`], in bytes.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Span {
-    pub source: Arc<Source>,
+    pub source: Arc<MissionText>,
     pub range: Range<usize>,
 }
 
@@ -113,7 +113,7 @@ impl Diagnostic {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
         };
-        let mut snippets: Vec<(&Arc<Source>, Vec<_>)> = Vec::new();
+        let mut snippets: Vec<(&Arc<MissionText>, Vec<_>)> = Vec::new();
         for (index, (span, label)) in self.marks.iter().enumerate() {
             let kind = match index {
                 0 => AnnotationKind::Primary,

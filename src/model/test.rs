@@ -1,16 +1,14 @@
 //! The tests wanted, and the shaker that is to run them.
 
-use super::PsdSource;
-use crate::diagnostic::Origin;
-use crate::quantity::{
-    Acceleration, Band, Decibels, Force, Hertz, Length, Mass, Seconds, Velocity,
+use super::{PerAxis, PsdSource};
+use crate::model::{
+    Acceleration, Band, Decibels, Force, Hertz, Length, Mass, Origin, Seconds, Velocity,
 };
 
 #[derive(Clone, Debug)]
 pub struct Test {
     pub name: String,
-    /// One entry per axis of the analysis.
-    pub plans: Vec<TestPlan>,
+    pub plans: PerAxis<TestPlan>,
     pub origin: Origin,
 }
 

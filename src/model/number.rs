@@ -1,6 +1,6 @@
 //! Numbers as people read them.
 
-use crate::quantity::{Band, Seconds};
+use crate::model::{Band, Seconds};
 
 /// In seconds: longer than any test.
 pub const CENTURY: f64 = 100.0 * 365.25 * 86_400.0;
