@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 use super::Error;
 use super::analysis::{Breakpoint, breakpoints};
+use crate::files::{Destination, Inputs, Volume};
 use crate::job::{self, Cache, Log, Settings};
 use crate::model::Seconds;
 use crate::outcome::{AxisTest, Drive, Outcome, Status};
-use crate::spec::{Destination, Inputs};
 
 /// How to [`run`] a mission. By default nothing is simulated and nothing is cached.
 #[derive(Clone, Debug, Default)]
@@ -42,13 +42,15 @@ impl Options {
 /// error: see [`Results::status`].
 pub fn run(mission: impl AsRef<Path>, options: &Options) -> Result<Results, Error> {
     let cache = options.cache.clone().map(Cache::new);
+    let volume = &Volume::disk();
     let settings = Settings {
+        volume,
         cache: cache.as_ref(),
         simulate: options.simulate,
         progress: &(),
     };
     let mut log = Log::default();
-    let found = job::load(mission.as_ref(), &mut log).and_then(|loaded| {
+    let found = job::load(volume, mission.as_ref(), &mut log).and_then(|loaded| {
         let inputs = Inputs::of(mission.as_ref(), &loaded);
         Ok((job::run(loaded, &settings, &mut log)?, inputs))
     });

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::Done;
+use crate::files::Volume;
 use crate::job::{self, Log, Stopped};
 
 /// Report every mistake in a mission and its data files' headers, without computing
@@ -15,8 +16,8 @@ pub struct Args {
 }
 
 pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
-    let mission = job::load(&args.mission, log)?;
-    job::check(&mission, log)?;
+    let mission = job::load(&Volume::disk(), &args.mission, log)?;
+    job::check(&Volume::disk(), &mission, log)?;
     let warnings = match log.diagnostics().len() {
         0 => String::new(),
         1 => ", 1 warning".to_owned(),

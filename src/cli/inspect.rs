@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use super::read_args::{ReadArgs, with_flags_for_keys};
 use super::{Done, summary};
+use crate::files::Volume;
 use crate::job::{Log, Stopped};
 use crate::model::{Seconds, Severity, duration, significant};
 use crate::recording::{self, FileSurvey, FileUnit, Finding, SurveyedChannel};
@@ -36,7 +37,7 @@ pub struct Args {
 pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
     let file = args.file.display().to_string();
     let about = |finding: &Finding, severity| with_flags_for_keys(finding.about(&file, severity));
-    let survey = recording::survey(&args.file, &args.read.into())
+    let survey = recording::survey(&Volume::disk().at(&args.file), &args.read.into())
         .map_err(|fault| log.stop(about(&fault, Severity::Error)))?;
     log.extend(
         survey

@@ -6,6 +6,7 @@ use super::Done;
 use super::read_args::{self, ReadArgs};
 use crate::component::Sampled;
 use crate::component::peaks::{self, Agreement};
+use crate::files::Volume;
 use crate::job::{self, Log, Stopped};
 use crate::model::{Diagnostic, Mode, STANDARD_GRAVITY, Severity, significant};
 use crate::recording::{self, FrfColumns, ReadOptions};
@@ -56,7 +57,7 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
         read_args::with_flags_for_keys(finding.about(&name, severity))
     };
     let read = recording::read_frf(
-        &args.file,
+        &Volume::disk().at(&args.file),
         &read_args::channel(args.channel.as_deref()),
         &options,
     );

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::terminal::Bar;
 use super::{Done, values};
-use crate::files::atomic;
+use crate::files::{Volume, atomic};
 use crate::job::{self, Cache, Log, Settings, Shard, Stopped};
 use crate::model::Diagnostic;
 
@@ -29,9 +29,10 @@ pub struct Args {
 }
 
 pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
-    let mission = job::load(&args.mission, log)?;
+    let mission = job::load(&Volume::disk(), &args.mission, log)?;
     check_cache(&args.cache).map_err(|error| log.stop(error))?;
     let settings = Settings {
+        volume: &Volume::disk(),
         cache: Some(&Cache::new(args.cache)),
         simulate: false,
         progress: &Bar::new(),

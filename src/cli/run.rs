@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use super::terminal::Bar;
 use super::{Done, summary};
 
+use crate::files::{Destination, Inputs, Volume};
 use crate::job::{self, Cache, Log, Settings, Stopped};
 use crate::outcome::{Outcome, Status};
-use crate::spec::{Destination, Inputs};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -61,6 +61,7 @@ impl CacheArgs {
         job::run(
             mission,
             &Settings {
+                volume: &Volume::disk(),
                 cache: cache.as_ref(),
                 simulate,
                 progress: &Bar::new(),
@@ -71,7 +72,7 @@ impl CacheArgs {
 }
 
 pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
-    let mission = job::load(&args.mission, log)?;
+    let mission = job::load(&Volume::disk(), &args.mission, log)?;
     let stem = args.mission.file_stem().unwrap_or_default();
     let destination = Destination {
         is_default: args.out.is_none(),

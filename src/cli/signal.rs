@@ -8,12 +8,11 @@ use super::run::CacheArgs;
 use super::terminal::Bar;
 use super::{Done, values};
 use crate::compliance::simulation;
-use crate::files::{atomic, interrupt};
+use crate::files::{Inputs, Volume, atomic, interrupt};
 use crate::job::{self, Log, Progress, Stopped};
 use crate::model::{Acceleration, Diagnostic, Hertz, significant};
 use crate::outcome::{AxisTest, Drive, Status};
 use crate::report::words;
-use crate::spec::Inputs;
 use crate::spec::history::{Format, History};
 
 /// A fade lasts this many seconds, or this many cycles of the lowest frequency if that is longer.
@@ -83,7 +82,7 @@ fn position(kind: &str, wanted: &str, names: &[&str]) -> Result<usize, Diagnosti
 }
 
 pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
-    let mut mission = job::load(&args.mission, log)?;
+    let mut mission = job::load(&Volume::disk(), &args.mission, log)?;
     let tests: Vec<&str> = mission
         .tests
         .iter()

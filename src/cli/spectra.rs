@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use super::read_args::{self, ReadArgs};
 use super::terminal::Bar;
 use super::{Done, values};
+use crate::files::Volume;
 use crate::job::signals::{self, Request};
 use crate::job::{Log, Settings, Stopped};
 use crate::model::{
@@ -171,6 +172,7 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
     let measured = signals::measure_once(
         &request,
         &Settings {
+            volume: &Volume::disk(),
             cache: None,
             simulate: false,
             progress: &Bar::new(),

@@ -1,6 +1,6 @@
 //! Writes a file whole or not at all, and tells beforehand whether it can.
 
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::Path;
 
@@ -20,6 +20,11 @@ pub fn write(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -
         draft.persist(path)?;
         Ok(())
     })
+}
+
+/// With all the folders above it.
+pub fn make_folder(folder: &Path) -> io::Result<()> {
+    fs::create_dir_all(folder)
 }
 
 /// Fails if no file can be written at `path`. It leaves no trace.

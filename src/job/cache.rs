@@ -5,12 +5,12 @@
 
 use std::path::PathBuf;
 use std::sync::OnceLock;
-use std::{env, fs, io};
+use std::{env, io};
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use crate::files::atomic;
+use crate::files::{Volume, atomic};
 use crate::model::digest;
 
 const PROGRAM: &str = concat!(env!("CARGO_PKG_VERSION"), "+", env!("SOURCE_FINGERPRINT"));
@@ -55,7 +55,7 @@ impl Cache {
 
     pub fn get<T: DeserializeOwned>(&self, inputs: &impl Serialize) -> Option<T> {
         let (path, name) = self.path(inputs).ok()?;
-        let text = fs::read_to_string(path).ok()?;
+        let text = String::from_utf8(Volume::disk().at(path).head(u64::MAX).ok()?).ok()?;
         let (seal, body) = text.split_once('\n')?;
         serde_json::from_str(body)
             .ok()
@@ -67,7 +67,7 @@ impl Cache {
         let write = || {
             let (path, name) = self.path(inputs)?;
             let body = serde_json::to_string(result)?;
-            fs::create_dir_all(&self.folder)?;
+            atomic::make_folder(&self.folder)?;
             atomic::write(&path, |file| {
                 write!(file, "{}\n{body}", Self::seal(&name, &body))
             })
@@ -90,6 +90,8 @@ impl Cache {
 
 #[cfg(test)]
 mod tests {
+    use std::fs;
+
     use super::*;
 
     #[test]

@@ -1,9 +1,10 @@
 //! Looks at a run's folder before the work, and writes the results there after it.
 
+use crate::files::Destination;
 use crate::model::{Diagnostic, Mission, TestKind};
 use crate::outcome::Outcome;
 use crate::report;
-use crate::spec::{self, Destination};
+use crate::spec;
 
 /// Finds now what would stop [`write`] after the long work.
 pub fn check_destination(mission: &Mission, destination: &Destination) -> Result<(), Diagnostic> {

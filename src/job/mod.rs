@@ -22,6 +22,7 @@ pub use destination::{check_destination, write};
 pub use log::{Log, Stopped};
 pub use parts::too_coarse;
 
+use crate::files::Volume;
 use crate::language;
 use crate::model::{Diagnostic, Mission};
 use crate::outcome::{InputFile, Outcome};
@@ -37,6 +38,8 @@ pub trait Progress: Sync {
 impl Progress for () {}
 
 pub struct Settings<'a> {
+    /// Where the data files are.
+    pub volume: &'a Volume,
     pub cache: Option<&'a Cache>,
     pub simulate: bool,
     pub progress: &'a dyn Progress,
@@ -44,26 +47,26 @@ pub struct Settings<'a> {
 
 /// Reads a mission. If it has mistakes, the data files of its sound blocks are checked too, so
 /// that one run reports all.
-pub fn load(path: &Path, log: &mut Log) -> Result<Mission, Stopped> {
-    match language::load(path) {
+pub fn load(volume: &Volume, path: &Path, log: &mut Log) -> Result<Mission, Stopped> {
+    match language::load(volume, path) {
         Ok(accepted) => {
             log.extend(accepted.warnings);
             Ok(accepted.mission)
         }
         Err(rejected) => {
-            preflight::check_remains(*rejected, log);
+            preflight::check_remains(volume, *rejected, log);
             Err(Stopped)
         }
     }
 }
 
 /// Finds every mistake that can be found without computing.
-pub fn check(mission: &Mission, log: &mut Log) -> Result<(), Stopped> {
-    preflight::check(mission, Depth::Clocks, log).map(drop)
+pub fn check(volume: &Volume, mission: &Mission, log: &mut Log) -> Result<(), Stopped> {
+    preflight::check(volume, mission, Depth::Clocks, log).map(drop)
 }
 
 pub fn run(mission: Mission, settings: &Settings<'_>, log: &mut Log) -> Result<Outcome, Stopped> {
-    let ready = preflight::check(&mission, Depth::Headers, log)?;
+    let ready = preflight::check(settings.volume, &mission, Depth::Headers, log)?;
     let requests = events::requests(&mission, &ready.parts.transfers);
     let measured = signals::measure(&requests, settings, log)?;
     let context = events::Context {
@@ -115,7 +118,11 @@ pub fn precompute(
     settings: &Settings<'_>,
     log: &mut Log,
 ) -> Result<(usize, usize), Stopped> {
-    let parts = parts::Parts::read(&mission.components, &mut tables::Tables::default(), log);
+    let parts = parts::Parts::read(
+        &mission.components,
+        &mut tables::Tables::new(settings.volume),
+        log,
+    );
     log.checkpoint()?;
     let requests = events::requests(mission, &parts.transfers);
     let files = signals::by_file(&requests);

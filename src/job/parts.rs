@@ -69,7 +69,11 @@ fn read_table(
     log: &mut Log,
 ) -> Option<Sampled> {
     let (name, span) = (&source.file.name, origin.of(key));
-    let read = recording::read_frf(&source.file.path, &source.channel, &source.options);
+    let read = recording::read_frf(
+        &tables.volume.at(&source.file.path),
+        &source.channel,
+        &source.options,
+    );
     let (table, how) = tables.admit(read, &source.file, span, log)?;
     let spelled = table
         .unit_text

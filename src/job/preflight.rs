@@ -3,6 +3,7 @@
 use super::parts::Parts;
 use super::tables::Tables;
 use super::{Log, Stopped, events, signals, supplied};
+use crate::files::Volume;
 use crate::language::Rejected;
 use crate::model::{
     Analysis, Diagnostic, Event, Load, Method, Mission, Shaker, ShockLoad, Test, TestKind,
@@ -27,10 +28,16 @@ pub struct Ready {
     pub factors: Vec<SafetyFactor>,
 }
 
-pub fn check(mission: &Mission, depth: Depth, log: &mut Log) -> Result<Ready, Stopped> {
+pub fn check(
+    volume: &Volume,
+    mission: &Mission,
+    depth: Depth,
+    log: &mut Log,
+) -> Result<Ready, Stopped> {
     let factors = log.keep(factors(mission));
     log.extend(massless_force(&mission.shaker));
     let mut tables = check_blocks(
+        volume,
         Some(&mission.analysis),
         &mission.events,
         &mission.tests,
@@ -48,9 +55,10 @@ pub fn check(mission: &Mission, depth: Depth, log: &mut Log) -> Result<Ready, St
     })
 }
 
-pub fn check_remains(rejected: Rejected, log: &mut Log) {
+pub fn check_remains(volume: &Volume, rejected: Rejected, log: &mut Log) {
     log.extend(rejected.diagnostics);
     let mut tables = check_blocks(
+        volume,
         rejected.analysis.as_ref(),
         &rejected.events,
         &rejected.tests,
@@ -61,6 +69,7 @@ pub fn check_remains(rejected: Rejected, log: &mut Log) {
 }
 
 fn check_blocks(
+    volume: &Volume,
     analysis: Option<&Analysis>,
     events: &[Event],
     tests: &[Test],
@@ -72,7 +81,7 @@ fn check_blocks(
         .iter()
         .flat_map(|event| events::requests_of(event, oscillators, &[]))
         .collect();
-    signals::check(&requests, depth, log);
+    signals::check(volume, &requests, depth, log);
     if let Some(analysis) = analysis {
         log.extend(
             events
@@ -80,7 +89,7 @@ fn check_blocks(
                 .filter_map(|event| overlong_pulse(event, analysis)),
         );
     }
-    let tables = Tables::read(events, tests, log);
+    let tables = Tables::read(volume, events, tests, log);
     if let Some(analysis) = analysis {
         for test in tests {
             log.extend(supplied::faults(test, analysis, &tables));

@@ -1,22 +1,31 @@
 //! The PSD tables that a mission keeps in files.
 
 use super::Log;
+use crate::files::Volume;
 use crate::model::{
     BreakpointTable, Diagnostic, Event, FileRef, Interpolation, Load, Method, Origin, Psd, PsdFile,
-    PsdSource, Severity, Span, Test, digest,
+    PsdSource, Severity, Span, Test,
 };
 use crate::outcome::InputFile;
 use crate::recording::{self, Finding, Loaded};
 
-#[derive(Default)]
 pub struct Tables {
+    pub volume: Volume,
     psds: Vec<(PsdFile, Psd, Vec<String>)>,
     pub digests: Vec<InputFile>,
 }
 
 impl Tables {
-    pub fn read(events: &[Event], tests: &[Test], log: &mut Log) -> Self {
-        let mut tables = Self::default();
+    pub fn new(volume: &Volume) -> Self {
+        Self {
+            volume: volume.clone(),
+            psds: Vec::new(),
+            digests: Vec::new(),
+        }
+    }
+
+    pub fn read(volume: &Volume, events: &[Event], tests: &[Test], log: &mut Log) -> Self {
+        let mut tables = Self::new(volume);
         for event in events {
             for load in event.loads.iter().flatten() {
                 if let Load::Random(random) = load {
@@ -40,7 +49,7 @@ impl Tables {
         };
         if self.psds.iter().all(|(known, ..)| known != table) {
             let read = recording::read_psd(
-                &table.file.path,
+                &self.volume.at(&table.file.path),
                 &table.channel,
                 &table.options,
                 table.stated,
@@ -68,7 +77,7 @@ impl Tables {
                 .map(|warning| warning.about(&file.name, Severity::Warning).at(span)),
         );
         self.digests
-            .push(log.keep(hash(file).map_err(|error| error.at(span)))?);
+            .push(log.keep(hash(&self.volume, file).map_err(|error| error.at(span)))?);
         Some((loaded.value, loaded.notes))
     }
 
@@ -127,8 +136,8 @@ fn how_joined(psd: &Psd) -> String {
     )
 }
 
-pub fn hash(file: &FileRef) -> Result<InputFile, Diagnostic> {
-    match digest::of_file(&file.path) {
+pub fn hash(volume: &Volume, file: &FileRef) -> Result<InputFile, Diagnostic> {
+    match volume.at(&file.path).sha256() {
         Ok(sha256) => Ok(InputFile {
             name: file.name.clone(),
             sha256,

@@ -29,6 +29,7 @@ mod words;
 
 use std::path::Path;
 
+use crate::files::Volume;
 use crate::model::{Analysis, Component, Diagnostic, Event, Mission, Test};
 
 pub use limits::AXES as MOST_AXES;
@@ -50,7 +51,7 @@ pub struct Rejected {
 }
 
 /// Reads a mission and the files that it includes. Data files are found but not opened.
-pub fn load(path: &Path) -> Result<Accepted, Box<Rejected>> {
+pub fn load(_volume: &Volume, path: &Path) -> Result<Accepted, Box<Rejected>> {
     let log = log::Mistakes::default();
     let (files, statements) = sources::read(path, &log);
     let document = evaluate::document(statements, &log);

@@ -1,8 +1,8 @@
 //! Units and their dimensions.
 
 use super::wording::nearest;
+use crate::model::spelling;
 use crate::model::{DensityUnit, STANDARD_GRAVITY};
-use crate::recording;
 
 /// The exponents of m, s, kg, V, dB, octave, "peak to peak" and √Hz. The three after V are kept
 /// apart so that a slope, a sweep rate or a double amplitude cannot pass for anything else.
@@ -284,10 +284,10 @@ pub fn typed(text: &str) -> Option<Quantity> {
     if text.len() > LONGEST || !text.contains('/') || text.contains('*') {
         return None;
     }
-    let (size, dimension) = match recording::density(text) {
+    let (size, dimension) = match spelling::density(text) {
         Some(DensityUnit::Power(size)) => (size, Dimension::PSD),
         Some(DensityUnit::Amplitude(size)) => (size, Dimension::AMPLITUDE_DENSITY),
-        None => (recording::slope(text)?, Dimension::SLOPE),
+        None => (spelling::slope(text)?, Dimension::SLOPE),
     };
     Some(Quantity { size, dimension })
 }

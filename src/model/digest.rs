@@ -1,8 +1,6 @@
 //! SHA-256 in lower-case hex, for provenance and cache keys.
 
-use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
 
 use sha2::{Digest, Sha256};
 
@@ -10,12 +8,11 @@ pub fn of_bytes(bytes: &[u8]) -> String {
     hex(&Sha256::digest(bytes))
 }
 
-pub fn of_file(path: &Path) -> io::Result<String> {
-    let mut file = File::open(path)?;
+pub fn of_stream(mut stream: impl Read) -> io::Result<String> {
     let mut hasher = Sha256::new();
     let mut buffer = vec![0; 1 << 17];
     loop {
-        match file.read(&mut buffer) {
+        match stream.read(&mut buffer) {
             Ok(0) => return Ok(hex(&hasher.finalize())),
             Ok(count) => hasher.update(&buffer[..count]),
             Err(error) if error.kind() == io::ErrorKind::Interrupted => {}

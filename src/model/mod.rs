@@ -12,6 +12,7 @@ mod per;
 mod quantity;
 mod read_options;
 mod safety;
+pub mod spelling;
 mod statistics;
 mod table;
 mod test;

@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 use std::ops::Range;
-use std::path::Path;
 use std::sync::OnceLock;
 
 use super::clock::{Clock, ClockReader};
@@ -11,6 +10,7 @@ use super::finding::{counted, quoted};
 use super::gaps::{Mender, Plan, not_a_number, runs_of_numbers};
 use super::source::{Axis, Contents, Signal};
 use super::{ChannelChoice, FileUnit, Finding, Gaps, ReadOptions, formats, names};
+use crate::files::Handle;
 use crate::model::Hertz;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -56,9 +56,9 @@ pub struct Recording {
 
 impl Recording {
     /// Reads the headers, telling the format by content. A spectrum is refused.
-    pub fn open(path: &Path, options: &ReadOptions) -> Result<Self, Finding> {
+    pub fn open(file: &Handle, options: &ReadOptions) -> Result<Self, Finding> {
         Self::of(
-            formats::open(path, options, Purpose::History)?,
+            formats::open(file, options, Purpose::History)?,
             options.gaps,
         )
     }

@@ -30,4 +30,4 @@ pub use history::*;
 pub use quality::QualityWatch;
 pub use spectrum::*;
 pub use survey::{FileSurvey, SurveyedChannel, survey};
-pub use units::{FileUnit, density, parse_unit, slope, stress_per_acceleration};
+pub use units::{FileUnit, parse_unit, stress_per_acceleration};

@@ -1,12 +1,11 @@
 //! A look at every channel of a file, in which a fault of one does not hide the others.
 
-use std::path::Path;
-
 use super::columns::Purpose;
 use super::finding::{counted, quoted};
 use super::gaps::{Mender, not_a_number};
 use super::source::{Axis, Contents, Signal, is_sample};
 use super::{FileUnit, Finding, QualityWatch, ReadOptions, Recording, formats};
+use crate::files::Handle;
 use crate::model::{Hertz, Statistics, StatisticsAccumulator};
 
 /// What a file holds, and how it was read.
@@ -43,8 +42,8 @@ impl SurveyedChannel {
 }
 
 /// Reads the whole of a file of time histories or of spectra.
-pub fn survey(path: &Path, options: &ReadOptions) -> Result<FileSurvey, Finding> {
-    let contents = formats::open(path, options, Purpose::History)?;
+pub fn survey(file: &Handle, options: &ReadOptions) -> Result<FileSurvey, Finding> {
+    let contents = formats::open(file, options, Purpose::History)?;
     let is_spectrum = |signal: &&Signal| matches!(signal.axis, Axis::Frequency(_));
     let spectra = contents.signals.iter().filter(is_spectrum).count();
     if spectra > 0 && spectra == contents.signals.len() {

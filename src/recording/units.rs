@@ -1,6 +1,7 @@
 //! Units as files spell them.
 
-use crate::model::{DensityUnit, STANDARD_GRAVITY};
+use crate::model::spelling::{acceleration, before_root_hertz, plain};
+pub use crate::model::spelling::{density, is_density, slope};
 
 /// The unit of a channel as its file gives it.
 #[derive(Clone, Debug, PartialEq)]
@@ -66,48 +67,6 @@ fn bracketed_end(text: &str) -> Option<(&str, &str)> {
     Some((text[..at].trim(), inner.trim()))
 }
 
-/// One spelling for many: lower case, plain digits, and no spaces, brackets or signs of powers.
-fn plain(text: &str) -> String {
-    // `Â` is what is left when UTF-8 has passed through Windows-1252; 1250 shows `²` as `˛`.
-    let letters = text.chars().filter_map(|c| match c {
-        '²' | '˛' | '\u{fffd}' => Some('2'),
-        '³' => Some('3'),
-        '¹' => Some('1'),
-        '⁴' => Some('4'),
-        '⁻' | '−' => Some('-'),
-        'µ' | 'μ' => Some('u'),
-        'Â' | '^' | '*' | '·' | '⋅' | '.' | '\'' | '’' | '(' | ')' | '[' | ']' => None,
-        c if c.is_whitespace() => None,
-        c => Some(c.to_ascii_lowercase()),
-    });
-    let plain: String = letters.collect();
-    plain.replace("_per_", "/").replace("sec", "s")
-}
-
-fn acceleration(plain: &str) -> Option<f64> {
-    let per_second_squared = ["/s2", "/s/s", "/ss", "s-2", "_s2", "_s_2", "ps2", "s2"];
-    let length = per_second_squared
-        .iter()
-        .find_map(|end| plain.strip_suffix(end));
-    Some(match length.unwrap_or(plain) {
-        "g" | "gs" | "gn" | "g_n" | "g0" | "grav" | "g-force" if length.is_none() => {
-            STANDARD_GRAVITY
-        }
-        "mg" | "millig" | "milli-g" if length.is_none() => 1e-3 * STANDARD_GRAVITY,
-        "ug" if length.is_none() => 1e-6 * STANDARD_GRAVITY,
-        "gal" if length.is_none() => 1e-2,
-        _ => match length? {
-            "m" | "meter" | "meters" | "metre" | "metres" => 1.0,
-            "cm" => 1e-2,
-            "mm" => 1e-3,
-            "um" => 1e-6,
-            "in" | "inch" => 0.0254,
-            "ft" => 0.3048,
-            _ => return None,
-        },
-    })
-}
-
 fn voltage(plain: &str) -> Option<f64> {
     match plain {
         "v" | "volt" | "volts" => Some(1.0),
@@ -139,67 +98,6 @@ pub fn hertz(spelling: &str) -> Option<f64> {
         "khz" => Some(1e3),
         "rad/s" | "rad_s" => Some(1.0 / std::f64::consts::TAU),
         "rpm" | "cpm" | "1/min" => Some(1.0 / 60.0),
-        _ => None,
-    }
-}
-
-/// The (m/s²)²/Hz that a unit of acceleration PSD stands for.
-fn psd(spelling: &str) -> Option<f64> {
-    let plain = without_rms(spelling);
-    if matches!(plain.as_str(), "m2/s3" | "m2_s3" | "m2s-3") {
-        return Some(1.0);
-    }
-    let per_hertz = ["/hz", "_hz", "hz-1", "perhz", "hz"];
-    match per_hertz.iter().find_map(|end| plain.strip_suffix(end))? {
-        "m2/s4" | "m2_s4" | "m2s-4" => Some(1.0),
-        "mm2/s4" => Some(1e-6),
-        squared => acceleration(squared.strip_suffix('2')?).map(|size| size * size),
-    }
-}
-
-/// A density is always one of RMS values, so saying so changes nothing.
-fn without_rms(spelling: &str) -> String {
-    plain(spelling)
-        .replace("_rms", "")
-        .replace("-rms", "")
-        .replace("rms", "")
-}
-
-/// What stands before any spelling of "per root hertz".
-fn before_root_hertz(plain: &str) -> Option<&str> {
-    let roots = [
-        "sqrthz", "sqrt_hz", "√hz", "rthz", "rt_hz", "roothz", "root_hz", "hz05", "hz1/2", "hz½",
-    ];
-    let divided = roots.iter().find_map(|root| {
-        let rest = plain.strip_suffix(root)?;
-        rest.strip_suffix(['/', '_']).or(rest.strip_suffix("per"))
-    });
-    divided.or_else(|| {
-        ["hz-05", "hz-1/2"]
-            .iter()
-            .find_map(|power| plain.strip_suffix(power))
-    })
-}
-
-/// The unit of a PSD of acceleration, or of its root.
-pub fn density(spelling: &str) -> Option<DensityUnit> {
-    match before_root_hertz(&without_rms(spelling)) {
-        Some(amplitude) => acceleration(amplitude).map(DensityUnit::Amplitude),
-        None => psd(spelling).map(DensityUnit::Power),
-    }
-}
-
-/// Whether a unit is that of a spectral density, of any quantity.
-pub fn is_density(spelling: &str) -> bool {
-    let plain = plain(spelling);
-    plain.ends_with("/hz") || before_root_hertz(&plain).is_some() || psd(spelling).is_some()
-}
-
-/// The dB per octave that a unit of slope stands for.
-pub fn slope(spelling: &str) -> Option<f64> {
-    match plain(spelling).strip_prefix("db/")? {
-        "oct" | "octave" => Some(1.0),
-        "dec" | "decade" => Some(std::f64::consts::LOG10_2),
         _ => None,
     }
 }
@@ -356,6 +254,7 @@ pub fn are_same(a: &str, b: &str) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::model::STANDARD_GRAVITY;
 
     const G: f64 = STANDARD_GRAVITY;
 
@@ -383,29 +282,7 @@ mod tests {
     }
 
     #[test]
-    fn spectral_units_have_their_sizes() {
-        for text in ["g^2/Hz", "G²/Hz", "g2_hz", "(g)^2/Hz", "grms^2/Hz"] {
-            assert_eq!(psd(text), Some(G * G), "{text}");
-        }
-        for text in ["(m/s^2)^2/Hz", "(m/s²)²/Hz", "m^2/s^3", "m2/s4/Hz"] {
-            assert_eq!(psd(text), Some(1.0), "{text}");
-        }
-        for text in ["g/Hz", "m/s^2/Hz", "(m/s)^2/Hz", "g^2", "g/√Hz"] {
-            assert_eq!(psd(text), None, "{text}");
-        }
-        for text in [
-            "g/sqrt(Hz)",
-            "G/√Hz",
-            "g/rtHz",
-            "grms/Hz^0.5",
-            "g_sqrt_hz",
-            "g·Hz^-1/2",
-        ] {
-            assert_eq!(density(text), Some(DensityUnit::Amplitude(G)), "{text}");
-        }
-        for text in ["g^2/sqrt(Hz)", "V/sqrt(Hz)", "g sqrt(Hz)", "m/s/√Hz"] {
-            assert_eq!(density(text), None, "{text}");
-        }
+    fn stresses_per_acceleration_have_their_sizes() {
         assert_eq!(stress_per_acceleration("MPa/g"), Some(1e6 / G));
         assert_eq!(stress_per_acceleration("N/mm²/(mm/s²)"), Some(1e9));
         assert_eq!(stress_per_acceleration("MPa/N"), None);

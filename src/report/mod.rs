@@ -7,9 +7,9 @@ pub mod words;
 
 use rayon::prelude::*;
 
+use crate::files::OutputFile;
 use crate::model::{Diagnostic, number};
 use crate::outcome::Outcome;
-use crate::spec::OutputFile;
 use crate::view::life;
 use crate::view::{self, TestView};
 use chart::Plot;

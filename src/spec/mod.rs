@@ -1,14 +1,12 @@
-//! The files that programs read, and the safe writing of a run's folder.
+//! The files that programs read.
 
 pub mod changes;
 mod columns;
 pub mod components;
 mod document;
-mod folder;
 pub mod history;
 
 pub mod lines;
-mod manifest;
 mod rattlesnake;
 pub mod stored;
 mod uff;
@@ -16,26 +14,12 @@ mod uff;
 pub mod yaml;
 
 pub use document::FORMAT;
-pub use folder::{Destination, Inputs};
 
+use crate::files::OutputFile;
 use crate::model::Diagnostic;
 use crate::outcome::{Drive, Outcome};
 use crate::view::{self, TestView};
 use lines::DenseSpectrum;
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct OutputFile {
-    /// From the output folder, with forward slashes.
-    pub path: String,
-    pub bytes: Vec<u8>,
-}
-
-impl OutputFile {
-    pub fn new(path: String, bytes: impl Into<Vec<u8>>) -> Self {
-        let bytes = bytes.into();
-        Self { path, bytes }
-    }
-}
 
 /// Every `spec.yaml`, CSV file and export of a run.
 pub fn files(outcome: &Outcome) -> Result<Vec<OutputFile>, Diagnostic> {

@@ -1,13 +1,12 @@
 //! Reads back a `spec.yaml` that this or an earlier version wrote.
 
-use std::fs::File;
-use std::io::Read;
 use std::path::Path;
 
 use serde::Deserialize;
 use serde_json::Value;
 
 use super::{FORMAT, yaml};
+use crate::files::Volume;
 use crate::model::{BreakpointTable, Diagnostic};
 
 /// Far above any real one; a data file given by mistake is not read whole.
@@ -67,7 +66,7 @@ pub struct StoredCheck {
 impl StoredSpec {
     /// `path` is the file, or the folder of its test.
     pub fn read(path: &Path) -> Result<Self, Diagnostic> {
-        let path = if path.is_dir() {
+        let path = if Volume::disk().at(path).is_folder() {
             path.join("spec.yaml")
         } else {
             path.to_owned()
@@ -75,12 +74,9 @@ impl StoredSpec {
         let name = path.display();
         let hint =
             "give the spec.yaml that `shakespec run` wrote, as in specs/MISSION/TEST/spec.yaml";
-        let mut bytes = Vec::new();
-        File::open(&path)
-            .and_then(|file| file.take(MOST_BYTES).read_to_end(&mut bytes))
-            .map_err(|error| {
-                Diagnostic::error(format!("cannot read {name}: {error}")).hint(hint)
-            })?;
+        let bytes = Volume::disk().at(&path).head(MOST_BYTES).map_err(|error| {
+            Diagnostic::error(format!("cannot read {name}: {error}")).hint(hint)
+        })?;
         let text = String::from_utf8_lossy(&bytes);
         Self::parse(text.trim_start_matches('\u{feff}')).map_err(|fault| match fault {
             Fault::Foreign(why) => {

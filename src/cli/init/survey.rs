@@ -7,6 +7,7 @@ use clap::ValueEnum;
 use super::channels;
 use super::draft::{Draft, Gap, string};
 use crate::cli::read_args;
+use crate::files::Volume;
 use crate::language::{self, MOST_AXES};
 use crate::model::{Band, Seconds, round_to, round_up_to, significant};
 use crate::recording::{
@@ -26,7 +27,7 @@ pub struct DataFile<'a> {
 
 impl DataFile<'_> {
     pub fn draft(&self) -> Result<Draft, Finding> {
-        match Recording::open(self.file, &self.options) {
+        match Recording::open(&Volume::disk().at(self.file), &self.options) {
             Ok(recording) => self.on_a_recording(&recording),
             Err(fault) => self.on_a_psd().ok_or(fault),
         }
@@ -42,10 +43,15 @@ impl DataFile<'_> {
             return None;
         }
         let choice = read_args::channel(self.channels.first().map(String::as_str));
-        let span = recording::read_psd(self.file, &choice, options, Default::default())
-            .ok()?
-            .value
-            .band();
+        let span = recording::read_psd(
+            &Volume::disk().at(self.file),
+            &choice,
+            options,
+            Default::default(),
+        )
+        .ok()?
+        .value
+        .band();
         let channel = match choice {
             ChannelChoice::Only => None,
             ChannelChoice::Name(name) => Some(string(&name)),

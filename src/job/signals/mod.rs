@@ -23,6 +23,7 @@ pub use self::counters::Counters;
 use super::preflight::Depth;
 use super::{Log, Settings, Stopped, tables};
 use crate::component::{Counted, Transfer};
+use crate::files::Volume;
 use crate::model::{
     Calibration, Conditioning, Diagnostic, FileRef, Hertz, Origin, Oscillators, Severity,
     SignalSource,
@@ -157,8 +158,8 @@ impl Request<'_> {
         }
     }
 
-    fn open(&self) -> Result<Recording, Diagnostic> {
-        Recording::open(&self.file.path, &self.source.options)
+    fn open(&self, volume: &Volume) -> Result<Recording, Diagnostic> {
+        Recording::open(&volume.at(&self.file.path), &self.source.options)
             .map_err(|fault| self.report(&Remark::on("file", fault), Severity::Error))
     }
 
@@ -221,9 +222,9 @@ fn each_file<'r, 'a, T: Send>(
     results
 }
 
-pub fn check(requests: &[Request<'_>], depth: Depth, log: &mut Log) {
+pub fn check(volume: &Volume, requests: &[Request<'_>], depth: Depth, log: &mut Log) {
     let check_file = |requests: &[&Request<'_>], log: &mut Log| {
-        let recording = log.keep(requests[0].open())?;
+        let recording = log.keep(requests[0].open(volume))?;
         for request in requests {
             let warnings = match depth {
                 // The warnings come with the measurement.
@@ -280,7 +281,7 @@ pub fn measure_once(
     log: &mut Log,
 ) -> Result<Measurement, Stopped> {
     settings.progress.begin("Counting cycles", FILE_STEPS);
-    let measurement = passes::run(&[request], settings.progress, log)?
+    let measurement = passes::run(&[request], settings, log)?
         .pop()
         .ok_or(Stopped)?;
     log.extend(
@@ -298,16 +299,11 @@ fn measure_file<'a>(
     log: &mut Log,
 ) -> Option<(InputFile, Vec<(&'a Request<'a>, Measurement)>)> {
     let first = requests[0];
-    let stamp = || {
-        first
-            .file
-            .path
-            .metadata()
-            .map(|data| (data.len(), data.modified().ok()))
-            .ok()
-    };
+    let stamp = || settings.volume.at(&first.file.path).metadata().ok();
     let stamp_before = stamp();
-    let digest = log.keep(tables::hash(first.file).map_err(|error| first.locate(error, "file")))?;
+    let digest = log.keep(
+        tables::hash(settings.volume, first.file).map_err(|error| first.locate(error, "file")),
+    )?;
     let cached =
         |request: &&Request<'_>| settings.cache?.get(&(&digest.sha256, request.settings()));
     let known: Vec<Option<Measurement>> = requests.iter().map(cached).collect();
@@ -318,7 +314,7 @@ fn measure_file<'a>(
         .filter(|pair| pair.1.is_none())
         .map(|pair| *pair.0)
         .collect();
-    let fresh = passes::run(&missing, settings.progress, log).ok()?;
+    let fresh = passes::run(&missing, settings, log).ok()?;
     if stamp() != stamp_before {
         log.add(first.report(&passes::changed_meanwhile(), Severity::Error));
         return None;

@@ -6,7 +6,7 @@ use super::feed::{self, Feed};
 use super::shock::{self, ShockBaseline};
 use super::{FILE_STEPS, Measurement, Remark, Request, gaps, warnings};
 use crate::component::StressCounter;
-use crate::job::{Log, Progress, Stopped};
+use crate::job::{Log, Progress, Settings, Stopped};
 use crate::model::{Acceleration, Conditioning, Severity, significant};
 use crate::outcome::{SignalPortrait, SignalSummary};
 use crate::recording::{Finding, QualityWatch, Recording};
@@ -24,14 +24,17 @@ const FIRST_PASS_STEPS: u64 = FILE_STEPS / 5;
 /// A measurement for each of `requests`, which all read the same file in the same way.
 pub fn run(
     requests: &[&Request<'_>],
-    progress: &dyn Progress,
+    settings: &Settings<'_>,
     log: &mut Log,
 ) -> Result<Vec<Measurement>, Stopped> {
+    let progress = settings.progress;
     let Some(first) = requests.first() else {
         progress.advance(FILE_STEPS);
         return Ok(Vec::new());
     };
-    let recording = first.open().map_err(|error| log.stop(error))?;
+    let recording = first
+        .open(settings.volume)
+        .map_err(|error| log.stop(error))?;
     let open = |request: &&Request<'_>| OpenChannel::new(&recording, request);
     let channels = all_or_stop(requests, requests.iter().map(open), log)?;
     let consumer = |(&request, channel)| Consumer {

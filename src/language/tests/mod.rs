@@ -12,12 +12,17 @@ mod psds;
 
 use std::path::{Path, PathBuf};
 
-use super::load;
+use super::{Accepted, Rejected};
+use crate::files::Volume;
 use crate::model::{Diagnostic, Mission};
 
 const G: f64 = 9.80665;
 const HEAD: &str = "mission \"Test\"\nanalysis { band = 5 Hz to 200 Hz; b = 8 }\n";
 const ROAD: &str = "random road { profile = \"navmat-p-9492\"; duration = 100 h }\n";
+
+fn load(path: &Path) -> Result<Accepted, Box<Rejected>> {
+    super::load(&Volume::disk(), path)
+}
 
 /// A folder to write missions and their files in.
 struct Project(tempfile::TempDir);

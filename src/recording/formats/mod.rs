@@ -21,6 +21,7 @@ use super::columns::Purpose;
 use super::source::{Axis, Contents};
 use super::text::lines::TextFile;
 use super::{Finding, ReadOptions, TimeColumn, text};
+use crate::files::Handle;
 
 /// Formats that are told apart only to say how to convert them: their start, name and cure.
 const UNSUPPORTED: [(&[u8], &str, &str); 11] = [
@@ -58,7 +59,8 @@ const UNSUPPORTED: [(&[u8], &str, &str); 11] = [
 ];
 
 /// Reads the headers of a file of any format.
-pub fn open(path: &Path, options: &ReadOptions, purpose: Purpose) -> Result<Contents, Finding> {
+pub fn open(file: &Handle, options: &ReadOptions, purpose: Purpose) -> Result<Contents, Finding> {
+    let path = file.path();
     // A pipe could be read only once, and opening one may block for ever.
     if !std::fs::metadata(path)?.is_file() {
         return Err(

@@ -1,10 +1,9 @@
 //! Frequency responses, whose columns must say what they are.
 
-use std::path::Path;
-
 use num_complex::Complex64;
 
 use super::{Loaded, check_order, open, read_rows};
+use crate::files::Handle;
 use crate::recording::finding::{listed, quoted};
 use crate::recording::source::{Function, Signal};
 use crate::recording::units::{self, split_title};
@@ -174,11 +173,11 @@ fn phase_form(phase: &Signal) -> Result<FrfColumns, Finding> {
 
 /// A frequency response. A channel's number counts responses, not columns.
 pub fn read_frf(
-    path: &Path,
+    file: &Handle,
     channel: &ChannelChoice,
     options: &ReadOptions,
 ) -> Result<Loaded<FrfTable>, Finding> {
-    let mut contents = open(path, options, Function::Response)?;
+    let mut contents = open(file, options, Function::Response)?;
     let mut responses = responses(&contents.signals, options.frf_columns);
     let signals: Vec<Signal> = responses
         .iter()

@@ -4,14 +4,13 @@ mod frf;
 mod psd;
 mod spacing;
 
-use std::path::Path;
-
 pub use self::frf::*;
 pub use self::psd::read_psd;
 use super::columns::Purpose;
 use super::finding::quoted;
 use super::source::{Axis, Contents, Function, Lines, Signal, Source, first_values, is_sample};
 use super::{Finding, ReadOptions, formats, units};
+use crate::files::Handle;
 use crate::model::significant;
 
 /// The most lines in a spectrum.
@@ -40,8 +39,8 @@ impl<T> Loaded<T> {
 }
 
 /// Opens a file and keeps the spectra that may be such a `function`.
-fn open(path: &Path, options: &ReadOptions, function: Function) -> Result<Contents, Finding> {
-    let mut contents = formats::open(path, options, Purpose::Spectrum)?;
+fn open(file: &Handle, options: &ReadOptions, function: Function) -> Result<Contents, Finding> {
+    let mut contents = formats::open(file, options, Purpose::Spectrum)?;
     let has_time = contents.signals.iter().any(|signal| {
         matches!(&signal.axis, Axis::Time { rate, stamps } if rate.is_some() || stamps.is_some())
     });

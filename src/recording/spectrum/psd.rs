@@ -1,9 +1,8 @@
 //! Power spectral densities.
 
-use std::path::Path;
-
 use super::spacing::{self, Spacing};
 use super::{Line, Loaded, check_order, open, read_rows, too_few_rows};
+use crate::files::Handle;
 use crate::model::{
     DensityUnit, Interpolation, Psd, PsdOptions, TableFault, significant,
     slopes::{self, Entry},
@@ -15,12 +14,12 @@ use crate::recording::{ChannelChoice, Finding, ReadOptions, names, units};
 
 /// What the mission has `stated` outranks the file.
 pub fn read_psd(
-    path: &Path,
+    file: &Handle,
     channel: &ChannelChoice,
     options: &ReadOptions,
     stated: PsdOptions,
 ) -> Result<Loaded<Psd>, Finding> {
-    let mut contents = open(path, options, Function::Density)?;
+    let mut contents = open(file, options, Function::Density)?;
     let signal = contents.signals[names::find(&contents.signals, channel)?].clone();
     let unit = psd_unit(&signal, stated.unit, &mut contents.warnings)?;
     contents

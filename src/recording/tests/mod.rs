@@ -62,7 +62,7 @@ fn read_with(
     options: &ReadOptions,
 ) -> Result<Read, Finding> {
     let file = file(bytes);
-    let recording = Recording::open(file.path(), options)?;
+    let recording = Recording::open(&on_disk(file.path()), options)?;
     let index = recording.find(&choice(channel))?;
     let timing = recording.timing(index)?;
     let mut samples = Vec::new();
@@ -109,7 +109,7 @@ fn assert_refused<T>(result: Result<T, Finding>, words: &[&str]) {
 #[test]
 fn a_recording_can_be_shared_between_threads() {
     let file = file("time (s),a,b\n0,1,4\n0.5,2,5\n1,3,6\n");
-    let recording = Recording::open(file.path(), &ReadOptions::default()).unwrap();
+    let recording = Recording::open(&on_disk(file.path()), &ReadOptions::default()).unwrap();
     let sum = |channel: usize| {
         let mut sum = 0.0;
         recording
@@ -118,4 +118,8 @@ fn a_recording_can_be_shared_between_threads() {
         sum
     };
     assert_eq!(rayon::join(|| sum(0), || sum(1)), (6.0, 15.0));
+}
+
+fn on_disk(path: &std::path::Path) -> crate::files::Handle {
+    crate::files::Volume::disk().at(path)
 }

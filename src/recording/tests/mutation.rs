@@ -93,9 +93,9 @@ fn exercise(bytes: &[u8], gaps: Gaps) -> bool {
     let first = ChannelChoice::Number(1);
     [
         read_with(bytes, "1", &options).is_ok(),
-        survey(file.path(), &options).is_ok(),
-        read_psd(file.path(), &first, &options, IN_SI).is_ok(),
-        read_frf(file.path(), &first, &options).is_ok(),
+        survey(&on_disk(file.path()), &options).is_ok(),
+        read_psd(&on_disk(file.path()), &first, &options, IN_SI).is_ok(),
+        read_frf(&on_disk(file.path()), &first, &options).is_ok(),
     ]
     .contains(&true)
 }

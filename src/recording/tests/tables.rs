@@ -24,7 +24,7 @@ fn psd(
         interpolation: None,
     };
     let loaded = read_psd(
-        file(bytes).path(),
+        &on_disk(file(bytes).path()),
         &choice(channel),
         &ReadOptions::default(),
         stated,
@@ -42,7 +42,7 @@ fn frf(
     form: Option<FrfColumns>,
 ) -> Result<FrfTable, Finding> {
     read_frf(
-        file(bytes).path(),
+        &on_disk(file(bytes).path()),
         &choice(channel),
         &options(|o| o.frf_columns = form),
     )

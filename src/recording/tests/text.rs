@@ -391,7 +391,7 @@ fn what_is_no_table_is_refused() {
         &["not in a format"],
     );
     assert_refused(
-        Recording::open(".".as_ref(), &ReadOptions::default()),
+        Recording::open(&on_disk(".".as_ref()), &ReadOptions::default()),
         &["not a file"],
     );
 }

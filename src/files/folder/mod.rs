@@ -4,6 +4,7 @@
 //! renamed into place, and if one rename fails, the others are taken back.
 
 mod inputs;
+mod manifest;
 mod owner;
 #[cfg(any(target_os = "linux", target_os = "macos"))]
 mod stand_in;
@@ -23,12 +24,25 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use super::OutputFile;
-use super::manifest::{HOME, Manifest, stays_inside};
-use crate::files::{atomic, interrupt};
+use crate::files::{Volume, atomic, interrupt};
 use crate::model::{Diagnostic, digest};
 pub use inputs::Inputs;
 use inputs::resolve;
+use manifest::{HOME, Manifest, stays_inside};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct OutputFile {
+    /// From the output folder, with forward slashes.
+    pub path: String,
+    pub bytes: Vec<u8>,
+}
+
+impl OutputFile {
+    pub fn new(path: String, bytes: impl Into<Vec<u8>>) -> Self {
+        let bytes = bytes.into();
+        Self { path, bytes }
+    }
+}
 
 /// Where a mission's results are to go.
 pub struct Destination {
@@ -172,7 +186,10 @@ fn check_place(
     both: &Manifest,
 ) -> Result<(), Diagnostic> {
     let is_a_result = |file: &Path| {
-        digest::of_file(file).is_ok_and(|sum| both.entries().any(|(_, known)| known == sum))
+        Volume::disk()
+            .at(file)
+            .sha256()
+            .is_ok_and(|sum| both.entries().any(|(_, known)| known == sum))
     };
     match occupant(root, path) {
         Ok(Some(file)) if !earlier.lists(path) && !is_a_result(&file) => Err(in_the_way(&file)),
@@ -186,7 +203,7 @@ fn stale(root: &Path, earlier: &Manifest, current: &Manifest) -> Vec<String> {
     let dropped = earlier.entries().filter(|(path, _)| !current.lists(path));
     let unedited = dropped.filter_map(|(path, sha256)| {
         let file = occupant(root, path).ok()??;
-        (digest::of_file(&file).ok()? == sha256).then(|| path.to_owned())
+        (Volume::disk().at(file).sha256().ok()? == sha256).then(|| path.to_owned())
     });
     unedited.collect()
 }

@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 
 use rustix::fs::{CWD, RenameFlags, renameat_with};
 
-use crate::spec::manifest::{HOME, Manifest};
+use super::manifest::{HOME, Manifest};
 
 /// Calls `change` with the place where the folder `root` is meanwhile, which is `root` itself
 /// wherever no stand-in can be used. `results` lists all that runs have written there.

@@ -7,9 +7,9 @@ use std::path::{Component, Path, PathBuf};
 
 use super::Destination;
 use super::inputs::{is_same, resolve};
+use super::manifest::Owner;
 use crate::files::atomic::folder_of;
 use crate::model::{Diagnostic, digest};
-use crate::spec::manifest::Owner;
 
 /// Opens a place that is kept as a hash.
 const HASHED: &str = "sha256:";
@@ -114,7 +114,7 @@ fn as_typed(file: &Path) -> &Path {
 #[cfg(all(test, unix))]
 mod tests {
     use super::*;
-    use crate::spec::Inputs;
+    use crate::files::Inputs;
 
     fn far_from(mission: &str, sha256: &str) -> Destination {
         Destination {

@@ -1,0 +1,93 @@
+//! The interface through which every file is read, after the `World` trait of typst.
+
+use std::io::{self, Read, Seek, Write};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::SystemTime;
+
+use crate::model::digest;
+
+pub trait Stream: Read + Seek + Send {}
+impl<T: Read + Seek + Send> Stream for T {}
+
+pub trait Scratch: Stream + Write {}
+impl<T: Stream + Write> Scratch for T {}
+
+pub type Paths = Box<dyn Iterator<Item = io::Result<PathBuf>>>;
+
+/// What is at a path, with links followed. A pipe or a device is neither file nor folder.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Metadata {
+    pub is_file: bool,
+    pub is_folder: bool,
+    pub length: u64,
+    pub modified: Option<SystemTime>,
+}
+
+/// What keeps files.
+pub trait Storage: Send + Sync {
+    fn open(&self, path: &Path) -> io::Result<Box<dyn Stream>>;
+
+    fn metadata(&self, path: &Path) -> io::Result<Metadata>;
+
+    /// The same for all spellings of a path that exists.
+    fn canonical(&self, path: &Path) -> io::Result<PathBuf>;
+
+    /// What `folder` holds, in any order.
+    fn list(&self, folder: &Path) -> io::Result<Paths>;
+
+    /// The paths that match a shell's pattern, or what is wrong with the pattern.
+    fn matches(&self, pattern: &str) -> Result<Paths, &'static str>;
+
+    /// An empty file without a name, which is gone when the program ends, however it ends.
+    fn scratch(&self) -> io::Result<Box<dyn Scratch>>;
+}
+
+/// A shared [`Storage`].
+#[derive(Clone)]
+pub struct Volume(pub(super) Arc<dyn Storage>);
+
+impl Volume {
+    pub fn at(&self, path: impl Into<PathBuf>) -> Handle {
+        Handle {
+            volume: self.clone(),
+            path: path.into(),
+        }
+    }
+}
+
+/// A path on a volume. It keeps nothing open, and each reader of it has a position of its own.
+#[derive(Clone)]
+pub struct Handle {
+    volume: Volume,
+    path: PathBuf,
+}
+
+impl Handle {
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    pub fn open(&self) -> io::Result<Box<dyn Stream>> {
+        self.volume.0.open(&self.path)
+    }
+
+    /// The first `most` bytes, or all of a shorter file.
+    pub fn head(&self, most: u64) -> io::Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        self.open()?.take(most).read_to_end(&mut bytes)?;
+        Ok(bytes)
+    }
+
+    pub fn sha256(&self) -> io::Result<String> {
+        digest::of_stream(self.open()?)
+    }
+
+    pub fn metadata(&self) -> io::Result<Metadata> {
+        self.volume.0.metadata(&self.path)
+    }
+
+    pub fn is_folder(&self) -> bool {
+        self.metadata().is_ok_and(|found| found.is_folder)
+    }
+}
