@@ -367,7 +367,6 @@ fn an_interrupted_command_leaves_no_draft() {
         );
         assert_eq!(sandbox.files("out/.shakespec").len(), 2);
         assert!(sandbox.path("out/t/spec.yaml").exists());
-        assert!(!sandbox.path(".out.shakespec-swap").exists());
     }
 }
 

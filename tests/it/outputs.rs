@@ -186,8 +186,6 @@ fn a_run_that_cannot_write_changes_nothing() {
     assert!(sandbox.files("out") == before);
 }
 
-/// Other systems cannot swap all results at once.
-#[cfg(any(target_os = "linux", target_os = "macos"))]
 #[test]
 fn a_killed_run_leaves_the_results_of_one_run() {
     let sandbox = Sandbox::new();
@@ -204,30 +202,32 @@ fn a_killed_run_leaves_the_results_of_one_run() {
     // Each sign shows that the run has reached another stage of writing.
     let signs = [
         "out/.shakespec/staging/9.new",
-        ".out.shakespec-swap",
-        ".out.shakespec-swap/.shakespec/staging",
+        "out/.shakespec/staging/0.old",
+        "out/.shakespec/staging/9.old",
     ];
     for sign in signs {
-        let next = if results(&sandbox) == states[0] {
-            "b.mission"
-        } else {
-            "a.mission"
-        };
-        fs::copy(sandbox.path(next), sandbox.path("m.mission")).unwrap();
+        sandbox.run(&with_test("a", 50)).expect_code(0);
+        assert!(results(&sandbox) == states[0]);
+        fs::copy(sandbox.path("b.mission"), sandbox.path("m.mission")).unwrap();
         let mut command = sandbox.command(&["run", "m.mission", "--out", "out"]);
         let mut run = command.stdout(Stdio::null()).spawn().unwrap();
         while !sandbox.path(sign).exists() && run.try_wait().unwrap().is_none() {}
         run.kill().unwrap();
         run.wait().unwrap();
+        let left = results(&sandbox);
+        let is_part_of = |state: &Vec<_>| left.iter().all(|file| state.contains(file));
         assert!(
-            states.contains(&results(&sandbox)),
+            states.iter().any(is_part_of),
             "a mix after a kill at {sign}"
+        );
+        assert!(
+            states.contains(&left) || !sandbox.path("out/report.html").exists(),
+            "a report without its files after a kill at {sign}"
         );
     }
     sandbox.run(&with_test("a", 50)).expect_code(0);
     assert!(results(&sandbox) == states[0]);
     assert_eq!(sandbox.files("out/.shakespec").len(), 2);
-    assert!(!sandbox.path(".out.shakespec-swap").exists());
 }
 
 #[test]

@@ -1,24 +1,14 @@
 //! Puts a run's files into a folder that may hold earlier results and the user's own files.
 //!
-//! Under a lock, all files are first written out of sight and flushed. Only then are they
-//! renamed into place, and if one rename fails, the others are taken back.
+//! Under a lock, all files are first written out of sight and flushed. Then all earlier results are
+//! moved out, and only then the new ones in, so that the folder never shows files of two runs. If
+//! one rename fails, the others are taken back.
 
 mod inputs;
 mod manifest;
 mod owner;
-#[cfg(any(target_os = "linux", target_os = "macos"))]
-mod stand_in;
 
-/// Other systems cannot swap two folders at once, so the folder is changed where it is.
-#[cfg(not(any(target_os = "linux", target_os = "macos")))]
-mod stand_in {
-    use super::{Manifest, Path, io};
-
-    pub fn behind<T>(root: &Path, _: &Manifest, change: impl FnOnce(&Path) -> T) -> io::Result<T> {
-        Ok(change(root))
-    }
-}
-
+use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
@@ -164,8 +154,10 @@ impl Destination {
         };
         let file = file.display();
         Err(
-            Diagnostic::error(format!("the mission reads {file}, and this run {fate}"))
-                .hint("copy the file out of the results and name the copy in the mission, or choose another folder with `--out`"),
+            Diagnostic::error(format!("the mission reads {file}, and this run {fate}")).hint(
+                "copy the file out of the results and name the copy in the mission, or \
+                 choose another folder with `--out`",
+            ),
         )
     }
 }
@@ -230,13 +222,11 @@ struct Folder<'a> {
     _lock: File,
 }
 
-/// One file that is added, replaced or removed. Paths start at the output folder.
-struct Change<'a> {
-    target: &'a str,
-    /// The staged file that takes its place.
-    new: Option<PathBuf>,
-    /// A staged second name for what is there now.
-    old: Option<PathBuf>,
+/// A result on its way into the folder or out of it. Paths start at the output folder.
+struct Move<'a> {
+    result: &'a str,
+    from: PathBuf,
+    to: PathBuf,
 }
 
 impl<'a> Folder<'a> {
@@ -259,16 +249,11 @@ impl<'a> Folder<'a> {
     fn replace_results(&self, plan: &Plan, files: &[OutputFile]) -> Result<(), Diagnostic> {
         let failed = cannot_write(self.root);
         let (earlier, current, both) = (&plan.earlier, &plan.current, &plan.both);
-        let changes = self.stage(&plan.stale, files).map_err(&failed)?;
+        let moves = self.stage(&plan.stale, files).map_err(&failed)?;
 
         // If the run is killed from here on, the next one knows the files of both as its own.
         self.record(both).map_err(&failed)?;
-        let result = match stand_in::behind(self.root, both, |place| apply(place, &changes)) {
-            Ok(applied) => {
-                applied.map_err(|(path, error)| cannot_write(&self.root.join(path))(error))
-            }
-            Err(error) => Err(failed(error)),
-        };
+        let result = apply(self.root, &moves);
         // The longer list does no harm, should it stay.
         let _ = self.record(if result.is_ok() { current } else { earlier });
         for folder in BTreeSet::from_iter(both.folders()) {
@@ -278,37 +263,35 @@ impl<'a> Folder<'a> {
         result
     }
 
-    fn stage<'f>(
-        &self,
-        stale: &'f [String],
-        files: &'f [OutputFile],
-    ) -> io::Result<Vec<Change<'f>>> {
+    /// Writes `files` out of sight, and gives the moves that put them in place, in their order.
+    fn stage<'f>(&self, stale: &'f [String], files: &'f [OutputFile]) -> io::Result<Vec<Move<'f>>> {
         let staging = self.root.join(staging_path());
         if staging.symlink_metadata().is_ok() {
             fs::remove_dir_all(&staging)?;
         }
         fs::create_dir(&staging)?;
-        // Removals come first: where letter case is ignored, a stale name may also be a new one.
-        let removals = stale.iter().map(|target| (&**target, None));
-        let writes = files.iter().map(|file| (&*file.path, Some(&file.bytes)));
-        let changes = removals
-            .chain(writes)
-            .enumerate()
-            .map(|(index, (target, bytes))| {
-                let staged = |role| staging_path().join(format!("{index}.{role}"));
-                let new = bytes.map(|bytes| self.write_flushed(staged("new"), bytes));
-                let old = self
-                    .root
-                    .join(target)
-                    .exists()
-                    .then(|| self.second_name(target, staged("old")));
-                Ok(Change {
-                    target,
-                    new: new.transpose()?,
-                    old: old.transpose()?,
-                })
+        let mut outgoing = Vec::from_iter(stale.iter().map(String::as_str));
+        let mut incoming = Vec::new();
+        for (index, OutputFile { path, bytes }) in files.iter().enumerate() {
+            let from = self.write_flushed(staging_path().join(format!("{index}.new")), bytes)?;
+            incoming.push(Move {
+                result: path,
+                from,
+                to: path.into(),
             });
-        changes.collect()
+            outgoing.extend(self.root.join(path).exists().then_some(path.as_str()));
+        }
+        outgoing.sort_by_key(|result| Reverse(lateness(result)));
+        incoming.sort_by_key(|step| lateness(step.result));
+        let outgoing = outgoing
+            .into_iter()
+            .enumerate()
+            .map(|(index, result)| Move {
+                result,
+                from: result.into(),
+                to: staging_path().join(format!("{index}.old")),
+            });
+        Ok(outgoing.chain(incoming).collect())
     }
 
     fn record(&self, manifest: &Manifest) -> io::Result<()> {
@@ -325,13 +308,6 @@ impl<'a> Folder<'a> {
         file.sync_data()?;
         Ok(path)
     }
-
-    /// A hard link, or a copy on disks that have none.
-    fn second_name(&self, path: &str, name: PathBuf) -> io::Result<PathBuf> {
-        let (from, to) = (self.root.join(path), self.root.join(&name));
-        fs::hard_link(&from, &to).or_else(|_| fs::copy(&from, &to).map(drop))?;
-        Ok(name)
-    }
 }
 
 fn manifest_path() -> PathBuf {
@@ -342,28 +318,36 @@ fn staging_path() -> PathBuf {
     Path::new(HOME).join("staging")
 }
 
-/// Makes all changes or none. The error names the file that could not be changed.
-fn apply<'a>(root: &Path, changes: &[Change<'a>]) -> Result<(), (&'a str, io::Error)> {
-    for (done, change) in changes.iter().enumerate() {
-        if let Err(error) = put(root, change.new.as_deref(), change.target) {
-            for change in changes[..done].iter().rev() {
-                // The first error is the one to report.
-                let _ = put(root, change.old.as_deref(), change.target);
+/// People take a folder with its pages for a whole result. So pages come in last and leave first,
+/// and of them those at the top, which speak for the whole folder.
+fn lateness(result: &str) -> (bool, bool) {
+    (result.ends_with(".html"), !result.contains('/'))
+}
+
+/// Makes all moves or none.
+fn apply(root: &Path, moves: &[Move]) -> Result<(), Diagnostic> {
+    for (done, step) in moves.iter().enumerate() {
+        match rename(root, &step.from, &step.to) {
+            // Where letter case is ignored, a stale name may also be a new one, and has left already.
+            Err(error)
+                if error.kind() == ErrorKind::NotFound && step.from == Path::new(step.result) => {}
+            Err(error) => {
+                for step in moves[..done].iter().rev() {
+                    // The first error is the one to report.
+                    let _ = rename(root, &step.to, &step.from);
+                }
+                return Err(cannot_write(&root.join(step.result))(error));
             }
-            return Err((change.target, error));
+            Ok(()) => {}
         }
     }
     Ok(())
 }
 
-/// Moves `staged` to `target`, or without one, removes `target`.
-fn put(root: &Path, staged: Option<&Path>, target: &str) -> io::Result<()> {
-    let target = root.join(target);
-    let Some(staged) = staged else {
-        return fs::remove_file(target);
-    };
-    target.parent().map_or(Ok(()), fs::create_dir_all)?;
-    fs::rename(root.join(staged), target)
+fn rename(root: &Path, from: &Path, to: &Path) -> io::Result<()> {
+    let to = root.join(to);
+    to.parent().map_or(Ok(()), fs::create_dir_all)?;
+    fs::rename(root.join(from), to)
 }
 
 /// The plain file at `path`, if there is one. The error is an obstacle on the way to it: a link,
@@ -391,7 +375,10 @@ fn cannot_write(path: &Path) -> impl Fn(io::Error) -> Diagnostic {
     move |error| {
         Diagnostic::error(format!("cannot write to {}: {error}", path.display()))
             .hint("earlier results are left as they were")
-            .hint("check the folder's permissions and free space, close any program that has its files open, or choose another folder with `--out`")
+            .hint(
+                "check the folder's permissions and free space, close any program that \
+                 has its files open, or choose another folder with `--out`",
+            )
     }
 }
 

@@ -126,48 +126,58 @@ fn runs_at_the_same_time_take_turns() {
     assert_holds(dir, &[("a", last), ("t/b", last), (last, last)]);
 }
 
-#[cfg(target_os = "linux")]
+/// A run may be killed between any two moves.
 #[test]
-fn the_path_shows_the_earlier_results_until_all_are_replaced() {
-    use std::os::unix::fs::MetadataExt;
-
-    let parent = tempdir().unwrap();
-    let dir = &parent.path().join("out");
-    write(dir, &[("a", "1"), ("t/b", "1")]).unwrap();
-    fs::write(dir.join("t/notes"), "mine").unwrap();
-    let inode = dir.metadata().unwrap().ino();
-    let results = Manifest::from_iter([("a", ""), ("t/b", "")]);
-    let change = |place: &Path| {
-        fs::remove_file(place.join("a")).unwrap();
-        assert_holds(dir, &[("a", "1"), ("t/b", "1"), ("t/notes", "mine")]);
-        fs::write(dir.join("saved just now"), "mine").unwrap();
-    };
-    stand_in::behind(dir, &results, change).unwrap();
-    assert_holds(
-        dir,
-        &[
-            ("saved just now", "mine"),
-            ("t/b", "1"),
-            ("t/notes", "mine"),
-        ],
-    );
-    assert_eq!(dir.metadata().unwrap().ino(), inode);
-    assert_eq!(fs::read_dir(parent.path()).unwrap().count(), 1);
+fn no_step_shows_two_runs_or_a_page_without_its_files() {
+    let dir = tempdir().unwrap();
+    let dir = dir.path();
+    let old = [
+        "report.html",
+        "a",
+        "t/sheet.html",
+        "t/b",
+        "gone/sheet.html",
+        "gone/b",
+    ];
+    let new = [
+        "report.html",
+        "t/sheet.html",
+        "u/sheet.html",
+        "a",
+        "t/b",
+        "u/b",
+        "u/c",
+    ];
+    write(dir, &old.map(|path| (path, "old"))).unwrap();
+    let stale = ["gone/b", "gone/sheet.html"].map(str::to_owned);
+    let files = new.map(|path| OutputFile::new(path.to_owned(), "new"));
+    let folder = Folder::lock(dir).unwrap();
+    for step in folder.stage(&stale, &files).unwrap() {
+        apply(dir, &[step]).unwrap();
+        let found = contents(dir);
+        let runs = BTreeSet::from_iter(found.values().map(String::as_str));
+        assert!(runs.len() <= 1, "{found:?}");
+        let whole: &[&str] = if runs.contains("old") { &old } else { &new };
+        let mut missing = whole.iter().filter(|path| !found.contains_key(**path));
+        if found.contains_key("report.html") {
+            assert_eq!(missing.next(), None);
+        } else if found.keys().any(|path| path.ends_with(".html")) {
+            assert!(missing.all(|path| path.ends_with(".html")), "{found:?}");
+        }
+    }
+    assert_holds(dir, &new.map(|path| (path, "new")));
 }
 
-#[cfg(target_os = "linux")]
 #[test]
-fn a_write_protected_folder_gets_no_stand_in() {
-    use std::os::unix::fs::PermissionsExt;
-
-    let parent = tempdir().unwrap();
-    let dir = &parent.path().canonicalize().unwrap().join("out");
-    write(dir, &[("a", "1"), ("t/b", "1")]).unwrap();
-    let protect = |mode| fs::set_permissions(dir.join("t"), fs::Permissions::from_mode(mode));
-    protect(0o555).unwrap();
-    let results = Manifest::from_iter([("a", ""), ("t/b", "")]);
-    let place = stand_in::behind(dir, &results, Path::to_owned).unwrap();
-    protect(0o755).unwrap();
-    assert_eq!(&place, dir);
-    assert_eq!(fs::read_dir(parent.path()).unwrap().count(), 1);
+fn the_next_run_mends_a_folder_that_a_kill_left_half_empty() {
+    let dir = tempdir().unwrap();
+    let dir = dir.path();
+    write(dir, &[("report.html", "1"), ("a", "1"), ("gone/b", "1")]).unwrap();
+    let files = [OutputFile::new("report.html".to_owned(), "2")];
+    let moves = Folder::lock(dir).unwrap().stage(&[], &files).unwrap();
+    apply(dir, &moves[..1]).unwrap();
+    assert_holds(dir, &[("a", "1"), ("gone/b", "1")]);
+    write(dir, &[("report.html", "3"), ("a", "3")]).unwrap();
+    assert_holds(dir, &[("report.html", "3"), ("a", "3")]);
+    assert!(!dir.join(staging_path()).exists());
 }
