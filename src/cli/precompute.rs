@@ -47,10 +47,8 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
 
 fn check_cache(folder: &Path) -> Result<(), Diagnostic> {
     // A read-only cache that is in use may hold all that this shard needs.
-    if folder
-        .read_dir()
-        .is_ok_and(|mut files| files.next().is_some())
-    {
+    let entries = Volume::disk().at(folder).list();
+    if entries.is_ok_and(|mut entries| entries.next().is_some()) {
         return Ok(());
     }
     atomic::probe_folder(folder).map_err(|error| {

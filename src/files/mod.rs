@@ -8,7 +8,8 @@ mod disk;
 pub mod encoding;
 mod folder;
 pub mod interrupt;
+mod memory;
 mod volume;
 
 pub use folder::{Destination, Inputs, OutputFile};
-pub use volume::{Handle, Volume};
+pub use volume::{Handle, Stream, Volume, literal_pattern};

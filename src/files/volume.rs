@@ -1,6 +1,6 @@
 //! The interface through which every file is read, after the `World` trait of typst.
 
-use std::io::{self, Read, Seek, Write};
+use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::SystemTime;
@@ -16,7 +16,7 @@ impl<T: Stream + Write> Scratch for T {}
 pub type Paths = Box<dyn Iterator<Item = io::Result<PathBuf>>>;
 
 /// What is at a path, with links followed. A pipe or a device is neither file nor folder.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Metadata {
     pub is_file: bool,
     pub is_folder: bool,
@@ -54,6 +54,16 @@ impl Volume {
             path: path.into(),
         }
     }
+
+    /// The paths that match a shell's pattern, or what is wrong with the pattern.
+    pub fn matches(&self, pattern: &Path) -> Result<Paths, &'static str> {
+        self.0.matches(&pattern.to_string_lossy())
+    }
+}
+
+/// The pattern that matches only `path`.
+pub fn literal_pattern(path: &Path) -> PathBuf {
+    glob::Pattern::escape(&path.to_string_lossy()).into()
 }
 
 /// A path on a volume. It keeps nothing open, and each reader of it has a position of its own.
@@ -64,12 +74,14 @@ pub struct Handle {
 }
 
 impl Handle {
-    pub fn path(&self) -> &Path {
-        &self.path
-    }
-
     pub fn open(&self) -> io::Result<Box<dyn Stream>> {
         self.volume.0.open(&self.path)
+    }
+
+    pub fn open_at(&self, offset: u64) -> io::Result<Box<dyn Stream>> {
+        let mut stream = self.open()?;
+        stream.seek(SeekFrom::Start(offset))?;
+        Ok(stream)
     }
 
     /// The first `most` bytes, or all of a shorter file.
@@ -85,6 +97,24 @@ impl Handle {
 
     pub fn metadata(&self) -> io::Result<Metadata> {
         self.volume.0.metadata(&self.path)
+    }
+
+    pub fn is_file(&self) -> bool {
+        self.metadata().is_ok_and(|found| found.is_file)
+    }
+
+    pub fn canonical(&self) -> io::Result<PathBuf> {
+        self.volume.0.canonical(&self.path)
+    }
+
+    /// What this folder holds, in any order.
+    pub fn list(&self) -> io::Result<Paths> {
+        self.volume.0.list(&self.path)
+    }
+
+    /// An empty file without a name, for what is made of this one and may be too large for memory.
+    pub fn scratch(&self) -> io::Result<Box<dyn Scratch>> {
+        self.volume.0.scratch()
     }
 
     pub fn is_folder(&self) -> bool {

@@ -51,9 +51,9 @@ pub struct Rejected {
 }
 
 /// Reads a mission and the files that it includes. Data files are found but not opened.
-pub fn load(_volume: &Volume, path: &Path) -> Result<Accepted, Box<Rejected>> {
+pub fn load(volume: &Volume, path: &Path) -> Result<Accepted, Box<Rejected>> {
     let log = log::Mistakes::default();
-    let (files, statements) = sources::read(path, &log);
+    let (files, statements) = sources::read(volume, path, &log);
     let document = evaluate::document(statements, &log);
     let parts = blocks::read(document, &files, &log);
     let sound = log.failures() == 0;

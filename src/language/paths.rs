@@ -4,35 +4,31 @@ use std::path::{Component, Path, PathBuf};
 
 use super::limits;
 use super::wording::{nearest, quoted};
+use crate::files::{Volume, literal_pattern};
 use crate::model::{Diagnostic, FileRef};
 
 /// The folder of a mission file or of an included one.
 pub struct Folder {
+    volume: Volume,
     path: PathBuf,
     /// From the mission's folder, with forward slashes.
     name: String,
 }
 
-pub fn mission_file(path: &Path) -> Result<FileRef, Diagnostic> {
-    if path.is_file() {
+pub fn mission_file(volume: &Volume, path: &Path) -> Result<FileRef, Diagnostic> {
+    if volume.at(path).is_file() {
         return Ok(FileRef {
             path: path.to_owned(),
             name: file_name(path),
         });
     }
-    Err(not_a_file(Path::new(""), path).hint("`shakespec init NAME` writes a new mission"))
-}
-
-/// The same for all spellings of a file's path.
-pub fn identity(file: &FileRef) -> PathBuf {
-    file.path
-        .canonicalize()
-        .unwrap_or_else(|_| file.path.clone())
+    Err(not_a_file(volume, Path::new(""), path).hint("`shakespec init NAME` writes a new mission"))
 }
 
 impl Folder {
-    pub fn around(file: &FileRef) -> Self {
+    pub fn around(volume: &Volume, file: &FileRef) -> Self {
         Self {
+            volume: volume.clone(),
             path: file.path.parent().unwrap_or(Path::new("")).to_owned(),
             name: file
                 .name
@@ -42,10 +38,16 @@ impl Folder {
         }
     }
 
+    /// The same for all spellings of a file's path.
+    pub fn identity(&self, file: &FileRef) -> PathBuf {
+        let canonical = self.volume.at(&file.path).canonical();
+        canonical.unwrap_or_else(|_| file.path.clone())
+    }
+
     pub fn file(&self, written: &str) -> Result<FileRef, Diagnostic> {
         let written = written.replace('\\', "/");
         let file = self.locate(Path::new(&written));
-        if file.path.is_file() {
+        if self.volume.at(&file.path).is_file() {
             return Ok(file);
         }
         let looked_for = format!(
@@ -54,12 +56,12 @@ impl Folder {
         );
         let hint = if written.contains(['*', '?']) {
             "name one file; only a recording takes a pattern"
-        } else if file.path.is_dir() {
+        } else if self.volume.at(&file.path).is_folder() {
             "name a file; a recording also takes a pattern such as \"data/*.csv\""
         } else {
             &looked_for
         };
-        Err(not_a_file(&self.path, Path::new(&written)).hint(hint))
+        Err(not_a_file(&self.volume, &self.path, Path::new(&written)).hint(hint))
     }
 
     /// The file of that name, or else those that match it as a pattern, in the order of their names.
@@ -75,19 +77,20 @@ impl Folder {
         let hint = "`*` stands for any part of a name, `?` for one character, `[1-3]` for one of several and `**` for any folders";
         let error = |problem: String| Diagnostic::error(format!("{} {problem}", quoted(pattern)));
         let base = std::path::absolute(self.path.join(".")).unwrap_or_else(|_| self.path.clone());
-        let literal_base = glob::Pattern::escape(&base.to_string_lossy());
-        let whole = Path::new(&literal_base).join(pattern);
-        let entries = glob::glob(&whole.to_string_lossy())
-            .map_err(|fault| error(format!("is not a valid pattern: {}", fault.msg)).hint(hint))?;
+        let whole = literal_pattern(&base).join(pattern);
+        let entries = self
+            .volume
+            .matches(&whole)
+            .map_err(|fault| error(format!("is not a valid pattern: {fault}")).hint(hint))?;
 
         let mut files = Vec::new();
         for entry in entries {
             let path = entry.map_err(|fault| {
-                error(format!("cannot be searched: {}", fault.error()))
+                error(format!("cannot be searched: {fault}"))
                     .hint("check that you may read its folders")
             })?;
             // As in a shell, a wildcard passes over what is hidden, such as the `._x.csv` of macOS.
-            if path.is_file() && hidden_parts(&path) <= hidden_parts(&whole) {
+            if self.volume.at(&path).is_file() && hidden_parts(&path) <= hidden_parts(&whole) {
                 let relative = path
                     .strip_prefix(&base)
                     .ok()
@@ -137,14 +140,14 @@ fn file_name(path: &Path) -> String {
         .into_owned()
 }
 
-fn not_a_file(folder: &Path, written: &Path) -> Diagnostic {
+fn not_a_file(volume: &Volume, folder: &Path, written: &Path) -> Diagnostic {
     let shown = quoted(&written.to_string_lossy());
-    let path = folder.join(written);
-    Diagnostic::error(if path.is_dir() {
+    let found = volume.at(folder.join(written));
+    Diagnostic::error(if found.is_folder() {
         format!("{shown} is a folder, not a file")
-    } else if path.exists() {
+    } else if found.metadata().is_ok() {
         format!("{shown} is not an ordinary file")
-    } else if let Some(meant) = near_path(folder, written) {
+    } else if let Some(meant) = near_path(volume, folder, written) {
         format!("cannot find {shown}; did you mean {}?", quoted(&meant))
     } else {
         format!("cannot find {shown}")
@@ -152,24 +155,27 @@ fn not_a_file(folder: &Path, written: &Path) -> Diagnostic {
 }
 
 /// `written` with each part that does not exist replaced by a near one that does.
-fn near_path(folder: &Path, written: &Path) -> Option<String> {
+fn near_path(volume: &Volume, folder: &Path, written: &Path) -> Option<String> {
     let mut found = PathBuf::new();
     for part in written.components() {
         let here = Path::new(".").join(folder).join(&found);
-        if here.join(part).exists() {
+        if volume.at(here.join(part)).metadata().is_ok() {
             found.push(part);
             continue;
         }
-        let entries = here.read_dir().ok()?.flatten().take(limits::DATA_FILES);
-        let names: Vec<String> = entries.map(|entry| file_name(&entry.path())).collect();
+        let entries = volume.at(here).list().ok()?.flatten();
+        let names: Vec<String> = entries
+            .take(limits::DATA_FILES)
+            .map(|entry| file_name(&entry))
+            .collect();
         let part = part.as_os_str().to_string_lossy();
         let names = || names.iter().map(String::as_str);
         let with_extension =
             names().filter(|name| Path::new(name).file_stem() == Some(part.as_ref().as_ref()));
         found.push(nearest(&part, names()).or(with_extension.min())?);
     }
-    folder
-        .join(&found)
+    volume
+        .at(folder.join(&found))
         .is_file()
         .then(|| found.to_string_lossy().replace('\\', "/"))
 }

@@ -1,7 +1,5 @@
 //! Reads a mission file and the files that it includes.
 
-use std::fs::File;
-use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -10,7 +8,7 @@ use super::paths::Folder;
 use super::syntax::Statement;
 use super::wording::{quoted, repeated};
 use super::{limits, parser, paths};
-use crate::files::encoding;
+use crate::files::{Volume, encoding};
 use crate::model::digest;
 use crate::model::{Diagnostic, FileRef, MissionText, Span};
 
@@ -47,15 +45,16 @@ impl Files {
 }
 
 /// All statements, with each `include` replaced by those of its file.
-pub fn read(path: &Path, log: &Mistakes) -> (Files, Vec<Statement>) {
+pub fn read(volume: &Volume, path: &Path, log: &Mistakes) -> (Files, Vec<Statement>) {
     let mut reader = Reader {
+        volume,
         log,
         files: Files::default(),
         statements: Vec::new(),
         chain: Vec::new(),
         bytes_left: limits::TEXT_BYTES,
     };
-    if let Err(error) = paths::mission_file(path).and_then(|file| reader.add(&file)) {
+    if let Err(error) = paths::mission_file(volume, path).and_then(|file| reader.add(&file)) {
         log.add(error);
         log.lose_text();
     }
@@ -63,6 +62,7 @@ pub fn read(path: &Path, log: &Mistakes) -> (Files, Vec<Statement>) {
 }
 
 struct Reader<'a> {
+    volume: &'a Volume,
     log: &'a Mistakes,
     files: Files,
     statements: Vec<Statement>,
@@ -73,7 +73,8 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn add(&mut self, file: &FileRef) -> Result<(), Diagnostic> {
-        let identity = paths::identity(file);
+        let folder = Folder::around(self.volume, file);
+        let identity = folder.identity(file);
         if let Some(index) = self.files.0.iter().position(|f| f.identity == identity) {
             self.check_cycle(index)?;
             return Ok(());
@@ -91,7 +92,6 @@ impl Reader<'_> {
             source: Arc::clone(&source),
         };
         self.chain.push(self.files.0.len());
-        let folder = Folder::around(file);
         self.files.0.push(Opened {
             source,
             folder,
@@ -138,13 +138,10 @@ impl Reader<'_> {
 
     fn source(&mut self, file: &FileRef) -> Result<MissionText, Diagnostic> {
         let path = file.path.display().to_string();
-        let mut bytes = Vec::new();
-        File::open(&file.path)
-            .and_then(|opened| {
-                opened
-                    .take(self.bytes_left as u64 + 1)
-                    .read_to_end(&mut bytes)
-            })
+        let bytes = self
+            .volume
+            .at(&file.path)
+            .head(self.bytes_left as u64 + 1)
             .map_err(|error| {
                 Diagnostic::error(format!("cannot read {}: {error}", quoted(&path)))
                     .hint("check that you may read the file")

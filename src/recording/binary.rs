@@ -1,11 +1,9 @@
 //! Numbers as binary formats store them.
 
-use std::fs::File;
-use std::io::{self, Read, Seek, SeekFrom};
-use std::path::{Path, PathBuf};
+use std::io::{self, Read};
 
 use super::Finding;
-use super::source::{BLOCK, Sink, Source};
+use super::source::BLOCK;
 
 /// The bytes read at a time.
 const CHUNK: usize = 1 << 18;
@@ -17,6 +15,10 @@ pub enum Endian {
 }
 
 impl Endian {
+    pub fn big_if(is_big: bool) -> Self {
+        if is_big { Self::Big } else { Self::Little }
+    }
+
     /// The unsigned integer in up to eight `bytes`.
     pub fn unsigned(self, bytes: &[u8]) -> u64 {
         let push = |value: u64, &byte: &u8| value << 8 | u64::from(byte);
@@ -60,6 +62,15 @@ impl Scalar {
             Self::I32 | Self::U32 | Self::F32 => 4,
             Self::I64 | Self::U64 | Self::F64 => 8,
             Self::Timestamp => 16,
+        }
+    }
+
+    /// As a field at `offset` in its record.
+    pub fn at(self, offset: usize, endian: Endian) -> Field {
+        Field {
+            offset,
+            scalar: self,
+            endian,
         }
     }
 
@@ -123,13 +134,6 @@ pub fn read_bytes(reader: &mut (impl Read + ?Sized), count: u64) -> io::Result<V
     }
 }
 
-/// Opens a file at a byte.
-pub fn open_at(path: &Path, offset: u64) -> io::Result<File> {
-    let mut file = File::open(path)?;
-    file.seek(SeekFrom::Start(offset))?;
-    Ok(file)
-}
-
 /// One value in each of a run of equal records.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Field {
@@ -166,34 +170,4 @@ pub fn stream_records(
         left -= records;
     }
     Ok(())
-}
-
-/// A file with one run of records that each hold a sample of every channel.
-pub struct Interleaved {
-    pub path: PathBuf,
-    pub start: u64,
-    pub stride: usize,
-    pub records: u64,
-    pub fields: Vec<Field>,
-    /// A value is `(stored - zero) * scale`.
-    pub zero: f64,
-    pub scale: f64,
-}
-
-impl Source for Interleaved {
-    fn stream(&self, columns: &[usize], sink: &mut Sink) -> Result<(), Finding> {
-        let fields: Vec<Field> = columns.iter().map(|&column| self.fields[column]).collect();
-        let mut file = open_at(&self.path, self.start)?;
-        let mut scaled = |position: usize, values: &mut [f64]| {
-            for value in values.iter_mut() {
-                *value = (*value - self.zero) * self.scale;
-            }
-            sink(position, values)
-        };
-        stream_records(&mut file, self.stride, self.records, &fields, &mut scaled)
-    }
-
-    fn length(&self, _column: usize) -> Option<u64> {
-        Some(self.records)
-    }
 }

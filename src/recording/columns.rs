@@ -6,6 +6,7 @@ use super::names::{find_name, folded};
 use super::source::{Axis, Lines, Signal, Stamps};
 use super::units::{self, parse_unit, split_title, without_brackets};
 use super::{FileUnit, Finding, ReadOptions, TimeColumn};
+use crate::files::Handle;
 
 /// The values of each column that its role is judged by.
 pub const HEAD: usize = 512;
@@ -15,6 +16,14 @@ pub const HEAD: usize = 512;
 pub enum Purpose {
     History,
     Spectrum,
+}
+
+/// A file that is being opened, and how it is to be read.
+#[derive(Clone, Copy)]
+pub struct Reading<'a> {
+    pub file: &'a Handle,
+    pub options: &'a ReadOptions,
+    pub purpose: Purpose,
 }
 
 /// A column of numbers.
@@ -69,20 +78,30 @@ impl Column {
         count(|step| step > 0.0) > 10 * count(|step| step < 0.0)
     }
 
+    /// Whether the steps agree within a fifth, but for the shortest and the longest tenth of them.
+    fn is_even(&self) -> bool {
+        let mut steps: Vec<f64> = self.steps().collect();
+        steps.sort_by(f64::total_cmp);
+        steps.len() >= 7 && steps[steps.len() / 10] > 0.8 * steps[steps.len() * 9 / 10]
+    }
+
+    /// In s, ms or µs. Beside a stated rate, a slow signal must not pass for time.
+    fn fits_rate(&self, rate: f64) -> bool {
+        let step = self.steps().sum::<f64>() / self.steps().count() as f64;
+        [1.0, 1e-3, 1e-6]
+            .iter()
+            .any(|unit| (rate * step * unit - 1.0).abs() < 0.1)
+    }
+
     fn is_counter(&self) -> bool {
         const NAMES: [&str; 16] = [
             "index", "idx", "i", "n", "no", "nr", "sample", "samples", "number", "row", "id",
             "count", "counter", "unnamed", "point", "scan",
         ];
-        let starts_low = self
-            .head
-            .first()
-            .is_some_and(|&first| first == 0.0 || first == 1.0);
-        let is_named = !self.words().is_empty();
-        self.words()
-            .iter()
-            .all(|word| NAMES.contains(&word.as_str()))
-            && (is_named || starts_low && self.wraps_at.is_none())
+        let starts_low = matches!(self.head.first(), Some(0.0 | 1.0));
+        let words = self.words();
+        words.iter().all(|word| NAMES.contains(&word.as_str()))
+            && (!words.is_empty() || starts_low && self.wraps_at.is_none())
             && self.head.len() > 2
             && self.steps().all(|step| step == 1.0)
     }
@@ -92,31 +111,26 @@ impl Column {
         if self.wraps_at.is_some() {
             return Some(1.0);
         }
-        let in_words = || {
-            let words = self.words();
-            // Beside other words, `min` and `h` are as likely to be labels.
-            let is_plain = matches!(&words[..], [word] if word.len() > 3)
-                || ["time", "zeit", "elapsed"]
-                    .iter()
-                    .any(|stem| words.concat().contains(stem));
-            let unit_of = |word: &String| {
-                let stems = ["timestamp", "time"];
-                let unit = stems
-                    .iter()
-                    .find_map(|stem| word.strip_prefix(stem))
-                    .unwrap_or(word);
-                units::seconds(unit).filter(|&unit| unit <= 1.0 || is_plain && unit <= 3600.0)
-            };
-            words.iter().find_map(unit_of)
-        };
-        let before_origin = || match self.remark()?.split(' ').collect::<Vec<_>>()[..] {
+        let stated = self
+            .unit()
+            .map_or_else(|| self.seconds_in_words(), units::seconds);
+        stated.or_else(|| match self.remark()?.split(' ').collect::<Vec<_>>()[..] {
             [unit, "since" | "from" | "after" | "elapsed" | "seit", ..]
             | ["elapsed" | "relative", unit] => units::seconds(unit),
             _ => None,
-        };
-        self.unit()
-            .map_or_else(in_words, units::seconds)
-            .or_else(before_origin)
+        })
+    }
+
+    fn seconds_in_words(&self) -> Option<f64> {
+        let words = self.words();
+        // Beside other words, `min` and `h` are as likely to be labels.
+        let is_plain = matches!(&words[..], [word] if word.len() > 3)
+            || has_any(&words.concat(), &["time", "zeit", "elapsed"]);
+        words.iter().find_map(|word| {
+            let unit = word.strip_prefix("timestamp").or(word.strip_prefix("time"));
+            units::seconds(unit.unwrap_or(word))
+                .filter(|&unit| unit <= 1.0 || is_plain && unit <= 3600.0)
+        })
     }
 
     /// What stands where a unit would, unless it says nothing of the size of a time.
@@ -132,19 +146,17 @@ impl Column {
         (!is_harmless).then_some(remark)
     }
 
-    /// Whether a unit that is stated for the whole file holds for this column. The letter of
-    /// `Point_G` may be a label.
-    pub fn takes_common_unit(&self) -> bool {
-        let is_suffix = |unit: &str| {
-            self.unit.is_none()
-                && self
-                    .title
-                    .as_ref()
-                    .is_some_and(|title| title.ends_with(unit))
+    /// Gives this column's `signal` the unit that is stated for the whole file, unless it has its
+    /// own. The letter of `Point_G` may be a label.
+    pub fn offer_unit(&self, common: Option<&str>, signal: &mut Signal) {
+        let is_open = |own: &str| {
+            let is_suffix = self.title.iter().any(|title| title.ends_with(own));
+            parse_unit(own) == FileUnit::Unstated
+                || own.len() == 1 && self.unit.is_none() && is_suffix
         };
-        self.unit().is_none_or(|unit| {
-            parse_unit(unit) == FileUnit::Unstated || unit.len() == 1 && is_suffix(unit)
-        })
+        if let Some(common) = common.filter(|_| self.unit().is_none_or(is_open)) {
+            signal.unit = parse_unit(common);
+        }
     }
 
     pub fn is_time(&self) -> bool {
@@ -169,7 +181,7 @@ impl Column {
             |word: &String| word == "time" || word == "timestamp" || WORDS.contains(&word.as_str());
         let is_hinted = |word: &String| {
             ["t", "ts", "elapsed", "epoch", "utc", "clock"].contains(&word.as_str())
-                || ["time", "zeit"].iter().any(|part| word.contains(part))
+                || has_any(word, &["time", "zeit"])
         };
         if self
             .unit()
@@ -216,12 +228,20 @@ impl Column {
     }
 
     pub fn signal(&self, axis: Axis) -> Signal {
-        Signal::new(
-            self.name(),
-            parse_unit(self.unit().unwrap_or_default()),
-            self.index,
-            axis,
-        )
+        let unit = parse_unit(self.unit().unwrap_or_default());
+        Signal::new(self.name(), unit, self.index, axis)
+    }
+
+    /// The axis that this column makes if it holds frequencies.
+    fn lines(&self) -> Result<Axis, Finding> {
+        let Some(unit) = self.unit().map_or(Some(1.0), units::hertz) else {
+            let message = format!("{} is not a column of frequencies", quoted(&self.name()));
+            return Err(
+                Finding::new(message).hint("call the column of frequencies \"frequency (Hz)\"")
+            );
+        };
+        let column = self.index;
+        Ok(Axis::Frequency(Lines::Column { column, unit }))
     }
 
     fn stamps(&self) -> Stamps {
@@ -235,26 +255,36 @@ impl Column {
     }
 }
 
-/// Columns of equal length, and what else their file says.
-pub struct Columns<'a> {
-    pub columns: &'a [Column],
-    /// In Hz, from a header.
-    pub rate: Option<f64>,
-    pub options: &'a ReadOptions,
-    pub purpose: Purpose,
+fn has_any(text: &str, parts: &[&str]) -> bool {
+    parts.iter().any(|part| text.contains(part))
 }
 
-impl Columns<'_> {
+/// Columns of equal length, and what else their file says.
+pub struct Columns<'a> {
+    columns: &'a [Column],
+    /// In Hz, from a header.
+    rate: Option<f64>,
+    options: &'a ReadOptions,
+    purpose: Purpose,
+}
+
+impl<'a> Columns<'a> {
+    pub fn new(columns: &'a [Column], rate: Option<f64>, reading: Reading<'a>) -> Self {
+        Self {
+            columns,
+            rate,
+            options: reading.options,
+            purpose: reading.purpose,
+        }
+    }
+
     /// Gives each column that is a signal its axis.
     pub fn signals(&self, notes: &mut Vec<String>) -> Result<Vec<Signal>, Finding> {
-        let mut times: Vec<&Column> = self
-            .columns
-            .iter()
-            .filter(|column| column.is_time())
-            .collect();
-        let others = self.columns.iter().filter(|column| !column.is_time());
-        let (counters, mut others): (Vec<&Column>, Vec<&Column>) =
-            others.partition(|column| column.is_counter() && self.columns.len() > 1);
+        let (mut times, others): (Vec<&Column>, Vec<&Column>) =
+            self.columns.iter().partition(|column| column.is_time());
+        let (counters, mut others): (Vec<&Column>, Vec<&Column>) = others
+            .into_iter()
+            .partition(|column| column.is_counter() && self.columns.len() > 1);
         if self.options.time_column.is_none() && times.is_empty() {
             // Lines 1 Hz apart look like a count of rows.
             if self.purpose == Purpose::Spectrum
@@ -295,14 +325,8 @@ impl Columns<'_> {
 
     fn chosen(&self, choice: &TimeColumn) -> Result<&Column, Finding> {
         if let TimeColumn::Name(wanted) = choice {
-            let names: Vec<String> = self.columns.iter().map(Column::name).collect();
-            let names = names
-                .iter()
-                .zip(self.columns)
-                .map(|(name, column)| [name].into_iter().chain(&column.title));
-            let names: Vec<Vec<&str>> = names
-                .map(|names| names.map(String::as_str).collect())
-                .collect();
+            let names = |column: &Column| [column.name()].into_iter().chain(column.title.clone());
+            let names = Vec::from_iter(self.columns.iter().map(names).map(Vec::from_iter));
             return Ok(&self.columns[find_name(&names, wanted, "column")?]);
         }
         let is_chosen = |column: &&Column| *choice == TimeColumn::Number(column.index + 1);
@@ -319,23 +343,11 @@ impl Columns<'_> {
         counters: &[&'c Column],
     ) -> Option<&'c Column> {
         let rising = others.first().filter(|first| {
-            let is_even = || {
-                let mut steps: Vec<f64> = first.steps().collect();
-                steps.sort_by(f64::total_cmp);
-                steps.len() >= 7 && steps[steps.len() / 10] > 0.8 * steps[steps.len() * 9 / 10]
-            };
-            // Beside a stated rate, a slow signal must not pass for time.
-            let fits = |rate: f64| {
-                let step = first.steps().sum::<f64>() / first.steps().count() as f64;
-                [1.0, 1e-3, 1e-6]
-                    .iter()
-                    .any(|unit| (rate * step * unit - 1.0).abs() < 0.1)
-            };
             others.len() > 1
-                && self.rate.is_none_or(fits)
+                && self.rate.is_none_or(|rate| first.fits_rate(rate))
                 && first.rises()
                 && first.unit().is_none()
-                && (first.words().is_empty() && first.head.len() > 2 || is_even())
+                && (first.words().is_empty() && first.head.len() > 2 || first.is_even())
         });
         let counter = counters
             .first()
@@ -363,46 +375,38 @@ impl Columns<'_> {
     /// The columns as spectra, if that is what they are.
     fn spectra(&self, columns: &[&Column]) -> Result<Option<Vec<Signal>>, Finding> {
         let named = columns.iter().position(|column| column.hertz().is_some());
-        let is_spectrum = self.purpose == Purpose::Spectrum
-            || columns.iter().any(|column| column.is_density())
-            || self.look_like_levels(columns);
-        let Some(first) = named
-            .or(is_spectrum.then_some(0))
-            .filter(|_| columns.len() > 1)
-        else {
-            return match columns.iter().any(|column| column.is_density()) {
+        let has_density = columns.iter().any(|column| column.is_density());
+        let is_spectrum =
+            self.purpose == Purpose::Spectrum || has_density || self.look_like_levels(columns);
+        let first = named.or(is_spectrum.then_some(0));
+        let Some(first) = first.filter(|_| columns.len() > 1) else {
+            return match has_density {
                 true => Err(Finding::new("it holds a spectrum without its frequencies")
                     .hint("a table needs a column of frequencies and a column of levels")),
                 false => Ok(None),
             };
         };
-        let lines = |column: &Column| {
-            let unit = column
-                .unit()
-                .map_or(Some(1.0), units::hertz)
-                .ok_or_else(|| {
-                    Finding::new(format!(
-                        "{} is not a column of frequencies",
-                        quoted(&column.name())
-                    ))
-                    .hint("call the column of frequencies \"frequency (Hz)\"")
-                })?;
-            Ok::<_, Finding>(Axis::Frequency(Lines::Column {
-                column: column.index,
-                unit,
-            }))
-        };
-        let mut axis = lines(columns[first])?;
+        let mut axis = columns[first].lines()?;
         let mut signals = Vec::new();
         for (position, column) in columns.iter().enumerate() {
             if position == first || column.hertz().is_some() && !column.is_density() {
-                axis = lines(column)?;
+                axis = column.lines()?;
             } else {
                 signals.push(column.signal(axis.clone()));
             }
         }
         Ok(Some(signals))
     }
+}
+
+/// The signals of all `tables` of a file. The fault of one counts only if none has a signal.
+pub fn gather(tables: Vec<Result<Vec<Signal>, Finding>>) -> Result<Vec<Signal>, Finding> {
+    let mut signals = Vec::from_iter(tables.iter().flatten().flatten().cloned());
+    signals.sort_by_key(|signal| signal.column);
+    let fault = tables.into_iter().find_map(Result::err);
+    fault
+        .filter(|_| signals.is_empty())
+        .map_or(Ok(signals), Err)
 }
 
 /// The time column of `signal`: the nearest to its left, or else to its right. Of several side by

@@ -26,24 +26,32 @@ impl Finding {
         self
     }
 
+    /// Puts in front what it is about: a place, a channel or a part of the file.
+    pub(super) fn at(mut self, subject: impl std::fmt::Display) -> Self {
+        self.message = format!("{subject}: {}", self.message);
+        self
+    }
+
     /// For a file that breaks the rules of its own format.
     pub(super) fn damaged(what: impl std::fmt::Display) -> Self {
         Self::new(format!("the file is damaged: {what}")).hint("copy or export it again")
     }
 
-    /// For a file that ends before its header says it does.
+    /// `None` unless a file ends before its header says it does.
     /// It is a warning, unless the header claims more than any logger records.
-    pub(super) fn truncated(whole: u64, stated: u64) -> Result<Self, Self> {
+    pub(super) fn truncated(whole: u64, stated: u64) -> Result<Option<Self>, Self> {
         const BEYOND_BELIEF: u64 = 100_000_000_000;
-        if stated - whole >= BEYOND_BELIEF {
+        if stated.saturating_sub(whole) >= BEYOND_BELIEF {
             return Err(Self::damaged(format!(
                 "its header claims {stated} samples, and it holds {whole}"
             )));
         }
-        Ok(Self::new(format!(
-            "the file is cut short: it holds {whole} of the {stated} samples that its header \
+        Ok((whole < stated).then(|| {
+            Self::new(format!(
+                "the file is cut short: it holds {whole} of the {stated} samples that its header \
              states, and only those are used"
-        )))
+            ))
+        }))
     }
 
     pub fn about(&self, file: &str, severity: Severity) -> Diagnostic {
@@ -81,10 +89,10 @@ pub fn printable(text: &str) -> String {
 }
 
 /// The first few of `names` for a message.
-pub fn listed<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
+pub fn listed(names: impl IntoIterator<Item = impl AsRef<str>>) -> String {
     const MOST: usize = 20;
-    let mut names = names.into_iter();
-    let shown: Vec<String> = names.by_ref().take(MOST).map(quoted).collect();
+    let mut names = names.into_iter().map(|name| quoted(name.as_ref()));
+    let shown: Vec<String> = names.by_ref().take(MOST).collect();
     match names.count() {
         0 => shown.join(", "),
         more => format!("{} and {more} more", shown.join(", ")),

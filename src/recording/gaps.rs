@@ -29,10 +29,8 @@ pub struct Plan {
 
 /// The error for a cell in the middle of a column.
 pub fn not_a_number(source: &dyn Source, column: usize, name: &str, row: u64) -> Finding {
-    let spot = source.locate(column, row);
-    let fault = spot.fault.unwrap_or("is not a finite number".to_owned());
-    Finding::new(format!("{}: {} {fault}", spot.place, quoted(name)))
-        .hint(format!("mend the file, or {GAPS_HINT}"))
+    let fault = source.locate(column, row).not_a_number(&quoted(name));
+    fault.hint(format!("mend the file, or {GAPS_HINT}"))
 }
 
 /// The runs of numbers in a column within `rows`, and the column's length.

@@ -57,32 +57,24 @@ pub struct Recording {
 impl Recording {
     /// Reads the headers, telling the format by content. A spectrum is refused.
     pub fn open(file: &Handle, options: &ReadOptions) -> Result<Self, Finding> {
-        Self::of(
-            formats::open(file, options, Purpose::History)?,
-            options.gaps,
-        )
+        let contents = formats::open(file, options, Purpose::History)?;
+        Self::of(contents, options.gaps)
     }
 
     pub(super) fn of(mut contents: Contents, policy: Gaps) -> Result<Self, Finding> {
-        let is_spectrum = |signal: &Signal| matches!(signal.axis, Axis::Frequency(_));
-        let has_spectra = contents.signals.iter().any(is_spectrum);
-        let has_complex = contents
-            .signals
-            .iter()
-            .any(|signal| signal.imaginary.is_some());
-        contents
-            .signals
-            .retain(|signal| !is_spectrum(signal) && signal.imaginary.is_none());
+        let signals = &mut contents.signals;
+        let has_spectra = signals.iter().any(Signal::is_spectrum);
+        let has_complex = signals.iter().any(Signal::is_complex);
+        signals.retain(|signal| !signal.is_spectrum() && !signal.is_complex());
         if contents.signals.is_empty() {
             // What was left out, and why, is then the best that can be said.
             return Err(if let Some(cause) = contents.warnings.pop() {
-                Finding {
-                    message: format!("it holds no signal that can be read: {}", cause.message),
-                    ..cause
-                }
+                cause.at("it holds no signal that can be read")
             } else if has_spectra {
-                Finding::new("it holds a spectrum against frequency, not a time history")
-                    .hint("a PSD belongs in a `random` block; if the first column is time, set `time_column = 1`")
+                Finding::new("it holds a spectrum against frequency, not a time history").hint(
+                    "a PSD belongs in a `random` block; if the first column is time, set \
+                     `time_column = 1`",
+                )
             } else if has_complex {
                 Finding::new("it holds only complex numbers, and no real-valued signal")
                     .hint("save the time history as real numbers")
@@ -181,17 +173,13 @@ impl Recording {
     }
 
     pub(super) fn clock(&self, signal: &Signal) -> Result<Option<&Clock>, Finding> {
-        let Axis::Time {
-            rate,
-            stamps: Some(stamps),
-        } = &signal.axis
-        else {
+        let Some(stamps) = signal.axis.stamps() else {
             return Ok(None);
         };
         let reader = ClockReader {
             source: &*self.contents.source,
             stamps,
-            stated_rate: *rate,
+            stated_rate: signal.axis.stated_rate(),
             policy: self.policy,
         };
         let clock = self.clocks[&stamps.column].get_or_init(|| reader.read());
@@ -219,15 +207,9 @@ impl Recording {
         let plan = Plan::new(&runs, clock.map_or(&[], |clock| &clock.gaps), self.policy);
         plan.check_bridges(source, signal)?;
 
-        let (rate, mut notes, mut warnings) = match (clock, &signal.axis) {
-            (Some(clock), _) => (
-                Some(clock.rate),
-                clock.notes.clone(),
-                clock.warnings.clone(),
-            ),
-            (None, Axis::Time { rate, .. }) => (*rate, Vec::new(), Vec::new()),
-            (None, Axis::Frequency(_)) => Default::default(),
-        };
+        let rate = clock.map(|clock| clock.rate).or(signal.axis.stated_rate());
+        let mut notes = clock.map_or(Vec::new(), |clock| clock.notes.clone());
+        let mut warnings = clock.map_or(Vec::new(), |clock| clock.warnings.clone());
         notes.extend(plan.note());
         warnings.extend(plan.warning());
         warnings.extend(source.late_warnings());

@@ -7,7 +7,7 @@ use super::{ChannelChoice, Finding};
 
 /// The position in `signals` of the one that is meant.
 pub fn find(signals: &[Signal], choice: &ChannelChoice) -> Result<usize, Finding> {
-    let all = || listed(signals.iter().map(|signal| signal.name.as_str()));
+    let all = || listed(signals.iter().map(|signal| &signal.name));
     let count = counted(signals.len() as u64, "channel");
     match choice {
         ChannelChoice::Only if signals.len() == 1 => Ok(0),
@@ -15,15 +15,17 @@ pub fn find(signals: &[Signal], choice: &ChannelChoice) -> Result<usize, Finding
             .hint(format!("set `channel` to one of {}", all()))),
         ChannelChoice::Number(number) if (1..=signals.len()).contains(number) => Ok(number - 1),
         ChannelChoice::Number(number) => {
-            Err(
-                Finding::new(format!("there is no channel {number}: it has {count}")).hint(
-                    format!("they count from 1, without time columns: {}", all()),
-                ),
-            )
+            let hint = format!("they count from 1, without time columns: {}", all());
+            Err(Finding::new(format!("there is no channel {number}: it has {count}")).hint(hint))
         }
         ChannelChoice::Name(wanted) => {
-            let names: Vec<Vec<&str>> = signals.iter().map(names_of).collect();
-            find_name(&names, wanted, "channel")
+            let names =
+                |signal: &Signal| [std::slice::from_ref(&signal.name), &signal.aliases].concat();
+            find_name(
+                &Vec::from_iter(signals.iter().map(names)),
+                wanted,
+                "channel",
+            )
         }
     }
 }
@@ -41,14 +43,9 @@ pub fn tell_apart(signals: &mut [Signal]) {
     }
 }
 
-fn names_of(signal: &Signal) -> Vec<&str> {
-    let names = std::iter::once(&signal.name).chain(&signal.aliases);
-    names.map(String::as_str).collect()
-}
-
 /// Finds `wanted` among things that each go by one name or more. An exact match outranks one
 /// without regard to case, and that outranks one without regard to a unit or brackets.
-pub fn find_name(names: &[Vec<&str>], wanted: &str, noun: &str) -> Result<usize, Finding> {
+pub fn find_name(names: &[Vec<String>], wanted: &str, noun: &str) -> Result<usize, Finding> {
     let folded_wanted = folded(wanted);
     let tests: [&dyn Fn(&str) -> bool; 4] = [
         &|name| name == wanted,
@@ -69,7 +66,7 @@ pub fn find_name(names: &[Vec<&str>], wanted: &str, noun: &str) -> Result<usize,
             [] => {}
             [only] => return Ok(only),
             [first, ..] => {
-                let fits = listed(found.iter().map(|&index| names[index][0]));
+                let fits = listed(found.iter().map(|&index| &names[index][0]));
                 let message = format!("{} fits more than one {noun}: {fits}", quoted(wanted));
                 let hint = format!(
                     "give its whole name, or its number: the first is {}",
@@ -79,7 +76,7 @@ pub fn find_name(names: &[Vec<&str>], wanted: &str, noun: &str) -> Result<usize,
             }
         }
     }
-    let all = listed(names.iter().map(|names| names[0]));
+    let all = listed(names.iter().map(|names| &names[0]));
     let hint = match nearest(names, &folded_wanted) {
         Some(name) => format!("did you mean {}? The {noun}s are {all}", quoted(name)),
         None => format!("the {noun}s are {all}"),
@@ -87,15 +84,16 @@ pub fn find_name(names: &[Vec<&str>], wanted: &str, noun: &str) -> Result<usize,
     Err(Finding::new(format!("there is no {noun} {}", quoted(wanted))).hint(hint))
 }
 
-fn nearest<'a>(names: &[Vec<&'a str>], folded_wanted: &str) -> Option<&'a str> {
+fn nearest<'a>(names: &'a [Vec<String>], folded_wanted: &str) -> Option<&'a str> {
     let likeness = |name: &str| {
         let name = folded(split_title(name).0);
+        // A name that holds the wanted one counts as a little more alike than the least offered.
         let within = folded_wanted.len() > 1 && name.contains(folded_wanted);
         strsim::normalized_damerau_levenshtein(&name, folded_wanted).max(0.6 * f64::from(within))
     };
     let scored = names
         .iter()
-        .flat_map(|names| names.iter().map(|name| (likeness(name), names[0])));
+        .flat_map(|names| names.iter().map(|name| (likeness(name), &names[0])));
     let best = scored.rev().max_by(|a, b| a.0.total_cmp(&b.0))?;
     (best.0 >= 0.5).then_some(best.1)
 }
@@ -111,7 +109,7 @@ mod tests {
     use super::*;
 
     fn find_in(names: &[&str], wanted: &str) -> Result<usize, Finding> {
-        let names: Vec<Vec<&str>> = names.iter().map(|&name| vec![name]).collect();
+        let names = Vec::from_iter(names.iter().map(|&name| vec![name.to_owned()]));
         find_name(&names, wanted, "channel")
     }
 

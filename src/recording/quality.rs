@@ -12,6 +12,8 @@ const SPIKE_STEP: f64 = 3.0;
 const SPIKE_HEIGHT: f64 = 6.0;
 /// The fewest equal samples that make a flat stretch.
 const FLAT: u64 = 32;
+/// A step of up to four quanta may be the noise of a coarse converter; the half is for rounding.
+const QUANTA: f64 = 4.5;
 /// The suspects of each kind that are kept until the end, when they are judged.
 const SUSPECTS: usize = 64;
 
@@ -99,7 +101,8 @@ impl Peaks {
         let is_sparse = f64::from(top.value - below[2].value) > 20.0 * quantum;
         let is_piled = top.hits >= 6 && 3 * top.hits > 5 * hits_below
             || top.hits >= 3 && hits_below == 3 && is_sparse;
-        // A sine meets its peak in every cycle, but leaves it at once; a pulse rests on its base.
+        // A sine meets its peak, √2 deviations high, in every cycle, but leaves it at once; a pulse
+        // rests on its base.
         let is_peak = height > 1.6 || height > 0.7 && 2 * top.held > top.hits;
         below[2].hits > 0 && top.value != 0.0 && is_piled && is_peak
     }
@@ -259,7 +262,7 @@ impl QualityWatch {
         // a little padding at an end does no harm.
         let is_fault = |flat: &&Flat| {
             let is_at_end = flat.start == 0 || flat.start + flat.length == self.count;
-            flat.edge > 4.5 * self.quantum && (!is_at_end || flat.length > self.count / 20)
+            flat.edge > QUANTA * self.quantum && (!is_at_end || flat.length > self.count / 20)
         };
         let mut flats = self.flats.iter().filter(is_fault);
         let longest = flats.next()?;
@@ -278,7 +281,7 @@ impl QualityWatch {
     fn spike(&self, statistics: &Statistics) -> Option<Finding> {
         let height = |spike: &Spike| (spike.value - statistics.mean).abs() / statistics.std;
         let is_fault =
-            |spike: &&Spike| height(spike) > SPIKE_HEIGHT && spike.step > 4.5 * self.quantum;
+            |spike: &&Spike| height(spike) > SPIKE_HEIGHT && spike.step > QUANTA * self.quantum;
         let mut spikes = self.spikes.iter().filter(is_fault);
         let largest = spikes.next()?;
         let message = format!(

@@ -13,12 +13,13 @@ pub type Sink<'a> = dyn FnMut(usize, &[f64]) -> Result<(), Finding> + 'a;
 
 /// Numbered columns of values, read from the file anew each time.
 pub trait Source: Send + Sync {
-    /// Streams distinct `columns` from start to end, with NaN for whatever is not a number.
-    fn stream(&self, columns: &[usize], sink: &mut Sink) -> Result<(), Finding>;
+    /// Streams at least the first `most` values of distinct `columns`, with NaN for whatever is not
+    /// a number.
+    fn stream_start(&self, columns: &[usize], most: u64, sink: &mut Sink) -> Result<(), Finding>;
 
-    /// Streams at least the first `most` values of each of `columns`.
-    fn stream_start(&self, columns: &[usize], _most: u64, sink: &mut Sink) -> Result<(), Finding> {
-        self.stream(columns, sink)
+    /// Streams `columns` from start to end.
+    fn stream(&self, columns: &[usize], sink: &mut Sink) -> Result<(), Finding> {
+        self.stream_start(columns, u64::MAX, sink)
     }
 
     /// A column's length, if it is known without reading it and its ends need no trimming.
@@ -49,6 +50,14 @@ pub struct CellPlace {
     pub text: Option<String>,
 }
 
+impl CellPlace {
+    /// The fault of a cell that should hold a number of `what`.
+    pub fn not_a_number(self, what: &str) -> Finding {
+        let fault = self.fault.as_deref().unwrap_or("is not a finite number");
+        Finding::new(format!("{what} {fault}")).at(&self.place)
+    }
+}
+
 /// A file as its headers describe it.
 pub struct Contents {
     pub format: &'static str,
@@ -59,6 +68,7 @@ pub struct Contents {
 }
 
 impl Contents {
+    /// Without notes or warnings.
     pub fn new(format: &'static str, signals: Vec<Signal>, source: impl Source + 'static) -> Self {
         Self {
             format,
@@ -67,6 +77,11 @@ impl Contents {
             warnings: Vec::new(),
             source: Box::new(source),
         }
+    }
+
+    pub fn with(mut self, notes: Vec<String>, warnings: Vec<Finding>) -> Self {
+        (self.notes, self.warnings) = (notes, warnings);
+        self
     }
 }
 
@@ -106,6 +121,14 @@ impl Signal {
             function: Function::Unstated,
         }
     }
+
+    pub fn is_spectrum(&self) -> bool {
+        matches!(self.axis, Axis::Frequency(_))
+    }
+
+    pub fn is_complex(&self) -> bool {
+        self.imaginary.is_some()
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -132,6 +155,32 @@ impl Axis {
 
     pub fn at_rate(rate: Option<f64>) -> Self {
         Self::Time { rate, stamps: None }
+    }
+
+    /// For time stamps in `column` whose `unit` is known, in seconds.
+    pub fn stamped(column: usize, name: &str, unit: f64) -> Self {
+        let stamps = Some(Stamps {
+            column,
+            name: name.to_owned(),
+            unit: Some(unit),
+            remark: None,
+            wraps_at: None,
+        });
+        Self::Time { rate: None, stamps }
+    }
+
+    pub fn stated_rate(&self) -> Option<f64> {
+        match self {
+            Self::Time { rate, .. } => *rate,
+            Self::Frequency(_) => None,
+        }
+    }
+
+    pub fn stamps(&self) -> Option<&Stamps> {
+        match self {
+            Self::Time { stamps, .. } => stamps.as_ref(),
+            Self::Frequency(_) => None,
+        }
     }
 }
 
@@ -170,6 +219,7 @@ pub fn checked_rate(rate: f64) -> Option<f64> {
 /// The rate of a header's time step. Six printed digits of 1/5120 s still mean 5120 Hz.
 pub fn rate_of_step(step: f64) -> Option<f64> {
     let rate = checked_rate(1.0 / step)?;
+    // Six digits are off by at most half a unit of the last, which is 5e-6 of 1.00000.
     let is_whole = (rate.round() / rate - 1.0).abs() < 5.1e-6;
     Some(if is_whole { rate.round() } else { rate })
 }

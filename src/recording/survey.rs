@@ -3,7 +3,7 @@
 use super::columns::Purpose;
 use super::finding::{counted, quoted};
 use super::gaps::{Mender, not_a_number};
-use super::source::{Axis, Contents, Signal, is_sample};
+use super::source::{Contents, Signal, is_sample};
 use super::{FileUnit, Finding, QualityWatch, ReadOptions, Recording, formats};
 use crate::files::Handle;
 use crate::model::{Hertz, Statistics, StatisticsAccumulator};
@@ -29,88 +29,42 @@ pub struct SurveyedChannel {
     pub fault: Option<Finding>,
 }
 
-impl SurveyedChannel {
-    fn of(signal: &Signal) -> Self {
-        Self {
-            name: signal.name.clone(),
-            unit: signal.unit.clone(),
-            rate: None,
-            statistics: None,
-            fault: None,
-        }
-    }
-}
-
 /// Reads the whole of a file of time histories or of spectra.
 pub fn survey(file: &Handle, options: &ReadOptions) -> Result<FileSurvey, Finding> {
     let contents = formats::open(file, options, Purpose::History)?;
-    let is_spectrum = |signal: &&Signal| matches!(signal.axis, Axis::Frequency(_));
-    let spectra = contents.signals.iter().filter(is_spectrum).count();
+    let spectra = contents.signals.iter().filter(|s| s.is_spectrum()).count();
     if spectra > 0 && spectra == contents.signals.len() {
-        return survey_table(contents);
+        return survey_table(&contents);
     }
     let mut survey = survey_histories(&Recording::of(contents, options.gaps)?)?;
     if spectra > 0 {
-        survey.notes.push(format!(
-            "It also holds {} against frequency.",
-            counted(spectra as u64, "table")
-        ));
+        let tables = counted(spectra as u64, "table");
+        survey
+            .notes
+            .push(format!("It also holds {tables} against frequency."));
     }
     Ok(survey)
 }
 
-fn push_numbers(statistics: &mut StatisticsAccumulator, values: &[f64]) {
-    values
-        .split(|&value| !is_sample(value))
-        .for_each(|run| statistics.push(run));
-}
-
-fn survey_table(mut contents: Contents) -> Result<FileSurvey, Finding> {
-    let columns: Vec<usize> = contents
-        .signals
-        .iter()
-        .map(|signal| signal.column)
-        .collect();
-    let mut statistics = vec![StatisticsAccumulator::default(); columns.len()];
-    contents.source.stream(&columns, &mut |position, values| {
-        push_numbers(&mut statistics[position], values);
-        Ok(())
-    })?;
-    contents
-        .notes
-        .push("It is a table against frequency, not a time history.".to_owned());
-    if contents
-        .signals
-        .iter()
-        .any(|signal| signal.imaginary.is_some())
-    {
-        contents
-            .notes
-            .push("The statistics of complex values are those of their real parts.".to_owned());
+fn survey_table(contents: &Contents) -> Result<FileSurvey, Finding> {
+    let mut survey = FileSurvey::of(contents);
+    let tallies = contents.signals.iter().map(|_| Tally::default());
+    survey.read(contents, tallies.collect())?;
+    survey.is_table = true;
+    let note = "It is a table against frequency, not a time history.";
+    survey.notes.push(note.to_owned());
+    if contents.signals.iter().any(Signal::is_complex) {
+        let note = "The statistics of complex values are those of their real parts.";
+        survey.notes.push(note.to_owned());
     }
-    contents.warnings.extend(contents.source.late_warnings());
-    let channel = |(signal, statistics): (&Signal, StatisticsAccumulator)| SurveyedChannel {
-        statistics: statistics.finish(),
-        ..SurveyedChannel::of(signal)
-    };
-    Ok(FileSurvey {
-        format: contents.format,
-        is_table: true,
-        channels: contents
-            .signals
-            .iter()
-            .zip(statistics)
-            .map(channel)
-            .collect(),
-        notes: contents.notes,
-        warnings: contents.warnings,
-    })
+    survey.warnings.extend(contents.source.late_warnings());
+    Ok(survey)
 }
 
 /// A channel on its way through the pass.
 #[derive(Default)]
 struct Tally<'a> {
-    /// `None` once the channel has shown a fault.
+    /// `None` for a spectrum, and once the channel has shown a fault.
     mender: Option<Mender<'a>>,
     watch: Option<QualityWatch>,
     statistics: StatisticsAccumulator,
@@ -130,7 +84,8 @@ impl Tally<'_> {
             (self.hole, self.mender, self.watch) = (Some(row), None, None);
         }
         if self.mender.is_none() {
-            push_numbers(&mut self.statistics, values);
+            let runs = values.split(|&value| !is_sample(value));
+            runs.for_each(|run| self.statistics.push(run));
         }
     }
 }
@@ -146,24 +101,15 @@ fn add_new<T: PartialEq>(list: &mut Vec<T>, items: impl IntoIterator<Item = T>) 
 }
 
 fn survey_histories(recording: &Recording) -> Result<FileSurvey, Finding> {
-    let Contents {
-        signals,
-        source,
-        format,
-        notes,
-        warnings,
-    } = recording.contents();
-    let mut survey = FileSurvey {
-        format,
-        is_table: false,
-        channels: signals.iter().map(SurveyedChannel::of).collect(),
-        notes: notes.clone(),
-        warnings: warnings.clone(),
-    };
+    let contents = recording.contents();
+    let mut survey = FileSurvey::of(contents);
     let mut tallies = Vec::new();
     for (index, channel) in survey.channels.iter_mut().enumerate() {
         let mut tally = Tally::default();
-        match (recording.clock(&signals[index]), recording.plan(index)) {
+        match (
+            recording.clock(&contents.signals[index]),
+            recording.plan(index),
+        ) {
             (Err(uneven), _) => add_new(&mut survey.warnings, [uneven]),
             (Ok(clock), Err(fault)) => {
                 channel.rate = clock
@@ -181,33 +127,49 @@ fn survey_histories(recording: &Recording) -> Result<FileSurvey, Finding> {
         }
         tallies.push(tally);
     }
-    let columns: Vec<usize> = signals.iter().map(|signal| signal.column).collect();
-    source.stream(&columns, &mut |position, values| {
-        tallies[position].push(values);
-        Ok(())
-    })?;
-    for ((channel, tally), signal) in survey.channels.iter_mut().zip(tallies).zip(signals) {
-        channel.statistics = tally.statistics.finish();
-        if let Some(row) = tally.hole {
-            channel.fault = Some(not_a_number(&**source, signal.column, &signal.name, row));
-        } else if tally.mender.is_some_and(|mender| !mender.is_done()) {
-            channel.fault = Some(Finding::damaged(format!(
-                "{} has fewer samples than it states",
-                quoted(&signal.name)
-            )));
-        }
-        let named = |finding: Finding| Finding {
-            message: format!("{}: {}", quoted(&signal.name), finding.message),
-            ..finding
-        };
-        add_new(
-            &mut survey.warnings,
-            tally
-                .watch
-                .into_iter()
-                .flat_map(QualityWatch::finish)
-                .map(named),
-        );
-    }
+    survey.read(contents, tallies)?;
     Ok(survey)
+}
+
+impl FileSurvey {
+    /// What the headers say.
+    fn of(contents: &Contents) -> Self {
+        let channels = contents.signals.iter().map(|signal| SurveyedChannel {
+            name: signal.name.clone(),
+            unit: signal.unit.clone(),
+            rate: None,
+            statistics: None,
+            fault: None,
+        });
+        Self {
+            format: contents.format,
+            is_table: false,
+            channels: channels.collect(),
+            notes: contents.notes.clone(),
+            warnings: contents.warnings.clone(),
+        }
+    }
+
+    /// Passes all signals through their `tallies`, and adds what those find.
+    fn read(&mut self, contents: &Contents, mut tallies: Vec<Tally>) -> Result<(), Finding> {
+        let source = &*contents.source;
+        let columns = Vec::from_iter(contents.signals.iter().map(|signal| signal.column));
+        source.stream(&columns, &mut |position, values| {
+            tallies[position].push(values);
+            Ok(())
+        })?;
+        for ((channel, tally), column) in self.channels.iter_mut().zip(tallies).zip(columns) {
+            let name = quoted(&channel.name);
+            channel.statistics = tally.statistics.finish();
+            if let Some(row) = tally.hole {
+                channel.fault = Some(not_a_number(source, column, &channel.name, row));
+            } else if tally.mender.is_some_and(|mender| !mender.is_done()) {
+                let fault = format!("{name} has fewer samples than it states");
+                channel.fault = Some(Finding::damaged(fault));
+            }
+            let flaws = tally.watch.into_iter().flat_map(QualityWatch::finish);
+            add_new(&mut self.warnings, flaws.map(|flaw| flaw.at(&name)));
+        }
+        Ok(())
+    }
 }

@@ -4,13 +4,12 @@ mod channels;
 mod draft;
 mod survey;
 
-use std::fs::{self, File};
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
 use super::read_args::{self, ReadArgs};
 use super::{Done, values};
-use crate::files::atomic;
+use crate::files::{Volume, atomic};
 use crate::job::{Log, Stopped};
 use crate::model::{Diagnostic, Severity};
 use crate::recording::{self, FileUnit};
@@ -50,7 +49,8 @@ pub struct Args {
 
 pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
     let path = mission_path(args.name, args.from.as_deref());
-    check_free(&path).map_err(|error| log.stop(cannot_create(&path, &error)))?;
+    // This spares the wait for a long data file.
+    atomic::probe_new(&path).map_err(|error| log.stop(cannot_create(&path, &error)))?;
     let options = args.read.into();
     let draft = match &args.from {
         None if options == recording::ReadOptions::default() => Ok(Draft::on_a_profile()),
@@ -76,7 +76,8 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
     };
     let draft = draft.map_err(|error| log.stop(error))?;
     let title = path.file_stem().unwrap_or_default().to_string_lossy();
-    create(&path, &draft.text(&title)).map_err(|error| log.stop(error))?;
+    atomic::create_new(&path, draft.text(&title).as_bytes())
+        .map_err(|error| log.stop(cannot_create(&path, &error)))?;
 
     let shown = path.display();
     for gap in &draft.gaps {
@@ -115,15 +116,15 @@ fn mission_path(name: Option<PathBuf>, data: Option<&Path>) -> PathBuf {
     }
 }
 
+/// The folder that `file` lies in, without links.
+fn real_folder(file: &Path) -> Option<PathBuf> {
+    let folder = Volume::disk().at(Path::new(".").join(file).parent()?);
+    folder.canonical().ok()
+}
+
 /// The path of `data` as the mission at `mission` must write it.
 fn path_from(mission: &Path, data: &Path) -> Result<String, Diagnostic> {
-    let folder_of = |file: &Path| {
-        Path::new(".")
-            .join(file)
-            .parent()
-            .and_then(|folder| folder.canonicalize().ok())
-    };
-    let path = match (folder_of(mission), folder_of(data), data.file_name()) {
+    let path = match (real_folder(mission), real_folder(data), data.file_name()) {
         _ if data.is_relative() && mission.parent() == Some(Path::new("")) => data.to_owned(),
         // Data in the mission's folder moves with it, and data elsewhere stays where it is.
         (Some(from), Some(to), _) if data.is_absolute() && !to.starts_with(&from) => {
@@ -157,22 +158,6 @@ fn path_from(mission: &Path, data: &Path) -> Result<String, Diagnostic> {
             ))
             .hint("rename the file, with printable characters and no backslash")
         })
-}
-
-/// Spares the wait for a long data file.
-fn check_free(path: &Path) -> io::Result<()> {
-    match path.symlink_metadata() {
-        Ok(_) => Err(ErrorKind::AlreadyExists.into()),
-        Err(_) => atomic::probe_file(path),
-    }
-}
-
-fn create(path: &Path, text: &str) -> Result<(), Diagnostic> {
-    let written = File::create_new(path).and_then(|mut file| {
-        file.write_all(text.as_bytes())
-            .inspect_err(|_| drop(fs::remove_file(path)))
-    });
-    written.map_err(|error| cannot_create(path, &error))
 }
 
 fn cannot_create(path: &Path, error: &io::Error) -> Diagnostic {

@@ -7,7 +7,7 @@ use crate::language::slot::Slot;
 use crate::language::units::{Dimension, Quantity};
 use crate::language::value::Kind;
 use crate::language::wording::quoted;
-use crate::language::{bounds, limits, paths, words};
+use crate::language::{bounds, limits, words};
 use crate::model::{
     Acceleration, Calibration, Conditioning, FileRef, Hertz, Seconds, SignalSource, SignalUnit,
     TableFile,
@@ -53,7 +53,8 @@ pub fn many_files(slot: Slot) -> Option<Vec<FileRef>> {
     let mut seen = BTreeSet::new();
     let groups = slot.each(limits::DATA_FILES, |item| {
         let files = item.matching_files()?;
-        if let Some(again) = files.iter().find(|file| !seen.insert(paths::identity(file))) {
+        let folder = item.context.files.folder_of(item.value.written());
+        if let Some(again) = files.iter().find(|file| !seen.insert(folder.identity(file))) {
             let hint = "name it once, or its damage would count twice; `duration` or `repeats` sets how much of it the life holds";
             return item.refuse(format!("{} is in this event twice", quoted(&again.name)), hint);
         }

@@ -1,6 +1,7 @@
 //! Includes, paths and patterns.
 
 use super::{HEAD, Project, ROAD, load, printed};
+use crate::files::Volume;
 use crate::model::{Load, Mission};
 
 fn names(mission: &Mission, event: usize) -> Vec<&str> {
@@ -42,6 +43,46 @@ fn paths_start_from_the_file_that_they_are_written_in() {
     ));
     assert_eq!(names(&mission, 0), ["fleet/data/a.csv", "b.csv"]);
     assert_eq!(names(&mission, 1), ["fleet/data/a.csv"]);
+}
+
+#[test]
+fn memory_finds_and_misses_the_same_files_as_the_disk() {
+    let files = [
+        "a.csv",
+        "d/a.csv",
+        "d/b.txt",
+        "d/.c.csv",
+        "d/e/f.csv",
+        "d-2/a.csv",
+    ];
+    let project = Project::with(&files);
+    let written = [
+        "*.csv",
+        "d*/?.*",
+        "**/*.csv",
+        "d/**",
+        "d/../[ab].csv",
+        "./d/.*",
+        "d/[",
+        "d/***",
+        "x*",
+        "d",
+        "d/a.cvs",
+        "d/e/f",
+        "none/a.csv",
+    ];
+    for written in written {
+        let text = format!("{HEAD}{}", recording("r", &format!("\"{written}\"")));
+        let path = project.write("m.mission", &text);
+        let empty = files.map(|name| (path.with_file_name(name), Vec::new()));
+        let memory = Volume::in_memory(empty.into_iter().chain([(path.clone(), text.into())]));
+        let [from_memory, from_disk] =
+            [memory, Volume::disk()].map(|volume| match crate::language::load(&volume, &path) {
+                Ok(accepted) => Ok(names(&accepted.mission, 0).join(" ")),
+                Err(rejected) => Err(rejected.diagnostics[0].to_string()),
+            });
+        assert_eq!(from_memory, from_disk, "{written}");
+    }
 }
 
 #[test]

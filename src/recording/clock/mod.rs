@@ -8,12 +8,14 @@ use std::ops::Range;
 pub use self::steps::MAX_GAPS;
 use self::steps::{StepScanner, Steps};
 use self::ticks::Step;
-use super::finding::quoted;
+use super::finding::{counted, quoted};
+use super::gaps::{GAPS_HINT, not_a_number};
 use super::source::{Source, Stamps, checked_rate};
 use super::{Finding, Gaps};
 use crate::model::{Seconds, duration, round_to, significant};
 
-/// The longest step of a time column without a unit that is taken as seconds.
+/// The longest step of a time column without a unit that is taken as seconds: that of 10 Hz,
+/// with room for rounding.
 pub const LONGEST_PLAIN_STEP: f64 = 0.1001;
 
 /// Samples that are missing before `row`.
@@ -102,6 +104,7 @@ impl ClockReader<'_> {
             self.stated_rate
                 .is_some_and(|rate| (rate * period * unit - 1.0).abs() < 0.1)
         };
+        // Seconds since 1970, from 2001 to 2096.
         let by_date =
             |unit: f64| (1e9..4e9).contains(&(steps.first_stamp * unit)) && period * unit < 1.0;
         // Days since 1900, as spreadsheets count them, would make a rate of over 100 kHz.
@@ -118,6 +121,7 @@ impl ClockReader<'_> {
                 format!("{remark} is not understood as the unit of the time column {name}");
             return Err(Finding::new(message).hint(hint));
         } else if period <= LONGEST_PLAIN_STEP && !may_be_days {
+            // Under 50 Hz is slow for vibration. The last digit allows for rounded stamps.
             if period > 0.0201 {
                 let message = format!("{name} has no unit; its step of {step} is taken as seconds");
                 clock.warnings.push(Finding::new(message).hint(hint));
@@ -145,7 +149,8 @@ impl ClockReader<'_> {
         clock: &mut Clock,
     ) -> Result<(), Finding> {
         let time = |size: f64| duration(Seconds(size * unit));
-        let place = |row: u64| self.source.locate(self.stamps.column, row).place;
+        let Stamps { column, name, .. } = self.stamps;
+        let place = |row: u64| self.source.locate(*column, row).place;
         let usual = time(period);
         let as_even = format!(
             "to take the rows as evenly spaced, set `time_column = none` and `sample_rate = {} Hz`",
@@ -153,12 +158,7 @@ impl ClockReader<'_> {
         );
         let refuses = self.policy == Gaps::Refuse;
         if let Some(row) = steps.unstamped.filter(|_| refuses) {
-            return Err(super::gaps::not_a_number(
-                self.source,
-                self.stamps.column,
-                &self.stamps.name,
-                row,
-            ));
+            return Err(not_a_number(self.source, *column, name, row));
         }
         let back = steps.gaps.iter().find(|gap| gap.size < 0.0);
         if let Some(back) = back.filter(|_| self.policy != Gaps::Split) {
@@ -185,7 +185,7 @@ impl ClockReader<'_> {
                 place(gap.row),
                 time(gap.size)
             );
-            return Err(Finding::new(message).hint(super::gaps::GAPS_HINT));
+            return Err(Finding::new(message).hint(GAPS_HINT));
         }
         let is_riddled = steps.gaps.len() as u64 > 10 + (steps.rows.end - steps.rows.start) / 4;
         if is_riddled || !steps.drift.are_near(steps.even.period()) {
@@ -244,7 +244,7 @@ impl ClockReader<'_> {
                 .notes
                 .push(format!("The time stamps are rounded to {rounding}."));
         } else if steps.repeats > 0 {
-            let repeats = super::finding::counted(steps.repeats, "row");
+            let repeats = counted(steps.repeats, "row");
             clock.notes.push(format!(
                 "The time stamp is repeated in {repeats}, which count as samples."
             ));

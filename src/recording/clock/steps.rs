@@ -9,6 +9,8 @@ use super::ticks::{Extremes, Norm, Span, Step, Tick, Verdict};
 
 /// The most gaps in a channel.
 pub const MAX_GAPS: usize = 100_000;
+/// The ticks that are judged together: enough for a sound median, and few enough to follow a
+/// resolution that coarsens.
 const WINDOW: usize = 1024;
 
 /// Steps of twice the resolution among steps of once the resolution. Each is a lost sample,

@@ -1,20 +1,19 @@
 //! Columns of numbers at known places in a file, or in a compressed part of one.
 
-use std::fs::File;
 use std::io::{self, BufReader, Read};
-use std::path::{Path, PathBuf};
 
 use flate2::bufread::ZlibDecoder;
 use zip::ZipArchive;
 
+use crate::files::{Handle, Stream};
 use crate::recording::Finding;
-use crate::recording::binary::{Field, open_at, stream_records};
+use crate::recording::binary::{Field, stream_records};
 use crate::recording::source::{Sink, Source};
 
-pub type Archive = ZipArchive<BufReader<File>>;
+pub type Archive = ZipArchive<BufReader<Box<dyn Stream>>>;
 
-pub fn open_zip(path: &Path) -> Result<Archive, Finding> {
-    ZipArchive::new(BufReader::new(File::open(path)?)).map_err(Finding::damaged)
+pub fn open_zip(file: &Handle) -> Result<Archive, Finding> {
+    ZipArchive::new(BufReader::new(file.open()?)).map_err(Finding::damaged)
 }
 
 /// A run of bytes that positions count in.
@@ -34,13 +33,13 @@ pub struct Cursor<'a> {
 }
 
 enum Bytes<'a> {
-    Plain(BufReader<File>),
+    Plain(BufReader<Box<dyn Stream>>),
     Packed(Box<dyn Read + 'a>),
 }
 
 impl<'a> Cursor<'a> {
-    pub fn plain(path: &Path, position: u64) -> io::Result<Self> {
-        let bytes = Bytes::Plain(BufReader::new(open_at(path, position)?));
+    pub fn plain(file: &Handle, position: u64) -> io::Result<Self> {
+        let bytes = Bytes::Plain(BufReader::new(file.open_at(position)?));
         Ok(Self { bytes, position })
     }
 
@@ -49,8 +48,8 @@ impl<'a> Cursor<'a> {
         Self { bytes, position: 0 }
     }
 
-    pub fn zlib(path: &Path, start: u64) -> io::Result<Self> {
-        let decoder = ZlibDecoder::new(BufReader::new(open_at(path, start)?));
+    pub fn zlib(file: &Handle, start: u64) -> io::Result<Self> {
+        let decoder = ZlibDecoder::new(BufReader::new(file.open_at(start)?));
         Ok(Self::packed(BufReader::new(decoder)))
     }
 
@@ -102,69 +101,44 @@ pub struct Records {
 }
 
 pub struct Arrays {
-    pub path: PathBuf,
+    pub file: Handle,
     pub columns: Vec<(Records, Field)>,
-}
-
-impl Arrays {
-    /// Streams the columns at `positions`, which lie in one store in this order.
-    fn stream_store(
-        &self,
-        mut cursor: Cursor,
-        columns: &[usize],
-        positions: &[usize],
-        most: u64,
-        sink: &mut Sink,
-    ) -> Result<(), Finding> {
-        let column = |position: usize| self.columns[columns[position]];
-        for together in positions.chunk_by(|&a, &b| column(a).0 == column(b).0) {
-            let records = column(together[0]).0;
-            let fields: Vec<Field> = together
-                .iter()
-                .map(|&position| column(position).1)
-                .collect();
-            cursor.skip_to(records.start)?;
-            let mut sink = |field: usize, values: &mut [f64]| sink(together[field], values);
-            stream_records(
-                &mut cursor,
-                records.stride,
-                records.count.min(most),
-                &fields,
-                &mut sink,
-            )?;
-        }
-        if most == u64::MAX {
-            cursor.verify()?;
-        }
-        Ok(())
-    }
+    /// With these two, a value is `(stored - zero) * scale`.
+    pub zero_and_scale: Option<(f64, f64)>,
 }
 
 impl Source for Arrays {
-    fn stream(&self, columns: &[usize], sink: &mut Sink) -> Result<(), Finding> {
-        self.stream_start(columns, u64::MAX, sink)
-    }
-
     fn stream_start(&self, columns: &[usize], most: u64, sink: &mut Sink) -> Result<(), Finding> {
-        let records = |position: usize| self.columns[columns[position]].0;
-        let mut positions: Vec<usize> = (0..columns.len()).collect();
-        positions.sort_by_key(|&position| records(position));
+        // A packed store can only be read forwards, so the columns are taken in their stored order.
+        let mut wanted = Vec::from_iter(columns.iter().map(|&at| self.columns[at]).zip(0..));
+        wanted.sort_by_key(|((records, _), _)| *records);
         let mut archive = None;
-        for positions in positions.chunk_by(|&a, &b| records(a).store == records(b).store) {
-            let cursor = match records(positions[0]).store {
-                Store::File => Cursor::plain(&self.path, 0)?,
-                Store::Zlib(start) => Cursor::zlib(&self.path, start)?,
+        for in_store in wanted.chunk_by(|((a, _), _), ((b, _), _)| a.store == b.store) {
+            let ((first, _), _) = in_store[0];
+            let mut cursor = match first.store {
+                Store::File => Cursor::plain(&self.file, 0)?,
+                Store::Zlib(start) => Cursor::zlib(&self.file, start)?,
                 Store::Member(index) => {
-                    let opened = archive.take().map_or_else(|| open_zip(&self.path), Ok)?;
-                    Cursor::packed(
-                        archive
-                            .insert(opened)
-                            .by_index(index)
-                            .map_err(Finding::damaged)?,
-                    )
+                    let opened = archive.take().map_or_else(|| open_zip(&self.file), Ok)?;
+                    let member = archive.insert(opened).by_index(index);
+                    Cursor::packed(member.map_err(Finding::damaged)?)
                 }
             };
-            self.stream_store(cursor, columns, positions, most, sink)?;
+            for together in in_store.chunk_by(|((a, _), _), ((b, _), _)| a == b) {
+                let ((records, _), _) = together[0];
+                let fields = Vec::from_iter(together.iter().map(|&((_, field), _)| field));
+                let (stride, count) = (records.stride, records.count.min(most));
+                cursor.skip_to(records.start)?;
+                stream_records(&mut cursor, stride, count, &fields, &mut |field, values| {
+                    if let Some((zero, scale)) = self.zero_and_scale {
+                        values.iter_mut().for_each(|x| *x = (*x - zero) * scale);
+                    }
+                    sink(together[field].1, values)
+                })?;
+            }
+            if most == u64::MAX {
+                cursor.verify()?;
+            }
         }
         Ok(())
     }

@@ -2,14 +2,11 @@
 
 use std::collections::BTreeMap;
 use std::ops::Range;
-use std::path::Path;
-use std::sync::OnceLock;
 
+use crate::files::Handle;
 use crate::model::significant;
 use crate::recording::finding::printable;
-use crate::recording::source::{
-    Axis, Contents, Lines, Signal, Stamps, check_channel_count, rate_of_step,
-};
+use crate::recording::source::{Axis, Contents, Lines, Signal, check_channel_count, rate_of_step};
 use crate::recording::text::cells::{Separator, is_blank, is_missing};
 use crate::recording::text::lines::TextFile;
 use crate::recording::text::numbers::{Notation, any_number};
@@ -45,13 +42,9 @@ impl Headers {
         let mut is_special = false;
         let mut lines = file.lines()?;
         while let Some(line) = lines.next_line()? {
-            let first_word = line
-                .bytes
-                .split(|&byte| byte == separator.0)
-                .next()
-                .unwrap_or_default();
+            let first_word = line.bytes.split(|&byte| byte == separator.0).next();
             let is_tag = matches!(line.bytes, [b'A'..=b'Z' | b'a'..=b'z' | b'*', ..])
-                && !is_missing(first_word);
+                && !first_word.is_none_or(is_missing);
             if !(is_tag || is_special || is_blank(line.bytes) || headers.segments == 0) {
                 headers.rows += 1;
                 continue;
@@ -133,18 +126,11 @@ impl Headers {
             }
             "Time" => {
                 let unit = label.and_then(units::seconds).unwrap_or(1.0);
-                let stamps = x_column.map(|column| Stamps {
-                    column,
-                    name: TITLES.to_owned(),
-                    unit: Some(unit),
-                    remark: None,
-                    wraps_at: None,
-                });
-                // The header's step has too few digits to be held against a time column.
-                let rate = step
-                    .and_then(|step| rate_of_step(unit * step))
-                    .filter(|_| stamps.is_none());
-                Some(Axis::Time { rate, stamps })
+                Some(match x_column {
+                    // The header's step has too few digits to be held against a time column.
+                    Some(column) => Axis::stamped(column, TITLES, unit),
+                    None => Axis::at_rate(step.and_then(|step| rate_of_step(unit * step))),
+                })
             }
             _ => None,
         }
@@ -152,10 +138,8 @@ impl Headers {
 
     /// LabVIEW prints the step with six decimals, which may leave it two or three digits.
     fn rounding_warning(&self, column: usize) -> Option<Finding> {
-        let (text, step) = (
-            self.cell("Delta_X", column)?,
-            self.number("Delta_X", column)?,
-        );
+        let text = self.cell("Delta_X", column)?;
+        let step = any_number(text.as_bytes())?;
         let decimals = text
             .rsplit(['.', ','])
             .next()
@@ -165,14 +149,17 @@ impl Headers {
         let is_certain = doubt < 1e-4 || rate.fract() == 0.0 && doubt < 0.01;
         (!is_certain).then(|| {
             let (rate, percent) = (significant(rate, 6), significant(100.0 * doubt, 1));
-            Finding::new(format!("its time step is rounded to {text}, so the rate of {rate} Hz may be off by {percent} %"))
-                .hint("set `sample_rate` if you know it")
+            Finding::new(format!(
+                "its time step is rounded to {text}, so the rate of {rate} Hz may be off \
+                 by {percent} %"
+            ))
+            .hint("set `sample_rate` if you know it")
         })
     }
 }
 
-pub fn open(path: &Path, options: &ReadOptions) -> Result<Contents, Finding> {
-    let file = TextFile::open(path, options.encoding.as_deref())?;
+pub fn open(file: &Handle, options: &ReadOptions) -> Result<Contents, Finding> {
+    let file = TextFile::open(file, options)?;
     let (headers, separator) = Headers::read(&file)?;
     let titles = headers
         .tags
@@ -204,22 +191,12 @@ pub fn open(path: &Path, options: &ReadOptions) -> Result<Contents, Finding> {
         if matches!(axis, Axis::Time { stamps: None, .. }) {
             warnings.extend(headers.rounding_warning(column));
         }
-        let unit = headers
-            .cell("Y_Unit_Label", column)
-            .or(units::split_title(&titles[column]).1);
-        signals.push(Signal::new(
-            printable(&titles[column]),
-            parse_unit(unit.unwrap_or_default()),
-            column,
-            axis,
-        ));
+        let (title, unit) = (&titles[column], headers.cell("Y_Unit_Label", column));
+        let unit = parse_unit(unit.or(units::split_title(title).1).unwrap_or_default());
+        signals.push(Signal::new(printable(title), unit, column, axis));
     }
     warnings.dedup();
-    warnings.extend(
-        (headers.rows < samples(&longest))
-            .then(|| Finding::truncated(headers.rows, samples(&longest)))
-            .transpose()?,
-    );
+    warnings.extend(Finding::truncated(headers.rows, samples(&longest))?);
     if headers.segments > 1 && !has_x {
         let message = format!(
             "its {} segments are joined end to end; without a time column, pauses between them cannot be told",
@@ -231,31 +208,15 @@ pub fn open(path: &Path, options: &ReadOptions) -> Result<Contents, Finding> {
     let number = options
         .decimal
         .map_or(Notation::EitherMark, Notation::Number);
-    let notation = |title: &String| {
-        if title == "Comment" {
-            Notation::Text
-        } else {
-            number
-        }
+    let notation = |title: &String| match title.as_str() {
+        "Comment" => Notation::Text,
+        _ => number,
     };
-    let source = Rows {
-        file,
-        separator,
-        notations: titles.iter().map(notation).collect(),
-        skipped: headers.skipped.clone(),
-        suffixes: Vec::new(),
-        repeated: Vec::new(),
-        preamble: Default::default(),
-        is_timed: true,
-        ends: OnceLock::new(),
-    };
+    let notations = titles.iter().map(notation).collect();
+    let source = Rows::new(file, separator, notations, headers.skipped);
     let notes = vec![format!(
         "LabVIEW measurement file with columns separated by {}.",
         separator.name()
     )];
-    Ok(Contents {
-        notes,
-        warnings,
-        ..Contents::new("lvm", signals, source)
-    })
+    Ok(Contents::new("lvm", signals, source).with(notes, warnings))
 }

@@ -1,14 +1,12 @@
 //! MATLAB's level 5 MAT-files (`-v6` and `-v7`), with their structs and cells.
 
-use std::path::Path;
-
 use super::arrays::{Cursor, Store};
 use super::variables::{Array, LONGEST_TEXT, Variables};
 use crate::files::encoding::decode_field;
+use crate::recording::Finding;
 use crate::recording::binary::{Endian, Field, Scalar, read_bytes};
-use crate::recording::columns::Purpose;
+use crate::recording::columns::Reading;
 use crate::recording::source::Contents;
-use crate::recording::{Finding, ReadOptions};
 
 const HEADER: u64 = 128;
 const MATRIX: u64 = 14;
@@ -30,21 +28,18 @@ pub fn is_mat(head: &[u8]) -> bool {
     matches!(head.get(124..128), Some(b"\x00\x01IM" | b"\x01\x00MI"))
 }
 
-pub fn open(path: &Path, options: &ReadOptions, purpose: Purpose) -> Result<Contents, Finding> {
-    let length = std::fs::metadata(path)?.len();
-    let endian = match &read_bytes(&mut Cursor::plain(path, HEADER - 2)?, 2)?[..] {
-        b"IM" => Endian::Little,
-        _ => Endian::Big,
-    };
+pub fn open(reading: Reading) -> Result<Contents, Finding> {
+    let (file, length) = (reading.file, reading.file.metadata()?.length);
+    let endian = Endian::big_if(read_bytes(&mut file.open_at(HEADER - 2)?, 2)? != b"IM");
     let mut variables = Variables::default();
     let (mut at, mut arrays, mut has_objects) = (HEADER, 0, false);
     while at + 8 <= length {
-        let mut cursor = Cursor::plain(path, at)?;
+        let mut cursor = Cursor::plain(file, at)?;
         let (kind, size) = (endian.read(&mut cursor, 4)?, endian.read(&mut cursor, 4)?);
         let is_whole = at + 8 + size <= length;
         let (cursor, store, end) = match kind {
-            MATRIX => (Cursor::plain(path, at)?, Store::File, length),
-            COMPRESSED => (Cursor::zlib(path, at + 8)?, Store::Zlib(at + 8), u64::MAX),
+            MATRIX => (Cursor::plain(file, at)?, Store::File, length),
+            COMPRESSED => (Cursor::zlib(file, at + 8)?, Store::Zlib(at + 8), u64::MAX),
             0 if size == 0 => break,
             _ => {
                 return Err(Finding::damaged(format!(
@@ -62,14 +57,10 @@ pub fn open(path: &Path, options: &ReadOptions, purpose: Purpose) -> Result<Cont
             has_objects: &mut has_objects,
         };
         // The start of a compressed variable cannot be trusted without the checksum at its end.
-        let parsed = if is_whole || kind == MATRIX {
-            parser.array(None, 0).map(drop)
-        } else {
-            Ok(())
-        };
+        let parsed = (is_whole || kind == MATRIX).then(|| parser.array(None, 0));
         drop(parser);
         if is_whole {
-            parsed?;
+            parsed.transpose()?;
         } else if variables.warnings.is_empty() {
             variables.warnings.push(Finding::new(
                 "the file is cut short, and the rest of its last variable is left out",
@@ -77,7 +68,7 @@ pub fn open(path: &Path, options: &ReadOptions, purpose: Purpose) -> Result<Cont
         }
         at += 8 + size;
     }
-    let mut contents = variables.into_contents("mat", path, options, purpose)?;
+    let mut contents = variables.into_contents("mat", reading)?;
     if has_objects {
         contents.warnings.push(
             Finding::new(
@@ -172,9 +163,7 @@ impl Parser<'_> {
         let shape = self.integers()?;
         let own_name: String = decode_field(&self.bytes()?).chars().take(64).collect();
         let name = path.unwrap_or(own_name);
-        let count = shape
-            .iter()
-            .fold(1u64, |count, &size| count.saturating_mul(size));
+        let count = shape.iter().copied().fold(1, u64::saturating_mul);
         match class {
             // MATLAB keeps the insides of its objects in a variable without a name.
             _ if name.is_empty() || count == 0 => {}
@@ -208,10 +197,7 @@ impl Parser<'_> {
     }
 
     fn fields(&mut self, name: &str, count: u64, depth: usize) -> Result<(), Finding> {
-        let width = self
-            .integers()?
-            .first()
-            .map_or(1, |&width| width.max(1) as usize);
+        let width = *self.integers()?.first().unwrap_or(&1).max(&1) as usize;
         let field = |bytes: &[u8]| decode_field(&bytes[..bytes.len().min(64)]);
         let fields: Vec<String> = self.bytes()?.chunks(width).map(field).collect();
         let per_struct = fields.len() as u64;
@@ -264,14 +250,7 @@ impl Parser<'_> {
             );
             return Err(Finding::damaged(message));
         }
-        Ok((
-            element,
-            Field {
-                offset: 0,
-                scalar,
-                endian: self.endian,
-            },
-        ))
+        Ok((element, scalar.at(0, self.endian)))
     }
 
     fn numbers(

@@ -1,15 +1,18 @@
 //! ASAM MDF 4, through falcon_mdf.
 
-use std::path::Path;
+use std::io::{Read, Seek, SeekFrom};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use falcon_mdf::blocks::SyncType;
+use falcon_mdf::io::{ByteSlice, ByteSource};
 use falcon_mdf::model::{Channel, ChannelGroup, ValueKind};
-use falcon_mdf::{Mf4File, OpenOptions};
+use falcon_mdf::{Mf4Error, Mf4File, OpenOptions};
 
 use super::guarded;
+use crate::files::{Handle, Stream};
 use crate::recording::binary::Endian;
 use crate::recording::finding::{listed, printable, quoted};
-use crate::recording::source::{Axis, Contents, Lines, Signal, Sink, Source, Stamps};
+use crate::recording::source::{Axis, Contents, Lines, Signal, Sink, Source};
 use crate::recording::{Finding, parse_unit, units};
 
 pub const BUS_HINT: &str = "decode them with their DBC file, as with asammdf's `extract_bus_logging`, and save the signals as MDF 4";
@@ -25,11 +28,32 @@ struct Mdf {
     columns: Vec<Channel>,
 }
 
-pub fn open(path: &Path, head: &[u8]) -> Result<Contents, Finding> {
-    if head
-        .get(8)
-        .is_some_and(|major| (b'1'..b'4').contains(major))
-    {
+/// A file as falcon_mdf reads it, with the errors of that crate's own reader.
+struct Bytes {
+    stream: Mutex<Box<dyn Stream>>,
+    length: u64,
+}
+
+impl ByteSource for Bytes {
+    fn len(&self) -> u64 {
+        self.length
+    }
+
+    fn read_bytes(&self, offset: u64, count: usize) -> falcon_mdf::Result<ByteSlice<'_>> {
+        let left = self.length.saturating_sub(offset) as usize;
+        if left == 0 || count > left {
+            return Err(Mf4Error::truncated(offset, count, left));
+        }
+        let mut stream = self.stream.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut bytes = vec![0; count];
+        stream.seek(SeekFrom::Start(offset))?;
+        stream.read_exact(&mut bytes)?;
+        Ok(ByteSlice::owned(bytes))
+    }
+}
+
+pub fn open(file: &Handle, head: &[u8]) -> Result<Contents, Finding> {
+    if matches!(head.get(8), Some(b'1'..=b'3')) {
         return Err(
             Finding::new("it is an MDF file older than version 4, which cannot be read")
                 .hint("convert it, as with asammdf's `MDF(name).convert('4.10')`"),
@@ -41,56 +65,40 @@ pub fn open(path: &Path, head: &[u8]) -> Result<Contents, Finding> {
         max_decompressed: MAX_BLOCK,
         ..OpenOptions::default()
     };
-    let file = guarded(|| Mf4File::open_with_options(path, options).map_err(Finding::damaged))?;
+    let bytes = Arc::new(Bytes {
+        stream: Mutex::new(file.open()?),
+        length: file.metadata()?.length,
+    });
+    let file =
+        guarded(|| Mf4File::from_source_with_options(bytes, options).map_err(Finding::damaged))?;
     let (mut columns, mut signals, mut left_out, mut warnings) =
         (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     let mut has_frames = false;
-    let groups = file
-        .data_groups()
-        .iter()
-        .flat_map(|data| &data.channel_groups);
-    for (number, group) in (1..)
-        .zip(groups)
-        .filter(|(_, group)| group.sample_count > 0 && !group.is_vlsd())
-    {
-        if group.is_bus_event()
-            || group
-                .channels
-                .iter()
-                .any(|channel| channel.name.starts_with("CAN_DataFrame"))
-        {
+    let groups = file.data_groups().iter();
+    for (number, group) in (1..).zip(groups.flat_map(|data| &data.channel_groups)) {
+        if group.sample_count == 0 || group.is_vlsd() {
+            continue;
+        }
+        let is_frame = |channel: &Channel| channel.name.starts_with("CAN_DataFrame");
+        if group.is_bus_event() || group.channels.iter().any(is_frame) {
             has_frames = true;
             continue;
         }
-        let stated = stated_count(&file, group).filter(|&stated| stated > group.sample_count);
-        warnings.extend(
-            stated
-                .map(|stated| Finding::truncated(group.sample_count, stated))
-                .transpose()?,
-        );
+        let stated = stated_count(&file, group).unwrap_or(0);
+        warnings.extend(Finding::truncated(group.sample_count, stated)?);
         let axis = axis(group, columns.len());
         columns.extend(group.master_channel().cloned());
         for channel in group.channels.iter().filter(|channel| !channel.is_master()) {
-            match axis.clone().filter(|_| is_signal(channel)) {
-                Some(axis) => {
-                    let mut signal = Signal::new(
-                        printable(&channel.name),
-                        parse_unit(&channel.unit),
-                        columns.len(),
-                        axis,
-                    );
-                    signal
-                        .aliases
-                        .push(format!("group {number}/{}", signal.name));
-                    signal.aliases.push(printable(&format!(
-                        "{}/{}",
-                        group.acquisition_name, channel.name
-                    )));
-                    signals.push(signal);
-                    columns.push(channel.clone());
-                }
-                None => left_out.push(channel.name.as_str()),
-            }
+            let Some(axis) = axis.clone().filter(|_| is_signal(channel)) else {
+                left_out.push(&channel.name);
+                continue;
+            };
+            let name = printable(&channel.name);
+            let mut signal = Signal::new(&name, parse_unit(&channel.unit), columns.len(), axis);
+            let source = printable(&group.acquisition_name);
+            signal.aliases = vec![format!("group {number}/{name}"), format!("{source}/{name}")];
+            signals.push(signal);
+            columns.push(channel.clone());
         }
     }
     if signals.is_empty() && has_frames {
@@ -115,11 +123,7 @@ pub fn open(path: &Path, head: &[u8]) -> Result<Contents, Finding> {
             "the logger did not finalize the file; its whole records are used",
         ));
     }
-    Ok(Contents {
-        notes,
-        warnings,
-        ..Contents::new("mf4", signals, Mdf { file, columns })
-    })
+    Ok(Contents::new("mf4", signals, Mdf { file, columns }).with(notes, warnings))
 }
 
 fn is_signal(channel: &Channel) -> bool {
@@ -136,18 +140,9 @@ fn axis(group: &ChannelGroup, column: usize) -> Option<Axis> {
     if let Some(unit) = units::hertz(&master.unit) {
         return Some(Axis::Frequency(Lines::Column { column, unit }));
     }
-    let stamps = Stamps {
-        column,
-        name: printable(&master.name),
-        unit: units::seconds(&master.unit).or(Some(1.0)),
-        remark: None,
-        wraps_at: None,
-    };
+    let (name, unit) = (printable(&master.name), units::seconds(&master.unit));
     match master.sync_type {
-        SyncType::Time | SyncType::None => Some(Axis::Time {
-            rate: None,
-            stamps: Some(stamps),
-        }),
+        SyncType::Time | SyncType::None => Some(Axis::stamped(column, &name, unit.unwrap_or(1.0))),
         SyncType::Index => Some(Axis::at_rate(None)),
         _ => None,
     }
@@ -156,17 +151,15 @@ fn axis(group: &ChannelGroup, column: usize) -> Option<Axis> {
 /// The count of records in a group's block. falcon_mdf lowers it to what is there without a word.
 fn stated_count(file: &Mf4File, group: &ChannelGroup) -> Option<u64> {
     let word = |at: u64| {
-        let bytes = file
-            .read_raw(group.block_offset().checked_add(at)?, 8)
-            .ok()?;
-        Some(Endian::Little.unsigned(&bytes))
+        let bytes = file.read_raw(group.block_offset().checked_add(at)?, 8);
+        Some(Endian::Little.unsigned(&bytes.ok()?))
     };
     // The links follow a header of 24 bytes, and then come the record id and the count.
     word(word(16)?.checked_mul(8)?.checked_add(32)?)
 }
 
 impl Source for Mdf {
-    fn stream(&self, columns: &[usize], sink: &mut Sink) -> Result<(), Finding> {
+    fn stream_start(&self, columns: &[usize], _most: u64, sink: &mut Sink) -> Result<(), Finding> {
         for (position, &column) in columns.iter().enumerate() {
             let channel = &self.columns[column];
             let fault =

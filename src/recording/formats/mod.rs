@@ -12,12 +12,9 @@ mod variables;
 mod wav;
 mod xlsx;
 
-use std::fs::File;
-use std::io::Read;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::path::Path;
 
-use super::columns::Purpose;
+use super::columns::{Purpose, Reading};
 use super::source::{Axis, Contents};
 use super::text::lines::TextFile;
 use super::{Finding, ReadOptions, TimeColumn, text};
@@ -60,14 +57,17 @@ const UNSUPPORTED: [(&[u8], &str, &str); 11] = [
 
 /// Reads the headers of a file of any format.
 pub fn open(file: &Handle, options: &ReadOptions, purpose: Purpose) -> Result<Contents, Finding> {
-    let path = file.path();
     // A pipe could be read only once, and opening one may block for ever.
-    if !std::fs::metadata(path)?.is_file() {
+    if !file.metadata()?.is_file {
         return Err(
             Finding::new("it is not a file").hint("name a data file, not a folder or a pipe")
         );
     }
-    let mut contents = open_by_content(path, options, purpose)?;
+    let mut contents = open_by_content(Reading {
+        file,
+        options,
+        purpose,
+    })?;
     let mut has_stamps = false;
     for signal in &mut contents.signals {
         if let Axis::Time { stamps, .. } = &mut signal.axis {
@@ -78,86 +78,66 @@ pub fn open(file: &Handle, options: &ReadOptions, purpose: Purpose) -> Result<Co
             }
         }
     }
-    let idle = idle_keys(options, contents.format, has_stamps);
-    let warning =
-        |key| Finding::new(format!("`{key}` has no effect on this file")).hint("remove it");
-    contents.warnings.extend(idle.map(warning));
+    for key in idle_keys(options, contents.format, has_stamps) {
+        let warning = Finding::new(format!("`{key}` has no effect on this file"));
+        contents.warnings.push(warning.hint("remove it"));
+    }
     Ok(contents)
 }
 
-fn open_by_content(
-    path: &Path,
-    options: &ReadOptions,
-    purpose: Purpose,
-) -> Result<Contents, Finding> {
-    let mut head = Vec::new();
-    File::open(path)?.take(1024).read_to_end(&mut head)?;
+fn open_by_content(reading: Reading) -> Result<Contents, Finding> {
+    let Reading { file, options, .. } = reading;
+    let head = file.head(1024)?;
     if let Some((_, name, hint)) = UNSUPPORTED.iter().find(|format| head.starts_with(format.0)) {
         return Err(Finding::new(format!("it is {name}, which cannot be read")).hint(*hint));
     }
     let text = crate::files::encoding::decode(&head);
     match head.first_chunk::<4>() {
-        _ if wav::is_wav(&head) => wav::open(path),
-        _ if rpc3::is_rpc3(&head) => rpc3::open(path),
-        _ if mat::is_mat(&head) => mat::open(path, options, purpose),
-        _ if mdf::is_mdf(&head) => mdf::open(path, &head),
-        _ if uff::is_uff(&text) => uff::open(path),
-        _ if text.starts_with("LabVIEW Measurement") => lvm::open(path, options),
-        Some(b"TDSm") => tdms::open(path, options, purpose),
-        Some(b"\x93NUM") => numpy::open_npy(path, options, purpose),
-        Some(b"PK\x03\x04") => open_archive(path, options, purpose),
-        _ => text::open(
-            TextFile::open(path, options.encoding.as_deref())?,
-            options,
-            purpose,
-        ),
+        _ if wav::is_wav(&head) => wav::open(file),
+        _ if rpc3::is_rpc3(&head) => rpc3::open(file),
+        _ if mat::is_mat(&head) => mat::open(reading),
+        _ if mdf::is_mdf(&head) => mdf::open(file, &head),
+        _ if uff::is_uff(&text) => uff::open(file),
+        _ if text.starts_with("LabVIEW Measurement") => lvm::open(file, options),
+        Some(b"TDSm") => tdms::open(reading),
+        Some(b"\x93NUM") => numpy::open_npy(reading),
+        Some(b"PK\x03\x04") => open_archive(reading),
+        _ => text::open(TextFile::open(file, options)?, reading),
     }
 }
 
-fn open_archive(path: &Path, options: &ReadOptions, purpose: Purpose) -> Result<Contents, Finding> {
-    let mut archive = arrays::open_zip(path)?;
+fn open_archive(reading: Reading) -> Result<Contents, Finding> {
+    let mut archive = arrays::open_zip(reading.file)?;
     if archive.index_for_name("xl/workbook.xml").is_some() {
-        return xlsx::open(path, &mut archive, options, purpose);
+        return xlsx::open(reading, &mut archive);
     }
-    numpy::open_npz(path, &mut archive, options, purpose)
+    numpy::open_npz(reading, &mut archive)
 }
 
 /// The keys that are set but mean nothing for a file of this format.
-fn idle_keys(
-    options: &ReadOptions,
-    format: &str,
-    has_stamps: bool,
-) -> impl Iterator<Item = &'static str> {
-    let has_columns = ["csv", "xlsx", "mat", "npy", "npz", "tdms"].contains(&format);
+fn idle_keys(options: &ReadOptions, format: &str, has_stamps: bool) -> Vec<&'static str> {
+    let is_table = matches!(format, "csv" | "xlsx");
+    let is_text = matches!(format, "csv" | "lvm");
+    let has_columns = is_table || matches!(format, "mat" | "npy" | "npz" | "tdms");
     let drops_stamps = has_stamps && options.time_column == Some(TimeColumn::Absent);
+    let takes_time_column = has_columns || drops_stamps;
     let keys = [
         ("delimiter", options.delimiter.is_some(), format == "csv"),
-        (
-            "decimal",
-            options.decimal.is_some(),
-            ["csv", "xlsx", "lvm"].contains(&format),
-        ),
-        (
-            "encoding",
-            options.encoding.is_some(),
-            ["csv", "lvm"].contains(&format),
-        ),
-        (
-            "skip_lines",
-            options.skip_lines.is_some(),
-            ["csv", "xlsx"].contains(&format),
-        ),
+        ("decimal", options.decimal.is_some(), is_table || is_text),
+        ("encoding", options.encoding.is_some(), is_text),
+        ("skip_lines", options.skip_lines.is_some(), is_table),
         ("sheet", options.sheet.is_some(), format == "xlsx"),
         (
             "time_column",
             options.time_column.is_some(),
-            has_columns || drops_stamps,
+            takes_time_column,
         ),
         ("time_unit", options.time_unit.is_some(), has_stamps),
     ];
-    keys.into_iter()
-        .filter(|&(_, is_set, applies)| is_set && !applies)
-        .map(|key| key.0)
+    let idle = keys
+        .iter()
+        .filter(|(_, is_set, applies)| *is_set && !applies);
+    idle.map(|key| key.0).collect()
 }
 
 /// Runs another crate's reader, which a damaged file may drive into a panic.

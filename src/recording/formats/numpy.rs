@@ -1,15 +1,13 @@
 //! NumPy's `.npy` arrays, and `.npz` archives of them.
 
-use std::path::Path;
-
 use super::arrays::{Archive, Cursor, Store};
 use super::variables::{Array, LONGEST_TEXT, Variables};
 use crate::files::encoding::decode;
-use crate::recording::binary::{Endian, Field, Scalar, read_bytes};
-use crate::recording::columns::Purpose;
+use crate::recording::Finding;
+use crate::recording::binary::{Endian, Scalar, read_bytes};
+use crate::recording::columns::Reading;
 use crate::recording::finding::quoted;
 use crate::recording::source::Contents;
-use crate::recording::{Finding, ReadOptions};
 
 pub const PICKLE_HINT: &str =
     "save plain numbers, as with `numpy.save(name, numpy.asarray(x, dtype=float))`";
@@ -19,48 +17,28 @@ const MAX_ELEMENT: usize = 1 << 16;
 /// Deflate cannot pack tighter than this.
 const MAX_RATIO: u64 = 1100;
 
-pub fn open_npy(path: &Path, options: &ReadOptions, purpose: Purpose) -> Result<Contents, Finding> {
+pub fn open_npy(reading: Reading) -> Result<Contents, Finding> {
     let mut variables = Variables::default();
-    let length = std::fs::metadata(path)?.len();
-    let mut cursor = Cursor::plain(path, 0)?;
-    Header::read(&mut cursor)?.add_to(&mut variables, "", Store::File, &mut cursor, length)?;
-    variables.into_contents("npy", path, options, purpose)
+    let length = reading.file.metadata()?.length;
+    let cursor = Cursor::plain(reading.file, 0)?;
+    add_array(&mut variables, "", Store::File, cursor, length)?;
+    variables.into_contents("npy", reading)
 }
 
-pub fn open_npz(
-    path: &Path,
-    archive: &mut Archive,
-    options: &ReadOptions,
-    purpose: Purpose,
-) -> Result<Contents, Finding> {
+pub fn open_npz(reading: Reading, archive: &mut Archive) -> Result<Contents, Finding> {
     let mut variables = Variables::default();
-    let longest = std::fs::metadata(path)?.len().saturating_mul(MAX_RATIO);
+    let longest = reading.file.metadata()?.length.saturating_mul(MAX_RATIO);
     let (mut arrays, mut refusals) = (0, Vec::new());
     for index in 0..archive.len() {
         let member = archive.by_index(index).map_err(Finding::damaged)?;
-        let Some(name) = decode(member.name_raw())
-            .strip_suffix(".npy")
-            .map(str::to_owned)
-        else {
+        let file_name = decode(member.name_raw());
+        let Some(name) = file_name.strip_suffix(".npy") else {
             continue;
         };
-        let length = member.size().min(longest);
-        let mut cursor = Cursor::packed(member);
-        let header = Header::read(&mut cursor);
-        match header.and_then(|header| {
-            header.add_to(
-                &mut variables,
-                &name,
-                Store::Member(index),
-                &mut cursor,
-                length,
-            )
-        }) {
+        let (length, cursor) = (member.size().min(longest), Cursor::packed(member));
+        match add_array(&mut variables, name, Store::Member(index), cursor, length) {
             Ok(()) => arrays += 1,
-            Err(fault) => refusals.push(Finding {
-                message: format!("{}: {}", quoted(&name), fault.message),
-                ..fault
-            }),
+            Err(fault) => refusals.push(fault.at(quoted(name))),
         }
     }
     if arrays == 0 {
@@ -69,7 +47,7 @@ pub fn open_npz(
                 .hint("unpack it or, if it is a spreadsheet, save it as .xlsx or CSV");
         return Err(refusals.into_iter().next().unwrap_or(unknown));
     }
-    let mut contents = variables.into_contents("npz", path, options, purpose)?;
+    let mut contents = variables.into_contents("npz", reading)?;
     contents.warnings.extend(refusals.into_iter().take(5));
     Ok(contents)
 }
@@ -154,11 +132,7 @@ impl Dtype {
         Ok(Self {
             kind,
             width: usize::from(size) * if kind == 'U' { 4 } else { 1 },
-            endian: if text.starts_with('>') {
-                Endian::Big
-            } else {
-                Endian::Little
-            },
+            endian: Endian::big_if(text.starts_with('>')),
             unit: unit
                 .strip_suffix(']')
                 .map(|unit| if unit == "m" { "min" } else { unit }.to_owned()),
@@ -226,12 +200,10 @@ impl Header {
         Ok(Self {
             fields: match value("descr")? {
                 Literal::Text(dtype) => vec![(String::new(), Dtype::parse(dtype)?)],
-                fields => fields
-                    .items()
-                    .ok_or_else(damaged)?
-                    .iter()
-                    .map(field)
-                    .collect::<Result<_, _>>()?,
+                fields => {
+                    let fields = fields.items().ok_or_else(damaged)?;
+                    fields.iter().map(field).collect::<Result<_, _>>()?
+                }
             },
             shape: value("shape")?.sizes().ok_or_else(damaged)?,
             is_column_major: match value("fortran_order")? {
@@ -240,63 +212,55 @@ impl Header {
             },
         })
     }
+}
 
-    /// `cursor` stands at the data of a `store` of `length` bytes.
-    fn add_to(
-        &self,
-        variables: &mut Variables,
-        name: &str,
-        store: Store,
-        cursor: &mut Cursor,
-        length: u64,
-    ) -> Result<(), Finding> {
-        let width: usize = self.fields.iter().map(|field| field.1.width).sum();
-        if let [(_, dtype)] = &self.fields[..]
-            && matches!(dtype.kind, 'S' | 'U')
-            && self.shape.iter().all(|&size| size == 1)
-            && width as u64 <= LONGEST_TEXT
-        {
-            let bytes = read_bytes(cursor, width as u64)?;
-            let codes = bytes.chunks(if dtype.kind == 'U' { 4 } else { 1 });
-            let text: String = codes
-                .filter_map(|code| char::from_u32(dtype.endian.unsigned(code) as u32))
-                .collect();
-            return variables.add_text(name, text.trim_end_matches('\0'));
-        }
-        let mut offset = 0;
-        for (field_name, dtype) in &self.fields {
-            let parts = [name, field_name]
-                .into_iter()
-                .filter(|part| !part.is_empty());
-            let name = parts.collect::<Vec<&str>>().join(".");
-            match dtype.scalar()?.filter(|_| width <= MAX_ELEMENT) {
-                Some(scalar) => {
-                    let field = Field {
-                        offset,
-                        scalar,
-                        endian: dtype.endian,
-                    };
-                    let second = Field {
-                        offset: offset + scalar.width(),
-                        ..field
-                    };
-                    variables.add(&Array {
-                        name,
-                        store,
-                        start: cursor.position,
-                        end: length,
-                        shape: self.shape.clone(),
-                        is_column_major: self.is_column_major,
-                        width: Some(width),
-                        field,
-                        imaginary: (dtype.kind == 'c').then_some((cursor.position, second)),
-                        unit: dtype.unit.clone(),
-                    })?;
-                }
-                None => variables.leave_out(&name),
-            }
-            offset += dtype.width;
-        }
-        Ok(())
+/// Reads the array that fills a `store` of `length` bytes.
+fn add_array(
+    variables: &mut Variables,
+    name: &str,
+    store: Store,
+    mut cursor: Cursor,
+    length: u64,
+) -> Result<(), Finding> {
+    let header = Header::read(&mut cursor)?;
+    let width: usize = header.fields.iter().map(|field| field.1.width).sum();
+    if let [(_, dtype)] = &header.fields[..]
+        && matches!(dtype.kind, 'S' | 'U')
+        && header.shape.iter().all(|&size| size == 1)
+        && width as u64 <= LONGEST_TEXT
+    {
+        let bytes = read_bytes(&mut cursor, width as u64)?;
+        let codes = bytes.chunks(if dtype.kind == 'U' { 4 } else { 1 });
+        let text: String = codes
+            .filter_map(|code| char::from_u32(dtype.endian.unsigned(code) as u32))
+            .collect();
+        return variables.add_text(name, text.trim_end_matches('\0'));
     }
+    let mut offset = 0;
+    for (field_name, dtype) in &header.fields {
+        let name = match (name, field_name.as_str()) {
+            (name, "") | ("", name) => name.to_owned(),
+            (name, field) => format!("{name}.{field}"),
+        };
+        match dtype.scalar()?.filter(|_| width <= MAX_ELEMENT) {
+            Some(scalar) => {
+                let second = scalar.at(offset + scalar.width(), dtype.endian);
+                variables.add(&Array {
+                    name,
+                    store,
+                    start: cursor.position,
+                    end: length,
+                    shape: header.shape.clone(),
+                    is_column_major: header.is_column_major,
+                    width: Some(width),
+                    field: scalar.at(offset, dtype.endian),
+                    imaginary: (dtype.kind == 'c').then_some((cursor.position, second)),
+                    unit: dtype.unit.clone(),
+                })?;
+            }
+            None => variables.leave_out(&name),
+        }
+        offset += dtype.width;
+    }
+    Ok(())
 }

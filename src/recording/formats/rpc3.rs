@@ -2,11 +2,10 @@
 //! which the channels follow one another.
 
 use std::collections::HashMap;
-use std::fs::File;
 use std::io::{BufReader, Read, Seek, SeekFrom};
-use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
+use crate::files::Handle;
 use crate::files::encoding::decode_field;
 use crate::recording::binary::{Endian, Field, Scalar, read_bytes, stream_records};
 use crate::recording::finding::quoted;
@@ -84,11 +83,7 @@ impl Header {
             Some("FLOATING_POINT") => Scalar::F32,
             Some(other) => return Err(unsupported("DATA_TYPE", other)),
         };
-        Ok(Field {
-            offset: 0,
-            scalar,
-            endian,
-        })
+        Ok(scalar.at(0, endian))
     }
 
     /// Warnings for keys that may change what the numbers mean, and that are not acted on.
@@ -136,24 +131,10 @@ impl Header {
             .map(|doubt| Finding::new(doubt).hint(hint))
             .collect()
     }
-
-    fn framed_samples(&self) -> Result<u64, Finding> {
-        let per_frame: u64 = self.number("PTS_PER_FRAME")?;
-        Ok(per_frame.saturating_mul(self.number("FRAMES")?))
-    }
-
-    /// The last group is padded, and so may the last frame be.
-    fn samples(&self) -> Result<u64, Finding> {
-        let framed = self.framed_samples()?;
-        let stated = self
-            .optional::<u64>("SAMPLES")?
-            .filter(|&samples| samples > 0);
-        Ok(stated.map_or(framed, |samples| samples.min(framed)))
-    }
 }
 
 struct Groups {
-    path: PathBuf,
+    file: Handle,
     start: u64,
     field: Field,
     points_per_group: u64,
@@ -162,10 +143,10 @@ struct Groups {
     scales: Vec<f64>,
 }
 
-pub fn open(path: &Path) -> Result<Contents, Finding> {
-    let mut file = BufReader::new(File::open(path)?);
+pub fn open(file: &Handle) -> Result<Contents, Finding> {
+    let mut reader = BufReader::new(file.open()?);
     let mut header = Header::default();
-    header.read_records(&mut file, 3)?;
+    header.read_records(&mut reader, 3)?;
     let blocks: u64 = header.number("NUM_HEADER_BLOCKS")?;
     if !(1..=MAX_HEADER_BLOCKS).contains(&blocks) {
         return Err(Finding::damaged(format!(
@@ -173,7 +154,7 @@ pub fn open(path: &Path) -> Result<Contents, Finding> {
         )));
     }
     let start = blocks * HEADER_BLOCK;
-    header.read_records(&mut file, start / RECORD - 3)?;
+    header.read_records(&mut reader, start / RECORD - 3)?;
 
     let field = header.field()?;
     let channels: usize = header.number("CHANNELS")?;
@@ -202,13 +183,19 @@ pub fn open(path: &Path) -> Result<Contents, Finding> {
     }
 
     // A cut group counts as far as its last channel reaches.
-    let points = (file.get_ref().metadata()?.len() - start) / field.scalar.width() as u64;
+    let points = (file.metadata()?.length - start) / field.scalar.width() as u64;
     let group = points_per_group * channels as u64;
     let whole = points / group * points_per_group
         + (points % group).saturating_sub(group - points_per_group);
-    let stated = header.samples()?;
+    // The last group is padded, and so may the last frame be.
+    let per_frame: u64 = header.number("PTS_PER_FRAME")?;
+    let framed = per_frame.saturating_mul(header.number("FRAMES")?);
+    let stated = header
+        .optional::<u64>("SAMPLES")?
+        .filter(|&count| count > 0);
+    let stated = stated.map_or(framed, |samples| samples.min(framed));
     let source = Groups {
-        path: path.to_owned(),
+        file: file.clone(),
         start,
         field,
         points_per_group,
@@ -216,27 +203,19 @@ pub fn open(path: &Path) -> Result<Contents, Finding> {
         scales,
     };
     let mut warnings = header.doubts(field.scalar, channels);
-    warnings.extend(source.zero_padding(header.number("PTS_PER_FRAME")?, &signals)?);
-    if points / group > header.framed_samples()?.div_ceil(points_per_group) {
+    warnings.extend(source.zero_padding(per_frame, &signals)?);
+    if points / group > framed.div_ceil(points_per_group) {
         let message = format!(
             "it has room for {whole} samples, but only the {stated} that its header states are used"
         );
         warnings.push(Finding::new(message).hint("check FRAMES and DATA_TYPE in its header"));
     }
-    let mut contents = Contents {
-        warnings,
-        ..Contents::new("rpc3", signals, source)
+    warnings.extend(Finding::truncated(whole, stated)?);
+    let note = match field.scalar {
+        Scalar::F32 => "RPC-III with floating-point samples.",
+        _ => "RPC-III with 16-bit samples, each channel multiplied by its scale.",
     };
-    contents.notes.push(match field.scalar {
-        Scalar::F32 => "RPC-III with floating-point samples.".to_owned(),
-        _ => "RPC-III with 16-bit samples, each channel multiplied by its scale.".to_owned(),
-    });
-    contents.warnings.extend(
-        (whole < stated)
-            .then(|| Finding::truncated(whole, stated))
-            .transpose()?,
-    );
-    Ok(contents)
+    Ok(Contents::new("rpc3", signals, source).with(vec![note.to_owned()], warnings))
 }
 
 impl Groups {
@@ -262,6 +241,7 @@ impl Groups {
         })?;
         let zeros = tails.iter().map(|tail| tail.2).min().unwrap_or(0);
         let count = (self.samples - first * self.points_per_group - zeros) as f64;
+        // An offset of over twice the standard deviation; a few zeros may be chance.
         let has_step = |&(sum, squares, _): &(f64, f64, u64)| {
             let offset = (sum / count).powi(2);
             offset > 4.0 * (squares / count - offset)
@@ -269,7 +249,8 @@ impl Groups {
         let stepped = tails.iter().position(has_step).filter(|_| zeros >= 4);
         Ok(stepped.map(|position| {
             Finding::new(format!(
-                "its last {zeros} samples are zero in all channels, far from the mean of {}: they seem to pad the last frame, and are read as data",
+                "its last {zeros} samples are zero in all channels, far from the mean of \
+                 {}: they seem to pad the last frame, and are read as data",
                 quoted(&signals[position].name)
             ))
             .hint("leave out the end of the recording, since the step adds damage")
@@ -282,7 +263,7 @@ impl Groups {
         columns: &[usize],
         sink: &mut Sink,
     ) -> Result<(), Finding> {
-        let mut file = File::open(&self.path)?;
+        let mut file = self.file.open()?;
         let width = self.field.scalar.width();
         for group in first_group..self.samples.div_ceil(self.points_per_group) {
             let count = (self.samples - group * self.points_per_group).min(self.points_per_group);
@@ -303,7 +284,7 @@ impl Groups {
 }
 
 impl Source for Groups {
-    fn stream(&self, columns: &[usize], sink: &mut Sink) -> Result<(), Finding> {
+    fn stream_start(&self, columns: &[usize], _most: u64, sink: &mut Sink) -> Result<(), Finding> {
         self.stream_from(0, columns, sink)
     }
 

@@ -1,18 +1,17 @@
 //! From the named arrays of a MATLAB or NumPy file to signals.
 
 use std::collections::HashSet;
-use std::path::Path;
 
 use super::arrays::{Arrays, Records, Store};
 use crate::model::significant;
 use crate::recording::binary::Field;
-use crate::recording::columns::{Column, Columns, HEAD, Purpose};
+use crate::recording::columns::{Column, Columns, HEAD, Reading, gather};
 use crate::recording::finding::{listed, quoted};
 use crate::recording::source::{
     Axis, Contents, Signal, check_channel_count, checked_rate, first_values, rate_of_step,
 };
 use crate::recording::text::statements::{Key, key_of};
-use crate::recording::{Finding, ReadOptions, TimeColumn, parse_unit, units};
+use crate::recording::{Finding, TimeColumn, units};
 
 /// The longest text that is kept, since it may be a unit.
 pub const LONGEST_TEXT: u64 = 256;
@@ -44,6 +43,13 @@ struct Series {
     length: u64,
     /// The struct that it is a field of.
     scope: String,
+}
+
+impl Series {
+    /// The same for all series that may share a column of times.
+    fn table(&self) -> (u64, &str) {
+        (self.length, &self.scope)
+    }
 }
 
 /// The variables of a file.
@@ -129,12 +135,8 @@ impl Variables {
     }
 
     pub fn add(&mut self, array: &Array) -> Result<(), Finding> {
-        let sizes: Vec<u64> = array
-            .shape
-            .iter()
-            .copied()
-            .filter(|&size| size != 1)
-            .collect();
+        let mut sizes = array.shape.clone();
+        sizes.retain(|&size| size != 1);
         // Samples run down the columns, unless the array is plainly wider than long.
         let (length, count, is_contiguous) = match sizes[..] {
             [] => (1, 1, true),
@@ -151,6 +153,7 @@ impl Variables {
             }
             return check_channel_count(self.numbers.len());
         }
+        // An array of over a thousand columns is an image or a spectrogram.
         if length == 0 || count == 0 || count > 1024 {
             self.leave_out(&array.name);
             return Ok(());
@@ -160,10 +163,8 @@ impl Variables {
         for index in 0..count {
             let mut add =
                 |part| self.add_column(array, part, (length, count, is_contiguous), index);
-            let (real, imaginary) = (
-                add((array.start, array.field)),
-                array.imaginary.map(&mut add),
-            );
+            let real = add((array.start, array.field));
+            let imaginary = array.imaginary.map(add);
             let whole = self.columns[imaginary.unwrap_or(real)].0.count;
             shortest = shortest.min(whole);
             let name = match (array.name.as_str(), count) {
@@ -186,8 +187,8 @@ impl Variables {
             };
             self.series.extend((whole > 0).then_some(series));
         }
-        if shortest < length && self.warnings.is_empty() {
-            self.warnings.push(Finding::truncated(shortest, length)?);
+        if self.warnings.is_empty() {
+            self.warnings.extend(Finding::truncated(shortest, length)?);
         }
         Ok(())
     }
@@ -208,118 +209,84 @@ impl Variables {
             (start, count as usize * width)
         };
         let count = length.min(array.end.saturating_sub(start) / stride as u64);
-        self.columns.push((
-            Records {
-                store: array.store,
-                start,
-                stride,
-                count,
-            },
-            field,
-        ));
+        let records = Records {
+            store: array.store,
+            start,
+            stride,
+            count,
+        };
+        self.columns.push((records, field));
         self.columns.len() - 1
     }
 
     pub fn into_contents(
         mut self,
         format: &'static str,
-        path: &Path,
-        options: &ReadOptions,
-        purpose: Purpose,
+        reading: Reading,
     ) -> Result<Contents, Finding> {
         let source = Arrays {
-            path: path.to_owned(),
+            file: reading.file.clone(),
             columns: std::mem::take(&mut self.columns),
+            zero_and_scale: None,
         };
-        // A few numbers beside a long record are its settings.
-        let longest = self
-            .series
-            .iter()
-            .map(|series| series.length)
-            .max()
-            .unwrap_or(0);
-        let is_setting = |series: &mut Series| series.length < 16 && series.length * 10 < longest;
-        let settings: Vec<Series> = self.series.extract_if(.., is_setting).collect();
-        settings
-            .iter()
-            .for_each(|series| self.leave_out(&series.column.name()));
+        self.leave_out_settings();
+        self.assign_statements();
+        let numbers = self.read_heads(&source)?;
 
-        self.scopes = self
-            .series
-            .iter()
-            .map(|series| series.scope.clone())
-            .collect();
+        let program = if format == "mat" { "MATLAB" } else { "NumPy" };
+        let note = format!("{program} file, in which vectors and columns are channels.");
+        let warnings = std::mem::take(&mut self.warnings);
+        let mut contents = Contents::new(format, Vec::new(), source).with(vec![note], warnings);
+        self.series.sort_by(|a, b| a.table().cmp(&b.table()));
+        let tables = self.series.chunk_by(|a, b| a.table() == b.table());
+        let tables = tables.map(|table| self.signals(table, &numbers, reading, &mut contents));
+        contents.signals = gather(tables.collect())?;
+        contents.notes.dedup();
+        contents.warnings.dedup();
+        if !self.left_out.is_empty() {
+            let note = format!("Left out as no signal: {}.", listed(&self.left_out));
+            contents.notes.push(note);
+        }
+        Ok(contents)
+    }
 
-        let names: Vec<String> = self
-            .series
-            .iter()
-            .map(|series| series.column.name())
-            .collect();
-        let stated = self.numbers.iter().map(|number| &number.0);
-        self.owned = stated
-            .chain(self.units.iter().map(|unit| &unit.0))
-            .filter(|stated| names.iter().any(|name| is_about(stated, name)))
-            .cloned()
-            .collect();
+    /// A few numbers beside a long record are its settings.
+    fn leave_out_settings(&mut self) {
+        let longest = self.series.iter().map(|series| series.length).max();
+        let is_setting =
+            |series: &mut Series| series.length < 16 && Some(series.length * 10) < longest;
+        for series in Vec::from_iter(self.series.extract_if(.., is_setting)) {
+            self.leave_out(&series.column.name());
+        }
+    }
 
-        let indices = self.series.iter().map(|series| series.column.index);
-        let indices: Vec<usize> = indices
-            .chain(self.numbers.iter().map(|number| number.1))
-            .collect();
-        let mut heads = first_values(&source, &indices, HEAD)?.into_iter();
+    /// Finds the numbers and texts that are about particular series, and gives those their units.
+    fn assign_statements(&mut self) {
+        for series in &mut self.series {
+            let name = series.column.name();
+            let numbers = self.numbers.iter().map(|number| &number.0);
+            let stated = numbers.chain(self.units.iter().map(|unit| &unit.0));
+            self.owned
+                .extend(stated.filter(|stated| is_about(stated, &name)).cloned());
+            self.scopes.insert(series.scope.clone());
+            let own = agreed(self.units.iter().filter(|unit| is_about(&unit.0, &name)));
+            series.column.unit = series.column.unit.take().or(own.map(str::to_owned));
+        }
+    }
+
+    /// Gives each series its first values, and returns the single numbers in s or Hz.
+    fn read_heads(&mut self, source: &Arrays) -> Result<Vec<(String, f64)>, Finding> {
+        let mut columns = Vec::from_iter(self.series.iter().map(|series| series.column.index));
+        columns.extend(self.numbers.iter().map(|number| number.1));
+        let mut heads = first_values(source, &columns, HEAD)?.into_iter();
         for (series, head) in self.series.iter_mut().zip(&mut heads) {
             series.column.head = head;
         }
         let values = self.numbers.iter().zip(heads);
-        let numbers: Vec<(String, f64)> = values
-            .filter_map(|((name, _), head)| {
-                Some((name.clone(), head.first()? * self.size_of_unit(name)))
-            })
-            .collect();
-        for series in &mut self.series {
-            let name = series.column.name();
-            let own = agreed(self.units.iter().filter(|unit| is_about(&unit.0, &name)));
-            series.column.unit = series.column.unit.take().or(own.map(str::to_owned));
-        }
-
-        let mut contents = Contents::new(format, Vec::new(), source);
-        contents.warnings = std::mem::take(&mut self.warnings);
-        self.series
-            .sort_by(|a, b| (a.length, &a.scope).cmp(&(b.length, &b.scope)));
-        let mut fault = None;
-        for group in self
-            .series
-            .chunk_by(|a, b| (a.length, &a.scope) == (b.length, &b.scope))
-        {
-            match self.signals(group, &numbers, options, purpose, &mut contents) {
-                Ok(signals) => contents.signals.extend(signals),
-                Err(finding) => fault = fault.or(Some(finding)),
-            }
-        }
-        if let Some(fault) = fault.filter(|_| contents.signals.is_empty()) {
-            return Err(fault);
-        }
-        contents.signals.sort_by_key(|signal| signal.column);
-        contents.notes.dedup();
-        contents.warnings.dedup();
-        contents.notes.insert(
-            0,
-            format!(
-                "{}, in which vectors and columns are channels.",
-                if format == "mat" {
-                    "MATLAB file"
-                } else {
-                    "NumPy file"
-                }
-            ),
-        );
-        if !self.left_out.is_empty() {
-            let names = listed(self.left_out.iter().map(String::as_str));
-            contents
-                .notes
-                .push(format!("Left out as no signal: {names}."));
-        }
-        Ok(contents)
+        let numbers = values.filter_map(|((name, _), head)| {
+            Some((name.clone(), head.first()? * self.size_of_unit(name)))
+        });
+        Ok(numbers.collect())
     }
 
     /// In s or Hz, for a number whose unit has a variable of its own, such as `dt_unit`.
@@ -357,11 +324,10 @@ impl Variables {
         &self,
         group: &[Series],
         numbers: &[(String, f64)],
-        options: &ReadOptions,
-        purpose: Purpose,
+        reading: Reading,
         contents: &mut Contents,
     ) -> Result<Vec<Signal>, Finding> {
-        let scope = &group[0].scope;
+        let (scope, options) = (&group[0].scope, reading.options);
         let mut columns: Vec<Column> = group.iter().map(|series| series.column.clone()).collect();
         // Time may stand outside the struct of its signals, as in a Simulink log.
         let is_outer = |series: &&Series| {
@@ -373,62 +339,52 @@ impl Variables {
                     || matches!(&options.time_column, Some(TimeColumn::Name(name)) if *name == series.column.name()))
         };
         if !columns.iter().any(Column::is_time) {
-            columns.extend(
-                self.series
-                    .iter()
-                    .rfind(is_outer)
-                    .map(|series| series.column.clone()),
-            );
+            let time = self.series.iter().rfind(is_outer);
+            columns.extend(time.map(|series| series.column.clone()));
             columns.sort_by_key(|column| column.index);
         }
         let keys = [Key::Rate, Key::Step, Key::Frequency];
         let common_rate = rate(&self.closest(numbers, &keys, scope), contents);
-        let mut signals = Columns {
-            columns: &columns,
-            rate: common_rate,
-            options,
-            purpose,
-        }
-        .signals(&mut contents.notes)?;
+        let mut signals =
+            Columns::new(&columns, common_rate, reading).signals(&mut contents.notes)?;
         let [unit, time_unit] = [Key::Unit, Key::TimeUnit]
             .map(|key| agreed(self.closest(&self.units, &[key], scope).into_iter()));
+        // Beside a time vector, a rate says nothing of arrays of another length.
+        let is_time = |series: &Series| series.scope == *scope && series.column.is_time();
+        let drops_rate = options.time_column.is_none() && self.series.iter().any(is_time);
         for signal in &mut signals {
-            let series = group
-                .iter()
-                .find(|series| series.column.index == signal.column);
-            signal.imaginary = series.and_then(|series| series.imaginary);
-            signal
-                .aliases
-                .push(scope_and_leaf(&signal.name).1.to_owned());
+            if let Some(series) = group.iter().find(|own| own.column.index == signal.column) {
+                signal.imaginary = series.imaginary;
+                series.column.offer_unit(unit, signal);
+            }
+            let leaf = scope_and_leaf(&signal.name).1;
+            signal.aliases.push(leaf.to_owned());
             signal
                 .axis
                 .offer_time_unit(time_unit.and_then(units::seconds));
-            if let Some(unit) =
-                unit.filter(|_| series.is_some_and(|series| series.column.takes_common_unit()))
-            {
-                signal.unit = parse_unit(unit);
-            }
-            // Beside a time vector, a rate says nothing of arrays of another length.
-            if let Axis::Time { rate, stamps: None } = &mut signal.axis {
-                rate.take_if(|_| {
-                    options.time_column.is_none()
-                        && self
-                            .series
-                            .iter()
-                            .any(|series| series.scope == *scope && series.column.is_time())
-                });
-            }
-            let own: Vec<_> = numbers
-                .iter()
-                .filter(|number| is_about(&number.0, &signal.name))
-                .collect();
-            if let Axis::Time { rate: stated, .. } = &mut signal.axis
-                && !own.is_empty()
-            {
-                *stated = rate(&own, contents);
+            let own = Vec::from_iter(numbers.iter().filter(|own| is_about(&own.0, &signal.name)));
+            match &mut signal.axis {
+                Axis::Time { rate: stated, .. } if !own.is_empty() => {
+                    *stated = rate(&own, contents)
+                }
+                Axis::Time { rate, stamps: None } if drops_rate => *rate = None,
+                _ => {}
             }
         }
         Ok(signals)
+    }
+}
+
+/// The rate that a variable gives, and whether the variable may well mean something else.
+fn stated_rate(name: &str, value: f64) -> Option<(f64, bool)> {
+    // `acc_fs = 16` may be a full scale.
+    let may_be_range = name.to_lowercase().ends_with("_fs") && value <= 32.0;
+    match stated_key(name)? {
+        Key::Rate => Some((checked_rate(value)?, may_be_range)),
+        // Under 50 Hz is too slow for vibration, so the step may be in ms.
+        Key::Step => Some((rate_of_step(value)?, value > 0.02)),
+        Key::Frequency => Some((checked_rate(value)?, true)),
+        Key::Unit | Key::TimeUnit => None,
     }
 }
 
@@ -436,26 +392,16 @@ impl Variables {
 fn rate(numbers: &[&(String, f64)], contents: &mut Contents) -> Option<f64> {
     let rates = numbers
         .iter()
-        .filter_map(|(name, value)| match stated_key(name)? {
-            // `acc_fs = 16` may be a full scale.
-            Key::Rate => Some((
-                name.to_lowercase().ends_with("_fs") && *value <= 32.0,
-                name,
-                checked_rate(*value)?,
-            )),
-            Key::Step => Some((*value > 0.02, name, rate_of_step(*value)?)),
-            Key::Frequency => Some((true, name, checked_rate(*value)?)),
-            Key::Unit | Key::TimeUnit => None,
-        });
-    let mut rates: Vec<(bool, &String, f64)> = rates.collect();
-    let is_doubtful = rates.iter().all(|rate| rate.0);
-    rates.retain(|rate| rate.0 == is_doubtful);
-    let &(_, name, rate) = rates.first()?;
+        .filter_map(|(name, value)| Some((stated_rate(name, *value)?, name)));
+    let mut rates = Vec::from_iter(rates);
+    let is_doubtful = rates.iter().all(|&((_, is_doubtful), _)| is_doubtful);
+    rates.retain(|&((_, own), _)| own == is_doubtful);
+    let &((rate, _), name) = rates.first()?;
     if rates
         .iter()
-        .any(|other| (other.2 / rate - 1.0).abs() > 1e-4)
+        .any(|((other, _), _)| (other / rate - 1.0).abs() > 1e-4)
     {
-        let names = listed(rates.iter().map(|rate| rate.1.as_str()));
+        let names = listed(rates.iter().map(|rate| rate.1));
         contents.warnings.push(Finding::new(format!(
             "{names} disagree on the sample rate, so none is used"
         )));

@@ -1,10 +1,10 @@
 //! WAV: RIFF, RIFX and RF64, with integer or floating-point samples of any width.
 
-use std::fs::File;
 use std::io::{BufReader, Seek};
-use std::path::Path;
 
-use crate::recording::binary::{Endian, Field, Interleaved, Scalar, open_at, read_bytes};
+use super::arrays::{Arrays, Records, Store};
+use crate::files::{Handle, Stream};
+use crate::recording::binary::{Endian, Scalar, read_bytes};
 use crate::recording::source::{Axis, Contents, Signal, check_channel_count, checked_rate};
 use crate::recording::{FileUnit, Finding};
 
@@ -18,6 +18,8 @@ pub fn is_wav(head: &[u8]) -> bool {
     let containers: [&[u8]; 4] = [b"RIFF", b"RIFX", b"RF64", b"BW64"];
     containers.iter().any(|id| head.starts_with(id)) && head.get(8..12) == Some(b"WAVE")
 }
+
+type Reader = BufReader<Box<dyn Stream>>;
 
 /// What the chunks before and after the samples say.
 #[derive(Default)]
@@ -34,14 +36,10 @@ struct SampleFormat {
     scalar: Scalar,
 }
 
-pub fn open(path: &Path) -> Result<Contents, Finding> {
-    let mut file = BufReader::new(File::open(path)?);
-    let length = file.get_ref().metadata()?.len();
-    let endian = match &read_bytes(&mut file, 12)?[..4] {
-        b"RIFX" => Endian::Big,
-        _ => Endian::Little,
-    };
-    let chunks = read_chunks(&mut file, length, endian)?;
+pub fn open(file: &Handle) -> Result<Contents, Finding> {
+    let (mut reader, length) = (BufReader::new(file.open()?), file.metadata()?.length);
+    let endian = Endian::big_if(read_bytes(&mut reader, 12)?.starts_with(b"RIFX"));
+    let chunks = read_chunks(&mut reader, length, endian)?;
     let missing = |id: &str| Finding::damaged(format!("the WAV has no {id} chunk"));
     let format = sample_format(&chunks.format.ok_or_else(|| missing("fmt"))?, endian)?;
     let (start, stated) = chunks.data.ok_or_else(|| missing("data"))?;
@@ -49,7 +47,13 @@ pub fn open(path: &Path) -> Result<Contents, Finding> {
     let stated_bytes = stated.unwrap_or(u64::MAX);
     let scalar = format.scalar;
     let stride = format.channels * scalar.width();
-    let records = stated_bytes.min(length - start) / stride as u64;
+    let count = stated_bytes.min(length - start) / stride as u64;
+    let records = Records {
+        store: Store::File,
+        start,
+        stride,
+        count,
+    };
     let (unit, scale, kind) = match scalar {
         Scalar::F32 | Scalar::F64 => (FileUnit::Unstated, 1.0, "floating-point samples"),
         // Samples of fewer bits than their container fill it from the top.
@@ -59,56 +63,46 @@ pub fn open(path: &Path) -> Result<Contents, Finding> {
             "integer samples, read as fractions of full scale",
         ),
     };
-    let axis = Axis::at_rate(Some(format.rate));
-    let signals = (0..format.channels).map(|index| {
-        Signal::new(
-            format!("ch{}", index + 1),
-            unit.clone(),
-            index,
-            axis.clone(),
-        )
-    });
-    let fields = (0..format.channels).map(|index| Field {
-        offset: index * scalar.width(),
-        scalar,
-        endian,
-    });
-    let source = Interleaved {
-        path: path.to_owned(),
-        start,
-        stride,
-        records,
-        fields: fields.collect(),
-        zero: if scalar == Scalar::U8 { 128.0 } else { 0.0 },
-        scale,
+    let (mut signals, mut columns) = (Vec::new(), Vec::new());
+    for index in 0..format.channels {
+        let (name, axis) = (format!("ch{}", index + 1), Axis::at_rate(Some(format.rate)));
+        signals.push(Signal::new(name, unit.clone(), index, axis));
+        columns.push((records, scalar.at(index * scalar.width(), endian)));
+    }
+    let zero = if scalar == Scalar::U8 { 128.0 } else { 0.0 };
+    let source = Arrays {
+        file: file.clone(),
+        columns,
+        zero_and_scale: Some((zero, scale)),
     };
-    let mut contents = Contents::new("wav", signals.collect(), source);
-    let bits = 8 * scalar.width();
-    contents.notes.push(format!("WAV with {bits}-bit {kind}."));
+    let mut notes = vec![format!("WAV with {}-bit {kind}.", 8 * scalar.width())];
     if chunks.has_calibration {
         let note = "It has a Digiducer calibration (a CAL1 chunk), which is not applied.";
-        contents.notes.push(note.to_owned());
+        notes.push(note.to_owned());
     }
-    contents
-        .warnings
-        .extend(match stated.map(|bytes| bytes / stride as u64) {
-            Some(stated) if stated > records => Some(Finding::truncated(records, stated)?),
-            Some(_) => surplus(path, start.saturating_add(stated_bytes), length, endian)?,
-            None => Some(Finding::new(
-                "its header states no length, as when a recorder is cut off; it is read to its end",
-            )),
-        });
-    Ok(contents)
+    let warning = match stated.map(|bytes| bytes / stride as u64) {
+        Some(stated) if stated > count => Finding::truncated(count, stated)?,
+        Some(_) => surplus(file, start.saturating_add(stated_bytes), length, endian)?,
+        None => Some(Finding::new(
+            "its header states no length, as when a recorder is cut off; it is read to its end",
+        )),
+    };
+    Ok(Contents::new("wav", signals, source).with(notes, Vec::from_iter(warning)))
 }
 
 /// The warning for bytes after the samples' `end` that are no chunk, no tag and no padding.
-fn surplus(path: &Path, end: u64, length: u64, endian: Endian) -> Result<Option<Finding>, Finding> {
+fn surplus(
+    file: &Handle,
+    end: u64,
+    length: u64,
+    endian: Endian,
+) -> Result<Option<Finding>, Finding> {
     const PADDING: u64 = 4096;
     let left = length.saturating_sub(end);
     if left <= 8 {
         return Ok(None);
     }
-    let bytes = read_bytes(&mut open_at(path, end)?, left.min(PADDING))?;
+    let bytes = read_bytes(&mut file.open_at(end)?, left.min(PADDING))?;
     let is_chunk = |bytes: &[u8]| {
         let is_id = bytes[..4].iter().all(|byte| (b' '..=b'~').contains(byte));
         is_id && endian.unsigned(&bytes[4..8]) <= left
@@ -126,7 +120,7 @@ fn surplus(path: &Path, end: u64, length: u64, endian: Endian) -> Result<Option<
     }))
 }
 
-fn read_chunks(file: &mut BufReader<File>, length: u64, endian: Endian) -> Result<Chunks, Finding> {
+fn read_chunks(file: &mut Reader, length: u64, endian: Endian) -> Result<Chunks, Finding> {
     let mut chunks = Chunks::default();
     let mut long_size = None;
     let mut at: u64 = 12;
@@ -141,11 +135,7 @@ fn read_chunks(file: &mut BufReader<File>, length: u64, endian: Endian) -> Resul
             b"fmt " => chunks.format = Some(read_bytes(file, size.min(40))?),
             b"CAL1" => chunks.has_calibration = true,
             b"data" => {
-                let stated = if size == NO_SIZE {
-                    long_size
-                } else {
-                    Some(size)
-                };
+                let stated = Some(size).filter(|&size| size != NO_SIZE).or(long_size);
                 let stated = stated.filter(|&size| size > 0 || is_last_or_followed(file));
                 chunks.data = Some((at, stated));
                 size = stated.unwrap_or(length);
@@ -162,7 +152,7 @@ fn read_chunks(file: &mut BufReader<File>, length: u64, endian: Endian) -> Resul
 }
 
 /// Whether an empty data chunk is really empty: no samples follow, but at most another chunk.
-fn is_last_or_followed(file: &mut BufReader<File>) -> bool {
+fn is_last_or_followed(file: &mut Reader) -> bool {
     let is_id = |id: Vec<u8>| id.iter().all(|&b| b.is_ascii_alphanumeric() || b == b' ');
     read_bytes(file, 4).map_or(true, is_id)
 }
@@ -191,7 +181,8 @@ fn sample_format(chunk: &[u8], endian: Endian) -> Result<SampleFormat, Finding> 
         // Writers fill such a container from the top, from the bottom, or with a float.
         (PCM, Some(width)) if own_tag == PCM && bits.div_ceil(8) != width => {
             return Err(Finding::new(format!(
-                "the WAV has {bits}-bit samples in {width} bytes each, and does not say how they lie in them"
+                "the WAV has {bits}-bit samples in {width} bytes each, and does not say \
+                 how they lie in them"
             ))
             .hint("export it as packed PCM, as extensible WAV or as floating-point WAV"));
         }

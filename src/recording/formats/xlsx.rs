@@ -1,15 +1,14 @@
 //! Excel workbooks. A sheet is copied once into a scratch file of tab-separated text, one line
 //! for each row, and then read like any other table.
 
-use std::fs::File;
 use std::io::{self, BufReader, BufWriter, Read, Write};
-use std::path::Path;
 
 use calamine::{DataRef, Reader, Xlsx, XlsxError};
 
 use super::arrays::Archive;
 use super::guarded;
-use crate::recording::columns::Purpose;
+use crate::files::Stream;
+use crate::recording::columns::Reading;
 use crate::recording::finding::{listed, printable, quoted};
 use crate::recording::names::find_name;
 use crate::recording::source::{Contents, MAX_CHANNELS};
@@ -23,41 +22,31 @@ const MAX_CELLS: u64 = 200_000_000;
 /// The most bytes that a workbook's parts may unpack to, beyond 30 times their packed size.
 const MAX_GROWTH: u64 = 64 << 20;
 
-type Workbook = Xlsx<BufReader<File>>;
+type Workbook = Xlsx<BufReader<Box<dyn Stream>>>;
 
-pub fn open(
-    path: &Path,
-    archive: &mut Archive,
-    options: &ReadOptions,
-    purpose: Purpose,
-) -> Result<Contents, Finding> {
-    check_growth(archive, std::fs::metadata(path)?.len())?;
+pub fn open(reading: Reading, archive: &mut Archive) -> Result<Contents, Finding> {
+    let Reading { file, options, .. } = reading;
+    check_growth(archive, file.metadata()?.length)?;
     let (sheet, others, scratch) = guarded(|| {
-        let mut workbook =
-            Workbook::new(BufReader::new(File::open(path)?)).map_err(Finding::damaged)?;
+        let mut workbook = Workbook::new(BufReader::new(file.open()?)).map_err(Finding::damaged)?;
         let (sheet, others) = choose_sheet(&mut workbook, options.sheet.as_deref())?;
-        let mut scratch = BufWriter::new(tempfile::tempfile().map_err(no_scratch)?);
+        let mut scratch = BufWriter::new(file.scratch().map_err(no_scratch)?);
         copy_sheet(&mut workbook, &sheet, MAX_ROWS, &mut scratch)?;
-        Ok((
-            sheet,
-            others,
-            scratch
-                .into_inner()
-                .map_err(|fault| no_scratch(fault.into_error()))?,
-        ))
+        let scratch = scratch.into_inner().map_err(|fault| fault.into_error());
+        Ok((sheet, others, scratch.map_err(no_scratch)?))
     })?;
-    let options = ReadOptions {
+    let options = &ReadOptions {
         delimiter: Some(Delimiter::Tab),
         ..options.clone()
     };
-    let mut contents = text::open(TextFile::scratch(scratch), &options, purpose)?;
+    let mut contents = text::open(TextFile::scratch(scratch), Reading { options, ..reading })?;
     contents.format = "xlsx";
     contents.notes[0] = format!(
         "The sheet {} of a workbook; its rows count as lines.",
         quoted(&sheet)
     );
     if !others.is_empty() {
-        let others = listed(others.iter().map(String::as_str));
+        let others = listed(others);
         let message = format!(
             "the sheet {} is read, but there are numbers in {others} too",
             quoted(&sheet)
@@ -98,30 +87,20 @@ fn choose_sheet(
 ) -> Result<(String, Vec<String>), Finding> {
     let names = workbook.sheet_names();
     if let Some(wanted) = wanted {
-        let choices: Vec<Vec<&str>> = names.iter().map(|name| vec![name.as_str()]).collect();
-        return Ok((
-            names[find_name(&choices, wanted, "sheet")?].clone(),
-            Vec::new(),
-        ));
+        let choices = Vec::from_iter(names.iter().map(|name| vec![name.clone()]));
+        let sheet = &names[find_name(&choices, wanted, "sheet")?];
+        return Ok((sheet.clone(), Vec::new()));
     }
     let mut tables = Vec::new();
-    for name in names.iter().take(256) {
-        tables.push((
-            copy_sheet(workbook, name, HEAD_LINES as u32, &mut io::sink())?,
-            name.clone(),
-        ));
+    for name in names.into_iter().take(256) {
+        let rows = copy_sheet(workbook, &name, HEAD_LINES as u32, &mut io::sink())?;
+        tables.push((rows, name));
     }
     let most = tables.iter().map(|table| table.0).max().unwrap_or(0);
-    let first = tables
-        .iter()
-        .position(|table| 2 * table.0 >= most)
-        .ok_or_else(text::no_table)?;
-    let sheet = tables.remove(first).1;
-    let others = tables
-        .into_iter()
-        .filter(|table| table.0 > 1)
-        .map(|table| table.1);
-    Ok((sheet, others.collect()))
+    let first = tables.iter().position(|table| 2 * table.0 >= most);
+    let sheet = tables.remove(first.ok_or_else(text::no_table)?).1;
+    tables.retain(|table| table.0 > 1);
+    Ok((sheet, tables.into_iter().map(|table| table.1).collect()))
 }
 
 /// Writes up to `rows` rows, and counts those with a number.
@@ -192,11 +171,10 @@ fn write_cell(value: &DataRef, out: &mut impl Write) -> io::Result<()> {
             // Days since 1900 hold no finer time than this.
             let ticks = (days.as_f64().rem_euclid(1.0) * 8.64e9).round() as u64;
             let (seconds, fraction) = (ticks / 100_000, ticks % 100_000);
+            let (hours, minutes) = (seconds / 3600, seconds / 60 % 60);
             return write!(
                 out,
-                "{}:{:02}:{:02}.{fraction:05}",
-                seconds / 3600,
-                seconds / 60 % 60,
+                "{hours}:{minutes:02}:{:02}.{fraction:05}",
                 seconds % 60
             );
         }

@@ -86,18 +86,6 @@ fn responses(signals: &[Signal], given: Option<FrfColumns>) -> Vec<Response> {
                 && first.function == Function::Unstated
         });
         let parts = (part, next.and_then(|next| part_of(next).0));
-        let untold = || {
-            let names = listed(
-                [first]
-                    .into_iter()
-                    .chain(next)
-                    .map(|signal| signal.name.as_str()),
-            );
-            Finding::new(format!(
-                "the header does not tell which parts of the response are in {names}"
-            ))
-            .hint(FRF_HINT)
-        };
         let has_unit = first
             .unit
             .text()
@@ -126,7 +114,7 @@ fn responses(signals: &[Signal], given: Option<FrfColumns>) -> Vec<Response> {
             {
                 Ok(FrfColumns::Magnitude)
             }
-            _ => Err(untold()),
+            _ => Err(untold(first, next)),
         };
         let is_paired = first.imaginary.is_none()
             && (form != Ok(FrfColumns::Magnitude) || parts.1 == Some(Part::Phase));
@@ -137,12 +125,8 @@ fn responses(signals: &[Signal], given: Option<FrfColumns>) -> Vec<Response> {
             (signal, second_column) = (real.clone(), Some(first.column));
             signal.aliases.push(first.name.clone());
         }
-        signal.aliases.extend(
-            second
-                .map(|second| second.name.clone())
-                .into_iter()
-                .chain([stem]),
-        );
+        signal.aliases.extend(second.map(|own| own.name.clone()));
+        signal.aliases.push(stem);
         let second = second_column.filter(|_| form != Ok(FrfColumns::Magnitude));
         responses.push(Response {
             signal,
@@ -151,6 +135,12 @@ fn responses(signals: &[Signal], given: Option<FrfColumns>) -> Vec<Response> {
         });
     }
     responses
+}
+
+fn untold(first: &Signal, next: Option<&Signal>) -> Finding {
+    let names = listed([first].into_iter().chain(next).map(|signal| &signal.name));
+    let message = format!("the header does not tell which parts of the response are in {names}");
+    Finding::new(message).hint(FRF_HINT)
 }
 
 fn phase_form(phase: &Signal) -> Result<FrfColumns, Finding> {

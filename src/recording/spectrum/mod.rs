@@ -41,17 +41,13 @@ impl<T> Loaded<T> {
 /// Opens a file and keeps the spectra that may be such a `function`.
 fn open(file: &Handle, options: &ReadOptions, function: Function) -> Result<Contents, Finding> {
     let mut contents = formats::open(file, options, Purpose::Spectrum)?;
-    let has_time = contents.signals.iter().any(|signal| {
-        matches!(&signal.axis, Axis::Time { rate, stamps } if rate.is_some() || stamps.is_some())
-    });
-    contents
-        .signals
-        .retain(|signal| matches!(signal.axis, Axis::Frequency(_)));
-    let spectra = contents.signals.len();
-    contents
-        .signals
-        .retain(|signal| [function, Function::Unstated].contains(&signal.function));
-    if spectra > 0 && contents.signals.is_empty() {
+    let signals = &mut contents.signals;
+    let is_timed = |axis: &Axis| axis.stated_rate().is_some() || axis.stamps().is_some();
+    let has_time = signals.iter().any(|signal| is_timed(&signal.axis));
+    signals.retain(Signal::is_spectrum);
+    let has_spectra = !signals.is_empty();
+    signals.retain(|signal| [function, Function::Unstated].contains(&signal.function));
+    if has_spectra && signals.is_empty() {
         let wanted = if function == Function::Density {
             "a PSD"
         } else {
@@ -138,22 +134,17 @@ fn read_rows(
         if let Some(position) =
             (first_number..wanted.len()).find(|&at| !is_sample(cell(at, line.row as usize)))
         {
-            let spot = fault(position, line.row);
-            let what = if position < columns.len() {
-                quoted(&signal.name)
-            } else {
-                "the frequency".to_owned()
+            let what = match position < columns.len() {
+                true => quoted(&signal.name),
+                false => "the frequency".to_owned(),
             };
-            let fault = spot.fault.unwrap_or("is not a finite number".to_owned());
-            return Err(Finding::new(format!("{}: {what} {fault}", spot.place))
-                .hint("mend or remove the row"));
+            let fault = fault(position, line.row).not_a_number(&what);
+            return Err(fault.hint("mend or remove the row"));
         }
     }
-    if lines
-        .windows(2)
-        .all(|pair| pair[1].frequency <= pair[0].frequency)
-        && lines.len() > 1
-        && lines[0].frequency > lines[lines.len() - 1].frequency
+    if let [first, .., last] = &lines[..]
+        && first.frequency > last.frequency
+        && lines.is_sorted_by(|a, b| b.frequency <= a.frequency)
     {
         lines.reverse();
     }

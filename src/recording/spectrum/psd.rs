@@ -46,13 +46,12 @@ pub fn read_psd(
     };
     let rows = column.rows(unit, interpolation)?;
     let psd = Psd::join(&rows, interpolation).map_err(|fault| column.explain(fault))?;
-    let warnings = [
-        is_even.then(|| column.offset(&rows)),
-        (stated.interpolation.is_none() && !is_even).then(|| column.lost_beside_zero(&rows, &psd)),
-    ];
-    contents
-        .warnings
-        .extend(warnings.into_iter().flatten().flatten());
+    let warning = match is_even {
+        true => column.offset(&rows),
+        false if stated.interpolation.is_none() => column.lost_beside_zero(&rows, &psd),
+        false => None,
+    };
+    contents.warnings.extend(warning);
     if let DensityUnit::Amplitude(_) = unit {
         let note = "The levels are amplitude densities, and are squared.";
         contents.notes.push(note.to_owned());
@@ -199,15 +198,18 @@ impl Column<'_> {
     /// An analyser puts a signal's mean, such as gravity, into the line at 0 Hz, and its window
     /// spreads that over the next few.
     fn offset(&self, rows: &[(f64, f64)]) -> Option<Finding> {
+        // The main lobes of the usual windows end within about four lines.
         let beyond_window = rows[4..12].iter().map(|row| row.1).fold(0.0, f64::max);
         let share = trapezoid([rows[0], rows[1]]) / linear_variance(rows);
         (rows[0].0 == 0.0 && rows[0].1 > 30.0 * beyond_window && share > 0.05).then(|| {
             let message = format!(
-                "the line at 0 Hz holds {:.0} % of the variance, as gravity or a sensor's bias would",
+                "the line at 0 Hz holds {:.0} % of the variance, as gravity or a sensor's \
+                 bias would",
                 100.0 * share
             );
             self.finding(0, message).hint(
-                "it counts as vibration; remove that row and any that it spills into, or export the PSD of the signal without its mean",
+                "it counts as vibration; remove that row and any that it spills into, or \
+                 export the PSD of the signal without its mean",
             )
         })
     }
@@ -223,9 +225,11 @@ impl Column<'_> {
             let message = format!(
                 "on log-log axes, a level of zero leaves nothing from {low} Hz to {high} Hz"
             );
-            self.finding(at + usize::from(rows[at].1 > 0.0), message).hint(
-                "give it a small level or write `interpolation = linear`; if that is meant, write `interpolation = log`",
-            )
+            self.finding(at + usize::from(rows[at].1 > 0.0), message)
+                .hint(
+                    "give it a small level or write `interpolation = linear`; if that is \
+                     meant, write `interpolation = log`",
+                )
         })
     }
 }
@@ -250,7 +254,10 @@ fn psd_unit(
                     quoted(text)
                 ));
                 warnings.push(match own {
-                    Some(_) => warning.hint("unless the file is wrong, remove `unit`: it does not convert the levels, but says what they are"),
+                    Some(_) => warning.hint(
+                        "unless the file is wrong, remove `unit`: it does not convert the levels, \
+                         but says what they are",
+                    ),
                     None => warning,
                 });
             }

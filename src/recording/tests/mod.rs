@@ -2,6 +2,7 @@
 
 mod binary_formats;
 mod build;
+mod memory;
 mod misreads;
 mod mutation;
 mod quality;
@@ -16,6 +17,7 @@ use rand_distr::{Distribution, StandardNormal};
 use tempfile::NamedTempFile;
 
 use super::*;
+use crate::files::{Handle, Volume};
 
 /// A file whose name says nothing of its format.
 fn file(bytes: impl AsRef<[u8]>) -> NamedTempFile {
@@ -120,6 +122,6 @@ fn a_recording_can_be_shared_between_threads() {
     assert_eq!(rayon::join(|| sum(0), || sum(1)), (6.0, 15.0));
 }
 
-fn on_disk(path: &std::path::Path) -> crate::files::Handle {
-    crate::files::Volume::disk().at(path)
+fn on_disk(path: &std::path::Path) -> Handle {
+    Volume::disk().at(path)
 }

@@ -36,26 +36,7 @@ pub fn most_common(values: impl Iterator<Item = usize>) -> Option<usize> {
 pub fn separator(head: &[HeadLine], decimal: Option<DecimalMark>) -> Result<Separator, Finding> {
     let lines: Vec<&HeadLine> = head.iter().filter(|line| !line.is_comment).collect();
     let judged = &lines[lines.len().saturating_sub(JUDGED)..];
-    let score = |separator: Separator| {
-        let digits = |cell: &String| cell.bytes().filter(u8::is_ascii_digit).count();
-        let rows = judged.iter().map(|line| {
-            let cells = separator.texts(&line.text);
-            (
-                cells.len(),
-                cells
-                    .iter()
-                    .filter(|cell| is_value(cell) || split_unit(cell).is_some())
-                    .map(digits)
-                    .sum(),
-            )
-        });
-        let rows: Vec<(usize, usize)> = rows.filter(|row| row.1 > 0).collect();
-        let width = most_common(rows.iter().map(|row| row.0)).unwrap_or(0);
-        let separates = width > 1 || separator == Separator::SPACES;
-        let rows = rows.iter().filter(|row| separates && row.0 == width);
-        (rows.map(|row| row.1).sum::<usize>(), width)
-    };
-    let scores = Separator::ALL.map(|separator| (separator, score(separator)));
+    let scores = Separator::ALL.map(|separator| (separator, score(judged, separator)));
     let (best, (digits, _)) = scores
         .into_iter()
         .rev()
@@ -66,6 +47,22 @@ pub fn separator(head: &[HeadLine], decimal: Option<DecimalMark>) -> Result<Sepa
         return comma_alone(head, judged, decimal);
     }
     Ok(best)
+}
+
+/// The digits that `separator` leaves in values, in the rows of the commonest width, and that width.
+fn score(lines: &[&HeadLine], separator: Separator) -> (usize, usize) {
+    let mut rows = Vec::new();
+    for line in lines {
+        let mut cells = separator.texts(&line.text);
+        let width = cells.len();
+        cells.retain(|cell| is_value(cell) || split_unit(cell).is_some());
+        let digits = cells.concat().bytes().filter(u8::is_ascii_digit).count();
+        rows.extend((digits > 0).then_some((width, digits)));
+    }
+    let width = most_common(rows.iter().map(|row| row.0)).unwrap_or(0);
+    let separates = width > 1 || separator == Separator::SPACES;
+    let rows = rows.iter().filter(|row| separates && row.0 == width);
+    (rows.map(|row| row.1).sum(), width)
 }
 
 /// Decides whether `12,5` is one number or two.
@@ -89,12 +86,7 @@ fn comma_alone(
     match (decimal, titles, pairs.first()) {
         (Some(DecimalMark::Point), ..) | (.., None) => Ok(Separator::COMMA),
         (Some(DecimalMark::Comma), ..) => Ok(Separator::SPACES),
-        _ if pairs
-            .iter()
-            .any(|(_, (whole, part))| whole.contains('.') || part.contains('.')) =>
-        {
-            Ok(Separator::COMMA)
-        }
+        _ if pairs.iter().any(|(line, _)| line.text.contains('.')) => Ok(Separator::COMMA),
         _ if pairs.iter().any(|&(_, pair)| is_fraction(pair)) => Ok(Separator::SPACES),
         (_, Some(2), _) => Ok(Separator::COMMA),
         (_, Some(1), _)
@@ -187,13 +179,11 @@ pub fn settle_marks(
             (_, _, Some((mark, line, cell))) => {
                 let is_usual = mark == DecimalMark::Point && separator != Separator(b';');
                 let is_alone = of_file.is_none() && (is_usual || !evidence.has_whole_numbers);
-                let grouped = of_file
-                    .filter(|&other| other != mark)
-                    .map(Notation::Grouped);
-                if let Some(grouped) = grouped.filter(|&grouped| {
-                    rises(column, grouped) && !rises(column, Notation::Number(mark))
-                }) {
-                    *notation = grouped;
+                if let Some(other) = of_file.filter(|&other| other != mark)
+                    && rises(column, Notation::Grouped(other))
+                    && !rises(column, Notation::Number(mark))
+                {
+                    *notation = Notation::Grouped(other);
                     continue;
                 }
                 if of_file != Some(mark) && !is_alone {

@@ -1,5 +1,7 @@
 //! The lines above the data: titles, units, and what a preamble states.
 
+use std::ops::RangeInclusive;
+
 use super::cells::Separator;
 use super::dialect::is_value;
 use super::layout::{Row, filled};
@@ -100,6 +102,41 @@ pub fn is_units(cells: &[String]) -> bool {
         && 2 * cells().filter(is_unit).count() > cells().count()
 }
 
+/// Whether `cells` may be titles: they have words, and are neither a ruled line nor a statement.
+fn may_be_titles(cells: &[String]) -> bool {
+    let is_rule = |cell: &String| cell.chars().all(|c| "-=_* ".contains(c));
+    cells.iter().any(|cell| !cell.is_empty() && !is_value(cell))
+        && !cells.iter().all(is_rule)
+        && statements(filled(cells)).is_empty()
+}
+
+fn names_time(row: &&Row) -> bool {
+    let mut names = row.1.iter().map(|cell| split_title(cell).0.to_lowercase());
+    names.any(|name| ["time", "timestamp", "datetime"].contains(&name.as_str()))
+}
+
+/// The likeliest titles among `rows`, which run upwards from data that has one of `widths`. Only
+/// the nearest row is taken with another width.
+fn find_titles<'a>(
+    rows: &[&'a Row],
+    widths: RangeInclusive<usize>,
+    separator: Separator,
+) -> Option<&'a Row> {
+    let is_wordy = |row: &&Row| !row.1.iter().any(|cell| is_value(cell));
+    let mut fitting = rows.to_vec();
+    fitting.retain(|row| widths.contains(&filled(&row.1).len()) && may_be_titles(&row.1));
+    let misfit = rows.first().copied().filter(|row| {
+        may_be_titles(&row.1)
+            && filled(&row.1).len() > 1
+            && (separator != Separator::SPACES || names_time(row))
+    });
+    let mut all = fitting.iter().copied().chain(misfit);
+    all.clone()
+        .find(|row| is_wordy(row) && names_time(row))
+        .or(fitting.iter().copied().find(is_wordy))
+        .or(all.next())
+}
+
 impl Header {
     /// From the `rows` above data whose columns are written in `notations`.
     pub fn read(
@@ -108,54 +145,17 @@ impl Header {
         separator: Separator,
     ) -> Result<Self, Finding> {
         let mut header = Self::default();
-        let width = notations
+        let width = Notation::numeric_width(notations);
+        let near = &rows[rows.len().saturating_sub(REACH)..];
+        let units = near
             .iter()
-            .rposition(|&notation| notation != Notation::Text)
-            .map_or(0, |last| last + 1);
-        let near = || rows.iter().rev().take(REACH);
-        let fits =
-            |row: &&Row| (width..=notations.len().max(width)).contains(&filled(&row.1).len());
-        let units = near().find(|row| {
-            row.1.len() >= width && row.1.len() <= notations.len() + 1 && is_units(&row.1)
-        });
-        let is_titles = |row: &&Row| {
-            let cells = filled(&row.1);
-            let words = cells
-                .iter()
-                .filter(|cell| !cell.is_empty() && !is_value(cell))
-                .count();
-            let is_rule = cells
-                .iter()
-                .all(|cell| cell.chars().all(|c| "-=_* ".contains(c)));
-            Some(*row) != units && words > 0 && !is_rule && statements(cells).is_empty()
-        };
-        let has_time = |row: &&Row| {
-            row.1.iter().any(|cell| {
-                ["time", "timestamp", "datetime"]
-                    .contains(&split_title(cell).0.to_lowercase().as_str())
-            })
-        };
-        let is_wordy = |row: &&Row| !row.1.iter().any(|cell| is_value(cell));
-        let fitting = || near().filter(is_titles).filter(fits);
-        let misfit = || {
-            near()
-                .find(|row| Some(*row) != units)
-                .filter(is_titles)
-                .filter(|row| {
-                    filled(&row.1).len() > 1 && (separator != Separator::SPACES || has_time(row))
-                })
-        };
-        let titles = (fitting()
-            .filter(is_wordy)
-            .find(has_time)
-            .or_else(|| misfit().filter(has_time).filter(is_wordy)))
-        .or_else(|| fitting().find(is_wordy))
-        .or_else(|| fitting().next())
-        .or_else(misfit);
+            .rfind(|row| (width..=notations.len() + 1).contains(&row.1.len()) && is_units(&row.1));
+        let others = Vec::from_iter(near.iter().rev().filter(|&row| Some(row) != units));
+        let titles = find_titles(&others, width..=notations.len(), separator);
         header.units = units.map(|row| row.1.clone()).unwrap_or_default();
         if let Some((line, cells)) = titles {
             header.notes.push(format!("The names are in line {line}."));
-            header.take_titles(*line, filled(cells), notations, width, separator)?;
+            header.take_titles(*line, filled(cells), notations, separator)?;
         }
         if let Some((line, _)) = units {
             header.notes.push(format!("The units are in line {line}."));
@@ -197,11 +197,10 @@ impl Header {
         line: u64,
         cells: &[String],
         notations: &[Notation],
-        width: usize,
         separator: Separator,
     ) -> Result<(), Finding> {
         self.titles = cells.to_vec();
-        let count = cells.len();
+        let (count, width) = (cells.len(), Notation::numeric_width(notations));
         if (width..=notations.len()).contains(&count) {
             return Ok(());
         }
@@ -216,8 +215,13 @@ impl Header {
                 .iter()
                 .all(|&notation| notation == Notation::EitherMark)
         {
-            return Err(Finding::new(format!("{message}, all whole numbers, as if commas were also its decimal marks"))
-                .hint("export it with semicolons or decimal points; if the columns are right, pass over the header with `skip_lines`"));
+            return Err(Finding::new(format!(
+                "{message}, all whole numbers, as if commas were also its decimal marks"
+            ))
+            .hint(
+                "export it with semicolons or decimal points; if the columns are right, \
+                 pass over the header with `skip_lines`",
+            ));
         } else if separator == Separator::SPACES {
             self.titles.clear();
             self.misfit = Some(

@@ -18,10 +18,12 @@ pub struct Layout {
 
 /// The cells up to the last that is not empty.
 pub fn filled(cells: &[String]) -> &[String] {
-    &cells[..cells
-        .iter()
-        .rposition(|cell| !cell.is_empty())
-        .map_or(0, |last| last + 1)]
+    let last = cells.iter().rposition(|cell| !cell.is_empty());
+    &cells[..last.map_or(0, |last| last + 1)]
+}
+
+fn is_word(cell: &str) -> bool {
+    !is_value(cell) && !is_missing(cell.as_bytes())
 }
 
 /// Takes the unit out of the cells of each column that has one in most, and returns those units.
@@ -53,29 +55,21 @@ pub fn strip_units(rows: &mut [Row]) -> Vec<Option<String>> {
 impl Layout {
     /// `None` if `rows` hold no table of numbers.
     pub fn of(rows: &[Row]) -> Option<Self> {
-        let numeric = rows
-            .iter()
-            .map(|row| &row.1[..])
-            .filter(|cells| cells.iter().any(|cell| is_value(cell)));
-        let numeric: Vec<&[String]> = numeric.collect();
+        let mut numeric = Vec::from_iter(rows.iter().map(|row| &row.1[..]));
+        numeric.retain(|cells| cells.iter().any(|cell| is_value(cell)));
         // A long preamble may have numbers too, so the later rows decide.
         let late = &numeric[numeric.len() / 2 * usize::from(numeric.len() > 20)..];
         let width = most_common(late.iter().map(|cells| cells.len()))?;
-        let longest = numeric
-            .iter()
-            .filter(|cells| cells.iter().all(|cell| is_value(cell)));
-        let longest: Vec<usize> = longest
-            .map(|cells| cells.len())
-            .filter(|&count| count > width)
-            .collect();
         // Columns that end early leave shorter rows.
-        let width = if longest.len() > 4 {
-            most_common(longest.into_iter())?
-        } else {
-            width
+        let mut longer = numeric.clone();
+        longer.retain(|cells| cells.len() > width && cells.iter().all(|cell| is_value(cell)));
+        let width = match longer.len() {
+            ..=4 => width,
+            _ => most_common(longer.iter().map(|cells| cells.len()))?,
         };
         let notations = (0..width)
-            .map(|column| notation(late, &numeric, column))
+            .map(|column| notation(late, column).or_else(|| notation(&numeric, column)))
+            .map(|notation| notation.unwrap_or(Notation::Text))
             .collect();
         let mut layout = Self {
             notations,
@@ -93,22 +87,11 @@ impl Layout {
     }
 
     fn is_data(&self, cells: &[String]) -> bool {
-        let last_number = self
-            .notations
-            .iter()
-            .rposition(|&notation| notation != Notation::Text);
         let surplus = cells.get(self.notations.len()..).unwrap_or_default();
-        let is_word = |cell: &str| !is_value(cell) && !is_missing(cell.as_bytes());
-        let values = self
-            .numeric_cells(cells)
-            .filter(|cell| is_value(cell))
-            .count();
-        let words = self
-            .numeric_cells(cells)
-            .filter(|cell| is_word(cell))
-            .count();
-        let is_whole =
-            Some(cells.len()) > last_number && !surplus.iter().any(|cell| is_value(cell));
+        let values = self.numeric_cells(cells).filter(|x| is_value(x)).count();
+        let words = self.numeric_cells(cells).filter(|x| is_word(x)).count();
+        let is_whole = cells.len() >= Notation::numeric_width(&self.notations)
+            && !surplus.iter().any(|cell| is_value(cell));
         (is_whole
             || values > 1 && surplus.is_empty() && cells.iter().any(|cell| cell.contains('.')))
             && values >= words.max(1)
@@ -119,9 +102,7 @@ impl Layout {
     fn is_titles(&self, cells: &[String]) -> bool {
         let titles: Vec<&str> = self.numeric_cells(cells).collect();
         filled(cells).len() + 1 >= self.notations.len()
-            && titles
-                .iter()
-                .all(|cell| !is_value(cell) && !is_missing(cell.as_bytes()))
+            && titles.iter().all(|cell| is_word(cell))
             && titles.windows(2).all(|pair| pair[0] != pair[1])
             && titles.len() > 1
     }
@@ -188,28 +169,20 @@ fn numbers_columns(cells: &[String], next: &[String]) -> bool {
         && (skipped == 1 || next[1..].iter().any(|cell| cell.contains(['.', ','])))
 }
 
-fn notation(late: &[&[String]], all: &[&[String]], column: usize) -> Notation {
-    let judge = |rows: &[&[String]]| {
-        let cells = rows
-            .iter()
-            .filter_map(|cells| cells.get(column))
-            .filter(|cell| units::slope_in(cell).is_none())
-            .map(String::as_bytes);
-        let cells: Vec<&[u8]> = cells.filter(|cell| !is_missing(cell)).collect();
-        let numbers = cells
-            .iter()
-            .filter(|cell| any_number(cell).is_some())
-            .count();
-        let clocks = cells
-            .iter()
-            .filter(|cell| time_of_day(cell).is_some())
-            .count();
-        match cells.len() {
-            0 => None,
-            count if 2 * clocks > count => Some(Notation::Clock),
-            count if 2 * numbers >= count => Some(Notation::EitherMark),
-            _ => Some(Notation::Text),
+/// By the majority of the cells in `column`; `None` if all are missing.
+fn notation(rows: &[&[String]], column: usize) -> Option<Notation> {
+    let (mut count, mut numbers, mut clocks) = (0, 0, 0);
+    for cell in rows.iter().filter_map(|cells| cells.get(column)) {
+        if units::slope_in(cell).is_none() && !is_missing(cell.as_bytes()) {
+            count += 1;
+            numbers += usize::from(any_number(cell.as_bytes()).is_some());
+            clocks += usize::from(time_of_day(cell.as_bytes()).is_some());
         }
-    };
-    judge(late).or_else(|| judge(all)).unwrap_or(Notation::Text)
+    }
+    match count {
+        0 => None,
+        _ if 2 * clocks > count => Some(Notation::Clock),
+        _ if 2 * numbers >= count => Some(Notation::EitherMark),
+        _ => Some(Notation::Text),
+    }
 }

@@ -1,13 +1,12 @@
 //! The lines of a text file in any encoding and with any line end, in bounded memory.
 
-use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom};
-use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use crate::files::encoding::Charset;
-use crate::recording::Finding;
+use crate::files::{Handle, Stream};
 use crate::recording::finding::quoted;
+use crate::recording::{Finding, ReadOptions};
 
 /// The most bytes in a line.
 const MAX_LINE: usize = 1 << 20;
@@ -22,14 +21,14 @@ pub struct TextFile {
 }
 
 enum Origin {
-    Path(PathBuf),
-    /// A file without a name, which is gone when the program ends, however it ends.
-    Scratch(Arc<Mutex<File>>),
+    File(Handle),
+    Scratch(ScratchReader),
 }
 
 /// One of several readers of a scratch file.
+#[derive(Clone)]
 struct ScratchReader {
-    file: Arc<Mutex<File>>,
+    file: Arc<Mutex<Box<dyn Stream>>>,
     position: u64,
 }
 
@@ -44,11 +43,10 @@ impl Read for ScratchReader {
 }
 
 impl TextFile {
-    /// A byte-order mark outranks `label`.
-    pub fn open(path: &Path, label: Option<&str>) -> Result<Self, Finding> {
-        let mut head = Vec::new();
-        File::open(path)?.take(1 << 16).read_to_end(&mut head)?;
-        let labelled = label.map(|label| {
+    /// A byte-order mark outranks the `encoding` among the `options`.
+    pub fn open(file: &Handle, options: &ReadOptions) -> Result<Self, Finding> {
+        let head = file.head(1 << 16)?;
+        let labelled = options.encoding.as_deref().map(|label| {
             Charset::from_label(label).ok_or_else(|| {
                 Finding::new(format!("{} is not a known encoding", quoted(label)))
                     .hint("give `encoding` as a label such as \"windows-1250\" or \"shift_jis\"")
@@ -56,32 +54,28 @@ impl TextFile {
         });
         let charset = Charset::marked(&head).or(labelled.transpose()?);
         Ok(Self {
-            origin: Origin::Path(path.to_owned()),
+            origin: Origin::File(file.clone()),
             charset: charset.unwrap_or_else(|| Charset::detect(&head)),
         })
     }
 
     /// From a scratch file in UTF-8.
-    pub fn scratch(file: File) -> Self {
+    pub fn scratch(file: Box<dyn Stream>) -> Self {
+        let file = Arc::new(Mutex::new(file));
         Self {
-            origin: Origin::Scratch(Arc::new(Mutex::new(file))),
+            origin: Origin::Scratch(ScratchReader { file, position: 0 }),
             charset: Charset::Standard(encoding_rs::UTF_8),
         }
     }
 
     /// In UTF-8.
     pub fn lines(&self) -> Result<Lines, Finding> {
-        let lines = Lines::new(match &self.origin {
-            Origin::Path(path) => self.charset.to_utf8(File::open(path)?),
-            Origin::Scratch(file) => Box::new(ScratchReader {
-                file: Arc::clone(file),
-                position: 0,
-            }),
+        let mut lines = Lines::new(match &self.origin {
+            Origin::File(file) => self.charset.to_utf8(file.open()?),
+            Origin::Scratch(at_start) => Box::new(at_start.clone()),
         });
-        Ok(Lines {
-            joins_quoted: true,
-            ..lines
-        })
+        lines.joins_quoted = true;
+        Ok(lines)
     }
 }
 
@@ -153,10 +147,8 @@ impl Lines {
             if self.has_quotes
                 && let Some(close) = found.and_then(|at| quote_across(rest, at))
             {
-                (from, joined) = (
-                    close,
-                    memchr::memchr_iter(b'\n', &rest[..close]).count().max(1),
-                );
+                from = close;
+                joined = memchr::memchr_iter(b'\n', &rest[..close]).count().max(1);
                 continue;
             }
             match found.map(|at| (at, &rest[at..])) {

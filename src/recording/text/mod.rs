@@ -13,8 +13,6 @@ mod stamps;
 pub mod statements;
 mod turns;
 
-use std::sync::OnceLock;
-
 use self::cells::{Separator, is_blank, is_comment};
 use self::dialect::HeadLine;
 use self::header::{Header, split_like_data};
@@ -22,15 +20,16 @@ use self::layout::{Layout, Row};
 use self::lines::TextFile;
 use self::numbers::Notation;
 use self::rows::Rows;
-use super::columns::{Column, Columns, HEAD, Purpose};
+use super::columns::{Column, Columns, HEAD, Reading};
 use super::source::{Axis, Contents, Signal, Source, check_channel_count, rate_of_step};
-use super::{DecimalMark, Finding, ReadOptions, parse_unit};
+use super::{DecimalMark, Finding};
 
 /// How much of a file is searched for the start of its data.
 pub const HEAD_LINES: usize = 2000;
 const HEAD_BYTES: usize = 1 << 20;
 
-pub fn open(file: TextFile, options: &ReadOptions, purpose: Purpose) -> Result<Contents, Finding> {
+pub fn open(file: TextFile, reading: Reading) -> Result<Contents, Finding> {
+    let options = reading.options;
     let head = read_head(&file, options.skip_lines.unwrap_or(0))?;
     let separator = match options.delimiter {
         Some(delimiter) => Separator::of(delimiter),
@@ -57,58 +56,34 @@ pub fn open(file: TextFile, options: &ReadOptions, purpose: Purpose) -> Result<C
     let mut table = TextTable::read(&above_rows, data, &notations, separator)?;
 
     for column in &mut table.columns {
-        column.unit = suffixes
-            .get(column.index)
-            .cloned()
-            .flatten()
-            .or(column.unit.take());
+        let suffix = suffixes.get(column.index).cloned().flatten();
+        column.unit = suffix.or(column.unit.take());
     }
-
-    let mut preamble = table.header.preamble.clone();
-    preamble.columns.clone_from(&table.columns);
 
     let is_telling =
         |line: &&HeadLine| line.text.len() > 3 && line.text.contains(char::is_alphabetic);
     let reach = if notations[0] == Notation::Text { 1 } else { 8 };
     let repeated = above.iter().rev().take(reach).filter(is_telling);
-    let mut source = Rows {
-        file,
-        separator,
-        notations,
-        suffixes,
-        skipped: Vec::from_iter(std::iter::once(0..first_line)),
-        repeated: repeated
-            .map(|line| line.text.clone().into_bytes())
-            .collect(),
-        preamble,
-        is_timed: false,
-        ends: OnceLock::new(),
-    };
+    let skipped = Vec::from_iter(std::iter::once(0..first_line));
+    let mut source = Rows::new(file, separator, notations, skipped);
+    source.suffixes = suffixes;
+    source.repeated = repeated.map(|line| line.text.clone().into()).collect();
+    source.preamble = table.header.preamble.clone();
+    source.preamble.columns.clone_from(&table.columns);
     if let (None, [_], Some(line)) = (table.header.rate, &table.columns[..], above.last()) {
         table.take_count_and_step(line, &source)?;
     }
     let mut notes = vec![describe(&source)];
-    let signals = table.signals(options, purpose, &mut notes)?;
+    let signals = table.signals(reading, &mut notes)?;
     source.is_timed = signals
         .iter()
         .any(|signal| !matches!(signal.axis, Axis::Time { stamps: None, .. }));
-    let time = signals.iter().find_map(|signal| match &signal.axis {
-        Axis::Time { stamps, .. } => Some(stamps.as_ref()?.column),
-        Axis::Frequency(_) => None,
-    });
-    let warnings = &mut table.header.warnings;
-    warnings.extend(turns::check(data, time)?);
+    let time = signals.iter().find_map(|signal| signal.axis.stamps());
+    let mut warnings = Vec::from_iter(table.header.misfit);
+    warnings.extend(table.header.warnings);
+    warnings.extend(turns::check(data, time.map(|stamps| stamps.column))?);
     warnings.extend(table.header.unused_rate.filter(|_| !source.is_timed));
-    Ok(Contents {
-        notes,
-        warnings: table
-            .header
-            .misfit
-            .into_iter()
-            .chain(table.header.warnings)
-            .collect(),
-        ..Contents::new("csv", signals, source)
-    })
+    Ok(Contents::new("csv", signals, source).with(notes, warnings))
 }
 
 pub fn no_table() -> Finding {
@@ -148,16 +123,11 @@ fn read_head(file: &TextFile, skipped: usize) -> Result<Vec<HeadLine>, Finding> 
 }
 
 fn describe(rows: &Rows) -> String {
-    let comma = [Notation::Number, Notation::Grouped].map(|notation| notation(DecimalMark::Comma));
-    let has_commas = rows
-        .notations
-        .iter()
-        .any(|notation| comma.contains(notation));
     let columns = match rows.notations.len() {
         1 => "one column".to_owned(),
         count => format!("{count} columns separated by {}", rows.separator.name()),
     };
-    let marks = if has_commas {
+    let marks = if Notation::has_mark(&rows.notations, DecimalMark::Comma) {
         " and decimal commas"
     } else {
         ""
@@ -185,11 +155,7 @@ impl TextTable {
             let rows = data.iter().take(HEAD);
             rows.map(move |row| row.1.get(index).map_or(&[][..], String::as_bytes))
         };
-        let head = |index: usize| {
-            cells(index)
-                .map(|cell| notations[index].read(cell))
-                .collect::<Vec<f64>>()
-        };
+        let head = |index: usize| Vec::from_iter(cells(index).map(|x| notations[index].read(x)));
         let is_filled: Vec<bool> = (0..notations.len())
             .map(|index| cells(index).any(|cell| !cell.is_empty()))
             .collect();
@@ -206,19 +172,9 @@ impl TextTable {
         Ok(Self { header, columns })
     }
 
-    fn signals(
-        &self,
-        options: &ReadOptions,
-        purpose: Purpose,
-        notes: &mut Vec<String>,
-    ) -> Result<Vec<Signal>, Finding> {
+    fn signals(&self, reading: Reading, notes: &mut Vec<String>) -> Result<Vec<Signal>, Finding> {
         notes.extend_from_slice(&self.header.notes);
-        let columns = Columns {
-            columns: &self.columns,
-            rate: self.header.rate,
-            options,
-            purpose,
-        };
+        let columns = Columns::new(&self.columns, self.header.rate, reading);
         let mut signals = columns.signals(notes)?;
         let preamble = &self.header.preamble;
         let (unit, time_unit) = (preamble.unit().unwrap_or_default(), preamble.time_unit());
@@ -227,9 +183,7 @@ impl TextTable {
             let at = self
                 .columns
                 .partition_point(|column| column.index < signal.column);
-            if let Some(unit) = unit.filter(|_| self.columns[at].takes_common_unit()) {
-                signal.unit = parse_unit(unit);
-            }
+            self.columns[at].offer_unit(unit, signal);
         }
         Ok(signals)
     }

@@ -18,6 +18,17 @@ pub enum Notation {
 }
 
 impl Notation {
+    /// The count of `columns` up to the last that holds numbers.
+    pub fn numeric_width(columns: &[Self]) -> usize {
+        let last = columns.iter().rposition(|&column| column != Self::Text);
+        last.map_or(0, |last| last + 1)
+    }
+
+    /// Whether any of `columns` has this decimal mark.
+    pub fn has_mark(columns: &[Self], mark: DecimalMark) -> bool {
+        columns.contains(&Self::Number(mark)) || columns.contains(&Self::Grouped(mark))
+    }
+
     /// The value of a cell; NaN if it has none.
     #[inline]
     pub fn read(self, cell: &[u8]) -> f64 {
@@ -32,12 +43,8 @@ impl Notation {
     fn read_slowly(self, cell: &[u8]) -> f64 {
         let cell = bare(cell);
         let value = match self {
-            Self::Number(mark) => {
-                plain_number(cell, mark).or_else(|| dressed_number(cell, mark, false))
-            }
-            Self::Grouped(mark) => {
-                plain_number(cell, mark).or_else(|| dressed_number(cell, mark, true))
-            }
+            Self::Number(mark) | Self::Grouped(mark) => plain_number(cell, mark)
+                .or_else(|| dressed_number(cell, mark, self == Self::Grouped(mark))),
             Self::EitherMark => any_number(cell),
             Self::Clock => super::stamps::time_of_day(cell).map(|time| time.seconds),
             Self::Text => None,
@@ -62,14 +69,11 @@ pub fn split_unit(cell: &str) -> Option<(&str, &str)> {
 
 /// The finite number in a bare cell, with either decimal mark.
 pub fn any_number(cell: &[u8]) -> Option<f64> {
-    let marks = [DecimalMark::Point, DecimalMark::Comma];
-    let plain = marks.into_iter().find_map(|mark| plain_number(cell, mark));
-    let dressed = || {
-        marks
-            .into_iter()
-            .find_map(|mark| dressed_number(cell, mark, false))
-    };
-    plain.or_else(dressed).filter(|value| value.is_finite())
+    plain_number(cell, DecimalMark::Point)
+        .or_else(|| plain_number(cell, DecimalMark::Comma))
+        .or_else(|| dressed_number(cell, DecimalMark::Point, false))
+        .or_else(|| dressed_number(cell, DecimalMark::Comma, false))
+        .filter(|value| value.is_finite())
 }
 
 /// A number like `-12.345` of up to 15 digits, as loggers mostly write. Both its digits and its

@@ -59,10 +59,7 @@ impl Preamble {
                 hertz(other)
             ));
         }
-        let has = |mark| {
-            notations.contains(&Notation::Number(mark))
-                || notations.contains(&Notation::Grouped(mark))
-        };
+        let has = |mark| Notation::has_mark(notations, mark);
         let points_may_group =
             has(DecimalMark::Comma) || separator == Separator(b';') && !has(DecimalMark::Point);
         let is_sure = |doubt: Option<Doubt>| {
@@ -140,12 +137,8 @@ impl Preamble {
             .then(|| format!("a sample rate of {}", hertz(rate))),
             Statement::Unit(unit) => {
                 let stated = self.units.iter().map(|unit| unit.1.as_str());
-                new_unit(
-                    unit,
-                    stated
-                        .chain(self.columns.iter().filter_map(Column::unit))
-                        .collect(),
-                )
+                let of_columns = self.columns.iter().filter_map(Column::unit);
+                new_unit(unit, stated.chain(of_columns).collect())
             }
             Statement::TimeUnit(unit) => new_unit(unit, Vec::from_iter(self.time_unit.as_deref())),
         }

@@ -32,12 +32,12 @@ pub struct Rows {
     pub preamble: Preamble,
     /// Whether a time column would show a row that is lost.
     pub is_timed: bool,
-    pub ends: OnceLock<Ends>,
+    ends: OnceLock<Ends>,
 }
 
 /// What a whole pass finds.
 #[derive(Default)]
-pub struct Ends {
+struct Ends {
     rows: u64,
     /// The first row and the last.
     lines: [Vec<u8>; 2],
@@ -52,7 +52,52 @@ enum Entry<'a> {
     Words,
 }
 
+/// How a row ends.
+#[derive(Clone, Copy, PartialEq)]
+struct Shape {
+    cells: usize,
+    /// The characters of the last cell from its mark to its exponent.
+    decimals: usize,
+    /// The characters of that exponent, up to the four of `e-01`.
+    exponent: usize,
+    ends_empty: bool,
+}
+
+impl Shape {
+    fn of(line: &[u8], cells: &[Range<usize>]) -> Self {
+        let last = bare(&line[cells.last().cloned().unwrap_or_default()]);
+        let digits = last.iter().take_while(|byte| !b"eE".contains(byte)).count();
+        let mark = last[..digits].iter().rposition(|byte| b".,".contains(byte));
+        Self {
+            cells: cells.len(),
+            decimals: mark.map_or(0, |mark| digits - mark),
+            exponent: (last.len() - digits).min(4),
+            ends_empty: last.is_empty(),
+        }
+    }
+}
+
 impl Rows {
+    /// For rows with a time column, no units in their cells and no header but the lines `skipped`.
+    pub fn new(
+        file: TextFile,
+        separator: Separator,
+        notations: Vec<Notation>,
+        skipped: Vec<Range<u64>>,
+    ) -> Self {
+        Self {
+            file,
+            separator,
+            notations,
+            suffixes: Vec::new(),
+            skipped,
+            repeated: Vec::new(),
+            preamble: Preamble::default(),
+            is_timed: true,
+            ends: OnceLock::new(),
+        }
+    }
+
     /// Calls `visit` with the line number of each row, for as long as it returns true.
     #[inline]
     fn walk(
@@ -100,12 +145,7 @@ impl Rows {
                 }
                 continue;
             }
-            if !line.is_ended
-                && self.is_cut(
-                    &line,
-                    &cells,
-                    [&before_last, &ends.lines[1], &ends.lines[0]],
-                )
+            if !line.is_ended && self.is_cut(&line, [&before_last, &ends.lines[1], &ends.lines[0]])
             {
                 ends.cut_line = Some(line.number);
                 break;
@@ -186,11 +226,7 @@ impl Rows {
         if self.repeated.iter().any(|header| header == line.bytes) {
             return None;
         }
-        let width = self
-            .notations
-            .iter()
-            .rposition(|&notation| notation != Notation::Text)?
-            + 1;
+        let width = Some(Notation::numeric_width(&self.notations)).filter(|&width| width > 0)?;
         self.preamble
             .contradiction(line.number, line.bytes, self.separator, width)
     }
@@ -225,46 +261,26 @@ impl Rows {
 
     /// Whether the last line, which has no line end, stops short of the shape of `earlier` ones.
     #[cold]
-    fn is_cut(&self, line: &Line, cells: &[Range<usize>], earlier: [&Vec<u8>; 3]) -> bool {
-        // The count of cells, and of the last cell's decimals and the characters of its exponent.
-        let shape = |line: &[u8], cells: &[Range<usize>]| {
-            let last = cells
-                .last()
-                .map_or(&[][..], |cell| bare(&line[cell.clone()]));
-            let exponent = last
-                .iter()
-                .position(|byte| matches!(byte, b'e' | b'E'))
-                .unwrap_or(last.len());
-            let mark = last[..exponent]
-                .iter()
-                .rposition(|byte| matches!(byte, b'.' | b','));
-            (
-                cells.len(),
-                mark.map_or(0, |mark| exponent - mark),
-                (last.len() - exponent).min(4),
-                last.is_empty(),
-            )
-        };
-        let shapes = earlier.map(|line| {
-            let mut cells = Vec::new();
-            self.separator.split(line, &mut cells);
-            shape(line, &cells)
-        });
-        let (own, usual) = (shape(line.bytes, cells), shapes[1]);
-        let is_number = self
-            .notations
-            .get(own.0.wrapping_sub(1))
-            .is_some_and(|&notation| notation != Notation::Text);
-        let is_fixed = shapes.iter().all(|&shape| shape == usual) && self.has_fixed_digits(usual.1);
-        let has_lost_exponent =
-            shapes.iter().all(|shape| shape.2 > own.2) && (own.2 > 0 || is_fixed);
-        let is_broken = self
-            .value(line.bytes, cells, own.0.wrapping_sub(1))
-            .is_nan()
-            && !usual.3;
+    fn is_cut(&self, line: &Line, earlier: [&Vec<u8>; 3]) -> bool {
+        let shapes = earlier.map(|line| Shape::of(line, &self.cells(line)));
+        let cells = self.cells(line.bytes);
+        let (own, usual) = (Shape::of(line.bytes, &cells), shapes[1]);
+        let last = own.cells.wrapping_sub(1);
+        let is_number = !matches!(self.notations.get(last), None | Some(Notation::Text));
+        let is_fixed = shapes == [usual; 3] && self.has_fixed_digits(usual.decimals);
+        let has_lost_exponent = shapes.iter().all(|shape| shape.exponent > own.exponent)
+            && (own.exponent > 0 || is_fixed);
+        let has_lost_digits = is_fixed && own.decimals < usual.decimals;
+        let is_broken = self.value(line.bytes, &cells, last).is_nan() && !usual.ends_empty;
         !earlier[1].is_empty()
-            && (own.0 < usual.0
-                || is_number && (is_broken || has_lost_exponent || is_fixed && own.1 < usual.1))
+            && (own.cells < usual.cells
+                || is_number && (is_broken || has_lost_exponent || has_lost_digits))
+    }
+
+    fn cells(&self, line: &[u8]) -> Vec<Range<usize>> {
+        let mut cells = Vec::new();
+        self.separator.split(line, &mut cells);
+        cells
     }
 
     /// Whether the last cell of each of the first rows has `decimals` characters from its mark on.
@@ -354,37 +370,31 @@ impl Rows {
                 self.notations.len()
             );
         }
-        match cells.get(column).map(|cell| bare(&line[cell.clone()])) {
-            None | Some([]) => "is empty".to_owned(),
-            Some(cell)
-                if any_number(cell).is_some_and(is_sample)
-                    && cell.iter().any(|byte| b".,".contains(byte)) =>
-            {
-                format!(
-                    "holds {}, whose mark is not the column's decimal mark (if it groups thousands, set `decimal`)",
-                    quoted(&String::from_utf8_lossy(cell))
-                )
-            }
-            Some(cell) => format!(
-                "holds {} instead of a measured number",
-                quoted(&String::from_utf8_lossy(cell))
-            ),
+        let cell = bare(&line[cells.get(column).cloned().unwrap_or_default()]);
+        let text = quoted(&String::from_utf8_lossy(cell));
+        let has_mark = cell.iter().any(|byte| b".,".contains(byte));
+        if cell.is_empty() {
+            "is empty".to_owned()
+        } else if has_mark && any_number(cell).is_some_and(is_sample) {
+            format!(
+                "holds {text}, whose mark is not the column's decimal mark (if it groups thousands, set `decimal`)"
+            )
+        } else {
+            format!("holds {text} instead of a measured number")
         }
     }
 }
 
 impl Source for Rows {
-    fn stream(&self, columns: &[usize], sink: &mut Sink) -> Result<(), Finding> {
+    fn stream_start(&self, columns: &[usize], _most: u64, sink: &mut Sink) -> Result<(), Finding> {
         let batch = (BATCH / columns.len().max(1)).max(64);
         let mut blocks = vec![Vec::with_capacity(batch); columns.len()];
         let mut flush = |blocks: &mut [Vec<f64>]| {
-            for (position, block) in blocks
-                .iter_mut()
-                .enumerate()
-                .filter(|(_, block)| !block.is_empty())
-            {
-                sink(position, block)?;
-                block.clear();
+            for (position, block) in blocks.iter_mut().enumerate() {
+                if !block.is_empty() {
+                    sink(position, block)?;
+                    block.clear();
+                }
             }
             Ok::<_, Finding>(())
         };
@@ -405,11 +415,7 @@ impl Source for Rows {
 
     fn length(&self, column: usize) -> Option<u64> {
         let ends = self.ends.get()?;
-        let has_value = |line: &Vec<u8>| {
-            let mut cells = Vec::new();
-            self.separator.split(line, &mut cells);
-            is_sample(self.value(line, &cells, column))
-        };
+        let has_value = |line: &Vec<u8>| is_sample(self.value(line, &self.cells(line), column));
         ends.lines.iter().all(has_value).then_some(ends.rows)
     }
 

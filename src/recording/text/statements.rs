@@ -131,6 +131,7 @@ fn statement(before: &[&str], after: &[&str]) -> Option<Statement> {
         (Key::Rate, Some(unit)) if units::hertz(unit).is_some() => {
             checked_rate(value * units::hertz(unit)?)
         }
+        // A longer step without a unit is as likely in ms as in s.
         (Key::Step, None) if value <= 0.02 => rate_of_step(value),
         (Key::Rate | Key::Step, unit) => rate_of_step(value * units::seconds(unit?)?),
         _ => None,

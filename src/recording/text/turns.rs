@@ -33,7 +33,8 @@ pub fn check(rows: &[Row], time: Option<usize>) -> Result<Option<Finding>, Findi
             .is_some_and(|ticks| (ticks * period).abs_diff(rows.len()) <= period + rows.len() / 10)
         {
             return Err(Finding::new(message).hint(format!(
-                "{HINT}; if the rows are successive samples, set `time_column = none` and a `sample_rate`"
+                "{HINT}; if the rows are successive samples, set `time_column = none` and \
+                 a `sample_rate`"
             )));
         }
         if labels

@@ -111,14 +111,13 @@ const DAQMX_TYPES: [Scalar; 10] = [
 
 /// The names in `/'group'/'it''s'`.
 fn split_path(path: &str) -> Vec<String> {
-    let Some(inner) = path
+    let Some(mut rest) = path
         .strip_prefix("/'")
         .and_then(|path| path.strip_suffix('\''))
     else {
         return Vec::new();
     };
     let mut names = vec![String::new()];
-    let mut rest = inner;
     while let (Some(name), Some(first)) = (names.last_mut(), rest.chars().next()) {
         if let Some(after) = rest.strip_prefix("'/'") {
             names.push(String::new());
@@ -146,10 +145,8 @@ impl<R: Read> Metadata<R> {
     fn string(&mut self) -> Result<Vec<u8>, Finding> {
         let length = self.integer(4)?;
         let kept = read_bytes(&mut self.bytes, length.min(1024))?;
-        std::io::copy(
-            &mut self.bytes.by_ref().take(length - kept.len() as u64),
-            &mut std::io::sink(),
-        )?;
+        let mut rest = self.bytes.by_ref().take(length - kept.len() as u64);
+        std::io::copy(&mut rest, &mut std::io::sink())?;
         Ok(kept)
     }
 
@@ -228,11 +225,7 @@ impl<R: Read> Metadata<R> {
             self.integer(4)?;
             // Several scalers feed a formula, as for a thermocouple and its cold junction.
             let scalar = scalar.filter(|_| is_analog && scalers == 1);
-            field = scalar.map(|&scalar| Field {
-                offset,
-                scalar,
-                endian: self.endian,
-            });
+            field = scalar.map(|scalar| scalar.at(offset, self.endian));
         }
         let buffers = self.integer(4)?.min(256);
         let widths: Vec<u64> = (0..buffers)

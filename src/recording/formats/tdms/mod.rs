@@ -5,58 +5,53 @@ mod scaling;
 mod segments;
 
 use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
 
 use self::metadata::{Index, Object};
 use self::scaling::Scaling;
-use self::segments::{Buffer, Segments};
-use super::arrays::Cursor;
+use self::segments::Segments;
+use crate::files::Handle;
 use crate::recording::binary::{Field, Scalar, stream_records};
-use crate::recording::columns::{Column, Columns, HEAD, Purpose};
+use crate::recording::columns::{Column, Columns, HEAD, Reading, gather};
 use crate::recording::finding::{printable, quoted};
 use crate::recording::source::{
     Axis, Contents, Lines, Signal, Sink, Source, first_values, rate_of_step,
 };
-use crate::recording::{Finding, ReadOptions, units};
+use crate::recording::{Finding, units};
 
 /// Its columns are the file's objects.
 struct Tdms {
-    path: PathBuf,
+    file: Handle,
     counts: Vec<u64>,
     scalings: Vec<Scaling>,
 }
 
-pub fn open(path: &Path, options: &ReadOptions, purpose: Purpose) -> Result<Contents, Finding> {
-    let mut segments = Segments::open(path)?;
+pub fn open(reading: Reading) -> Result<Contents, Finding> {
+    let mut segments = Segments::open(reading.file)?;
     while segments.next_data()?.is_some() {}
     let objects = &segments.objects.all;
     let mut warnings = Vec::from_iter(segments.is_cut.then(|| {
         Finding::new("the file is cut short in its last segment; only whole samples are used")
     }));
     let mut source = Tdms {
-        path: path.to_owned(),
+        file: reading.file.clone(),
         counts: objects.iter().map(|object| object.count).collect(),
         scalings: vec![Scaling::default(); objects.len()],
     };
     let mut channels = Vec::new();
-    for (index, object) in objects
-        .iter()
-        .enumerate()
-        .filter(|(_, object)| object.count > 0 && object.path.len() == 2)
-    {
+    for (index, object) in objects.iter().enumerate() {
+        if object.count == 0 || object.path.len() != 2 {
+            continue;
+        }
         match scaling(object, objects) {
             Ok(scaling) => {
                 source.scalings[index] = scaling;
                 channels.push(index);
             }
-            Err(reason) => warnings.push(
-                Finding::new(format!(
-                    "{} is left out: {}",
-                    quoted(&object.path.join("/")),
-                    printable(&reason)
-                ))
-                .hint("save the channel with scaled values and one set of properties"),
-            ),
+            Err(reason) => {
+                let (name, reason) = (quoted(&object.path.join("/")), printable(&reason));
+                let hint = "save the channel with scaled values and one set of properties";
+                warnings.push(Finding::new(format!("{name} is left out: {reason}")).hint(hint));
+            }
         }
     }
     // Channels of one group and length may share a channel of times.
@@ -69,29 +64,14 @@ pub fn open(path: &Path, options: &ReadOptions, purpose: Purpose) -> Result<Cont
             .push(column(index, object, head));
     }
     let mut notes = vec!["NI TDMS.".to_owned()];
-    notes.extend(
-        source
-            .scalings
-            .iter()
-            .any(|scaling| !scaling.is_empty())
-            .then(|| "The channels' scales are applied.".to_owned()),
-    );
-    let (mut signals, mut fault) = (Vec::new(), None);
-    for columns in tables.values() {
-        match table_signals(columns, objects, options, purpose, &mut notes) {
-            Ok(table) => signals.extend(table),
-            Err(finding) => fault = fault.or(Some(finding)),
-        }
+    if !source.scalings.iter().all(Scaling::is_empty) {
+        notes.push("The channels' scales are applied.".to_owned());
     }
-    if let Some(fault) = fault.filter(|_| signals.is_empty()) {
-        return Err(fault);
-    }
-    signals.sort_by_key(|signal| signal.column);
-    Ok(Contents {
-        notes,
-        warnings,
-        ..Contents::new("tdms", signals, source)
-    })
+    let tables = tables
+        .values()
+        .map(|columns| table_signals(columns, objects, reading, &mut notes));
+    let signals = gather(tables.collect())?;
+    Ok(Contents::new("tdms", signals, source).with(notes, warnings))
 }
 
 /// A channel's own scales, or else its group's or the file's.
@@ -165,27 +145,17 @@ fn own_axis(object: &Object) -> Option<Axis> {
 fn table_signals(
     columns: &[Column],
     objects: &[Object],
-    options: &ReadOptions,
-    purpose: Purpose,
+    reading: Reading,
     notes: &mut Vec<String>,
 ) -> Result<Vec<Signal>, Finding> {
-    let is_waveform = |column: &Column| own_axis(&objects[column.index]).is_some();
-    let mut signals = if options.time_column.is_none()
-        && columns.iter().all(is_waveform)
+    let waveform = |column: &Column| Some(column.signal(own_axis(&objects[column.index])?));
+    let mut signals: Vec<Signal> = if let Some(waveforms) = columns.iter().map(waveform).collect()
+        && reading.options.time_column.is_none()
         && !columns.iter().any(Column::is_time)
     {
-        columns
-            .iter()
-            .filter_map(|column| Some(column.signal(own_axis(&objects[column.index])?)))
-            .collect()
+        waveforms
     } else {
-        Columns {
-            columns,
-            rate: None,
-            options,
-            purpose,
-        }
-        .signals(notes)?
+        Columns::new(columns, None, reading).signals(notes)?
     };
     for signal in &mut signals {
         let object = &objects[signal.column];
@@ -204,90 +174,35 @@ fn table_signals(
     Ok(signals)
 }
 
-/// One pass over some columns.
-struct Pass<'a, 'b> {
-    tdms: &'a Tdms,
-    /// For each object, its position among the columns and the values that are still wanted.
-    wanted: Vec<(usize, u64)>,
-    unfinished: usize,
-    sink: &'a mut Sink<'b>,
-}
-
-impl Pass<'_, '_> {
-    /// Reads the next `count` records of `buffer`, as far as they are wanted.
-    fn read(&mut self, cursor: &mut Cursor, buffer: &Buffer, count: u64) -> Result<(), Finding> {
-        let end = cursor.position + count * buffer.stride;
-        let (objects, fields): (Vec<usize>, Vec<Field>) = buffer
-            .fields
-            .iter()
-            .filter(|(object, _)| self.wanted.get(*object).is_some_and(|wanted| wanted.1 > 0))
-            .copied()
-            .unzip();
-        let most = objects
-            .iter()
-            .map(|&object| self.wanted[object].1)
-            .max()
-            .unwrap_or(0);
-        stream_records(
-            cursor,
-            buffer.stride as usize,
-            count.min(most),
-            &fields,
-            &mut |field, values| {
-                let (position, left) = &mut self.wanted[objects[field]];
-                let count = values
-                    .len()
-                    .min(usize::try_from(*left).unwrap_or(usize::MAX));
-                *left -= count as u64;
-                self.unfinished -= usize::from(count > 0 && *left == 0);
-                self.tdms.scalings[objects[field]].apply(values);
-                (self.sink)(*position, &values[..count])
-            },
-        )?;
-        Ok(cursor.skip_to(end)?)
-    }
-}
-
 impl Source for Tdms {
-    fn stream(&self, columns: &[usize], sink: &mut Sink) -> Result<(), Finding> {
-        self.stream_start(columns, u64::MAX, sink)
-    }
-
     fn stream_start(&self, columns: &[usize], most: u64, sink: &mut Sink) -> Result<(), Finding> {
-        let mut pass = Pass {
-            tdms: self,
-            wanted: vec![(0, 0); self.counts.len()],
-            unfinished: columns.len(),
-            sink,
-        };
+        // For each object, its position among the columns and the values that are still wanted.
+        let mut wanted = vec![(0, 0); self.counts.len()];
         for (position, &column) in columns.iter().enumerate() {
-            pass.wanted[column] = (position, self.counts[column].min(most));
+            wanted[column] = (position, self.counts[column].min(most));
         }
-        let mut segments = Segments::open(&self.path)?;
-        while pass.unfinished > 0
+        let mut unfinished = columns.len();
+        let mut segments = Segments::open(&self.file)?;
+        while unfinished > 0
             && let Some(data) = segments.next_data()?
         {
-            // The chunks of a single buffer follow on without a break.
-            if let [buffer] = &data.buffers[..] {
-                pass.read(
-                    &mut segments.cursor,
-                    buffer,
-                    data.chunks * buffer.count + data.rest[0],
-                )?;
-                continue;
-            }
-            for chunk in 0..=data.chunks {
-                for (buffer, &rest) in data.buffers.iter().zip(&data.rest) {
-                    pass.read(
-                        &mut segments.cursor,
-                        buffer,
-                        if chunk < data.chunks {
-                            buffer.count
-                        } else {
-                            rest
-                        },
-                    )?;
-                }
+            let cursor = &mut segments.cursor;
+            for (buffer, count) in data.runs() {
+                let end = cursor.position + count * buffer.stride;
+                let left_of = |object: usize| wanted.get(object).map_or(0, |&(_, left)| left);
+                let fields = buffer.fields.iter().filter(|field| left_of(field.0) > 0);
+                let (objects, fields): (Vec<usize>, Vec<Field>) = fields.copied().unzip();
+                let most = objects.iter().map(|&object| left_of(object)).max();
+                let (stride, count) = (buffer.stride as usize, count.min(most.unwrap_or(0)));
+                stream_records(cursor, stride, count, &fields, &mut |field, values| {
+                    let (position, left) = &mut wanted[objects[field]];
+                    let count = (values.len() as u64).min(*left);
+                    *left -= count;
+                    unfinished -= usize::from(count > 0 && *left == 0);
+                    self.scalings[objects[field]].apply(values);
+                    sink(*position, &values[..count as usize])
+                })?;
+                cursor.skip_to(end)?;
             }
         }
         Ok(())

@@ -17,18 +17,15 @@ impl Scaling {
         if object.text("NI_Scaling_Status") == Some("scaled") {
             return Ok(Self(chain));
         }
-        let has_scale = |scale: &usize| {
-            object
-                .text(&format!("NI_Scale[{scale}]_Scale_Type"))
-                .is_some()
-        };
+        let kind_of = |scale: usize| object.text(&format!("NI_Scale[{scale}]_Scale_Type"));
         let stated = object
             .number("NI_Number_Of_Scales")
             .map(|count| (count as usize).checked_sub(1));
-        let mut next = stated.unwrap_or_else(|| (0..MAX_SCALES).rfind(has_scale));
+        let mut next =
+            stated.unwrap_or_else(|| (0..MAX_SCALES).rfind(|&scale| kind_of(scale).is_some()));
         // A scale without a type is the raw data of DAQmx.
         while let Some(scale) = next
-            && let Some(kind) = object.text(&format!("NI_Scale[{scale}]_Scale_Type"))
+            && let Some(kind) = kind_of(scale)
         {
             let number = |name: &str| object.number(&format!("NI_Scale[{scale}]_{kind}_{name}"));
             let coefficients: Option<Vec<f64>> = match kind {
@@ -42,10 +39,8 @@ impl Scaling {
                 _ => None,
             };
             let coefficients = coefficients.filter(|_| chain.len() < MAX_SCALES);
-            chain.insert(
-                0,
-                coefficients.ok_or_else(|| format!("its {kind} scale cannot be applied"))?,
-            );
+            let fault = || format!("its {kind} scale cannot be applied");
+            chain.insert(0, coefficients.ok_or_else(fault)?);
             next = number("Input_Source")
                 .filter(|&input| input != RAW_INPUT)
                 .map(|input| input as usize);

@@ -2,9 +2,9 @@
 //! a log of a million small writes takes no more memory than a short one.
 
 use std::io::Read;
-use std::path::Path;
 
 use super::metadata::{Index, Metadata, Objects};
+use crate::files::Handle;
 use crate::recording::Finding;
 use crate::recording::binary::{Endian, Field, read_bytes};
 use crate::recording::formats::arrays::Cursor;
@@ -16,7 +16,6 @@ const INTERLEAVED: u64 = 1 << 5;
 const BIG_ENDIAN: u64 = 1 << 6;
 
 /// Equal records within a chunk of raw data.
-#[derive(Default)]
 pub struct Buffer {
     pub stride: u64,
     pub count: u64,
@@ -24,12 +23,34 @@ pub struct Buffer {
     pub fields: Vec<(usize, Field)>,
 }
 
+impl Buffer {
+    fn new(stride: u64, count: u64) -> Self {
+        Self {
+            stride,
+            count,
+            fields: Vec::new(),
+        }
+    }
+}
+
 /// The raw data of a segment: whole chunks, and perhaps part of one more.
 pub struct RawData {
-    pub buffers: Vec<Buffer>,
-    pub chunks: u64,
+    buffers: Vec<Buffer>,
+    chunks: u64,
     /// The records of each buffer in the last, partial chunk.
-    pub rest: Vec<u64>,
+    rest: Vec<u64>,
+}
+
+impl RawData {
+    /// The runs of records in their stored order, each as its buffer and its count of records.
+    pub fn runs(&self) -> impl Iterator<Item = (&Buffer, u64)> {
+        // The chunks of a single buffer follow on without a break, and so join the last run.
+        let joined = self.chunks * u64::from(self.buffers.len() == 1);
+        let whole = (joined..self.chunks).flat_map(|_| &self.buffers);
+        let last = self.buffers.iter().zip(&self.rest);
+        let last = last.map(move |(buffer, rest)| (buffer, joined * buffer.count + rest));
+        whole.map(|buffer| (buffer, buffer.count)).chain(last)
+    }
 }
 
 pub struct Segments {
@@ -43,12 +64,12 @@ pub struct Segments {
 }
 
 impl Segments {
-    pub fn open(path: &Path) -> Result<Self, Finding> {
+    pub fn open(file: &Handle) -> Result<Self, Finding> {
         Ok(Self {
-            cursor: Cursor::plain(path, 0)?,
+            cursor: Cursor::plain(file, 0)?,
             objects: Objects::default(),
             is_cut: false,
-            length: std::fs::metadata(path)?.len(),
+            length: file.metadata()?.length,
             next: 0,
         })
     }
@@ -61,15 +82,9 @@ impl Segments {
         self.cursor.skip_to(self.next)?;
         let lead_in = read_bytes(&mut self.cursor, LEAD_IN)?;
         let flags = Endian::Little.unsigned(&lead_in[4..8]);
-        let endian = if flags & BIG_ENDIAN != 0 {
-            Endian::Big
-        } else {
-            Endian::Little
-        };
-        let (size, metadata_size) = (
-            endian.unsigned(&lead_in[12..20]),
-            endian.unsigned(&lead_in[20..]),
-        );
+        let endian = Endian::big_if(flags & BIG_ENDIAN != 0);
+        let size = endian.unsigned(&lead_in[12..20]);
+        let metadata_size = endian.unsigned(&lead_in[20..]);
         let left = self.length - self.cursor.position;
         // Space that was set aside but never written is all zeros.
         if lead_in.iter().all(|&byte| byte == 0) || metadata_size > left {
@@ -113,34 +128,18 @@ impl Segments {
                 ));
             }
             match *index {
-                Index::Strings { bytes } => buffers.push(Buffer {
-                    stride: 1,
-                    count: bytes,
-                    fields: Vec::new(),
-                }),
+                Index::Strings { bytes } => buffers.push(Buffer::new(1, bytes)),
                 Index::Plain {
                     count,
                     width,
                     scalar,
                 } => {
                     if !is_interleaved || buffers.is_empty() {
-                        buffers.push(Buffer {
-                            count,
-                            ..Buffer::default()
-                        });
+                        buffers.push(Buffer::new(0, count));
                     }
                     if let Some(buffer) = buffers.last_mut().filter(|_| count > 0) {
-                        let offset = buffer.stride as usize;
-                        buffer.fields.extend(scalar.map(|scalar| {
-                            (
-                                object,
-                                Field {
-                                    offset,
-                                    scalar,
-                                    endian,
-                                },
-                            )
-                        }));
+                        let field = scalar.map(|scalar| scalar.at(buffer.stride as usize, endian));
+                        buffer.fields.extend(field.map(|field| (object, field)));
                         (buffer.stride, buffer.count) = (buffer.stride + width, count);
                     }
                 }
@@ -151,10 +150,7 @@ impl Segments {
                     ref widths,
                 } => {
                     if buffers.is_empty() {
-                        buffers.extend(widths.iter().map(|&stride| Buffer {
-                            stride,
-                            ..Buffer::default()
-                        }));
+                        buffers.extend(widths.iter().map(|&stride| Buffer::new(stride, 0)));
                     }
                     let buffer = buffers
                         .get_mut(buffer)

@@ -2,7 +2,7 @@
 
 use crate::recording::binary::Scalar;
 use crate::recording::finding::printable;
-use crate::recording::source::{Axis, Function, Lines, Signal, Stamps, rate_of_step};
+use crate::recording::source::{Axis, Function, Lines, Signal, rate_of_step};
 use crate::recording::text::numbers::any_number;
 use crate::recording::{FileUnit, parse_unit, units};
 
@@ -132,19 +132,9 @@ impl Header {
         let is_time = self.function_type == 1
             || self.function_type == 0 && matches!(kind, Some(0 | 1 | TIME));
         let unit = units::seconds(&unit).unwrap_or(1.0);
-        let stamps = Stamps {
-            column,
-            name: "the abscissa".to_owned(),
-            unit: Some(unit),
-            remark: None,
-            wraps_at: None,
-        };
         is_time.then(|| match self.spacing {
             Some((_, step)) => Axis::at_rate(rate_of_step(unit * step)),
-            None => Axis::Time {
-                rate: None,
-                stamps: Some(stamps),
-            },
+            None => Axis::stamped(column, "the abscissa", unit),
         })
     }
 
@@ -162,13 +152,8 @@ impl Header {
             .get(usize::from(direction.unsigned_abs()))
             .unwrap_or(&"");
         let sign = ["-", "", "+"][(direction.signum() + 1) as usize];
-        format!(
-            "{} {}{sign}{axis}",
-            field(record, 30, 11),
-            field(record, 41, 10)
-        )
-        .trim()
-        .to_owned()
+        let (entity, node) = (field(record, 30, 11), field(record, 41, 10));
+        format!("{entity} {node}{sign}{axis}").trim().to_owned()
     }
 
     /// The signal whose numbers are in the columns from `first` on. `acceleration` is the unit

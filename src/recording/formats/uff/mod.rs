@@ -2,14 +2,13 @@
 
 mod header;
 
-use std::path::{Path, PathBuf};
-
 use self::header::{Header, RECORDS, numbers};
+use crate::files::Handle;
 use crate::files::encoding::{Charset, decode};
-use crate::recording::binary::{Endian, Field, Scalar, open_at, read_bytes, stream_records};
+use crate::recording::binary::{Endian, Field, Scalar, stream_records};
 use crate::recording::finding::{counted, quoted};
 use crate::recording::source::{Contents, Sink, Source, check_channel_count};
-use crate::recording::text::lines::Lines;
+use crate::recording::text::lines::{Line, Lines};
 use crate::recording::{Finding, names};
 
 /// The columns that each dataset has a right to: abscissa, real part and imaginary part.
@@ -37,6 +36,8 @@ struct Values {
     start: u64,
     /// The points that are whole.
     count: u64,
+    /// The points that the file has room for, whatever its header states.
+    stored: u64,
     encoding: Encoding,
 }
 
@@ -48,7 +49,7 @@ enum Encoding {
 }
 
 struct Datasets {
-    path: PathBuf,
+    file: Handle,
     values: Vec<Values>,
 }
 
@@ -58,16 +59,16 @@ fn is_delimiter(line: &[u8]) -> bool {
 
 /// Reads a file's lines from some byte on.
 struct Scanner<'a> {
-    path: &'a Path,
+    file: &'a Handle,
     length: u64,
     lines: Lines,
     /// The byte at which `lines` started.
     origin: u64,
 }
 
-pub fn open(path: &Path) -> Result<Contents, Finding> {
-    let length = std::fs::metadata(path)?.len();
-    let head = read_bytes(&mut open_at(path, 0)?, length.min(64))?;
+pub fn open(file: &Handle) -> Result<Contents, Finding> {
+    let length = file.metadata()?.length;
+    let head = file.head(64)?;
     if Charset::marked(&head).is_some_and(|charset| charset.name() != "UTF-8") {
         return Err(
             Finding::new("a universal file in UTF-16 or UTF-32 cannot be read")
@@ -75,13 +76,13 @@ pub fn open(path: &Path) -> Result<Contents, Finding> {
         );
     }
     let mut scanner = Scanner {
-        path,
+        file,
         length,
-        lines: Lines::new(Box::new(open_at(path, 0)?)),
+        lines: Lines::new(file.open()?),
         origin: 0,
     };
     let mut source = Datasets {
-        path: path.to_owned(),
+        file: file.clone(),
         values: Vec::new(),
     };
     let (mut signals, mut warnings) = (Vec::new(), Vec::new());
@@ -97,13 +98,13 @@ pub fn open(path: &Path) -> Result<Contents, Finding> {
                     ));
                     break;
                 };
-                let (values, stored) = match words[0].len() {
+                let values = match words[0].len() {
                     2 => scanner.text_values(&header)?,
                     _ => scanner.binary_values(&header, &words)?,
                 };
                 match header.signal(PARTS * source.values.len(), acceleration) {
                     Some(signal) => {
-                        warnings.extend(count_warning(&signal.name, stored, header.count)?);
+                        warnings.extend(count_warning(&signal.name, values.stored, header.count)?);
                         signals.extend((values.count > 0).then_some(signal));
                     }
                     None => others += 1,
@@ -132,18 +133,13 @@ pub fn open(path: &Path) -> Result<Contents, Finding> {
     notes.extend(
         (others > 0).then(|| format!("Left out as neither time history nor spectrum: {others}.")),
     );
-    Ok(Contents {
-        notes,
-        warnings,
-        ..Contents::new("uff", signals, source)
-    })
+    Ok(Contents::new("uff", signals, source).with(notes, warnings))
 }
 
 /// The last line of values is often filled up with zeros.
 fn count_warning(name: &str, stored: u64, stated: u64) -> Result<Option<Finding>, Finding> {
-    if stored < stated {
-        let cut = Finding::truncated(stored, stated)?.message;
-        return Ok(Some(Finding::new(format!("{}: {cut}", quoted(name)))));
+    if let Some(cut) = Finding::truncated(stored, stated)? {
+        return Ok(Some(cut.at(quoted(name))));
     }
     Ok((stored - stated > 6).then(|| {
         Finding::new(format!(
@@ -175,12 +171,14 @@ impl Scanner<'_> {
         Ok(None)
     }
 
+    /// `None` at the dataset's end.
+    fn line_of_dataset(&mut self) -> Result<Option<Line<'_>>, Finding> {
+        let line = self.lines.next_line()?;
+        Ok(line.filter(|line| !is_delimiter(line.bytes)))
+    }
+
     fn skip_dataset(&mut self) -> Result<(), Finding> {
-        while self
-            .lines
-            .next_line()?
-            .is_some_and(|line| !is_delimiter(line.bytes))
-        {}
+        while self.line_of_dataset()?.is_some() {}
         Ok(())
     }
 
@@ -194,22 +192,14 @@ impl Scanner<'_> {
             (0.3048, "ft/s^2"),
         ];
         self.line()?;
-        let mut factors = Vec::new();
-        numbers(
-            self.line()?.unwrap_or_default().as_bytes(),
-            &[25],
-            &mut factors,
-        );
+        let (line, mut factors) = (self.line()?.unwrap_or_default(), Vec::new());
+        numbers(line.as_bytes(), &[25], &mut factors);
         self.skip_dataset()?;
-        let is_it = |metres: f64| {
-            factors
-                .first()
-                .is_some_and(|factor| (factor * metres - 1.0).abs() < 1e-4)
-        };
-        Ok(UNITS
-            .into_iter()
-            .find(|unit| is_it(unit.0))
-            .map(|unit| unit.1))
+        let factor = factors.first().unwrap_or(&f64::NAN);
+        let unit = UNITS
+            .iter()
+            .find(|unit| (factor * unit.0 - 1.0).abs() < 1e-4);
+        Ok(unit.map(|unit| unit.1))
     }
 
     /// `None` if the file ends first.
@@ -226,33 +216,26 @@ impl Scanner<'_> {
         Header::parse(records).ok_or_else(damaged).map(Some)
     }
 
-    /// The values, and the points that are stored.
-    fn text_values(&mut self, header: &Header) -> Result<(Values, u64), Finding> {
+    fn text_values(&mut self, header: &Header) -> Result<Values, Finding> {
         let (start, widths) = (self.position(), header.widths());
         let (mut count, mut values) = (0, Vec::new());
-        while let Some(line) = self
-            .lines
-            .next_line()?
-            .filter(|line| !is_delimiter(line.bytes))
-        {
+        while let Some(line) = self.line_of_dataset()? {
             values.clear();
             numbers(line.bytes, &widths, &mut values);
             // A file that ends here may have lost the end of its last number.
             count += values.len().saturating_sub(usize::from(!line.is_ended)) as u64;
         }
         let stored = count / header.parts() as u64;
-        Ok((
-            Values {
-                start,
-                count: stored.min(header.count),
-                encoding: Encoding::Text(widths),
-            },
+        Ok(Values {
+            start,
+            count: stored.min(header.count),
             stored,
-        ))
+            encoding: Encoding::Text(widths),
+        })
     }
 
     /// `words` are those of the line that names the dataset.
-    fn binary_values(&mut self, header: &Header, words: &[&str]) -> Result<(Values, u64), Finding> {
+    fn binary_values(&mut self, header: &Header, words: &[&str]) -> Result<Values, Finding> {
         let endian = match words[1..] {
             ["1", "2", ..] => Endian::Little,
             ["2", "2", ..] => Endian::Big,
@@ -263,28 +246,24 @@ impl Scanner<'_> {
                 );
             }
         };
+        let stated_bytes = words.get(4).and_then(|bytes| bytes.parse::<u64>().ok());
         let mut scalars = vec![header.scalar; header.parts()];
         // The format has a single-precision abscissa beside doubles, but some writers widen it.
         let wide = header.count.checked_mul((8 * header.parts()) as u64);
-        if header.spacing.is_none() && words.get(4).and_then(|bytes| bytes.parse().ok()) != wide {
+        if header.spacing.is_none() && stated_bytes != wide {
             scalars[0] = Scalar::F32;
         }
-        let mut stride = 0;
-        let field = |scalar: Scalar| {
+        let (mut stride, mut fields) = (0, Vec::new());
+        for scalar in scalars {
+            fields.push(scalar.at(stride, endian));
             stride += scalar.width();
-            Field {
-                offset: stride - scalar.width(),
-                scalar,
-                endian,
-            }
-        };
-        let fields: Vec<Field> = scalars.into_iter().map(field).collect();
+        }
         let start = self.position();
         let count = header
             .count
             .min(self.length.saturating_sub(start) / stride as u64);
         self.origin = start + count * stride as u64;
-        self.lines = Lines::new(Box::new(open_at(self.path, self.origin)?));
+        self.lines = Lines::new(self.file.open_at(self.origin)?);
         // Whatever lies between the values and the delimiter is padding.
         let is_closed = loop {
             match self.lines.next_line()? {
@@ -294,7 +273,6 @@ impl Scanner<'_> {
                 line => break line.is_some(),
             }
         };
-        let stated_bytes = words.get(4).and_then(|bytes| bytes.parse::<u64>().ok());
         let padding = self.position() - self.origin;
         let is_overrun = count < header.count
             && stated_bytes.is_some_and(|bytes| start.saturating_add(bytes) < self.length);
@@ -309,63 +287,49 @@ impl Scanner<'_> {
             ));
         }
         let stored_bytes = stated_bytes.unwrap_or(0).min(self.position() - start);
-        Ok((
-            Values {
-                start,
-                count,
-                encoding: Encoding::Binary(stride, fields),
-            },
-            count.max(stored_bytes / stride as u64),
-        ))
+        Ok(Values {
+            start,
+            count,
+            stored: count.max(stored_bytes / stride as u64),
+            encoding: Encoding::Binary(stride, fields),
+        })
     }
 }
 
-impl Datasets {
-    fn stream_text(
-        &self,
-        values: &Values,
-        widths: &[usize],
-        part: usize,
-        sink: &mut dyn FnMut(&[f64]) -> Result<(), Finding>,
-    ) -> Result<(), Finding> {
-        let mut lines = Lines::new(Box::new(open_at(&self.path, values.start)?));
-        let (mut stored, mut left) = (Vec::new(), values.count as usize);
-        while left > 0
-            && let Some(line) = lines.next_line()?
-        {
-            numbers(line.bytes, widths, &mut stored);
-            let points = (stored.len() / widths.len()).min(left);
-            if points == left || points >= 4096 {
-                let block: Vec<f64> = stored
-                    .drain(..points * widths.len())
-                    .skip(part)
-                    .step_by(widths.len())
-                    .collect();
-                sink(&block)?;
-                left -= points;
-            }
+/// Streams one `part` of the next `count` points, whose parts have `widths`.
+fn stream_text(
+    mut lines: Lines,
+    count: u64,
+    widths: &[usize],
+    part: usize,
+    mut sink: impl FnMut(&[f64]) -> Result<(), Finding>,
+) -> Result<(), Finding> {
+    let (mut stored, mut left) = (Vec::new(), count as usize);
+    while left > 0
+        && let Some(line) = lines.next_line()?
+    {
+        numbers(line.bytes, widths, &mut stored);
+        let points = (stored.len() / widths.len()).min(left);
+        if points == left || points >= 4096 {
+            let whole = stored.drain(..points * widths.len());
+            sink(&Vec::from_iter(whole.skip(part).step_by(widths.len())))?;
+            left -= points;
         }
-        Ok(())
     }
+    Ok(())
 }
 
 impl Source for Datasets {
-    fn stream(&self, columns: &[usize], sink: &mut Sink) -> Result<(), Finding> {
+    fn stream_start(&self, columns: &[usize], _most: u64, sink: &mut Sink) -> Result<(), Finding> {
         for (position, column) in columns.iter().enumerate() {
             let (values, part) = (&self.values[column / PARTS], column % PARTS);
+            let (mut file, count) = (self.file.open_at(values.start)?, values.count);
+            let mut sink = |block: &[f64]| sink(position, block);
             match &values.encoding {
-                Encoding::Text(widths) => {
-                    self.stream_text(values, widths, part, &mut |block| sink(position, block))?
-                }
+                Encoding::Text(widths) => stream_text(Lines::new(file), count, widths, part, sink)?,
                 Encoding::Binary(stride, fields) => {
-                    let mut file = open_at(&self.path, values.start)?;
-                    stream_records(
-                        &mut file,
-                        *stride,
-                        values.count,
-                        &fields[part..=part],
-                        &mut |_, block| sink(position, block),
-                    )?;
+                    let field = &fields[part..=part];
+                    stream_records(&mut file, *stride, count, field, &mut |_, x| sink(x))?;
                 }
             }
         }
