@@ -1,6 +1,7 @@
 //! The operators, on quantities, bare units, per-axis maps and events.
 
 use super::evaluate::Scope;
+use super::names::reserved;
 use super::syntax::{Entry, Operator};
 use super::units::{Dimension, Quantity};
 use super::value::{Kind, Value};
@@ -73,8 +74,9 @@ impl Scope<'_> {
 
     fn is_events(&self, value: &Value) -> bool {
         match &value.kind {
-            Kind::Word(name) => {
-                self.names.is_event(name) && (self.in_life || value.unit().is_none())
+            // Outside `life`, only the reserved units outrank an event of their name.
+            Kind::Word(name) if self.names.is_event(name) => {
+                self.in_life || !reserved::among(reserved::UNITS, name)
             }
             Kind::Sequence(_) | Kind::Times(..) | Kind::Either(_) => true,
             _ => false,

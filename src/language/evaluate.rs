@@ -3,13 +3,14 @@
 use std::cell::Cell;
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::keys::{self, BlockKind};
+use super::keys::{self, BlockKind, Keys};
+use super::limits;
 use super::log::Mistakes;
+use super::names::reserved;
 use super::syntax::{Block, Entry, Expression, Form, Statement};
 use super::units::{self, Quantity};
 use super::value::{Kind, Value};
 use super::wording::{excerpt, listed, nearest, quoted, repeated, unknown};
-use super::{limits, words};
 use crate::model::{Diagnostic, Span};
 
 /// Names that a misspelt one is compared with.
@@ -139,8 +140,8 @@ pub struct Scope<'a> {
 impl Scope<'_> {
     fn define(&mut self, entry: &Entry<Expression>) {
         let name = entry.name();
-        let mut defined = self.entry(entry);
-        if let Some(what) = words::reserved(name) {
+        let mut defined = self.entry(entry, &[]);
+        if let Some(what) = reserved::for_let(name) {
             let error = Diagnostic::error(format!(
                 "{} is {what} and cannot name a `let`",
                 quoted(name)
@@ -178,7 +179,7 @@ impl Scope<'_> {
             return self.log.add(error.hint("join them into one with `+`"));
         }
         self.in_life = true;
-        *life = Some(self.entry(entry));
+        *life = Some(self.entry(entry, &[]));
         self.in_life = false;
     }
 
@@ -228,7 +229,7 @@ impl Scope<'_> {
         let entries = block
             .entries
             .iter()
-            .map(|entry| self.entry(entry))
+            .map(|entry| self.entry(entry, kind.keys()))
             .collect();
         let Block {
             word, label, whole, ..
@@ -244,9 +245,12 @@ impl Scope<'_> {
         ))
     }
 
-    fn entry(&self, entry: &Entry<Expression>) -> Entry<Value> {
+    /// `keys` are those of the block that holds the entry, if one does.
+    fn entry(&self, entry: &Entry<Expression>, keys: Keys) -> Entry<Value> {
         let Entry { key, value } = entry;
-        let value = if keys::takes_text(entry.name()) && self.is_unquoted_text(value) {
+        let name = entry.name();
+        let takes_text = reserved::among(reserved::TEXT_KEYS, name) || keys::takes_text(keys, name);
+        let value = if takes_text && self.is_unquoted_text(value) {
             let error = Diagnostic::error(format!("{} needs a string", quoted(entry.name())))
                 .at(&value.span);
             self.log.add(error.hint(format!(
@@ -394,7 +398,7 @@ impl Scope<'_> {
                 Some(first) => self.log.add(
                     repeated(&quoted(entry.name()), &entry.key, first).hint("rename or remove one"),
                 ),
-                None => values.push(self.entry(entry)),
+                None => values.push(self.entry(entry, &[])),
             }
         }
         (values.len() == entries.len()).then_some(Kind::Map(values))

@@ -16,13 +16,9 @@ pub fn names(keys: Keys) -> impl Iterator<Item = &'static str> {
     each(keys).map(|(name, _)| name)
 }
 
-/// Whether a key of this name takes a string.
-pub fn takes_text(key: &str) -> bool {
-    let mut all = BlockKind::ALL
-        .into_iter()
-        .map(BlockKind::keys)
-        .flat_map(each);
-    all.any(|(name, example)| name == key && example.starts_with('"'))
+/// Whether `key` is one of `keys` and takes a string.
+pub fn takes_text(keys: Keys, key: &str) -> bool {
+    each(keys).any(|(name, example)| name == key && example.starts_with('"'))
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,6 +3,7 @@
 use super::bounds::{self, Bounds};
 use super::fields::{Context, Fields};
 use super::keys::{Key, Keys};
+use super::names::reserved;
 use super::units::{self, Dimension, Quantity};
 use super::value::{Kind, Value};
 use super::wording::{excerpt, joined, listed, nearest, quoted, unknown};
@@ -230,10 +231,14 @@ impl<'a> Slot<'a> {
         matches!(&self.value.kind, Kind::Word(own) if own == word)
     }
 
+    /// One of some words, bare or in quotes.
     pub fn choice<T: Copy>(self, choices: &[(&str, T)]) -> Option<T> {
         let words = || choices.iter().map(|&(word, _)| word);
         let hint = || format!("write {}", listed(words(), "or"));
-        let Some(word) = self.value.word() else {
+        // A `let` may have the name of a word. If its value is no word, it cannot be meant here.
+        let written = self.value.span.text();
+        let is_hidden = words().any(|word| word == written) && reserved::for_let(written).is_none();
+        let Some(word) = self.value.word().or(is_hidden.then_some(written)) else {
             return self.needs_with("a word", hint());
         };
         let chosen = choices.iter().find(|(known, _)| *known == word);

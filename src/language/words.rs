@@ -1,10 +1,8 @@
-//! The words that keys take as values.
+//! The words that keys take as values. A new one bars no name: see `names::reserved`.
 
-use super::keys::BlockKind;
-use super::units;
 use crate::model::{
     Aim, Basis, CycleRate, Extremes, Interpolation, Law, MeanCorrection, Measure, Response,
-    SpectralMethod, SweepLaw, Units,
+    SweepLaw, Units,
 };
 use crate::model::{DecimalMark, Delimiter, FrfColumns, Gaps};
 
@@ -14,6 +12,7 @@ pub type Choices<T> = &'static [(&'static str, T)];
 macro_rules! choices {
     ($($set:ident: $type:ident { $($word:literal => $variant:ident),+ })+) => {
         $(pub const $set: Choices<$type> = &[$(($word, $type::$variant)),+];)+
+        #[cfg(test)]
         pub const CHOICES: &[&str] = &[$($($word),+),+];
     };
 }
@@ -51,6 +50,7 @@ choices! {
         "magnitude_radians" => MagnitudeRadians, "magnitude" => Magnitude
     }
     SWEEP_LAWS: SweepLaw { "logarithmic" => Logarithmic, "linear" => Linear }
+    INTERPOLATIONS: Interpolation { "linear" => Linear, "log" => Log }
     SHAPES: Shape { "half_sine" => HalfSine, "sawtooth" => Sawtooth, "trapezoid" => Trapezoid }
     LAWS: Law { "normal" => Normal, "lognormal" => Lognormal }
     BASES: Basis { "damage" => Damage, "stress" => Stress }
@@ -69,32 +69,4 @@ choices! {
 pub const SHORTEST: &str = "shortest";
 pub const NONE: &str = "none";
 pub const MEAN: &str = "mean";
-
-/// Not [`reserved`]: stored missions may have a `let` of this name.
 pub const AUTO: &str = "auto";
-/// Not [`reserved`] either, and so not among [`CHOICES`].
-pub const LOG: &str = "log";
-pub const INTERPOLATIONS: Choices<Interpolation> =
-    &[("linear", Interpolation::Linear), (LOG, Interpolation::Log)];
-
-/// The words of the syntax itself, but for those of the blocks.
-pub const KEYWORDS: [&str; 7] = ["mission", "include", "let", "life", "either", "to", "per"];
-
-/// What `name` already is, if a `let` may not have it.
-pub fn reserved(name: &str) -> Option<&'static str> {
-    let words = [
-        CHOICES,
-        &KEYWORDS,
-        &[SHORTEST, NONE, MEAN],
-        &BlockKind::ALL.map(BlockKind::word),
-        &SpectralMethod::ALL.map(SpectralMethod::name),
-    ];
-    if units::symbol(name).is_some() {
-        Some("a unit")
-    } else {
-        words
-            .iter()
-            .any(|words| words.contains(&name))
-            .then_some("a word of the language")
-    }
-}

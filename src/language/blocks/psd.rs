@@ -21,7 +21,9 @@ pub fn source(fields: &Fields, key: &str) -> Option<PsdSource> {
         "file" => file(fields).map(PsdSource::File),
         "psd" => {
             refuse_file_keys(fields);
-            let interpolation = fields.or("interpolation", Interpolation::Log, interpolation);
+            let interpolation = fields.or("interpolation", Interpolation::Log, |slot| {
+                slot.choice(words::INTERPOLATIONS)
+            });
             // With a faulty `interpolation`, the table is still looked over.
             let psd = fields.required(key, |slot| {
                 table(slot, interpolation.unwrap_or(Interpolation::Log))
@@ -49,7 +51,7 @@ fn file(fields: &Fields) -> Option<PsdFile> {
     let (channel, options) = (data::channel(fields), data::layout(fields));
     let stated = PsdOptions {
         unit: fields.optional("unit", unit),
-        interpolation: fields.optional("interpolation", interpolation),
+        interpolation: fields.optional("interpolation", |slot| slot.choice(words::INTERPOLATIONS)),
     };
     Some(PsdFile {
         file: fields.required("file", Slot::file)?,
@@ -65,14 +67,6 @@ fn unit(slot: Slot) -> Option<DensityUnit> {
         Dimension::PSD => DensityUnit::Power(unit.size),
         _ => DensityUnit::Amplitude(unit.size),
     })
-}
-
-fn interpolation(slot: Slot) -> Option<Interpolation> {
-    // A `let log` may stand for a number, which cannot be meant here.
-    if slot.value.word().is_none() && slot.value.span.text() == words::LOG {
-        return Some(Interpolation::Log);
-    }
-    slot.choice(words::INTERPOLATIONS)
 }
 
 fn profile(slot: Slot) -> Option<PsdSource> {

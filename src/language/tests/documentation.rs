@@ -12,7 +12,11 @@ use std::path::Path;
 
 use super::{Project, matching, printed};
 use crate::language::keys::{self, BlockKind, Keys};
+use crate::language::names::reserved;
 use crate::language::{limits, profiles, units, words};
+
+/// The words of the syntax itself, but for those of the blocks.
+pub const KEYWORDS: [&str; 7] = ["mission", "include", "let", "life", "either", "to", "per"];
 
 pub fn snippets(page: &Path) -> Vec<String> {
     let text = read_to_string(page).unwrap().replace('\r', "");
@@ -195,7 +199,7 @@ fn the_page_lists_every_unit_choice_profile_and_limit() {
 }
 
 #[test]
-fn the_grammars_know_exactly_the_block_words() {
+fn the_editor_knows_every_block_word_and_the_parser_only_the_reserved_ones() {
     let words = BlockKind::ALL.map(BlockKind::word);
     let editor: serde_json::Value =
         serde_json::from_str(&read_to_string("grammar/mission.tmLanguage.json").unwrap()).unwrap();
@@ -206,11 +210,24 @@ fn the_grammars_know_exactly_the_block_words() {
             .to_owned()
     };
     assert!(pattern("block").contains(&format!("({})", words.join("|"))));
-    assert!(pattern("keyword").contains(&format!("({})", words::KEYWORDS.join("|"))));
-    let quoted = words.map(|word| format!("\"{word}\"")).join(" | ");
+    assert!(pattern("keyword").contains(&format!("({})", KEYWORDS.join("|"))));
+    let quoted = reserved::BLOCK_WORDS.replace(' ', "\" | \"");
     assert!(
         read_to_string("grammar/mission.pest")
             .unwrap()
-            .contains(&format!("({quoted})"))
+            .contains(&format!("(\"{quoted}\")"))
     );
+}
+
+#[test]
+fn the_page_lists_exactly_the_words_that_cannot_name_a_let() {
+    let section = section(&page(), "Names and shared files");
+    let rows = section
+        .lines()
+        .filter(|line| line.starts_with("| Reserved"));
+    let listed = BTreeSet::from_iter(rows.flat_map(code_words));
+    let lists = [reserved::UNITS, reserved::BLOCK_WORDS, reserved::WORDS];
+    let words = lists.iter().flat_map(|list| list.split(' '));
+    let expected = words.filter(|word| !word.starts_with(['µ', 'μ']));
+    assert_eq!(listed, expected.map(str::to_owned).collect());
 }

@@ -153,7 +153,7 @@ fn mutated_missions_never_panic() {
     let vocabulary: Vec<String> = (BlockKind::ALL
         .iter()
         .flat_map(|kind| keys::names(kind.keys()).chain([kind.word()])))
-    .chain(words::KEYWORDS)
+    .chain(documentation::KEYWORDS)
     .chain(words::CHOICES.iter().copied())
     .chain(units::symbols().map(|(symbol, _)| symbol))
     .map(str::to_owned)

@@ -1,8 +1,13 @@
 //! Units, arithmetic, layout and encodings: many ways to write the same thing.
 
-use super::{HEAD, Project, assert_close};
-use crate::language::units;
-use crate::model::Load;
+use std::collections::BTreeSet;
+
+use super::meaning::{accept, load};
+use super::{HEAD, Project, ROAD, assert_close};
+use crate::language::keys::{self, BlockKind};
+use crate::language::names::reserved;
+use crate::language::{units, words};
+use crate::model::{Life, Load, digest};
 
 fn seconds(expression: &str) -> f64 {
     let text = format!(
@@ -130,10 +135,110 @@ fn any_encoding_and_line_end_give_the_same_mission() {
                 (&mission.events[0].name, &mission.events[0].loads),
                 (&clean.events[0].name, &clean.events[0].loads)
             );
+            assert_eq!(mission.sources[0].sha256, digest::of_bytes(&bytes));
+        }
+    }
+}
+
+/// A change here refuses stored missions, or changes their messages. Do not update the digest.
+#[test]
+fn the_reserved_names_are_frozen() {
+    use reserved::{BLOCK_WORDS, COLUMNS, LIFE_WORDS, TEXT_KEYS, UNITS, WORDS};
+    let lists = [UNITS, BLOCK_WORDS, WORDS, COLUMNS, LIFE_WORDS, TEXT_KEYS];
+    assert_eq!(
+        digest::of_bytes(lists.join("\n").as_bytes()),
+        "5fb2d4e3ddf7f13ffaaed85adb98810802f708b161346b4930044da0f0b046cc"
+    );
+    let project = Project::with(&[]);
+    for name in lists[..3].iter().flat_map(|list| list.split(' ')) {
+        let messages = project.reject(format!("{HEAD}{ROAD}let {name} = 1"));
+        assert!(messages[0].ends_with("cannot name a `let`"), "{messages:?}");
+    }
+}
+
+/// Whatever the language knows, so that each addition is tried, and what it may well gain.
+fn unreserved_names() -> BTreeSet<&'static str> {
+    let likely = "sine_on_random haversine triangle srs waveform service even resample covers \
+        lab run measurement kurtosis envelope dwell tones log auto G decade dec sqrt rtHz ug week \
+        month knot nm bar lbm cycles hours max and if";
+    let blocks = BlockKind::ALL.map(BlockKind::keys);
+    let maps = [keys::MODE, keys::WELD, keys::SN, keys::BASTENAIRE];
+    let mut names = BTreeSet::from_iter(likely.split(' '));
+    names.extend(blocks.into_iter().chain(maps).flat_map(keys::names));
+    names.extend(BlockKind::ALL.map(BlockKind::word));
+    names.extend(words::CHOICES);
+    names.extend(units::symbols().map(|(symbol, _)| symbol));
+    names.retain(|name| *name != "%" && reserved::for_let(name).is_none());
+    names
+}
+
+fn random(name: &str, duration: &str) -> String {
+    format!("random {name} {{ profile = \"navmat-p-9492\"; duration = {duration} }}\n")
+}
+
+#[test]
+fn any_unreserved_name_serves_a_let() {
+    let plain = load(&random("r", "6 h"));
+    for name in unreserved_names() {
+        // Alone, in arithmetic, and at the start of a line that goes on.
+        for duration in ["@", "@*@/@", "3 h +\n@ / 2"] {
+            let event = random("r", &duration.replace('@', name));
             assert_eq!(
-                mission.sources[0].sha256,
-                crate::model::digest::of_bytes(&bytes)
+                load(&format!("let {name} = 6 h\n{event}")),
+                plain,
+                "{event}"
             );
         }
+        if !reserved::among(reserved::TEXT_KEYS, name) {
+            let text = format!("{HEAD}{ROAD}let {name} = road*2\nlife = {name}");
+            assert_eq!(accept(&text).life, times(2.0), "{name}");
+        }
+    }
+}
+
+fn times(factor: f64) -> Life {
+    Life::Times(factor, Box::new(Life::Event(0)))
+}
+
+#[test]
+fn any_unreserved_name_serves_an_event_and_a_test() {
+    for name in unreserved_names() {
+        let blocks = format!("{}test {name} {{ duration = 1 h }}", random(name, "1 h"));
+        for life in [
+            "life = @*2",
+            "life = 2 *\n@",
+            "let trip = 2 * @\nlife = trip",
+        ] {
+            let mission = accept(&format!("{HEAD}{}\n{blocks}", life.replace('@', name)));
+            assert_eq!(mission.life, times(2.0), "{name}: {life}");
+            assert_eq!(mission.tests[0].name, name);
+        }
+    }
+}
+
+#[test]
+fn a_let_outranks_an_unreserved_word_which_quotes_still_give() {
+    let shock = "shock s { file = \"a.csv\"; repeats = 1; baseline = @ }";
+    let table =
+        "random r { psd = [5 Hz: 1 g^2/Hz, 9 Hz: 2 g^2/Hz]; duration = 1 h; interpolation = @ }";
+    let file = "random r { file = \"a.csv\"; duration = 1 h; unit = @ }";
+    let cases = [
+        (shock, "auto = 1 g", "auto", "1 g"),
+        (shock, "auto = 1 g", "\"auto\"", "auto"),
+        (table, "log = linear", "log", "linear"),
+        (table, "log = linear", "\"log\"", "log"),
+        (table, "log = 3", "log", "log"),
+        (file, "G = m/s^2", "G^2/Hz", "m^2/s^3"),
+        (file, "G = m/s^2", "\"G^2/Hz\"", "G^2/Hz"),
+    ];
+    let project = Project::with(&["a.csv"]);
+    for (event, definition, written, meant) in cases {
+        let [written, meant] = [written, meant].map(|value| event.replace('@', value));
+        let with_let = project.accept(format!("{HEAD}let {definition}\n{written}"));
+        let without = project.accept(format!("{HEAD}{meant}"));
+        assert_eq!(
+            with_let.events[0].loads, without.events[0].loads,
+            "{written}"
+        );
     }
 }

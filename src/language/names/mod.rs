@@ -1,5 +1,7 @@
 //! The names of blocks and axes, which become folders, file names and CSV columns.
 
+pub mod reserved;
+
 use std::collections::BTreeMap;
 
 use pest::Parser;
@@ -77,12 +79,12 @@ impl Register {
                 name_from(name)
             );
             Some(("is not valid".to_owned(), hint))
-        } else if self.role == Role::Event && ["life", "target"].contains(&lower.as_str()) {
+        } else if self.role == Role::Event && reserved::among(reserved::COLUMNS, &lower) {
             Some((
                 format!("is taken by the column `{lower}_fds` of the results"),
                 other(),
             ))
-        } else if self.role == Role::Event && ["either", "to"].contains(&name) {
+        } else if self.role == Role::Event && reserved::among(reserved::LIFE_WORDS, name) {
             Some(("is a word of the language".to_owned(), other()))
         } else if matches!(self.role, Role::Test | Role::Axis) && is_device(&lower) {
             Some((
