@@ -16,5 +16,6 @@ mod recordings;
 mod reference;
 mod shaker;
 mod signals;
+mod source;
 mod support;
 mod verdicts;
