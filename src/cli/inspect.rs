@@ -38,29 +38,18 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
     let about = |finding: &Finding, severity| with_flags_for_keys(finding.about(&file, severity));
     let survey = recording::survey(&args.file, &args.read.into())
         .map_err(|fault| log.stop(about(&fault, Severity::Error)))?;
-    log.extend(
-        survey
-            .warnings
-            .iter()
-            .map(|warning| about(warning, Severity::Warning)),
-    );
-    let faults = || {
-        survey
-            .channels
-            .iter()
-            .filter_map(|channel| channel.fault.as_ref())
-    };
-    if faults().count() == survey.channels.len() {
-        log.extend(faults().map(|fault| about(fault, Severity::Error)));
+    log.extend(survey.warnings.iter().map(|w| about(w, Severity::Warning)));
+    let faults = Vec::from_iter(survey.channels.iter().flat_map(|channel| &channel.fault));
+    // A faulty channel is an error only where no other is of use.
+    if faults.len() == survey.channels.len() {
+        log.extend(faults.iter().map(|fault| about(fault, Severity::Error)));
         return Err(Stopped);
     }
-    log.extend(faults().map(|fault| about(fault, Severity::Warning)));
-    Ok(if args.json {
-        json(&survey)
-    } else {
-        text(&survey, &file)
-    }
-    .into())
+    log.extend(faults.iter().map(|fault| about(fault, Severity::Warning)));
+    Ok(match args.json {
+        true => json(&survey).into(),
+        false => text(&survey, &file).into(),
+    })
 }
 
 #[derive(Serialize)]
@@ -112,52 +101,43 @@ fn json(survey: &FileSurvey) -> String {
         },
         channels: survey.channels.iter().map(JsonChannel::from).collect(),
         notes: &survey.notes,
-        warnings: survey
-            .warnings
-            .iter()
-            .map(|warning| warning.message.as_str())
-            .collect(),
+        warnings: Vec::from_iter(survey.warnings.iter().map(|w| w.message.as_str())),
     };
     serde_json::to_string_pretty(&json).expect("strings and numbers make JSON") + "\n"
 }
 
 fn text(survey: &FileSurvey, file: &str) -> String {
-    let rows = (1..)
-        .zip(&survey.channels)
-        .map(|(number, channel)| row(number, channel));
+    let titles = [
+        "", "channel", "unit", "rate", "samples", "length", "mean", "std", "max abs", "kurtosis",
+    ];
+    let mut rows = vec![titles.map(str::to_owned)];
+    rows.extend(
+        (1..)
+            .zip(&survey.channels)
+            .map(|(n, channel)| row(n, channel)),
+    );
     let (kind, table) = if survey.is_table {
-        let titles = ["", "column", "unit", "rows", "mean", "std", "max abs"].map(str::to_owned);
-        let rows = rows.map(|[number, name, unit, _, count, _, mean, std, max, _]| {
-            [number, name, unit, count, mean, std, max]
-        });
+        (rows[0][1], rows[0][4]) = ("column".to_owned(), "rows".to_owned());
+        let rows = rows
+            .into_iter()
+            .map(|[number, name, unit, _, count, _, mean, std, max, _]| {
+                [number, name, unit, count, mean, std, max]
+            });
         (
             "a table against frequency",
-            summary::table(&[titles].into_iter().chain(rows).collect::<Vec<_>>()),
+            summary::table(&Vec::from_iter(rows)),
         )
     } else {
-        let titles = [
-            "", "channel", "unit", "rate", "samples", "length", "mean", "std", "max abs",
-            "kurtosis",
-        ]
-        .map(str::to_owned);
-        (
-            "time histories",
-            summary::table(&[titles].into_iter().chain(rows).collect::<Vec<_>>()),
-        )
+        ("time histories", summary::table(&rows))
     };
-    let notes: String = survey
-        .notes
-        .iter()
-        .map(|note| format!("  {note}\n"))
-        .collect();
-    format!(
-        "{file}: {kind} ({})\n\n{table}\nHow it was read:\n{notes}",
-        survey.format
-    )
+    let notes = String::from_iter(survey.notes.iter().map(|note| format!("  {note}\n")));
+    let format = survey.format;
+    format!("{file}: {kind} ({format})\n\n{table}\nHow it was read:\n{notes}")
 }
 
 fn row(number: usize, channel: &SurveyedChannel) -> [String; 10] {
     let values = JsonChannel::from(channel);
+    let rate = values.rate_hz;
     let or_dash = |text: Option<String>| text.unwrap_or("-".to_owned());
     let figure = |value: Option<f64>| or_dash(value.map(|value| significant(value, 4)));
     let full_scale = (channel.unit == FileUnit::FullScale).then_some("full scale");
@@ -165,17 +145,9 @@ fn row(number: usize, channel: &SurveyedChannel) -> [String; 10] {
         number.to_string(),
         channel.name.clone(),
         or_dash(values.unit.or(full_scale).map(str::to_owned)),
-        or_dash(
-            values
-                .rate_hz
-                .map(|rate| format!("{} Hz", significant(rate, 6))),
-        ),
+        or_dash(rate.map(|rate| format!("{} Hz", significant(rate, 6)))),
         values.samples.to_string(),
-        or_dash(
-            values
-                .rate_hz
-                .map(|rate| duration(Seconds(values.samples as f64 / rate))),
-        ),
+        or_dash(rate.map(|rate| duration(Seconds(values.samples as f64 / rate)))),
         figure(values.mean),
         figure(values.std),
         figure(values.max_abs),

@@ -5,7 +5,7 @@ use super::names::reserved;
 use super::syntax::{Entry, Operator};
 use super::units::{Dimension, Quantity};
 use super::value::{Kind, Value};
-use super::wording::excerpt;
+use super::wording::{error_at, excerpt};
 use crate::model::{Diagnostic, Span};
 
 impl Scope<'_> {
@@ -14,20 +14,30 @@ impl Scope<'_> {
         let known = [self.is_known(&left), self.is_known(&right)] == [true; 2];
         let kind = match (&left.kind, &right.kind) {
             _ if !known || self.spend(1, span).is_none() => None,
-            (Kind::Map(_), _) | (_, Kind::Map(_)) => self.per_axis(&left, operator, &right, span),
-            (Kind::Quantity(a), Kind::Quantity(b)) => self.quantities([*a, *b], operator, [&left, &right], span),
-            _ if self.is_events(&left) || self.is_events(&right) => self.events(left, operator, right),
-            _ => match (left.unit(), operator, right.unit()) {
-                (Some(a), Operator::Divide, Some(b)) => Some(Kind::Unit(a.per(b))),
-                (_, _, None) if left.unit().is_none() => self.mismatch(
-                    [&left, &right],
-                    operator,
-                    "`+ - * /` work on numbers with their units; a recording's `scale` multiplies its signal",
-                ),
-                _ => self.mismatch([&left, &right], operator, "write a unit right after its number, with no space inside: `80 km/h`"),
-            },
+            (Kind::Map(_), _) | (_, Kind::Map(_)) => self.per_axis([&left, &right], operator, span),
+            (Kind::Quantity(a), Kind::Quantity(b)) => self
+                .quantities(*a, operator, *b, [&left, &right])
+                .and_then(|result| self.finite(result, span)),
+            _ if self.is_events(&left) || self.is_events(&right) => {
+                self.events(left, operator, right)
+            }
+            _ => self.units([&left, &right], operator),
         };
         Value::new(kind.unwrap_or(Kind::Invalid), span.clone())
+    }
+
+    /// Units without a number can only be divided.
+    fn units(&self, sides: [&Value; 2], operator: Operator) -> Option<Kind> {
+        let hint = match sides.map(Value::unit) {
+            [Some(a), Some(b)] if operator == Operator::Divide => {
+                return Some(Kind::Unit(a.per(b)));
+            }
+            [None, None] => {
+                "`+ - * /` work on numbers with their units; a recording's `scale` multiplies its signal"
+            }
+            _ => "write a unit right after its number, with no space inside: `80 km/h`",
+        };
+        self.mismatch(sides, operator, hint)
     }
 
     pub fn negative(&self, value: Value, span: &Span) -> Option<Kind> {
@@ -53,9 +63,11 @@ impl Scope<'_> {
         if quantity.size.is_finite() {
             return Some(Kind::Quantity(quantity));
         }
-        let error = Diagnostic::error("this number is too large").at(span);
-        self.log
-            .refuse(error.hint("check its exponent and its unit"))
+        let (message, hint) = (
+            "this number is too large",
+            "check its exponent and its unit",
+        );
+        self.log.refuse(error_at(span, message, hint))
     }
 
     /// Reports a word that can take part in no sum or product.
@@ -85,85 +97,63 @@ impl Scope<'_> {
 
     fn quantities(
         &self,
-        [a, b]: [Quantity; 2],
+        a: Quantity,
         operator: Operator,
+        b: Quantity,
         sides: [&Value; 2],
-        span: &Span,
-    ) -> Option<Kind> {
-        let result = match operator {
+    ) -> Option<Quantity> {
+        let sized = |size| Some(Quantity { size, ..a });
+        match operator {
+            Operator::Subtract
+                if a.dimension != b.dimension && b.dimension == Dimension::FREQUENCY =>
+            {
+                let hint = "write a range with `to` and a unit at each end: `5 Hz to 200 Hz`";
+                self.mismatch(sides, operator, hint)
+            }
             Operator::Add | Operator::Subtract if a.dimension != b.dimension => {
-                let frequencies =
-                    b.dimension == Dimension::FREQUENCY && operator == Operator::Subtract;
-                let hint = match frequencies {
-                    true => "write a range with `to` and a unit at each end: `5 Hz to 200 Hz`",
-                    false => "give both sides units of one kind, as in `1 h + 30 min`",
-                };
-                return self.mismatch(sides, operator, hint);
+                let hint = "give both sides units of one kind, as in `1 h + 30 min`";
+                self.mismatch(sides, operator, hint)
             }
             Operator::Divide if b.size == 0.0 => {
                 let error =
-                    sides[1].mark(Diagnostic::error("cannot divide by zero"), "this is zero");
-                return self.log.refuse(error.hint("give it a value above zero"));
+                    Diagnostic::error("cannot divide by zero").hint("give it a value above zero");
+                self.log.refuse(sides[1].mark(error, "this is zero"))
             }
-            Operator::Add => Quantity {
-                size: a.size + b.size,
-                ..a
-            },
-            Operator::Subtract => Quantity {
-                size: a.size - b.size,
-                ..a
-            },
-            Operator::Multiply => a.times(b),
-            Operator::Divide => a.per(b),
-        };
-        self.finite(result, span)
+            Operator::Add => sized(a.size + b.size),
+            Operator::Subtract => sized(a.size - b.size),
+            Operator::Multiply => Some(a.times(b)),
+            Operator::Divide => Some(a.per(b)),
+        }
     }
 
     /// A plain value goes with each entry of a map, and two maps go together key by key.
-    fn per_axis(
-        &self,
-        left: &Value,
-        operator: Operator,
-        right: &Value,
-        span: &Span,
-    ) -> Option<Kind> {
-        let entries = match (&left.kind, &right.kind) {
-            (Kind::Map(a), Kind::Map(b)) if a.len() != b.len() => None,
-            (Kind::Map(entries), _) | (_, Kind::Map(entries)) => Some(entries),
+    fn per_axis(&self, sides: [&Value; 2], operator: Operator, span: &Span) -> Option<Kind> {
+        let hint = "name the same axes in both maps";
+        let entries = match sides.map(|side| &side.kind) {
+            [Kind::Map(a), Kind::Map(b)] if a.len() != b.len() => None,
+            [Kind::Map(entries), _] | [_, Kind::Map(entries)] => Some(entries),
             _ => None,
         };
-        self.spend(
-            entries
-                .map_or(0, Vec::len)
-                .saturating_mul(left.weight() + right.weight()),
-            span,
-        )?;
+        let weight = sides[0].weight() + sides[1].weight();
+        self.spend(entries.map_or(0, Vec::len).saturating_mul(weight), span)?;
         let combine = |entry: &Entry<Value>| {
-            let [left, right] = [left, right].map(|side| match &side.kind {
-                Kind::Map(own) => own
-                    .iter()
-                    .find(|e| e.name() == entry.name())
-                    .map(|e| &e.value),
-                _ => Some(side),
-            });
-            let value = self.apply(left?.clone(), operator, right?.clone(), span);
-            Some(Entry {
-                key: entry.key.clone(),
-                value,
-            })
+            let [left, right] = sides.map(|side| side.on_axis(entry.name()).cloned());
+            Some(entry.with(self.apply(left?, operator, right?, span)))
         };
         let combined = entries.and_then(|entries| entries.iter().map(combine).collect());
         combined
             .map(Kind::Map)
-            .or_else(|| self.mismatch([left, right], operator, "name the same axes in both maps"))
+            .or_else(|| self.mismatch(sides, operator, hint))
     }
 
     fn events(&self, left: Value, operator: Operator, right: Value) -> Option<Kind> {
         let number = |value: &Value| {
-            value
-                .quantity()
-                .filter(|q| q.dimension == Dimension::NONE)
-                .map(|q| q.size)
+            Some(
+                value
+                    .quantity()
+                    .filter(|q| q.dimension == Dimension::NONE)?
+                    .size,
+            )
         };
         let (factor, number, events) = match (number(&left), operator, number(&right)) {
             (_, Operator::Add, _) if self.is_events(&left) && self.is_events(&right) => {
@@ -183,15 +173,10 @@ impl Scope<'_> {
             }
         };
         if !(factor > 0.0 && factor.is_finite()) {
-            let error = number.mark(
-                Diagnostic::error("an event's multiplier must be above zero"),
-                "",
-            );
-            let hint = format!(
-                "to leave out `{}`, remove it from `life`",
-                excerpt(events.span.text())
-            );
-            return self.log.refuse(error.hint(hint));
+            let error = Diagnostic::error("an event's multiplier must be above zero");
+            let events = excerpt(events.span.text());
+            let hint = format!("to leave out `{events}`, remove it from `life`");
+            return self.log.refuse(number.mark(error, "").hint(hint));
         }
         Some(match events.kind {
             Kind::Times(earlier, inner) => Kind::Times(earlier * factor, inner),
@@ -199,7 +184,7 @@ impl Scope<'_> {
         })
     }
 
-    fn mismatch(&self, sides: [&Value; 2], operator: Operator, hint: &str) -> Option<Kind> {
+    fn mismatch<T>(&self, sides: [&Value; 2], operator: Operator, hint: &str) -> Option<T> {
         let [a, b] = sides.map(|side| match &side.kind {
             Kind::Word(_) if self.is_events(side) => "an event".to_owned(),
             Kind::Word(_) => "a unit without a number".to_owned(),

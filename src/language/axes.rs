@@ -23,9 +23,13 @@ struct AxisMap<'a> {
     entries: &'a [Entry<Value>],
 }
 
-impl AxisMap<'_> {
+impl<'a> AxisMap<'a> {
+    fn axes(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        self.entries.iter().map(Entry::name)
+    }
+
     fn names(&self, axis: &str) -> bool {
-        self.entries.iter().any(|entry| entry.name() == axis)
+        self.value.on_axis(axis).is_some()
     }
 }
 
@@ -42,41 +46,40 @@ pub fn per_axis<T>(
         find_maps(key, &entry.value, &mut maps);
     }
     let axes = axes.filter(|axes| check_names(fields, &maps, axes));
-    let names: Vec<&str> = match axes {
-        Some(axes) => axes.iter().map(String::as_str).collect(),
-        None => own_axes(&maps),
+    let names: Vec<&str> = match (axes, maps.first()) {
+        (Some(axes), _) => axes.iter().map(String::as_str).collect(),
+        (None, Some(map)) => map.axes().take(limits::AXES).collect(),
+        (None, None) => vec![""],
     };
     if let Some(axes) = axes {
         check_omissions(fields, &maps, axes, omission);
         check_plain_values(fields, axes);
     }
-    let on_axis = |(index, axis): (usize, &&str)| {
-        let entries = fields.entries.iter().map(|(&key, entry)| {
-            let value = project(&entry.value, axis)?;
-            Some((
-                key,
-                Entry {
-                    key: entry.key.clone(),
-                    value,
-                },
-            ))
-        });
-        match entries.collect::<Option<BTreeMap<_, _>>>() {
-            Some(entries) => read(&fields.with_entries(entries), index).map(Some),
+    let mut results = Vec::new();
+    for (index, axis) in names.iter().enumerate() {
+        results.push(match on_axis(fields, axis) {
+            Some(own) => read(&own, index).map(Some),
             None => Some(None),
-        }
-    };
-    let results: Vec<_> = names.iter().enumerate().map(on_axis).collect();
+        });
+    }
     let results: Vec<Option<T>> = results.into_iter().collect::<Option<_>>()?;
     axes?;
     if omission == Omission::NoLoad && results.iter().all(Option::is_none) {
-        let error = Diagnostic::error(format!("{} loads no axis", fields.what)).at(&fields.header);
-        return fields
-            .context
-            .log
-            .refuse(error.hint("name the same axes in all of its maps"));
+        let message = format!("{} loads no axis", fields.what);
+        let hint = "name the same axes in all of its maps";
+        fields.context.log.error(&fields.header, message, hint);
+        return None;
     }
     Some(results)
+}
+
+/// The block as it is on one axis, unless a map leaves that axis out.
+fn on_axis<'a>(fields: &Fields<'a>, axis: &str) -> Option<Fields<'a>> {
+    let mut entries = BTreeMap::new();
+    for (&key, entry) in &fields.entries {
+        entries.insert(key, entry.with(project(&entry.value, axis)?));
+    }
+    Some(fields.with_entries(entries))
 }
 
 fn find_maps<'a>(key: &'static str, value: &'a Value, maps: &mut Vec<AxisMap<'a>>) {
@@ -92,66 +95,33 @@ fn find_maps<'a>(key: &'static str, value: &'a Value, maps: &mut Vec<AxisMap<'a>
     }
 }
 
-fn own_axes<'a>(maps: &[AxisMap<'a>]) -> Vec<&'a str> {
-    match maps.first() {
-        Some(map) => map
-            .entries
-            .iter()
-            .map(Entry::name)
-            .take(limits::AXES)
-            .collect(),
-        None => vec![""],
-    }
-}
-
 /// Whether the maps name only axes of the analysis.
 fn check_names(fields: &Fields, maps: &[AxisMap], axes: &[String]) -> bool {
     let known = || axes.iter().map(String::as_str);
     let mut sound = true;
     for map in maps {
-        let Some(stranger) = map
-            .entries
-            .iter()
-            .find(|entry| !known().any(|axis| axis == entry.name()))
-        else {
+        let is_unknown = |entry: &&Entry<Value>| !known().any(|axis| axis == entry.name());
+        let Some(stranger) = map.entries.iter().find(is_unknown) else {
             continue;
         };
+        let others = known().filter(|axis| !map.names(axis));
+        let all = Vec::from_iter(map.axes().take(limits::AXES).chain(others).map(excerpt));
+        let (own, all) = (listed(axes, "and"), all.join(", "));
+        let hint = format!("the analysis has {own}; for more, give it `axes = [{all}]`");
         let name = stranger.name();
-        let new = map.entries.iter().map(Entry::name).take(limits::AXES);
-        let all: Vec<String> = new
-            .clone()
-            .chain(known().filter(|axis| !map.names(axis)))
-            .map(excerpt)
-            .collect();
-        let hint = format!(
-            "the analysis has {}; for more, give it `axes = [{}]`",
-            listed(known(), "and"),
-            all.join(", ")
-        );
-        fields.context.log.add_once(
-            unknown("axis", name, nearest(name, known()))
-                .at(&stranger.key)
-                .hint(hint),
-        );
+        let error = unknown("axis", name, nearest(name, known())).at(&stranger.key);
+        fields.context.log.add_once(error.hint(hint));
         sound = false;
     }
     sound
 }
 
 fn check_omissions(fields: &Fields, maps: &[AxisMap], axes: &[String], omission: Omission) {
-    let named_somewhere =
-        |axis: &&str| omission == Omission::Mistake || maps.iter().any(|map| map.names(axis));
-    let wanted: Vec<&str> = axes
-        .iter()
-        .map(String::as_str)
-        .filter(named_somewhere)
-        .collect();
+    // An axis that all of an event's maps leave out is plainly meant to get no load.
+    let mut wanted = Vec::from_iter(axes);
+    wanted.retain(|axis| omission == Omission::Mistake || maps.iter().any(|map| map.names(axis)));
     for map in maps {
-        let left_out: Vec<&str> = wanted
-            .iter()
-            .copied()
-            .filter(|axis| !map.names(axis))
-            .collect();
+        let left_out = Vec::from_iter(wanted.iter().filter(|axis| !map.names(axis)));
         if left_out.is_empty() {
             continue;
         }
@@ -175,18 +145,11 @@ fn check_plain_values(fields: &Fields, axes: &[String]) {
         return;
     }
     let plain = |key| {
-        fields
-            .entries
-            .get(key)
-            .map(|entry| &entry.value)
-            .filter(|v| !matches!(v.kind, Kind::Map(_) | Kind::Invalid))
+        let value = &fields.entries.get(key)?.value;
+        (!matches!(value.kind, Kind::Map(_) | Kind::Invalid)).then_some(value)
     };
     if plain("channel").is_some() {
-        let numbered: Vec<String> = axes
-            .iter()
-            .zip(1..)
-            .map(|(axis, number)| format!("{axis}: {number}"))
-            .collect();
+        let numbered = Vec::from_iter((1..).zip(axes).map(|(n, axis)| format!("{axis}: {n}")));
         let hint = format!(
             "write `channel = {{ {} }}`, by name or number; an axis left out gets no load",
             numbered.join(", ")
@@ -214,23 +177,14 @@ fn check_plain_values(fields: &Fields, axes: &[String]) {
 
 /// `value` with each map replaced by its entry for `axis`.
 fn project(value: &Value, axis: &str) -> Option<Value> {
-    let both =
-        |two: &[Value; 2]| Some(Box::new([project(&two[0], axis)?, project(&two[1], axis)?]));
+    let each = |items: &[Value]| -> Option<Vec<Value>> {
+        items.iter().map(|item| project(item, axis)).collect()
+    };
     let kind = match &value.kind {
-        Kind::Map(entries) => {
-            return project(
-                &entries.iter().find(|entry| entry.name() == axis)?.value,
-                axis,
-            );
-        }
-        Kind::List(items) => Kind::List(
-            items
-                .iter()
-                .map(|item| project(item, axis))
-                .collect::<Option<_>>()?,
-        ),
-        Kind::Pair(two) => Kind::Pair(both(two)?),
-        Kind::Range(two) => Kind::Range(both(two)?),
+        Kind::Map(_) => return project(value.on_axis(axis)?, axis),
+        Kind::List(items) => Kind::List(each(items)?),
+        Kind::Pair(two) => Kind::Pair(each(&two[..])?.try_into().ok()?),
+        Kind::Range(two) => Kind::Range(each(&two[..])?.try_into().ok()?),
         other => other.clone(),
     };
     Some(Value {

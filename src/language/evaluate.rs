@@ -10,7 +10,7 @@ use super::names::reserved;
 use super::syntax::{Block, Entry, Expression, Form, Statement};
 use super::units::{self, Quantity};
 use super::value::{Kind, Value};
-use super::wording::{excerpt, listed, nearest, quoted, repeated, unknown};
+use super::wording::{error_at, excerpt, listed, nearest, quoted, repeated, unknown};
 use crate::model::{Diagnostic, Span};
 
 /// Names that a misspelt one is compared with.
@@ -39,10 +39,8 @@ impl Names {
         for statement in statements {
             match statement {
                 Statement::Let(entry) => {
-                    names
-                        .lets
-                        .entry(entry.name().to_owned())
-                        .or_insert(entry.key.clone());
+                    let name = entry.name().to_owned();
+                    names.lets.entry(name).or_insert(entry.key.clone());
                 }
                 Statement::Block(block)
                     if BlockKind::meant(block.word.text()).is_some_and(BlockKind::is_event) =>
@@ -61,12 +59,7 @@ impl Names {
 
     /// Whether a `let` has this name or a near one.
     pub fn has_let_like(&self, name: &str) -> bool {
-        self.lets.contains_key(name)
-            || nearest(
-                name,
-                self.lets.keys().take(MOST_COMPARED).map(String::as_str),
-            )
-            .is_some()
+        self.lets.contains_key(name) || nearest_of(name, self.lets.keys()).is_some()
     }
 
     /// The error for a word that stands where a `let` or an event must.
@@ -77,13 +70,7 @@ impl Names {
                 .label(definition, "defined here")
                 .hint("move the `let` above its first use");
         }
-        let known = self
-            .lets
-            .keys()
-            .chain(&self.events)
-            .take(MOST_COMPARED)
-            .map(String::as_str);
-        let meant = nearest(name, known);
+        let meant = nearest_of(name, self.lets.keys().chain(&self.events));
         let hint = match meant {
             Some(meant) => format!("write `{}`", excerpt(meant)),
             None => format!("define it above with `let {} = ...`", excerpt(name)),
@@ -92,14 +79,20 @@ impl Names {
     }
 
     pub fn undefined_event(&self, name: &str, value: &Value) -> Diagnostic {
-        let events = || self.events.iter().take(MOST_COMPARED).map(String::as_str);
         if self.has_let_like(name) || self.events.is_empty() {
             return self.undefined(name, value);
         }
-        unknown("event", name, nearest(name, events()))
+        unknown("event", name, nearest_of(name, self.events.iter()))
             .at(value.written())
-            .hint(format!("the mission defines {}", listed(events(), "and")))
+            .hint(format!(
+                "the mission defines {}",
+                listed(&self.events, "and")
+            ))
     }
+}
+
+fn nearest_of<'a>(name: &str, known: impl Iterator<Item = &'a String>) -> Option<&'a str> {
+    nearest(name, known.take(MOST_COMPARED).map(String::as_str))
 }
 
 pub fn document(statements: Vec<Statement>, log: &Mistakes) -> Document {
@@ -142,15 +135,9 @@ impl Scope<'_> {
         let name = entry.name();
         let mut defined = self.entry(entry, &[]);
         if let Some(what) = reserved::for_let(name) {
-            let error = Diagnostic::error(format!(
-                "{} is {what} and cannot name a `let`",
-                quoted(name)
-            ));
-            self.log.add(
-                error
-                    .at(&entry.key)
-                    .hint(format!("choose another name, such as `my_{name}`")),
-            );
+            let message = format!("{} is {what} and cannot name a `let`", quoted(name));
+            let hint = format!("choose another name, such as `my_{name}`");
+            self.log.error(&entry.key, message, hint);
             defined.value.kind = Kind::Invalid;
         } else if let Some(first) = self.lets.get(name) {
             let error = repeated(&format!("`let {}`", excerpt(name)), &entry.key, &first.key);
@@ -158,15 +145,10 @@ impl Scope<'_> {
                 .log
                 .add(error.hint("a name keeps one value: rename or remove one"));
         } else if defined.value.depth() > limits::NESTING {
-            let error = Diagnostic::error(format!(
-                "this value is nested more than {} deep",
-                limits::NESTING
-            ));
-            self.log.add_once(
-                error
-                    .at(&entry.value.span)
-                    .hint("write it with fewer lists within lists"),
-            );
+            let message = format!("this value is nested more than {} deep", limits::NESTING);
+            let hint = "write it with fewer lists within lists";
+            self.log
+                .add_once(error_at(&entry.value.span, message, hint));
             defined.value.kind = Kind::Invalid;
         }
         self.lets.insert(name.to_owned(), defined);
@@ -196,75 +178,57 @@ impl Scope<'_> {
                 listed(homes, "or")
             )
         };
-        let error = Diagnostic::error(format!("{} stands outside any block", quoted(&name)));
-        self.log.add(error.at(&entry.key).hint(hint));
-        let value = Value::new(Kind::Invalid, entry.key.clone());
-        let key = entry.key.clone();
-        self.lets
-            .entry(entry.name().to_owned())
-            .or_insert(Entry { key, value });
+        let message = format!("{} stands outside any block", quoted(&name));
+        self.log.error(&entry.key, message, hint);
+        // It may be a `let` without the word, whose uses are then no further mistakes.
+        let stand_in = entry.with(Value::invalid(&entry.key));
+        self.lets.entry(entry.name().to_owned()).or_insert(stand_in);
     }
 
     fn block(&self, block: Block<Expression>) -> Option<(BlockKind, Block<Value>)> {
-        let word = block.word.text();
-        let kind = BlockKind::meant(word);
-        if kind.map(BlockKind::word) != Some(word) {
-            let hint = match word {
+        let kind = self.block_kind(&block.word)?;
+        let entries = block.entries.iter();
+        let evaluated = Block {
+            entries: entries
+                .map(|entry| self.entry(entry, kind.keys()))
+                .collect(),
+            word: block.word,
+            label: block.label,
+            whole: block.whole,
+        };
+        Some((kind, evaluated))
+    }
+
+    /// A misspelt block is read as the one meant, so that its other mistakes show too.
+    fn block_kind(&self, word: &Span) -> Option<BlockKind> {
+        let kind = BlockKind::meant(word.text());
+        let meant = kind.map(BlockKind::word);
+        if meant != Some(word.text()) {
+            let known = listed(BlockKind::ALL.map(BlockKind::word), "and");
+            let hint = match word.text() {
                 "life" => "`life` is not a block: write `life = commute + 12 * holiday`".to_owned(),
-                _ => format!(
-                    "the blocks are {}",
-                    listed(BlockKind::ALL.map(BlockKind::word), "and")
-                ),
+                _ => format!("the blocks are {known}"),
             };
-            self.log.add(
-                unknown("block", word, kind.map(BlockKind::word))
-                    .at(&block.word)
-                    .hint(hint),
-            );
+            let error = unknown("block", word.text(), meant);
+            self.log.add(error.at(word).hint(hint));
         }
         if kind.is_none() {
             self.log.lose_text();
         }
-        let kind = kind?;
-        let entries = block
-            .entries
-            .iter()
-            .map(|entry| self.entry(entry, kind.keys()))
-            .collect();
-        let Block {
-            word, label, whole, ..
-        } = block;
-        Some((
-            kind,
-            Block {
-                word,
-                label,
-                entries,
-                whole,
-            },
-        ))
+        kind
     }
 
     /// `keys` are those of the block that holds the entry, if one does.
     fn entry(&self, entry: &Entry<Expression>, keys: Keys) -> Entry<Value> {
-        let Entry { key, value } = entry;
-        let name = entry.name();
+        let (name, span) = (entry.name(), &entry.value.span);
         let takes_text = reserved::among(reserved::TEXT_KEYS, name) || keys::takes_text(keys, name);
-        let value = if takes_text && self.is_unquoted_text(value) {
-            let error = Diagnostic::error(format!("{} needs a string", quoted(entry.name())))
-                .at(&value.span);
-            self.log.add(error.hint(format!(
-                "put it in double quotes: `{}`",
-                quoted(value.span.text())
-            )));
-            Value::new(Kind::Invalid, value.span.clone())
-        } else {
-            self.value(value)
-        };
-        Entry {
-            key: key.clone(),
-            value,
+        if takes_text && self.is_unquoted_text(&entry.value) {
+            let message = format!("{} needs a string", quoted(name));
+            let hint = format!("put it in double quotes: `{}`", quoted(span.text()));
+            self.log.error(span, message, hint);
+            return entry.with(Value::invalid(span));
         }
+        entry.with(self.value(&entry.value))
     }
 
     /// Such as `navmat-p-9492`, which reads as a subtraction.
@@ -285,15 +249,9 @@ impl Scope<'_> {
         let left = self.values_left.get()?.checked_sub(count);
         self.values_left.set(left);
         if left.is_none() {
-            let error = Diagnostic::error(format!(
-                "the mission comes to more than {} values",
-                limits::VALUES
-            ));
-            self.log.add(
-                error
-                    .at(at)
-                    .hint("each use of a `let` counts anew; keep long tables in files"),
-            );
+            let message = format!("the mission comes to more than {} values", limits::VALUES);
+            let hint = "each use of a `let` counts anew; keep long tables in files";
+            self.log.error(at, message, hint);
         }
         left.map(drop)
     }
@@ -321,10 +279,8 @@ impl Scope<'_> {
                     let so_far = first.span.through(&operand.span);
                     value = self.apply(value, *operator, self.value(operand), &so_far);
                 }
-                return Value {
-                    span: span.clone(),
-                    ..value
-                };
+                value.span = span.clone();
+                return value;
             }
             Form::Broken => None,
         };
@@ -342,11 +298,8 @@ impl Scope<'_> {
 
     fn name(&self, span: &Span) -> Value {
         let name = span.text();
-        match self
-            .lets
-            .get(name)
-            .filter(|_| !(self.in_life && self.names.is_event(name)))
-        {
+        let is_event = self.in_life && self.names.is_event(name);
+        match self.lets.get(name).filter(|_| !is_event) {
             None => Value::new(Kind::Word(name.to_owned()), span.clone()),
             Some(Entry { value, .. }) => Value {
                 kind: self
@@ -407,14 +360,15 @@ impl Scope<'_> {
     fn call(&self, name: &Span, arguments: Vec<Value>, span: &Span) -> Option<Kind> {
         if name.text() != "either" {
             let error = unknown("function", name.text(), nearest(name.text(), ["either"])).at(name);
-            return self.log.refuse(error.hint("the only function is `either(a, b)`, for alternative events; to multiply, write `*`"));
+            let hint = "the only function is `either(a, b)`, for alternative events; to multiply, write `*`";
+            return self.log.refuse(error.hint(hint));
         }
         if arguments.len() < 2 {
-            let error = Diagnostic::error("`either` needs two or more alternatives").at(span);
-            return self
-                .log
-                .refuse(error.hint("separate them with commas: `either(rail, air)`"));
+            let message = "`either` needs two or more alternatives";
+            let hint = "separate them with commas: `either(rail, air)`";
+            return self.log.refuse(error_at(span, message, hint));
         }
+        // Counted, where `all` would stop at the first, so that each is reported.
         let unknown = arguments.iter().filter(|argument| !self.is_known(argument));
         (unknown.count() == 0).then_some(Kind::Either(arguments))
     }

@@ -4,14 +4,16 @@ use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
+use super::bounds::Bounds;
 use super::evaluate::Names;
 use super::keys::{self, BlockKind, Key, Keys};
 use super::log::Mistakes;
 use super::slot::Slot;
 use super::sources::Files;
 use super::syntax::{Block, Entry};
-use super::value::{Kind, Value};
-use super::wording::{excerpt, joined, listed, nearest, quoted, repeated, unknown};
+use super::value::Value;
+use super::wording::{error_at, excerpt, joined, listed, nearest, quoted, repeated, unknown};
+use super::words::Choices;
 use crate::model::{Diagnostic, Origin, Span};
 
 /// What the reading of any value may need.
@@ -48,22 +50,13 @@ impl<'a> Fields<'a> {
     pub fn of_block(kind: BlockKind, block: &Block<Value>, context: Context<'a>) -> Self {
         let header = block.header();
         let what = format!("`{}`", excerpt(header.text()));
-        let mut fields = Self::empty(what, header, kind.keys(), context);
+        let mut fields = Self::new(what, header, kind.keys(), context);
         (fields.sign, fields.whole) = (" =", block.whole);
         fields.take(&block.entries)
     }
 
-    pub fn of_map(
-        what: &str,
-        brace: Span,
-        entries: &[Entry<Value>],
-        keys: Keys,
-        context: Context<'a>,
-    ) -> Self {
-        Self::empty(what.to_owned(), brace, keys, context).take(entries)
-    }
-
-    fn empty(what: String, header: Span, keys: Keys, context: Context<'a>) -> Self {
+    /// As of a map, and without entries yet.
+    pub fn new(what: String, header: Span, keys: Keys, context: Context<'a>) -> Self {
         Self {
             context,
             what,
@@ -77,7 +70,7 @@ impl<'a> Fields<'a> {
         }
     }
 
-    fn take(mut self, entries: &[Entry<Value>]) -> Self {
+    pub fn take(mut self, entries: &[Entry<Value>]) -> Self {
         let log = self.context.log;
         let mut strangers = Vec::new();
         for entry in entries.iter().take_while(|_| !log.is_full()) {
@@ -107,6 +100,7 @@ impl<'a> Fields<'a> {
             .flat_map(|(_, meant)| *meant)
             .find_map(|meant| self.key(meant));
         let homes = BlockKind::with_key(name);
+        // A key of another block is misplaced rather than misspelt, unless it is only cut short.
         let slip = || {
             nearest(name, known()).filter(|meant| {
                 homes.is_empty() || meant.starts_with(name) || name.starts_with(meant)
@@ -125,16 +119,12 @@ impl<'a> Fields<'a> {
             ),
             None => format!("{} takes {}", self.what, listed(known(), "and")),
         };
-        self.context
-            .log
-            .add(unknown("key", name, meant).at(&entry.key).hint(hint));
+        let error = unknown("key", name, meant).at(&entry.key);
+        self.context.log.add(error.hint(hint));
         self.valid = false;
         if let Some(meant) = meant {
-            let value = Value::new(Kind::Invalid, entry.value.span.clone());
-            self.entries.entry(meant).or_insert(Entry {
-                key: entry.key.clone(),
-                value,
-            });
+            let stand_in = entry.with(Value::invalid(&entry.value.span));
+            self.entries.entry(meant).or_insert(stand_in);
         }
     }
 
@@ -154,15 +144,9 @@ impl<'a> Fields<'a> {
         let log = self.context.log;
         let result = log.sound(|| read(self));
         let Usage { read, mut idle } = self.usage.take();
-        debug_assert!(
-            result.is_none()
-                || self
-                    .entries
-                    .keys()
-                    .all(|key| read.contains(key) || idle.contains_key(key)),
-            "a key of {} is ignored",
-            self.what
-        );
+        let is_seen = |key| read.contains(key) || idle.contains_key(key);
+        let is_complete = result.is_none() || self.entries.keys().all(is_seen);
+        debug_assert!(is_complete, "a key of {} is ignored", self.what);
         idle.retain(|key, _| !read.contains(key) && !self.entries[key].value.is_invalid());
         let sound = self.valid && self.whole && !idle.values().any(Diagnostic::is_error);
         idle.into_values()
@@ -227,6 +211,26 @@ impl<'a> Fields<'a> {
             .and_then(read)
     }
 
+    pub fn quantity(&self, key: &str, bounds: Bounds) -> Option<f64> {
+        self.slot(key)?.quantity(bounds)
+    }
+
+    pub fn quantity_or(&self, key: &str, default: f64, bounds: Bounds) -> Option<f64> {
+        self.or(key, default, |slot| slot.quantity(bounds))
+    }
+
+    pub fn required_quantity(&self, key: &str, bounds: Bounds) -> Option<f64> {
+        self.required(key, |slot| slot.quantity(bounds))
+    }
+
+    pub fn choice<T: Copy>(&self, key: &str, choices: Choices<T>) -> Option<T> {
+        self.slot(key)?.choice(choices)
+    }
+
+    pub fn choice_or<T: Copy>(&self, key: &str, default: T, choices: Choices<T>) -> Option<T> {
+        self.or(key, default, |slot| slot.choice(choices))
+    }
+
     /// Reports that one of `keys` must be there; `purpose` ends the sentence.
     pub fn lacks<T>(&self, keys: &[&str], purpose: &str) -> Option<T> {
         self.report_missing(keys, "or", purpose)
@@ -246,13 +250,12 @@ impl<'a> Fields<'a> {
         let message = format!(
             "{} needs {} {purpose}",
             self.what,
-            listed(keys.iter().copied(), conjunction)
+            listed(keys, conjunction)
         );
-        self.context.log.refuse(
-            Diagnostic::error(message.trim_end())
-                .at(&self.header)
-                .hint(hint),
-        )
+        self.context
+            .log
+            .error(&self.header, message.trim_end(), hint);
+        None
     }
 
     pub fn is_whole(&self) -> bool {
@@ -271,15 +274,13 @@ impl<'a> Fields<'a> {
         given.sort_by_key(|key| self.entries[key].key.range.start);
         match given[..] {
             [first, second, ..] => {
-                let error = Diagnostic::error(format!(
+                let message = format!(
                     "{} and {} exclude each other",
                     quoted(first),
                     quoted(second)
-                ));
-                let error = error
-                    .at(&self.entries[second].key)
-                    .at(&self.entries[first].key);
-                self.context.log.refuse(error.hint("remove one of them"))
+                );
+                let error = error_at(&self.entries[second].key, message, "remove one of them");
+                self.context.log.refuse(error.at(&self.entries[first].key))
             }
             _ => Some(given.pop()),
         }
@@ -297,7 +298,7 @@ impl<'a> Fields<'a> {
             None => self
                 .context
                 .log
-                .refuse(Diagnostic::error(message).at(&self.header).hint(hint)),
+                .refuse(error_at(&self.header, message, hint)),
         }
     }
 
@@ -305,40 +306,32 @@ impl<'a> Fields<'a> {
         let span = self
             .entries
             .get(key)
-            .map_or(&self.header, |entry| &entry.value.span);
-        self.context
-            .log
-            .add(Diagnostic::warning(message).at(span).hint(hint));
+            .map_or(&self.header, |e| &e.value.span);
+        let warning = Diagnostic::warning(message).at(span);
+        self.context.log.add(warning.hint(hint));
     }
 
     /// Warns of those of `keys` that are there; `when` ends "has no effect ...".
     pub fn without_effect(&self, keys: &[&'static str], when: &str, hint: &str) {
-        self.set_idle(keys.iter().copied(), hint, |key| {
-            Diagnostic::warning(format!("{key} has no effect {when}"))
-        });
+        for key in keys.iter().filter(|key| self.has(key)) {
+            let message = format!("{} has no effect {when}", quoted(key));
+            self.set_idle(key, Diagnostic::warning(message).hint(hint));
+        }
     }
 
     /// Refuses those of `keys` that are there, as they need `other`.
     pub fn only_with(&self, keys: impl IntoIterator<Item = &'static str>, other: &str) {
-        self.set_idle(keys.into_iter(), "remove it", |key| {
-            Diagnostic::error(format!("{key} applies only with {other}"))
-        });
+        for key in keys.into_iter().filter(|key| self.has(key)) {
+            let message = format!("{} applies only with {other}", quoted(key));
+            self.set_idle(key, Diagnostic::error(message).hint("remove it"));
+        }
     }
 
-    fn set_idle(
-        &self,
-        keys: impl Iterator<Item = &'static str>,
-        hint: &str,
-        say: impl Fn(String) -> Diagnostic,
-    ) {
-        for (key, entry) in keys.filter_map(|key| Some((key, self.entries.get(key)?))) {
-            let diagnostic = say(quoted(key)).at(&entry.key).hint(hint);
-            self.usage
-                .borrow_mut()
-                .idle
-                .entry(key)
-                .or_insert(diagnostic);
-        }
+    /// The message waits for the end of [`Self::read`], as another axis may yet use the key.
+    fn set_idle(&self, key: &'static str, diagnostic: Diagnostic) {
+        let diagnostic = diagnostic.at(&self.entries[key].key);
+        let mut usage = self.usage.borrow_mut();
+        usage.idle.entry(key).or_insert(diagnostic);
     }
 
     pub fn origin(&self) -> Origin {

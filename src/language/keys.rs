@@ -21,60 +21,41 @@ pub fn takes_text(keys: Keys, key: &str) -> bool {
     each(keys).any(|(name, example)| name == key && example.starts_with('"'))
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum BlockKind {
-    Analysis,
-    Recording,
-    Random,
-    Sine,
-    Sweep,
-    Shock,
-    Safety,
-    Test,
-    Shaker,
-    Component,
-    Output,
+/// Declares [`BlockKind`] from one row per block: its word and its keys.
+macro_rules! blocks {
+    ($($kind:ident: $word:literal, $keys:expr;)+) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum BlockKind { $($kind),+ }
+
+        impl BlockKind {
+            pub const ALL: [Self; [$($word),+].len()] = [$(Self::$kind),+];
+
+            pub fn word(self) -> &'static str {
+                match self { $(Self::$kind => $word),+ }
+            }
+
+            pub fn keys(self) -> Keys {
+                match self { $(Self::$kind => &$keys),+ }
+            }
+        }
+    };
+}
+
+blocks! {
+    Analysis: "analysis", [ANALYSIS];
+    Recording: "recording", [RECORDING, SIGNAL, LAYOUT];
+    Random: "random", [RANDOM, SPECTRUM, SPECTRUM_FILE, LAYOUT];
+    Sine: "sine", [SINE];
+    Sweep: "sweep", [SWEEP];
+    Shock: "shock", [SHOCK, SIGNAL, LAYOUT];
+    Safety: "safety", [SAFETY, STATISTICS];
+    Test: "test", [TEST, SPECTRUM, SPECTRUM_FILE, LAYOUT];
+    Shaker: "shaker", [SHAKER];
+    Component: "component", [COMPONENT, FRF_FILE, LAYOUT];
+    Output: "output", [OUTPUT];
 }
 
 impl BlockKind {
-    pub const ALL: [Self; 11] = [
-        Self::Analysis,
-        Self::Recording,
-        Self::Random,
-        Self::Sine,
-        Self::Sweep,
-        Self::Shock,
-        Self::Safety,
-        Self::Test,
-        Self::Shaker,
-        Self::Component,
-        Self::Output,
-    ];
-
-    pub fn word(self) -> &'static str {
-        self.describe().0
-    }
-
-    pub fn keys(self) -> Keys {
-        self.describe().1
-    }
-
-    fn describe(self) -> (&'static str, Keys) {
-        match self {
-            Self::Analysis => ("analysis", &[ANALYSIS]),
-            Self::Recording => ("recording", &[RECORDING, SIGNAL, LAYOUT]),
-            Self::Random => ("random", &[RANDOM, SPECTRUM, SPECTRUM_FILE, LAYOUT]),
-            Self::Sine => ("sine", &[SINE]),
-            Self::Sweep => ("sweep", &[SWEEP]),
-            Self::Shock => ("shock", &[SHOCK, SIGNAL, LAYOUT]),
-            Self::Safety => ("safety", &[SAFETY, STATISTICS]),
-            Self::Test => ("test", &[TEST, SPECTRUM, SPECTRUM_FILE, LAYOUT]),
-            Self::Shaker => ("shaker", &[SHAKER]),
-            Self::Component => ("component", &[COMPONENT, FRF_FILE, LAYOUT]),
-            Self::Output => ("output", &[OUTPUT]),
-        }
-    }
-
     /// The block that `word` names or is a slip for.
     pub fn meant(word: &str) -> Option<Self> {
         let word = nearest(word, Self::ALL.map(Self::word))?;
@@ -83,12 +64,8 @@ impl BlockKind {
 
     /// The words of the blocks that take `key`.
     pub fn with_key(key: &str) -> Vec<&'static str> {
-        let takes_it = |kind: &Self| each(kind.keys()).any(|(name, _)| name == key);
-        Self::ALL
-            .into_iter()
-            .filter(takes_it)
-            .map(Self::word)
-            .collect()
+        let takes_it = |kind: &Self| names(kind.keys()).any(|name| name == key);
+        Vec::from_iter(Self::ALL.into_iter().filter(takes_it).map(Self::word))
     }
 
     pub fn is_event(self) -> bool {

@@ -4,7 +4,8 @@ use std::cell::{Cell, RefCell};
 use std::sync::Arc;
 
 use super::limits;
-use crate::model::{Diagnostic, MissionText, Severity};
+use super::wording::error_at;
+use crate::model::{Diagnostic, MissionText, Severity, Span};
 
 /// The reading stops after so many. More than are shown, so that those shown are the first in the
 /// text rather than the first found.
@@ -31,6 +32,10 @@ impl Mistakes {
             };
             old.message == new.message && place(old) == place(new)
         });
+    }
+
+    pub fn error(&self, span: &Span, message: impl Into<String>, hint: impl Into<String>) {
+        self.add(error_at(span, message, hint));
     }
 
     /// For a mistake with one cure that shows in many places.
@@ -82,18 +87,14 @@ impl Mistakes {
         let failed = self.failures.replace(failures) > failures;
         let mut joined: Vec<Diagnostic> = Vec::new();
         for error in self.errors.replace(earlier) {
-            match joined
-                .iter_mut()
-                .find(|first| first.message == error.message && first.hints == error.hints)
-            {
-                Some(first) if first.marks.len() >= MOST_MARKS => {}
-                Some(first) => first.marks.extend(
-                    error
-                        .marks
-                        .first()
-                        .map(|(span, _)| (span.clone(), String::new())),
-                ),
-                None => joined.push(error),
+            let is_alike =
+                |first: &Diagnostic| first.message == error.message && first.hints == error.hints;
+            match (joined.iter().position(is_alike), error.marks.first()) {
+                (None, _) => joined.push(error),
+                (Some(at), Some((span, _))) if joined[at].marks.len() < MOST_MARKS => {
+                    joined[at].marks.push((span.clone(), String::new()))
+                }
+                _ => {}
             }
         }
         if failed && joined.is_empty() {

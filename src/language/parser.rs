@@ -6,6 +6,7 @@ use pest::iterators::Pair;
 use super::keys::BlockKind;
 use super::log::Mistakes;
 use super::syntax::{Block, Entry, Expression, Form, Operator, Statement};
+
 use super::{limits, syntax_error, units};
 use crate::model::{Diagnostic, Span};
 
@@ -20,29 +21,19 @@ type Node<'a> = Pair<'a, Rule>;
 
 /// The statements of a whole file.
 pub fn parse(file: &Span, log: &Mistakes) -> Vec<Statement> {
-    let nodes = match too_deep(file.text()) {
-        Some(at) => Err(Diagnostic::error(format!(
-            "brackets are nested more than {} deep",
-            limits::NESTING
-        ))
-        .at(&file.with_range(at..at + 1))
-        .hint("close each `(`, `[` and `{` that is opened")),
-        None => Grammar::parse(Rule::file, file.text()).map_err(|error| {
-            Diagnostic::error(format!(
-                "cannot read this file: {}",
-                error.variant.message()
-            ))
-            .at(&file.with_range(0..0))
-        }),
-    };
-    match nodes {
-        Ok(nodes) => Builder { file, log }.statements(nodes),
-        Err(error) => {
-            log.add(error);
-            log.lose_text();
-            Vec::new()
-        }
+    if let Some(at) = too_deep(file.text()) {
+        let message = format!("brackets are nested more than {} deep", limits::NESTING);
+        let hint = "close each `(`, `[` and `{` that is opened";
+        log.error(&file.with_range(at..at + 1), message, hint);
+    } else {
+        let error = match Grammar::parse(Rule::file, file.text()) {
+            Ok(nodes) => return Builder { file, log }.statements(nodes),
+            Err(error) => format!("cannot read this file: {}", error.variant.message()),
+        };
+        log.add(Diagnostic::error(error).at(&file.with_range(0..0)));
     }
+    log.lose_text();
+    Vec::new()
 }
 
 /// Follows the brackets of a text byte by byte, outside its strings and comments.
@@ -84,28 +75,11 @@ fn too_deep(text: &str) -> Option<usize> {
 
 /// The parts of `node` that carry meaning.
 fn parts(node: Node<'_>) -> impl Iterator<Item = Node<'_>> {
-    use Rule::*;
-    node.into_inner().filter(|part| {
-        let bracket = [
-            open_paren,
-            close_paren,
-            open_bracket,
-            close_bracket,
-            open_brace,
-            close_brace,
-        ];
-        let mark = [
-            equals,
-            colon,
-            comma,
-            end,
-            let_word,
-            to_word,
-            mission_word,
-            include_word,
-        ];
-        !bracket.contains(&part.as_rule()) && !mark.contains(&part.as_rule())
-    })
+    use Rule::{end, include_word, let_word, mission_word, to_word};
+    const MARKS: [&str; 9] = ["(", ")", "[", "]", "{", "}", "=", ":", ","];
+    const WORDS: [Rule; 5] = [end, let_word, to_word, mission_word, include_word];
+    node.into_inner()
+        .filter(|part| !MARKS.contains(&part.as_str()) && !WORDS.contains(&part.as_rule()))
 }
 
 /// The first `N` of [`parts`], which the grammar guarantees.
@@ -123,16 +97,11 @@ impl Builder<'_> {
     fn span(&self, node: &Node) -> Span {
         let start = node.as_span().start();
         // A rule that ends on an optional part takes the blanks and the comment before it.
-        let end = match node.as_rule() {
-            Rule::quantity => node
-                .clone()
-                .into_inner()
-                .next_back()
-                .map(|n| n.as_span().end()),
-            _ => None,
+        let end = match node.clone().into_inner().next_back() {
+            Some(last) if node.as_rule() == Rule::quantity => last.as_span().end(),
+            _ => start + node.as_str().trim_end().len(),
         };
-        self.file
-            .with_range(start..end.unwrap_or(start + node.as_str().trim_end().len()))
+        self.file.with_range(start..end)
     }
 
     fn statements<'n>(&self, nodes: impl Iterator<Item = Node<'n>>) -> Vec<Statement> {
@@ -180,13 +149,14 @@ impl Builder<'_> {
         self.log
             .add(syntax_error::explain(Rule::strict_statement, &span));
         let first = leading_name(&span);
-        let rest = |word: &Span| span.with_range(word.range.end..span.range.end);
+
         match first.as_ref().map(|word| (word.text(), word)) {
             Some(("mission", word)) => return Some(Statement::Title(word.clone(), None)),
             Some(("life", word)) => return Some(Statement::Assignment(broken(word.clone()))),
             Some(("let", word))
-                if let Some(name) = leading_name(&rest(word))
-                    && rest(&name).text().trim_start().starts_with('=') =>
+                if let Some(name) =
+                    leading_name(&span.with_range(word.range.end..span.range.end))
+                    && is_assigned(&name, &span) =>
             {
                 return Some(Statement::Let(broken(name)));
             }
@@ -223,11 +193,8 @@ impl Builder<'_> {
                     self.log
                         .add(syntax_error::explain(Rule::strict_entry, &span));
                     block.whole = false;
-                    let is_key =
-                        |key: &Span| span.text()[key.range.len()..].trim_start().starts_with('=');
-                    block
-                        .entries
-                        .extend(leading_name(&span).filter(is_key).map(broken));
+                    let key = leading_name(&span).filter(|key| is_assigned(key, &span));
+                    block.entries.extend(key.map(broken));
                 }
                 _ => {}
             }
@@ -262,12 +229,11 @@ impl Builder<'_> {
             Rule::factor => return self.factor(node),
             Rule::group => {
                 let [inner] = first_parts(node);
-                match self.expression(inner) {
+                let inner = self.expression(inner);
+                match inner.form {
                     // A name is known by its span, so it must keep its own.
-                    name @ Expression {
-                        form: Form::Name, ..
-                    } => Form::Chain(Box::new(name), Vec::new()),
-                    other => other.form,
+                    Form::Name => Form::Chain(Box::new(inner), Vec::new()),
+                    form => form,
                 }
             }
             Rule::quantity => self.quantity(node),
@@ -370,6 +336,12 @@ pub fn leading_name(span: &Span) -> Option<Span> {
     let length = Grammar::parse(Rule::name, text).ok()?.as_str().len();
     let start = span.range.end - text.len();
     Some(span.with_range(start..start + length))
+}
+
+/// Whether `=` follows `name`, within `statement`.
+fn is_assigned(name: &Span, statement: &Span) -> bool {
+    let rest = &statement.source.text[name.range.end..statement.range.end];
+    rest.trim_start().starts_with('=')
 }
 
 fn broken(key: Span) -> Entry<Expression> {

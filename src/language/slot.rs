@@ -33,6 +33,11 @@ impl<'a> Slot<'a> {
         format!("`{}{} {}`", self.key.0, self.sign, self.key.1)
     }
 
+    /// The hint where there is nothing more to say.
+    pub fn for_example(self) -> String {
+        format!("for example, {}", self.example())
+    }
+
     pub fn refuse<T>(self, message: impl Into<String>, hint: impl Into<String>) -> Option<T> {
         self.report(Diagnostic::error(message).hint(hint), "")
     }
@@ -47,7 +52,7 @@ impl<'a> Slot<'a> {
 
     /// Refuses a value of the wrong kind.
     pub fn needs<T>(self, wanted: &str) -> Option<T> {
-        self.needs_with(wanted, format!("for example, {}", self.example()))
+        self.needs_with(wanted, self.for_example())
     }
 
     pub fn needs_with<T>(self, wanted: &str, hint: String) -> Option<T> {
@@ -75,28 +80,23 @@ impl<'a> Slot<'a> {
 
     /// A quantity of any of several dimensions.
     pub fn one_of(self, allowed: &[Bounds]) -> Option<Quantity> {
-        let found = self.value.quantity().and_then(|quantity| {
-            let bounds = allowed
-                .iter()
-                .find(|bounds| bounds.dimension() == quantity.dimension)?;
-            Some((quantity, *bounds))
-        });
-        match found {
-            Some((quantity, bounds)) => self.within(quantity.size, bounds).map(|_| quantity),
-            None => {
-                self.wrong_dimension(&allowed.iter().map(|b| b.dimension()).collect::<Vec<_>>())
-            }
-        }
+        let dimension = self.value.dimension();
+        let Some(&bounds) = allowed.iter().find(|b| Some(b.dimension()) == dimension) else {
+            return self.wrong_dimension(&Vec::from_iter(allowed.iter().map(|b| b.dimension())));
+        };
+        let quantity = self.value.quantity()?;
+        self.within(quantity.size, bounds).map(|_| quantity)
     }
 
     fn wrong_dimension<T>(self, wanted: &[Dimension]) -> Option<T> {
+        // Of many dimensions, two units each keep the hint on one line.
         let shown = if wanted.len() > 2 { 2 } else { usize::MAX };
         let usual = wanted
             .iter()
             .flat_map(|dimension| dimension.usual_units().iter().take(shown));
-        let usual = listed(usual.copied(), "or");
+        let usual = listed(usual, "or");
         let example = self.example();
-        let hint = match (self.value.quantity().map(|q| q.dimension), wanted) {
+        let hint = match (self.value.dimension(), wanted) {
             (Some(_), [Dimension::NONE]) => format!("write it without a unit, as in {example}"),
             (Some(Dimension::NONE), _) => {
                 let error = Diagnostic::error(format!("a number in {} has no unit", self.name()));
@@ -116,7 +116,7 @@ impl<'a> Slot<'a> {
                     .to_owned()
             }
             (Some(_), _) => format!("write it in {usual}, as in {example}"),
-            (None, _) => format!("for example, {example}"),
+            (None, _) => self.for_example(),
         };
         self.needs_with(&any_of(wanted), hint)
     }
@@ -127,39 +127,24 @@ impl<'a> Slot<'a> {
         if bare_percentage
             && (size > 1.0 || !bounds.contains(size) && bounds.contains(size / 100.0))
         {
-            let message = format!(
-                "{} of {} would be {}",
-                self.name(),
-                excerpt(written),
-                bounds.show(size)
-            );
-            return self.refuse(
-                message,
-                format!("for a percentage, write `{} %`", excerpt(written)),
-            );
+            let (written, read) = (excerpt(written), bounds.show(size));
+            let message = format!("{} of {written} would be {read}", self.name());
+            return self.refuse(message, format!("for a percentage, write `{written} %`"));
         }
         if bounds.contains(size) {
             return Some(size);
         }
-        let (message, label) = match size <= 0.0 && bounds.is_positive() {
-            true => (
-                format!("{} must be above zero", self.name()),
-                if size == 0.0 { "zero" } else { "negative" }.to_owned(),
-            ),
-            false => (
-                format!("{} must be from {bounds}", self.name()),
-                bounds.show(size),
-            ),
+        let (rule, found) = match size {
+            0.0 if bounds.is_positive() => ("above zero".to_owned(), "zero".to_owned()),
+            ..0.0 if bounds.is_positive() => ("above zero".to_owned(), "negative".to_owned()),
+            _ => (format!("from {bounds}"), bounds.show(size)),
         };
-        let label = if label == self.value.span.text() {
-            String::new()
-        } else {
-            format!("this is {label}")
+        let label = match found == self.value.span.text() {
+            true => String::new(),
+            false => format!("this is {found}"),
         };
-        self.report(
-            Diagnostic::error(message).hint(format!("for example, {}", self.example())),
-            label,
-        )
+        let error = Diagnostic::error(format!("{} must be {rule}", self.name()));
+        self.report(error.hint(self.for_example()), label)
     }
 
     /// A whole number.
@@ -175,20 +160,15 @@ impl<'a> Slot<'a> {
     /// `low to high`, rising.
     pub fn range(self, bounds: Bounds) -> Option<(f64, f64)> {
         let Kind::Range(ends) = &self.value.kind else {
-            return self.needs_with(
-                "a range",
-                format!("join its ends with `to`, as in {}", self.example()),
-            );
+            let hint = format!("join its ends with `to`, as in {}", self.example());
+            return self.needs_with("a range", hint);
         };
         let [low, high] = ends.each_ref().map(|end| self.part(end).quantity(bounds));
         let (low, high) = (low?, high?);
         if high <= low * (1.0 + 1e-6) {
+            let [first, second] = ends.each_ref().map(|end| excerpt(end.span.text()));
             let hint = match high < low {
-                true => format!(
-                    "write `{} to {}`",
-                    excerpt(ends[1].span.text()),
-                    excerpt(ends[0].span.text())
-                ),
+                true => format!("write `{second} to {first}`"),
                 false => format!("give it two different ends, as in {}", self.example()),
             };
             return self.refuse(format!("{} must run from low to high", self.name()), hint);
@@ -205,11 +185,8 @@ impl<'a> Slot<'a> {
         match &self.value.kind {
             Kind::Text(text) => Some(text.clone()),
             Kind::Word(_) | Kind::Quantity(_) => {
-                let hint = format!(
-                    "put it in double quotes: `{}`",
-                    quoted(self.value.written().text())
-                );
-                self.needs_with("a string", hint)
+                let written = quoted(self.value.written().text());
+                self.needs_with("a string", format!("put it in double quotes: `{written}`"))
             }
             _ => self.needs("a string"),
         }
@@ -219,10 +196,7 @@ impl<'a> Slot<'a> {
     pub fn filled_text(self) -> Option<String> {
         let text = self.text()?;
         if text.trim().is_empty() {
-            return self.refuse(
-                format!("{} is empty", self.name()),
-                format!("for example, {}", self.example()),
-            );
+            return self.refuse(format!("{} is empty", self.name()), self.for_example());
         }
         Some(text)
     }
@@ -252,7 +226,7 @@ impl<'a> Slot<'a> {
     /// A unit, bare or in quotes, or what the number 1 stands for, such as `0.5 mg`.
     pub fn unit(self, wanted: &[Dimension]) -> Option<Quantity> {
         let usual = wanted.iter().flat_map(|dimension| dimension.usual_units());
-        let hint = format!("write {}", listed(usual.copied(), "or"));
+        let hint = format!("write {}", listed(usual, "or"));
         let unit = match (&self.value.kind, self.value.word()) {
             (Kind::Unit(unit) | Kind::Quantity(unit), _) => *unit,
             (_, Some(text)) => {
@@ -263,12 +237,8 @@ impl<'a> Slot<'a> {
             _ => return self.needs("a unit"),
         };
         if !wanted.contains(&unit.dimension) {
-            let message = format!(
-                "{} needs the unit of {}, not of {}",
-                self.name(),
-                any_of(wanted),
-                unit.dimension.noun()
-            );
+            let (wanted, found) = (any_of(wanted), unit.dimension.noun());
+            let message = format!("{} needs the unit of {wanted}, not of {found}", self.name());
             return self.refuse(message, hint);
         }
         if !bounds::SCALE.contains(unit.size) {
@@ -286,7 +256,7 @@ impl<'a> Slot<'a> {
         if items.is_empty() {
             return self.refuse(
                 format!("{} is an empty list", self.name()),
-                format!("for example, {}", self.example()),
+                self.for_example(),
             );
         }
         if items.len() > most {
@@ -313,11 +283,10 @@ impl<'a> Slot<'a> {
             return self.needs("a map in braces");
         };
         let written = self.value.written();
-        let brace = written.with_range(
-            written.range.start
-                ..written.range.start + written.text().chars().next().map_or(0, char::len_utf8),
-        );
-        Fields::of_map(what, brace, entries, keys, self.context).read(read)
+        let length = written.text().chars().next().map_or(0, char::len_utf8);
+        let brace = written.with_range(written.range.start..written.range.start + length);
+        let fields = Fields::new(what.to_owned(), brace, keys, self.context);
+        fields.take(entries).read(read)
     }
 
     pub fn file(self) -> Option<FileRef> {
@@ -337,11 +306,5 @@ impl<'a> Slot<'a> {
 }
 
 fn any_of(dimensions: &[Dimension]) -> String {
-    joined(
-        dimensions
-            .iter()
-            .map(|dimension| dimension.noun())
-            .collect(),
-        "or",
-    )
+    joined(dimensions.iter().map(|d| d.noun()).collect(), "or")
 }

@@ -19,6 +19,12 @@ pub struct Entry<V> {
 }
 
 impl<V> Entry<V> {
+    /// The same key with another value.
+    pub fn with<W>(&self, value: W) -> Entry<W> {
+        let key = self.key.clone();
+        Entry { key, value }
+    }
+
     /// The key of a map may stand in quotes.
     pub fn name(&self) -> &str {
         self.key.text().trim_matches('"')

@@ -6,20 +6,18 @@ use pest::error::{ErrorVariant, InputLocation};
 use super::log::Mistakes;
 use super::parser::{Grammar, OpenBrackets, Rule, leading_name};
 use super::syntax::{Expression, Form};
-use super::wording::{excerpt, quoted};
+use super::wording::{error_at, excerpt, quoted};
 use crate::model::{Diagnostic, Span};
 
 /// Why the text from the start of `broken` is not what `rule` describes.
 pub fn explain(rule: Rule, broken: &Span) -> Diagnostic {
     let text = &broken.source.text[broken.range.start..];
-    let (offset, expected) = match Grammar::parse(rule, text) {
-        Err(error) => match (error.location, error.variant) {
-            (InputLocation::Pos(at), ErrorVariant::ParsingError { positives, .. }) => {
-                (at, positives)
-            }
-            _ => (0, Vec::new()),
-        },
-        Ok(_) => (0, Vec::new()),
+    let error = Grammar::parse(rule, text).err();
+    let (offset, expected) = match error.map(|error| (error.location, error.variant)) {
+        Some((InputLocation::Pos(at), ErrorVariant::ParsingError { positives, .. })) => {
+            (at, positives)
+        }
+        _ => (0, Vec::new()),
     };
     let failure = Failure {
         broken,
@@ -64,7 +62,7 @@ impl Failure<'_> {
     }
 
     fn error(&self, message: impl Into<String>, hint: impl Into<String>) -> Diagnostic {
-        Diagnostic::error(message).at(&self.found()).hint(hint)
+        error_at(&self.found(), message, hint)
     }
 
     /// Characters that word processors and other keyboards bring.
@@ -125,10 +123,9 @@ impl Failure<'_> {
     /// The innermost bracket that is open where the text fails.
     fn open_bracket(&self) -> Option<(Span, char)> {
         let mut open = OpenBrackets::default();
-        self.before
-            .bytes()
-            .enumerate()
-            .for_each(|(at, byte)| open.push(at, byte));
+        for (at, byte) in self.before.bytes().enumerate() {
+            open.push(at, byte);
+        }
         let (at, closer) = open.innermost()?;
         let start = self.broken.range.start + at;
         Some((self.broken.with_range(start..start + 1), char::from(closer)))
@@ -136,11 +133,8 @@ impl Failure<'_> {
 
     fn in_brackets(&self) -> Option<Diagnostic> {
         let (opener, closer) = self.open_bracket()?;
-        let rest = self
-            .broken
-            .with_range(self.at()..self.broken.source.text.len());
-        let at_key = Grammar::parse(Rule::next_entry, rest.text()).is_ok();
-        let at_statement = Grammar::parse(Rule::next_statement, rest.text()).is_ok();
+        let at_key = Grammar::parse(Rule::next_entry, self.after).is_ok();
+        let at_statement = Grammar::parse(Rule::next_statement, self.after).is_ok();
         let at_equals = self.after.starts_with('=');
         if closer == '}' && self.expects(Rule::colon) && !at_statement {
             return Some(self.error(
@@ -174,6 +168,7 @@ impl Failure<'_> {
         let first = excerpt(first.as_ref().map_or("", Span::text));
         let found = self.found();
         let assigned = self.before.contains('=');
+        let may_be_header = !self.in_block && (self.expects(Rule::open_brace) || !assigned);
         match first.as_str() {
             "mission" if !self.in_block => self.error(
                 "expected the title in double quotes, alone on its line",
@@ -202,22 +197,7 @@ impl Failure<'_> {
                 format!("expected `=` after {}", quoted(&first)),
                 format!("write `{first} = ...`"),
             ),
-            _ if !self.in_block
-                && first != "let"
-                && (self.expects(Rule::open_brace) || !assigned) =>
-            {
-                let line = self
-                    .broken
-                    .text()
-                    .lines()
-                    .next()
-                    .unwrap_or_default()
-                    .trim_end();
-                let start = self.broken.range.start;
-                Diagnostic::error("expected `{` to open a block")
-                    .at(&self.broken.with_range(start..start + line.len()))
-                    .hint("write a block as `test durability { duration = 24 h }`; start a comment with `#`")
-            }
+            _ if may_be_header && first != "let" => self.missing_brace(),
             _ if !self.expects(Rule::end) => self.error(
                 "expected a value",
                 "write a number with its unit, a \"string\", a name or a [list]",
@@ -227,6 +207,15 @@ impl Failure<'_> {
                 self.surplus_hint(),
             ),
         }
+    }
+
+    fn missing_brace(&self) -> Diagnostic {
+        let line = self.broken.text().lines().next().unwrap_or_default();
+        let start = self.broken.range.start;
+        let header = self.broken.with_range(start..start + line.trim_end().len());
+        let hint =
+            "write a block as `test durability { duration = 24 h }`; start a comment with `#`";
+        error_at(&header, "expected `{` to open a block", hint)
     }
 
     fn surplus_hint(&self) -> &'static str {
@@ -253,9 +242,7 @@ pub fn open_string(string: &Span) -> Diagnostic {
     } else {
         "end it with \" on the same line"
     };
-    Diagnostic::error("this string is never closed")
-        .at(string)
-        .hint(hint)
+    error_at(string, "this string is never closed", hint)
 }
 
 /// For the number around the comma at `comma`.
@@ -266,15 +253,10 @@ fn comma_in_number(within: &Span, comma: usize) -> Diagnostic {
     let tail = &text[comma..text.len() - text[comma..].trim_start_matches(in_number).len()];
     let number = within.with_range(start..comma + tail.trim_end_matches(',').len());
     let written = excerpt(number.text());
-    let (decimal, whole) = (
-        written.replace('.', "").replace(',', "."),
-        written.replace(',', ""),
-    );
-    let grouped = !written.starts_with('0')
-        && written
-            .split(['.', ','])
-            .nth(1)
-            .is_some_and(|group| group.len() == 3);
+    let decimal = written.replace('.', "").replace(',', ".");
+    let whole = written.replace(',', "");
+    let second_group = written.split(['.', ',']).nth(1).unwrap_or_default();
+    let grouped = !written.starts_with('0') && second_group.len() == 3;
     let hint = match (grouped, written.matches(',').count()) {
         (true, 1) => format!(
             "write `{whole}` if it separates thousands, or `{decimal}` if it is a decimal comma"
@@ -284,9 +266,7 @@ fn comma_in_number(within: &Span, comma: usize) -> Diagnostic {
             "write `{decimal}` with a point; several values go in brackets, with a space after each comma"
         ),
     };
-    Diagnostic::error("a number cannot hold a comma")
-        .at(&number)
-        .hint(hint)
+    error_at(&number, "a number cannot hold a comma", hint)
 }
 
 /// The value of a number, unless it is written in groups of digits.
@@ -301,12 +281,9 @@ pub fn number(span: &Span, log: &Mistakes) -> Option<f64> {
             "write `{}` if this is one number; several go in brackets, with commas",
             excerpt(&plain)
         );
-        return log.refuse(
-            Diagnostic::error("a number cannot hold separators")
-                .at(span)
-                .hint(hint),
-        );
+        return log.refuse(error_at(span, "a number cannot hold separators", hint));
     };
+    // `300.000` and `1.500` are how much of Europe writes thousands; `1.125` is rarely so.
     if let Some((whole, fraction)) = text.split_once('.')
         && (1..=3).contains(&whole.len())
         && !whole.starts_with('0')

@@ -1,7 +1,7 @@
 //! What expressions come to.
 
 use super::syntax::Entry;
-use super::units::{self, Quantity};
+use super::units::{self, Dimension, Quantity};
 use super::wording::quoted;
 use crate::model::{Diagnostic, Span};
 
@@ -35,12 +35,16 @@ pub enum Kind {
 
 impl Value {
     pub fn new(kind: Kind, span: Span) -> Self {
-        let definition = None;
         Self {
             kind,
             span,
-            definition,
+            definition: None,
         }
+    }
+
+    /// Stands in for a value whose mistake is reported, so that its uses draw no further message.
+    pub fn invalid(span: &Span) -> Self {
+        Self::new(Kind::Invalid, span.clone())
     }
 
     /// Where it is written out, which is what its paths are relative to.
@@ -53,6 +57,10 @@ impl Value {
             Kind::Quantity(quantity) => Some(quantity),
             _ => None,
         }
+    }
+
+    pub fn dimension(&self) -> Option<Dimension> {
+        self.quantity().map(|quantity| quantity.dimension)
     }
 
     pub fn unit(&self) -> Option<Quantity> {
@@ -68,6 +76,14 @@ impl Value {
         match &self.kind {
             Kind::Word(word) | Kind::Text(word) => Some(word),
             _ => None,
+        }
+    }
+
+    /// A map's entry for `axis`. A plain value serves every axis.
+    pub fn on_axis(&self, axis: &str) -> Option<&Self> {
+        match &self.kind {
+            Kind::Map(entries) => Some(&entries.iter().find(|e| e.name() == axis)?.value),
+            _ => Some(self),
         }
     }
 
@@ -94,11 +110,8 @@ impl Value {
     }
 
     pub fn depth(&self) -> usize {
-        self.children()
-            .into_iter()
-            .map(|child| child.depth() + 1)
-            .max()
-            .unwrap_or(0)
+        let depths = self.children().into_iter().map(Self::depth);
+        depths.max().map_or(0, |deepest| deepest + 1)
     }
 
     /// Such as "a list".

@@ -1,5 +1,7 @@
 //! Pieces of messages.
 
+use strsim::osa_distance;
+
 use super::limits;
 use crate::model::{Diagnostic, Span};
 
@@ -19,10 +21,10 @@ pub fn quoted(text: &str) -> String {
 }
 
 /// `a`, `b` or `c`, with `conjunction` for the "or".
-pub fn listed<'a>(words: impl IntoIterator<Item = &'a str>, conjunction: &str) -> String {
+pub fn listed(words: impl IntoIterator<Item: AsRef<str>>, conjunction: &str) -> String {
     const MOST: usize = 30;
-    let code = |word| format!("`{}`", excerpt(word));
-    let mut words: Vec<String> = words.into_iter().take(MOST + 1).map(code).collect();
+    let shown = words.into_iter().take(MOST + 1);
+    let mut words = Vec::from_iter(shown.map(|word| format!("`{}`", excerpt(word.as_ref()))));
     if let Some(rest) = words.get_mut(MOST) {
         "more".clone_into(rest);
     }
@@ -44,16 +46,12 @@ pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
         return None;
     }
     let word = word.to_lowercase();
+    // One slip in three letters, and three at most: beyond that, any word is near another.
     let allowed = (word.chars().count() / 3).min(3);
     candidates
         .into_iter()
         .filter(|candidate| comparable(candidate) && candidate.len().abs_diff(word.len()) <= 6)
-        .map(|candidate| {
-            (
-                strsim::osa_distance(&word, &candidate.to_lowercase()),
-                candidate,
-            )
-        })
+        .map(|other| (osa_distance(&word, &other.to_lowercase()), other))
         .filter(|&(distance, _)| distance <= allowed)
         .min()
         .map(|(_, candidate)| candidate)
@@ -64,6 +62,11 @@ pub fn unknown(kind: &str, word: &str, meant: Option<&str>) -> Diagnostic {
     let question = meant.map(|meant| format!("; did you mean {}?", quoted(meant)));
     let question = question.unwrap_or_default();
     Diagnostic::error(format!("unknown {kind} {}{question}", quoted(word)))
+}
+
+/// The usual shape of a message: where, what is wrong, and what to do.
+pub fn error_at(span: &Span, message: impl Into<String>, hint: impl Into<String>) -> Diagnostic {
+    Diagnostic::error(message).at(span).hint(hint)
 }
 
 /// Something that may be there only once.

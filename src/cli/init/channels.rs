@@ -2,50 +2,36 @@
 
 use crate::recording::{Channel, FileUnit};
 
+const AXES: [char; 3] = ['x', 'y', 'z'];
+
 /// The positions of one sensor's x, y and z where the names tell them, else of one channel.
 pub fn choose(channels: &[Channel]) -> Vec<usize> {
-    let Some(best) = channels.iter().map(likelihood).max() else {
-        return Vec::new();
-    };
-    let likely: Vec<usize> = (0..channels.len())
-        .filter(|&index| likelihood(&channels[index]) == best)
-        .collect();
-    let directed: Vec<_> = likely
-        .iter()
-        .filter_map(|&index| Some((index, direction(&channels[index].name)?)))
-        .collect();
-    let Some((_, (_, sensor))) = directed.first() else {
-        return vec![likely[0]];
+    let best = channels.iter().map(likelihood).max();
+    let likely = (0..channels.len()).filter(|&index| Some(likelihood(&channels[index])) == best);
+    let likely = Vec::from_iter(likely);
+    let direction_of = |index: usize| direction(&channels[index].name);
+    let Some((_, sensor)) = likely.iter().find_map(|&index| direction_of(index)) else {
+        return likely.into_iter().take(1).collect();
     };
     let on_axis = |axis| {
-        directed
+        let wanted = Some((axis, sensor.clone()));
+        likely
             .iter()
-            .find(|(_, found)| found.0 == axis && found.1 == *sensor)
+            .copied()
+            .find(|&at| direction_of(at) == wanted)
     };
-    ['x', 'y', 'z']
-        .into_iter()
-        .filter_map(on_axis)
-        .map(|&(index, _)| index)
-        .collect()
+    AXES.into_iter().filter_map(on_axis).collect()
 }
 
 /// The axis of each chosen channel: its direction where all have their own, else its number.
 pub fn axes(channels: &[Channel], chosen: &[usize]) -> Vec<String> {
-    let directions: Vec<char> = chosen
-        .iter()
-        .filter_map(|&index| Some(direction(&channels[index].name)?.0))
-        .collect();
-    let distinct = ['x', 'y', 'z']
-        .iter()
-        .filter(|axis| directions.contains(axis))
-        .count();
+    let names = chosen.iter().map(|&index| &channels[index].name);
+    let directions = Vec::from_iter(names.filter_map(|name| Some(direction(name)?.0)));
+    let distinct = AXES.iter().filter(|axis| directions.contains(axis)).count();
     match chosen {
         _ if distinct == chosen.len() => directions.iter().map(char::to_string).collect(),
         [_] => vec!["z".to_owned()],
-        _ => chosen
-            .iter()
-            .map(|index| format!("ch{}", index + 1))
-            .collect(),
+        _ => chosen.iter().map(|at| format!("ch{}", at + 1)).collect(),
     }
 }
 
@@ -56,35 +42,31 @@ fn likelihood(channel: &Channel) -> (u8, bool) {
         FileUnit::Unstated | FileUnit::FullScale | FileUnit::Voltage(..) => 1,
         FileUnit::Other(_) => 0,
     };
-    let stem = direction(&channel.name)
-        .map(|(_, stem)| stem)
-        .unwrap_or_default();
+    let (_, stem) = direction(&channel.name).unwrap_or_default();
+    let is_short_form = stem.trim_matches(['_', ' ']) == "a";
     (
         by_unit,
-        channel.name.to_lowercase().contains("acc") || stem.trim_matches(['_', ' ']) == "a",
+        is_short_form || channel.name.to_lowercase().contains("acc"),
     )
 }
 
 /// The x, y or z in a name such as `Seat Z`, `AccX`, `acc_y1` or `az`, and the rest of the name.
 fn direction(name: &str) -> Option<(char, String)> {
-    let letters: Vec<char> = name.chars().collect();
-    let is_letter = |at: usize| letters.get(at).is_some_and(|c| c.is_alphabetic());
-    let at = (0..letters.len()).rfind(|&at| {
-        let word: String = letters[..at]
-            .iter()
-            .rev()
-            .take_while(|c| c.is_alphabetic())
-            .collect();
-        let after_small = letters[at].is_uppercase() && word.starts_with(char::is_lowercase);
-        let word: String = word.to_lowercase().chars().rev().collect();
-        let stands_out = word.chars().count() <= 1 || after_small || word.starts_with("acc");
-        "xyzXYZ".contains(letters[at]) && !is_letter(at + 1) && stands_out && word != "h"
-    })?;
-    let rest = letters[..at].iter().chain(&letters[at + 1..]);
-    Some((
-        letters[at].to_ascii_lowercase(),
-        rest.flat_map(|c| c.to_lowercase()).collect(),
-    ))
+    let mut candidates = name.rmatch_indices(['x', 'y', 'z', 'X', 'Y', 'Z']);
+    let (at, letter) = candidates.find(|&(at, _)| stands_out(name, at))?;
+    let rest = name[..at].chars().chain(name[at + 1..].chars());
+    let axis = letter.chars().next()?.to_ascii_lowercase();
+    Some((axis, rest.flat_map(char::to_lowercase).collect()))
+}
+
+/// Whether the letter at byte `at` ends a word without being a mere part of it, as in `body` or `Hz`.
+fn stands_out(name: &str, at: usize) -> bool {
+    let (before, from) = name.split_at(at);
+    let word = &before[before.trim_end_matches(char::is_alphabetic).len()..];
+    let after_small = from.starts_with(char::is_uppercase) && word.ends_with(char::is_lowercase);
+    let word = word.to_lowercase();
+    let is_apart = word.chars().count() <= 1 || after_small || word.starts_with("acc");
+    is_apart && word != "h" && !from[1..].starts_with(char::is_alphabetic)
 }
 
 #[cfg(test)]

@@ -26,15 +26,9 @@ pub struct Gap {
 
 impl Gap {
     fn lines(&self) -> String {
-        let Self {
-            key,
-            examples,
-            reason,
-        } = self;
-        let examples: String = examples
-            .iter()
-            .map(|example| format!("  # {key} = {example}\n"))
-            .collect();
+        let (key, reason) = (self.key, self.reason);
+        let line = |example| format!("  # {key} = {example}\n");
+        let examples: String = self.examples.iter().map(line).collect();
         format!("  # TO DO: {reason}. Write the true `{key}` without the `#`, as in\n{examples}")
     }
 }
@@ -70,10 +64,7 @@ impl Draft {
     }
 
     pub fn text(&self, title: &str) -> String {
-        let notes = self
-            .notes
-            .iter()
-            .map(|note| format!("# {}\n", one_line(note)));
+        let notes = self.notes.iter().map(|n| format!("# {}\n", one_line(n)));
         let lines = self.lines.iter().map(|line| format!("  {line}\n"));
         let gaps = self.gaps.iter().map(Gap::lines);
         format!(

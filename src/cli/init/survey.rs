@@ -7,7 +7,7 @@ use clap::ValueEnum;
 use super::channels;
 use super::draft::{Draft, Gap, string};
 use crate::cli::read_args;
-use crate::language::{self, MOST_AXES};
+use crate::language::{MOST_AXES, spell_unit};
 use crate::model::{Band, Seconds, round_to, round_up_to, significant};
 use crate::recording::{
     self, ChannelChoice, FileUnit, Finding, Gaps, ReadOptions, Recording, TimeColumn,
@@ -42,10 +42,8 @@ impl DataFile<'_> {
             return None;
         }
         let choice = read_args::channel(self.channels.first().map(String::as_str));
-        let span = recording::read_psd(self.file, &choice, options, Default::default())
-            .ok()?
-            .value
-            .band();
+        let psd = recording::read_psd(self.file, &choice, options, Default::default()).ok()?;
+        let span = psd.value.band();
         let channel = match choice {
             ChannelChoice::Only => None,
             ChannelChoice::Name(name) => Some(string(&name)),
@@ -72,7 +70,7 @@ impl DataFile<'_> {
             header: "recording service",
             lines: self.lines(Some(channel_value(recording, &chosen, &axes))),
             axes,
-            gaps: self.unit_gaps(chosen.iter().map(|&index| &all[index].unit).collect()),
+            gaps: Vec::from_iter(self.unit_gap(chosen.iter().map(|&at| &all[at].unit).collect())),
             ..Draft::on_a_profile()
         };
         match self.slowest_and_shortest(recording, &chosen)? {
@@ -134,33 +132,30 @@ impl DataFile<'_> {
         Ok(Some((slowest, Seconds(shortest))))
     }
 
-    fn unit_gaps(&self, own: Vec<&FileUnit>) -> Vec<Gap> {
+    fn unit_gap(&self, own: Vec<&FileUnit>) -> Option<Gap> {
         const UNITS: &[&str] = &["g", "m/s^2"];
-        let gap = |key, examples, reason| {
-            vec![Gap {
-                key,
-                examples,
-                reason,
-            }]
-        };
-        if own.contains(&&FileUnit::FullScale) {
-            return gap(
-                "full_scale",
-                &["50 g"],
-                "the file does not say what its largest integer stands for",
-            );
-        }
-        let mut units = own.into_iter().map(|own| self.unit.as_ref().unwrap_or(own));
-        match units.find(|unit| !matches!(unit, FileUnit::Acceleration(..))) {
-            None => Vec::new(),
-            Some(FileUnit::Voltage(..)) => {
-                gap("sensitivity", &["100 mV/g"], "the signal is a voltage")
-            }
-            Some(FileUnit::Other(_)) => {
-                gap("unit", UNITS, "the file's unit is not one of acceleration")
-            }
-            Some(_) => gap("unit", UNITS, "the file gives no unit"),
-        }
+        let mut units = own.iter().map(|&own| self.unit.as_ref().unwrap_or(own));
+        let (key, examples, reason): (_, &[&str], _) =
+            match units.find(|unit| !matches!(unit, FileUnit::Acceleration(..))) {
+                _ if own.contains(&&FileUnit::FullScale) => (
+                    "full_scale",
+                    &["50 g"],
+                    "the file does not say what its largest integer stands for",
+                ),
+                None => return None,
+                Some(FileUnit::Voltage(..)) => {
+                    ("sensitivity", &["100 mV/g"], "the signal is a voltage")
+                }
+                Some(FileUnit::Other(_)) => {
+                    ("unit", UNITS, "the file's unit is not one of acceleration")
+                }
+                Some(_) => ("unit", UNITS, "the file gives no unit"),
+            };
+        Some(Gap {
+            key,
+            examples,
+            reason,
+        })
     }
 
     /// The keys that name the file and repeat the flags.
@@ -172,16 +167,14 @@ impl DataFile<'_> {
             TimeColumn::Number(number) => number.to_string(),
         });
         let unit = match self.unit {
-            Some(FileUnit::Acceleration(_, size)) => Some(language::spell_unit(
-                size,
-                &["g", "mg", "mm/s^2", "in/s^2"],
-                "m/s^2",
-            )),
-            Some(FileUnit::Voltage(_, size)) => {
-                Some(language::spell_unit(size, &["mV", "uV"], "V"))
+            Some(FileUnit::Acceleration(_, size)) => {
+                Some(spell_unit(size, &["g", "mg", "mm/s^2", "in/s^2"], "m/s^2"))
             }
+            Some(FileUnit::Voltage(_, size)) => Some(spell_unit(size, &["mV", "uV"], "V")),
             _ => None,
         };
+        let time_unit = |size| spell_unit(size, &["ns", "us", "ms", "min"], "s");
+        let gaps = word(options.gaps).filter(|_| options.gaps != Gaps::default());
         let keys = [
             ("file", Some(string(&self.written))),
             ("channel", channel),
@@ -190,22 +183,11 @@ impl DataFile<'_> {
             ("delimiter", options.delimiter.and_then(word)),
             ("decimal", options.decimal.and_then(word)),
             ("encoding", options.encoding.as_deref().map(string)),
-            (
-                "skip_lines",
-                options.skip_lines.map(|lines| lines.to_string()),
-            ),
+            ("skip_lines", options.skip_lines.map(|n| n.to_string())),
             ("sheet", options.sheet.as_deref().map(string)),
             ("time_column", time_column),
-            (
-                "time_unit",
-                options
-                    .time_unit
-                    .map(|size| language::spell_unit(size, &["ns", "us", "ms", "min"], "s")),
-            ),
-            (
-                "gaps",
-                word(options.gaps).filter(|_| options.gaps != Gaps::default()),
-            ),
+            ("time_unit", options.time_unit.map(time_unit)),
+            ("gaps", gaps),
         ];
         keys.into_iter()
             .filter_map(|(key, value)| Some(format!("{key} = {}", value?)))
@@ -219,25 +201,21 @@ fn word(value: impl ValueEnum) -> Option<String> {
 }
 
 /// By name where the name finds the channel again, else by number.
-fn channel_value(recording: &Recording, chosen: &[usize], axes: &[String]) -> String {
-    let one = |index: usize| {
-        let name = &recording.channels()[index].name;
-        let finds_it = recording.find(&ChannelChoice::Name(name.clone())) == Ok(index);
-        let usable = finds_it && !name.trim().is_empty() && !name.contains(char::is_control);
-        if usable {
-            string(name)
-        } else {
-            (index + 1).to_string()
-        }
-    };
-    if let [only] = chosen {
-        return one(*only);
+fn channel_name(recording: &Recording, index: usize) -> String {
+    let name = &recording.channels()[index].name;
+    let finds_it = recording.find(&ChannelChoice::Name(name.clone())) == Ok(index);
+    match finds_it && !name.trim().is_empty() && !name.contains(char::is_control) {
+        true => string(name),
+        false => (index + 1).to_string(),
     }
-    let entries: Vec<String> = axes
-        .iter()
-        .zip(chosen)
-        .map(|(axis, &index)| format!("{axis}: {}", one(index)))
-        .collect();
+}
+
+fn channel_value(recording: &Recording, chosen: &[usize], axes: &[String]) -> String {
+    if let [only] = chosen {
+        return channel_name(recording, *only);
+    }
+    let entry = |(axis, &index)| format!("{axis}: {}", channel_name(recording, index));
+    let entries = Vec::from_iter(axes.iter().zip(chosen).map(entry));
     format!("{{ {} }}", entries.join(", "))
 }
 
@@ -248,19 +226,14 @@ fn channel_list(recording: &Recording, used: usize) -> Vec<String> {
     if channels.len() == used {
         return Vec::new();
     }
+    let count = channels.len();
     let mut lines = vec![format!(
-        "Check `channel`: it takes {used} of the file's {}.",
-        channels.len()
+        "Check `channel`: it takes {used} of the file's {count}."
     )];
-    lines.extend(
-        channels
-            .iter()
-            .zip(1..=MOST)
-            .map(|(channel, number)| format!("  {number}: {}", channel.name)),
-    );
-    lines.extend(
-        (channels.len() > MOST).then(|| "  `shakespec inspect` lists the rest.".to_owned()),
-    );
+    for (channel, number) in channels.iter().zip(1..=MOST) {
+        lines.push(format!("  {number}: {}", channel.name));
+    }
+    lines.extend((count > MOST).then(|| "  `shakespec inspect` lists the rest.".to_owned()));
     lines
 }
 
@@ -271,16 +244,12 @@ const WIDEST_SPAN: f64 = 400.0;
 fn band_for(rate: f64, length: Seconds) -> Band {
     let fewest_cycles = 100.0 / length.0;
     let limit = (0.4 * rate).min(2000f64.max(4.0 * fewest_cycles));
+    // Down to two digits, so that the top stays within the limit.
     let last_digit = 10f64.powf(limit.log10().floor() - 1.0);
     let high = round_to((limit / last_digit + 1e-9).floor() * last_digit, 2);
-    let low = round_up_to(
-        fewest_cycles
-            .max(high / WIDEST_SPAN)
-            .max(1.0)
-            .min(high / 4.0),
-        1,
-    );
-    Band::new(low, high)
+    // The band keeps two octaves, however short the record.
+    let low = fewest_cycles.max(high / WIDEST_SPAN).max(1.0);
+    Band::new(round_up_to(low.min(high / 4.0), 1), high)
 }
 
 #[cfg(test)]

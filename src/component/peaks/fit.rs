@@ -29,14 +29,9 @@ pub fn refine(lines: &Curve, own: Range<usize>, start: Mode, neighbours: &[Mode]
     let centre = start.frequency.0;
     let near = lines.around(centre, HALF_WIDTHS * start.damping * centre);
     let middle = lines.around(centre, 0.0).start;
-    let first = near
-        .start
-        .max(own.start)
-        .min(middle.saturating_sub(FEWEST_LINES));
-    let end = near
-        .end
-        .min(own.end)
-        .max(lines.len().min(middle + FEWEST_LINES));
+    let least = middle.saturating_sub(FEWEST_LINES)..lines.len().min(middle + FEWEST_LINES);
+    let first = near.start.max(own.start).min(least.start);
+    let end = near.end.min(own.end).max(least.end);
     let points = lines.averaged(first..end, ((end - first) / POINTS).max(1));
     let points = points.points().map(|(frequency, size)| Point {
         frequency,
@@ -49,9 +44,11 @@ pub fn refine(lines: &Curve, own: Range<usize>, start: Mode, neighbours: &[Mode]
         start,
         points: points.collect(),
     };
+    // Four unknowns need some points to spare, or they follow the noise.
     if problem.points.len() < 6 {
         return None;
     }
+    // The first simplex: the start, and a step of 0.2 in each unknown.
     let corner = |moved: usize| Vec::from_iter((0..4).map(|at| 0.2 * f64::from(at == moved)));
     let solver = NelderMead::new((0..=4).map(corner).collect())
         .with_sd_tolerance(1e-9)

@@ -90,10 +90,8 @@ fn half_power_mode(curve: &Curve, [before, top, after]: [usize; 3]) -> Mode {
     let depth = |at: usize| (curve.sizes[top] / curve.sizes[at]).powi(2).min(1e12);
     // A wide peak is fitted well down its flanks, where noise matters less.
     let reach = ((top - before).min(after - top) / 3).max(1);
-    let ([f0, f1, f2], [y0, y1, y2]) = (
-        [top - reach, top, top + reach].map(|at| frequencies[at]),
-        [top - reach, top, top + reach].map(depth),
-    );
+    let fitted = [top - reach, top, top + reach];
+    let ([f0, f1, f2], [y0, y1, y2]) = (fitted.map(|at| frequencies[at]), fitted.map(depth));
     let (falling, rising) = ((y1 - y0) / (f1 - f0), (y2 - y1) / (f2 - f1));
     let bend = (rising - falling) / (f2 - f0);
     let crest = if bend > 0.0 {
@@ -101,14 +99,13 @@ fn half_power_mode(curve: &Curve, [before, top, after]: [usize; 3]) -> Mode {
     } else {
         f1
     };
+    // Above a half, so that the top line itself stays within the half-power band.
     let least = (y1 - bend * (f1 - crest).powi(2)).clamp(0.55, 1.0);
 
     // The distance from the crest in half widths is a straight line in frequency.
     let widths = |at: usize| {
-        (depth(at) / least - 1.0)
-            .max(0.0)
-            .sqrt()
-            .copysign(frequencies[at] - crest)
+        let distance = (depth(at) / least - 1.0).max(0.0).sqrt();
+        distance.copysign(frequencies[at] - crest)
     };
     let half_power = |outer: usize, inner: usize, side: f64| {
         let along = (side - widths(inner)) / (widths(outer) - widths(inner));

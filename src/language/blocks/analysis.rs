@@ -14,43 +14,41 @@ use crate::model::{
 pub fn read(fields: &Fields) -> (Option<Analysis>, Option<Vec<String>>) {
     let axes = fields.or("axes", vec!["z".to_owned()], axis_names);
     let axes = axes.filter(|_| fields.has("axes") || fields.is_whole());
-    let analysis = fields.read(|fields| {
-        let band = fields.required("band", Slot::band);
-        let q = quality_factors(fields);
-        let b = fields.required("b", |slot| distinct(slot, bounds::B));
-        let resolution = fields.or("resolution", None, |slot| resolution(slot).map(Some));
-        let scale = scale(fields);
-        let counting = fields.or("counting", SpectralMethod::NarrowBand, counting);
-        let max_q = fields.optional("max_q", |slot| slot.quantity(bounds::Q));
-        let (band, q, b) = (band?, q?, b?);
-        check_cases(fields, q.len() * b.len());
-        let highest_q = q.iter().copied().fold(1.0, f64::max);
-        if max_q.is_some_and(|max_q| max_q < highest_q * (1.0 - 1e-9)) {
-            let highest = significant(highest_q, 6);
-            let message = format!("\"max_q\" is below Q = {highest}, which the analysis studies");
-            return fields.refuse(
-                "max_q",
-                message,
-                format!("write `max_q = {highest}` or more"),
-            );
-        }
-        let resolution = resolution?.unwrap_or(Resolution::default_for(highest_q));
-        let frequencies = grid(fields, resolution, band, highest_q)?;
-        let oscillators = Oscillators { frequencies, q, b };
-        let scale = scale?;
-        check_scale(fields, scale, &oscillators.b);
-        Some(Analysis {
-            band,
-            resolution,
-            oscillators,
-            max_q,
-            scale,
-            counting: counting?,
-            axes: axes.clone()?,
-            origin: fields.origin(),
-        })
-    });
-    (analysis, axes)
+    (fields.read(|fields| analysis(fields, axes.clone())), axes)
+}
+
+fn analysis(fields: &Fields, axes: Option<Vec<String>>) -> Option<Analysis> {
+    let band = fields.required("band", Slot::band);
+    let q = quality_factors(fields);
+    let b = fields.required("b", |slot| distinct(slot, bounds::B));
+    let resolution = fields.or("resolution", None, |slot| resolution(slot).map(Some));
+    let scale = scale(fields);
+    let counting = fields.or("counting", SpectralMethod::NarrowBand, counting);
+    let max_q = fields.quantity("max_q", bounds::Q);
+    let (band, q, b) = (band?, q?, b?);
+    check_cases(fields, q.len() * b.len());
+    let highest_q = q.iter().copied().fold(1.0, f64::max);
+    if max_q.is_some_and(|max_q| max_q < highest_q * (1.0 - 1e-9)) {
+        let highest = significant(highest_q, 6);
+        let message = format!("\"max_q\" is below Q = {highest}, which the analysis studies");
+        let hint = format!("write `max_q = {highest}` or more");
+        return fields.refuse("max_q", message, hint);
+    }
+    let resolution = resolution?.unwrap_or(Resolution::default_for(highest_q));
+    let frequencies = grid(fields, resolution, band, highest_q)?;
+    let oscillators = Oscillators { frequencies, q, b };
+    let scale = scale?;
+    check_scale(fields, scale, &oscillators.b);
+    Some(Analysis {
+        band,
+        resolution,
+        oscillators,
+        max_q,
+        scale,
+        counting: counting?,
+        axes: axes?,
+        origin: fields.origin(),
+    })
 }
 
 fn axis_names(slot: Slot) -> Option<Vec<String>> {
@@ -59,11 +57,8 @@ fn axis_names(slot: Slot) -> Option<Vec<String>> {
         // A `let` may happen to have an axis's name.
         let written = Some(axis.value.span.text())
             .filter(|text| names::is_name(text) && !axis.value.is_invalid());
-        let name = axis
-            .value
-            .word()
-            .or(written)
-            .or_else(|| axis.needs("a name"))?;
+        let name = axis.value.word().or(written);
+        let name = name.or_else(|| axis.needs("a name"))?;
         register.add(name, &axis.value.span, slot.context.log)
     })
 }
@@ -71,12 +66,11 @@ fn axis_names(slot: Slot) -> Option<Vec<String>> {
 fn distinct(slot: Slot, bounds: Bounds) -> Option<Vec<f64>> {
     let mut seen = Vec::new();
     slot.each(limits::CASES, |item| {
+        // Rounded, so that `5 %` and `0.05` are one value.
         let value = round_to(item.quantity(bounds)?, 14);
         if seen.contains(&value) {
-            return item.refuse(
-                format!("\"{}\" lists this value twice", slot.key.0),
-                "remove one",
-            );
+            let message = format!("\"{}\" lists this value twice", slot.key.0);
+            return item.refuse(message, "remove one");
         }
         seen.push(value);
         Some(value)
@@ -86,12 +80,7 @@ fn distinct(slot: Slot, bounds: Bounds) -> Option<Vec<f64>> {
 fn quality_factors(fields: &Fields) -> Option<Vec<f64>> {
     if fields.at_most_one_of(&["q", "damping"])? == Some("damping") {
         let ratios = fields.required("damping", |slot| distinct(slot, bounds::DAMPING))?;
-        return Some(
-            ratios
-                .iter()
-                .map(|ratio| round_to(0.5 / ratio, 14))
-                .collect(),
-        );
+        return Some(Vec::from_iter(ratios.iter().map(|r| round_to(0.5 / r, 14))));
     }
     fields.or("q", vec![10.0], |slot| distinct(slot, bounds::Q))
 }
@@ -129,10 +118,8 @@ fn grid(fields: &Fields, resolution: Resolution, band: Band, highest_q: f64) -> 
         );
     }
     let frequencies = resolution.frequencies(band);
-    let (step, widest) = (
-        frequencies[1] - frequencies[0],
-        frequencies[0] / (2.0 * highest_q),
-    );
+    let step = frequencies[1] - frequencies[0];
+    let widest = frequencies[0] / (2.0 * highest_q);
     // Relative to its frequency, no step is wider than the first.
     if step > widest * (1.0 + 1e-9)
         && let Resolution::PerOctave(enough) = Resolution::default_for(highest_q)
@@ -142,18 +129,19 @@ fn grid(fields: &Fields, resolution: Resolution, band: Band, highest_q: f64) -> 
         let message = format!(
             "the grid is too coarse for Q = {q}: its step at {at} Hz is {step} Hz, above f/(2Q) = {widest} Hz"
         );
-        fields.warn("resolution", message, format!("a peak may fall between two frequencies; write `resolution = {enough} per octave`, or leave it out"));
+        let hint = format!(
+            "a peak may fall between two frequencies; write `resolution = {enough} per octave`, or leave it out"
+        );
+        fields.warn("resolution", message, hint);
     }
     Some(frequencies)
 }
 
 fn scale(fields: &Fields) -> Option<FdsScale> {
     let default = FdsScale::default();
-    let response = fields.or("response", default.response, |slot| {
-        slot.choice(words::RESPONSES)
-    });
-    let k = fields.or("k", default.k, |slot| slot.quantity(bounds::K));
-    let c = fields.or("c", default.c, |slot| slot.quantity(bounds::C));
+    let response = fields.choice_or("response", default.response, words::RESPONSES);
+    let k = fields.quantity_or("k", default.k, bounds::K);
+    let c = fields.quantity_or("c", default.c, bounds::C);
     Some(FdsScale {
         response: response?,
         k: k?,
@@ -181,10 +169,8 @@ fn check_scale(fields: &Fields, scale: FdsScale, exponents: &[f64]) {
 
 fn counting(slot: Slot) -> Option<SpectralMethod> {
     use SpectralMethod::{Alpha075, Dirlik, Lalanne, NarrowBand, TovoBenasciutti};
-    slot.choice(
-        &[NarrowBand, Alpha075, Dirlik, TovoBenasciutti, Lalanne]
-            .map(|method| (method.name(), method)),
-    )
+    let methods = [NarrowBand, Alpha075, Dirlik, TovoBenasciutti, Lalanne];
+    slot.choice(&methods.map(|method| (method.name(), method)))
 }
 
 /// Refuses a `band` that holds fewer than `least` frequencies of the grid.
@@ -193,22 +179,14 @@ pub fn band_on_grid(slot: Slot, analysis: Option<&Analysis>, least: usize) -> Op
     let Some(analysis) = analysis else {
         return Some(band);
     };
-    let held = analysis
-        .oscillators
-        .frequencies
-        .iter()
-        .filter(|&&f| band.contains(f))
-        .count();
+    let grid = &analysis.oscillators.frequencies;
+    let held = grid.iter().filter(|&&f| band.contains(f)).count();
     if held < least {
         let held = if held == 0 { "none" } else { "only one" };
-        let hint = format!(
-            "widen it, or move it into the analysis band, {}",
-            crate::model::number::band(analysis.band)
-        );
-        return slot.refuse(
-            format!("this band holds {held} of the analysis frequencies"),
-            hint,
-        );
+        let whole = crate::model::number::band(analysis.band);
+        let message = format!("this band holds {held} of the analysis frequencies");
+        let hint = format!("widen it, or move it into the analysis band, {whole}");
+        return slot.refuse(message, hint);
     }
     Some(band)
 }

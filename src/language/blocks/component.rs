@@ -15,9 +15,7 @@ pub fn read(name: String, fields: &Fields) -> Option<Component> {
     let method = fields.or("method", SpectralMethod::Dirlik, |slot| {
         method(slot, structure.as_ref())
     });
-    let cycle_rate = fields.or("cycle_rate", CycleRate::ZeroCrossings, |slot| {
-        slot.choice(words::CYCLE_RATES)
-    });
+    let cycle_rate = fields.choice_or("cycle_rate", CycleRate::ZeroCrossings, words::CYCLE_RATES);
     Some(Component {
         name,
         structure: structure?,
@@ -38,9 +36,9 @@ fn structure(fields: &Fields) -> Option<Structure> {
             ["sn"],
             "`modes` or `frf`; a weld follows the master S-N curve",
         );
-        return fields.required(key, |slot| {
-            slot.record("the weld", keys::WELD, |own| weld(own, fields))
-        });
+        return fields
+            .slot(key)?
+            .record("the weld", keys::WELD, |own| weld(own, fields));
     }
     let curve = fields.required("sn", sn_curve::read);
     if key == "frf" {
@@ -57,35 +55,32 @@ fn structure(fields: &Fields) -> Option<Structure> {
 
 fn modes(slot: Slot) -> Option<Vec<Mode>> {
     let modes = slot.each(limits::MODES, |item| {
-        item.record("this mode", keys::MODE, |fields| {
-            let quantity = |key, bounds| fields.required(key, |slot| slot.quantity(bounds));
-            let frequency = quantity("frequency", bounds::FREQUENCY);
-            let damping = quantity("damping", bounds::MODAL_DAMPING);
-            let stress = quantity("stress", bounds::STRESS_GAIN.signed());
-            Some(Mode {
-                frequency: Hertz(frequency?),
-                damping: damping?,
-                stress: stress?,
-            })
-        })
+        item.record("this mode", keys::MODE, mode)
     })?;
-    if !modes
-        .iter()
-        .any(|mode| bounds::STRESS_GAIN.contains(mode.stress.abs()))
-    {
-        return slot.refuse(
-            "no mode has any stress",
-            "give each its static stress per g, such as `stress: 2.5 MPa/g`",
-        );
+    let is_stressed = |mode: &Mode| bounds::STRESS_GAIN.contains(mode.stress.abs());
+    if !modes.iter().any(is_stressed) {
+        let hint = "give each its static stress per g, such as `stress: 2.5 MPa/g`";
+        return slot.refuse("no mode has any stress", hint);
     }
     Some(modes)
+}
+
+fn mode(fields: &Fields) -> Option<Mode> {
+    let frequency = fields.required_quantity("frequency", bounds::FREQUENCY);
+    let damping = fields.required_quantity("damping", bounds::MODAL_DAMPING);
+    let stress = fields.required_quantity("stress", bounds::STRESS_GAIN.signed());
+    Some(Mode {
+        frequency: Hertz(frequency?),
+        damping: damping?,
+        stress: stress?,
+    })
 }
 
 fn weld(fields: &Fields, component: &Fields) -> Option<Structure> {
     let reader = data::frf_reader(component);
     let [membrane, bending] =
         ["membrane", "bending"].map(|key| fields.required(key, Slot::file).map(&reader));
-    let thickness = fields.required("thickness", |slot| slot.quantity(bounds::THICKNESS));
+    let thickness = fields.required_quantity("thickness", bounds::THICKNESS);
     let deviations = fields.or("curve", 0.0, |slot| match slot.value.word() {
         Some(words::MEAN) => Some(0.0),
         Some(_) => slot.needs("`mean` or a number of standard deviations"),
@@ -103,6 +98,7 @@ fn weld(fields: &Fields, component: &Fields) -> Option<Structure> {
         membrane,
         bending,
         thickness: Length(thickness?),
+        // The bounds let a rounding error pass.
         deviations: deviations?.clamp(-3.0, 3.0),
     })))
 }
@@ -118,16 +114,18 @@ fn mean_stress(fields: &Fields) -> Option<MeanStress> {
             return None;
         }
     }
-    let mean = fields.or("mean_stress", 0.0, |slot| {
-        slot.quantity(bounds::STRESS.signed())
-    });
-    let ultimate = fields.required("ultimate", |slot| slot.quantity(bounds::STRESS));
-    let correction = fields.or("mean_correction", MeanCorrection::Goodman, |slot| {
-        slot.choice(words::MEAN_CORRECTIONS)
-    });
+    let mean = fields.quantity_or("mean_stress", 0.0, bounds::STRESS.signed());
+    let ultimate = fields.required_quantity("ultimate", bounds::STRESS);
+    let correction = fields.choice_or(
+        "mean_correction",
+        MeanCorrection::Goodman,
+        words::MEAN_CORRECTIONS,
+    );
     let (mean, ultimate) = (mean?, ultimate?);
     if mean.abs() >= ultimate {
-        return fields.refuse("mean_stress", "the mean stress reaches the ultimate strength, so the part breaks without any vibration", "check `mean_stress` and `ultimate`, and their units");
+        let message = "the mean stress reaches the ultimate strength, so the part breaks without any vibration";
+        let hint = "check `mean_stress` and `ultimate`, and their units";
+        return fields.refuse("mean_stress", message, hint);
     }
     Some(MeanStress {
         mean: Stress(mean),
@@ -138,17 +136,13 @@ fn mean_stress(fields: &Fields) -> Option<MeanStress> {
 
 fn method(slot: Slot, structure: Option<&Structure>) -> Option<SpectralMethod> {
     let method = slot.choice(&SpectralMethod::ALL.map(|method| (method.name(), method)))?;
+    use SpectralMethod::{Alpha075, WirschingLight};
     if let Some(Structure::Modes(_, curve) | Structure::Frf(_, curve)) = structure
         && !matches!(curve.shape, SnShape::Basquin { knee: None, .. })
-        && matches!(
-            method,
-            SpectralMethod::Alpha075 | SpectralMethod::WirschingLight
-        )
+        && matches!(method, Alpha075 | WirschingLight)
     {
-        let message = format!(
-            "`{}` applies only to an S-N curve with a single slope",
-            method.name()
-        );
+        let name = method.name();
+        let message = format!("`{name}` applies only to an S-N curve with a single slope");
         return slot.refuse(message, "write `method = dirlik`, which follows any curve");
     }
     Some(method)

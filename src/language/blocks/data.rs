@@ -24,9 +24,7 @@ pub fn signal(
     let files = fields.required("file", files);
     let channel = channel(fields);
     let mut options = layout(fields);
-    options.gaps = fields
-        .optional("gaps", |slot| slot.choice(words::GAPS))
-        .unwrap_or_default();
+    options.gaps = fields.choice("gaps", words::GAPS).unwrap_or_default();
     options.time_column = fields.optional("time_column", time_column);
     if options.time_column == Some(TimeColumn::Absent) {
         fields.without_effect(
@@ -53,12 +51,18 @@ pub fn many_files(slot: Slot) -> Option<Vec<FileRef>> {
     let mut seen = BTreeSet::new();
     let groups = slot.each(limits::DATA_FILES, |item| {
         let files = item.matching_files()?;
-        if let Some(again) = files.iter().find(|file| !seen.insert(paths::identity(file))) {
-            let hint = "name it once, or its damage would count twice; `duration` or `repeats` sets how much of it the life holds";
-            return item.refuse(format!("{} is in this event twice", quoted(&again.name)), hint);
+        if let Some(again) = files
+            .iter()
+            .find(|file| !seen.insert(paths::identity(file)))
+        {
+            let message = format!("{} is in this event twice", quoted(&again.name));
+            let hint = "name it once, or its damage would count twice; \
+                        `duration` or `repeats` sets how much of it the life holds";
+            return item.refuse(message, hint);
         }
         if seen.len() > limits::DATA_FILES {
-            return slot.refuse(format!("an event may have at most {} files", limits::DATA_FILES), "split it into several events");
+            let message = format!("an event may have at most {} files", limits::DATA_FILES);
+            return slot.refuse(message, "split it into several events");
         }
         Some(files)
     })?;
@@ -67,31 +71,21 @@ pub fn many_files(slot: Slot) -> Option<Vec<FileRef>> {
 
 /// The keys of [`Conditioning`] that the block has.
 pub fn conditioning(fields: &Fields) -> Conditioning {
-    let frequency = |key| {
-        fields
-            .optional(key, |slot| slot.quantity(bounds::FREQUENCY))
-            .map(Hertz)
-    };
     let window = fields.optional("window", |slot| slot.range(bounds::INSTANT));
     let conditioning = Conditioning {
         window: window.map(|(start, end)| (Seconds(start), Seconds(end))),
         scale: fields.optional("scale", scale).unwrap_or(1.0),
-        highpass: frequency("highpass"),
-        lowpass: frequency("lowpass"),
-        fade: fields
-            .optional("fade", |slot| slot.quantity(bounds::FADE))
-            .map(Seconds),
+        highpass: fields.quantity("highpass", bounds::FREQUENCY).map(Hertz),
+        lowpass: fields.quantity("lowpass", bounds::FREQUENCY).map(Hertz),
+        fade: fields.quantity("fade", bounds::FADE).map(Seconds),
         ..Conditioning::default()
     };
     if let (Some(highpass), Some(lowpass)) = (conditioning.highpass, conditioning.lowpass)
         && highpass >= lowpass
     {
         let hint = "swap them: `highpass` removes what is below it, and `lowpass` what is above";
-        fields.refuse::<()>(
-            "highpass",
-            "\"highpass\" must be below \"lowpass\", or nothing passes",
-            hint,
-        );
+        let message = "\"highpass\" must be below \"lowpass\", or nothing passes";
+        fields.refuse::<()>("highpass", message, hint);
     }
     if let (Some((start, end)), Some(fade)) = (window, conditioning.fade)
         && 2.0 * fade.0 > end - start
@@ -108,10 +102,7 @@ pub fn conditioning(fields: &Fields) -> Conditioning {
 fn scale(slot: Slot) -> Option<f64> {
     let scale = slot.quantity(bounds::SCALE.signed())?;
     if !bounds::SCALE.contains(scale.abs()) {
-        return slot.refuse(
-            "this scale leaves no signal",
-            format!("for example, {}", slot.example()),
-        );
+        return slot.refuse("this scale leaves no signal", slot.for_example());
     }
     Some(scale)
 }
@@ -143,12 +134,12 @@ fn name_or_number<T>(slot: Slot, name: fn(String) -> T, number: fn(usize) -> T) 
 
 pub fn layout(fields: &Fields) -> ReadOptions {
     ReadOptions {
-        delimiter: fields.optional("delimiter", |slot| slot.choice(words::DELIMITERS)),
-        decimal: fields.optional("decimal", |slot| slot.choice(words::DECIMAL_MARKS)),
+        delimiter: fields.choice("delimiter", words::DELIMITERS),
+        decimal: fields.choice("decimal", words::DECIMAL_MARKS),
         encoding: fields.optional("encoding", encoding),
         skip_lines: fields.optional("skip_lines", |slot| slot.count(0, 1_000_000)),
         sheet: fields.optional("sheet", Slot::filled_text),
-        frf_columns: fields.optional("frf_columns", |slot| slot.choice(words::FRF_COLUMNS)),
+        frf_columns: fields.choice("frf_columns", words::FRF_COLUMNS),
         ..ReadOptions::default()
     }
 }
@@ -162,56 +153,51 @@ fn encoding(slot: Slot) -> Option<String> {
     Some(label)
 }
 
-fn calibration(fields: &Fields) -> Calibration {
-    let signal_unit = |one: Quantity| match one.dimension {
+fn signal_unit(one: Quantity) -> SignalUnit {
+    match one.dimension {
         Dimension::VOLTAGE => SignalUnit::Volts(one.size),
         _ => SignalUnit::Acceleration(Acceleration(one.size)),
-    };
+    }
+}
+
+fn calibration(fields: &Fields) -> Calibration {
     let mut calibration = Calibration {
-        unit: None,
-        sensitivity: fields.optional("sensitivity", |slot| slot.quantity(bounds::SENSITIVITY)),
-        full_scale: fields
-            .optional("full_scale", |slot| {
-                slot.one_of(&[bounds::ACCELERATION, bounds::VOLTAGE])
-            })
-            .map(signal_unit),
+        sensitivity: fields.quantity("sensitivity", bounds::SENSITIVITY),
         sample_rate: fields
-            .optional("sample_rate", |slot| slot.quantity(bounds::SAMPLE_RATE))
+            .quantity("sample_rate", bounds::SAMPLE_RATE)
             .map(Hertz),
+        unit: None,
+        full_scale: None,
     };
-    let key = if fields.has("full_scale") {
-        fields.without_effect(
-            &["unit"],
-            "beside `full_scale`, which has its own unit",
-            "remove it",
-        );
-        "full_scale"
-    } else {
-        calibration.unit = fields
-            .optional("unit", |slot| {
-                slot.unit(&[Dimension::ACCELERATION, Dimension::VOLTAGE])
-            })
-            .map(signal_unit);
-        "unit"
-    };
-    match (
-        calibration.full_scale.or(calibration.unit),
-        fields.has("sensitivity"),
-    ) {
-        (Some(SignalUnit::Volts(_)), false) => {
-            fields.lacks(&["sensitivity"], "to turn volts into an acceleration")
-        }
-        (Some(SignalUnit::Acceleration(_)), true) => fields.refuse(
-            "sensitivity",
-            format!(
-                "\"sensitivity\" is for a signal in volts, but {} says it is an acceleration",
-                quoted(key)
-            ),
-            format!("remove `sensitivity`, or give `{key}` in `V` or `mV`"),
-        ),
-        _ => Some(()),
-    };
+    if let Some(slot) = fields.slot("full_scale") {
+        let when = "beside `full_scale`, which has its own unit";
+        fields.without_effect(&["unit"], when, "remove it");
+        let largest = slot.one_of(&[bounds::ACCELERATION, bounds::VOLTAGE]);
+        calibration.full_scale = largest.map(signal_unit);
+        check_sensitivity(fields, "full_scale", calibration.full_scale);
+    } else if let Some(slot) = fields.slot("unit") {
+        let one = slot.unit(&[Dimension::ACCELERATION, Dimension::VOLTAGE]);
+        calibration.unit = one.map(signal_unit);
+        check_sensitivity(fields, "unit", calibration.unit);
+    }
     calibration
+}
+
+/// Volts need a sensitivity, and an acceleration takes none. `key` is the one that gives `unit`.
+fn check_sensitivity(fields: &Fields, key: &str, unit: Option<SignalUnit>) {
+    match (unit, fields.has("sensitivity")) {
+        (Some(SignalUnit::Volts(_)), false) => {
+            fields.lacks::<()>(&["sensitivity"], "to turn volts into an acceleration");
+        }
+        (Some(SignalUnit::Acceleration(_)), true) => {
+            let message = format!(
+                "\"sensitivity\" is for a signal in volts, but \"{key}\" says it is an acceleration"
+            );
+            let hint = format!("remove `sensitivity`, or give `{key}` in `V` or `mV`");
+            fields.refuse::<()>("sensitivity", message, hint);
+        }
+        _ => {}
+    }
 }
 
 /// How to read a frequency response, for whichever file is then put in.

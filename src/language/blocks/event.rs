@@ -10,7 +10,8 @@ use crate::language::units::Dimension;
 use crate::language::words::{self, Shape};
 use crate::model::{
     Acceleration, Band, Baseline, Conditioning, Event, Exposure, Extremes, Load, Pulse, PulseShape,
-    RandomLoad, RecordingLoad, Seconds, ShockLoad, SineLoad, SweepLaw, SweepLoad, Waveform,
+    RandomLoad, RecordingLoad, Seconds, ShockLoad, SignalSource, SineLoad, SweepLaw, SweepLoad,
+    Waveform,
 };
 
 pub(super) fn read(
@@ -19,18 +20,14 @@ pub(super) fn read(
     fields: &Fields,
     setting: Setting,
 ) -> Option<Event> {
-    let loads = axes::per_axis(
-        fields,
-        setting.axes,
-        Omission::NoLoad,
-        |fields, _| match kind {
-            BlockKind::Recording => recording(fields, setting).map(Load::Recording),
-            BlockKind::Random => random(fields).map(Load::Random),
-            BlockKind::Sine => sine(fields).map(Load::Sine),
-            BlockKind::Sweep => sweep(fields).map(Load::Sweep),
-            _ => shock(fields, setting).map(Load::Shock),
-        },
-    )?;
+    let load = |fields: &Fields, _| match kind {
+        BlockKind::Recording => recording(fields, setting).map(Load::Recording),
+        BlockKind::Random => random(fields).map(Load::Random),
+        BlockKind::Sine => sine(fields).map(Load::Sine),
+        BlockKind::Sweep => sweep(fields).map(Load::Sweep),
+        _ => shock(fields, setting).map(Load::Shock),
+    };
+    let loads = axes::per_axis(fields, setting.axes, Omission::NoLoad, load)?;
     warn_of_shared_signal(fields, &loads);
     Some(Event {
         name,
@@ -41,56 +38,47 @@ pub(super) fn read(
 
 /// A measurement is of one direction, though nothing forbids its use for all.
 fn warn_of_shared_signal(fields: &Fields, loads: &[Option<Load>]) {
-    let sources: Vec<_> = loads
-        .iter()
-        .flatten()
-        .filter_map(|load| match load {
-            Load::Recording(RecordingLoad { source, .. }) => Some(source),
-            Load::Shock(ShockLoad {
-                waveform: Waveform::Measured(source, _),
-                ..
-            }) => Some(source),
-            _ => None,
-        })
-        .collect();
-    if !fields.has("channel")
-        && sources.len() > 1
-        && sources.iter().all(|source| *source == sources[0])
-    {
+    let sources = Vec::from_iter(loads.iter().flatten().filter_map(measured_source));
+    let is_shared = sources.len() > 1 && sources.iter().all(|source| *source == sources[0]);
+    if is_shared && !fields.has("channel") {
         let hint = "if it was measured on one, say which: `channel = { z: 1 }`";
         fields.warn("file", "this one signal loads several axes", hint);
     }
 }
 
+fn measured_source(load: &Load) -> Option<&SignalSource> {
+    match load {
+        Load::Recording(recording) => Some(&recording.source),
+        Load::Shock(shock) if let Waveform::Measured(source, _) = &shock.waveform => Some(source),
+        _ => None,
+    }
+}
+
 fn duration(fields: &Fields) -> Option<Seconds> {
     fields
-        .required("duration", |slot| slot.quantity(bounds::DURATION))
+        .required_quantity("duration", bounds::DURATION)
         .map(Seconds)
 }
 
 fn count(fields: &Fields, key: &str) -> Option<f64> {
-    fields.required(key, |slot| slot.quantity(bounds::REPEATS))
+    fields.required_quantity(key, bounds::REPEATS)
 }
 
 fn signal_band(fields: &Fields, setting: Setting) -> Option<Band> {
-    fields.optional("band", |slot| {
-        analysis::band_on_grid(slot, setting.analysis, 1)
-    })
+    analysis::band_on_grid(fields.slot("band")?, setting.analysis, 1)
 }
 
 fn recording(fields: &Fields, setting: Setting) -> Option<RecordingLoad> {
     let source = data::signal(fields, data::many_files);
-    let exposure = fields
-        .one_of(&["duration", "repeats"])
-        .and_then(|key| match key {
-            "duration" => duration(fields).map(Exposure::Duration),
-            _ => count(fields, key).map(Exposure::Repeats),
-        });
+    let exposure = match fields.one_of(&["duration", "repeats"]) {
+        Some("duration") => duration(fields).map(Exposure::Duration),
+        key => key
+            .and_then(|key| count(fields, key))
+            .map(Exposure::Repeats),
+    };
     let band = signal_band(fields, setting);
     let conditioning = data::conditioning(fields);
-    let extremes = fields.or("extremes", Extremes::Measured, |slot| {
-        slot.choice(words::EXTREMES)
-    });
+    let extremes = fields.choice_or("extremes", Extremes::Measured, words::EXTREMES);
     Some(RecordingLoad {
         source: source?,
         exposure: exposure?,
@@ -114,7 +102,7 @@ fn random(fields: &Fields) -> Option<RandomLoad> {
 }
 
 fn sine(fields: &Fields) -> Option<SineLoad> {
-    let frequency = fields.required("frequency", |slot| slot.quantity(bounds::FREQUENCY));
+    let frequency = fields.required_quantity("frequency", bounds::FREQUENCY);
     let tone = fields.required("amplitude", |slot| {
         let motion = tables::motion(slot)?;
         tables::tone(frequency?, motion, slot)
@@ -128,26 +116,20 @@ fn sine(fields: &Fields) -> Option<SineLoad> {
 
 fn sweep(fields: &Fields) -> Option<SweepLoad> {
     let amplitude = fields.required("amplitude", tables::amplitudes);
-    let law = fields.optional("law", |slot| slot.choice(words::SWEEP_LAWS));
+    let law = fields.choice("law", words::SWEEP_LAWS);
     let (law, duration, sweeps) = if fields.one_of(&["duration", "rate"])? == "duration" {
         let is_counted = fields.has("sweeps") || fields.has("sweep_cycles");
         let sweeps = is_counted.then(|| one_way_sweeps(fields)).flatten();
-        (
-            law.unwrap_or(SweepLaw::Logarithmic),
-            duration(fields)?,
-            sweeps,
-        )
+        let law = law.unwrap_or(SweepLaw::Logarithmic);
+        (law, duration(fields)?, sweeps)
     } else {
         let sweeps = one_way_sweeps(fields);
         let (law, one_way) = sweep_time(fields, law, amplitude.as_ref().map(|table| table.band()))?;
         (law, Seconds(one_way * sweeps?), sweeps)
     };
     if !bounds::DURATION.contains(duration.0) {
-        let message = format!(
-            "these sweeps take {}, outside {}",
-            bounds::DURATION.show(duration.0),
-            bounds::DURATION
-        );
+        let taken = bounds::DURATION.show(duration.0);
+        let message = format!("these sweeps take {taken}, outside {}", bounds::DURATION);
         return fields.refuse("rate", message, "check the rate and the number of sweeps");
     }
     Some(SweepLoad {
@@ -183,11 +165,8 @@ fn sweep_time(
         ),
     };
     if stated.is_some_and(|stated| stated != law) {
-        return fields.refuse(
-            "rate",
-            format!("this is {}, which contradicts `law`", rate.dimension.noun()),
-            hint,
-        );
+        let message = format!("this is {}, which contradicts `law`", rate.dimension.noun());
+        return fields.refuse("rate", message, hint);
     }
     let span = span?;
     let way = match law {
@@ -224,10 +203,7 @@ fn baseline(slot: Slot) -> Option<Baseline> {
     match slot.value.word() {
         Some(words::AUTO) => Some(Baseline::Auto),
         Some(words::NONE) => Some(Baseline::Level(Acceleration(0.0))),
-        Some(_) => slot.needs_with(
-            "`auto`, `none` or an acceleration",
-            format!("for example, {}", slot.example()),
-        ),
+        Some(_) => slot.needs("`auto`, `none` or an acceleration"),
         None => slot
             .quantity(bounds::ACCELERATION.signed())
             .map(|level| Baseline::Level(Acceleration(level))),
@@ -235,10 +211,9 @@ fn baseline(slot: Slot) -> Option<Baseline> {
 }
 
 fn pulse(fields: &Fields) -> Option<Pulse> {
-    let time = |slot: Slot| slot.quantity(bounds::PULSE_WIDTH);
     let shape = fields.required("pulse", |slot| slot.choice(words::SHAPES));
-    let peak = fields.required("peak", |slot| slot.quantity(bounds::ACCELERATION));
-    let width = fields.required("width", time);
+    let peak = fields.required_quantity("peak", bounds::ACCELERATION);
+    let width = fields.required_quantity("width", bounds::PULSE_WIDTH);
     if shape? != Shape::Trapezoid {
         fields.without_effect(
             &["ramp"],
@@ -250,13 +225,11 @@ fn pulse(fields: &Fields) -> Option<Pulse> {
         Shape::HalfSine => PulseShape::HalfSine,
         Shape::Sawtooth => PulseShape::Sawtooth,
         Shape::Trapezoid => {
-            let ramp = fields.or("ramp", 0.1 * width?, time)?;
+            let ramp = fields.quantity_or("ramp", 0.1 * width?, bounds::PULSE_WIDTH)?;
             let longest = width? / 2.0;
             if ramp > longest * (1.0 + 1e-12) {
-                let hint = format!(
-                    "shorten it to {} or less",
-                    crate::model::number::duration(Seconds(longest))
-                );
+                let longest = crate::model::number::duration(Seconds(longest));
+                let hint = format!("shorten it to {longest} or less");
                 return fields.refuse("ramp", "the two ramps are longer than the pulse", hint);
             }
             PulseShape::Trapezoid {

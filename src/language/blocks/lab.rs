@@ -10,7 +10,7 @@ use crate::model::{
 };
 
 pub fn shaker(fields: &Fields) -> Option<Shaker> {
-    let quantity = |key, bounds| fields.optional(key, |slot| slot.quantity(bounds));
+    let quantity = |key, bounds| fields.quantity(key, bounds);
     Some(Shaker {
         name: fields.optional("name", Slot::text),
         band: fields.optional("band", Slot::band),
@@ -30,7 +30,7 @@ pub fn shaker(fields: &Fields) -> Option<Shaker> {
 
 /// Peak to peak, whether or not the unit says so.
 fn stroke(slot: Slot) -> Option<Length> {
-    let bounds = match slot.value.quantity().map(|stroke| stroke.dimension) {
+    let bounds = match slot.value.dimension() {
         Some(Dimension::PEAK_TO_PEAK) => bounds::PEAK_TO_PEAK,
         _ => bounds::LENGTH,
     };
@@ -44,7 +44,7 @@ pub fn output(fields: &Fields, tests: &[Option<Test>]) -> Option<Output> {
             .is_none_or(|test| test.plans.iter().any(|plan| plan.kind == TestKind::Random))
     };
     let line_spacing = fields
-        .optional("line_spacing", |slot| slot.quantity(bounds::FREQUENCY))
+        .quantity("line_spacing", bounds::FREQUENCY)
         .map(Hertz);
     if line_spacing.is_some() && !tests.iter().any(may_be_random) {
         fields.warn(
@@ -53,10 +53,9 @@ pub fn output(fields: &Fields, tests: &[Option<Test>]) -> Option<Output> {
             "remove it, or add a `test`",
         );
     }
+    let units = fields.choice("units", words::UNIT_SYSTEMS);
     Some(Output {
-        units: fields
-            .optional("units", |slot| slot.choice(words::UNIT_SYSTEMS))
-            .unwrap_or_default(),
+        units: units.unwrap_or_default(),
         line_spacing,
         part: text("part"),
         revision: text("revision"),

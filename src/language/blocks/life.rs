@@ -8,7 +8,7 @@ use crate::language::evaluate::Document;
 use crate::language::fields::Context;
 use crate::language::log::Mistakes;
 use crate::language::value::{Kind, Value};
-use crate::language::wording::{excerpt, quoted};
+use crate::language::wording::{error_at, excerpt, quoted};
 use crate::model::{Diagnostic, Event, Life, Load, Span};
 
 /// `events` has an entry for each event block; `anchor` is where to say that there is none.
@@ -20,45 +20,27 @@ pub fn read(
 ) -> Option<Life> {
     if events.is_empty() {
         let hint = "add a `recording`, `random`, `sine`, `sweep` or `shock`, such as `random road { profile = \"mil-std-810h/truck-vertical\"; duration = 100 h }`";
-        context.log.add_absence(
-            Diagnostic::error("the mission has no events")
-                .at(anchor)
-                .hint(hint),
-        );
+        let error = error_at(anchor, "the mission has no events", hint);
+        context.log.add_absence(error);
         return None;
     }
     let Some(entry) = &document.life else {
         return Some(Life::Sequence((0..events.len()).map(Life::Event).collect()));
     };
-    let blocks = || {
-        document
-            .blocks
-            .iter()
-            .filter(|(kind, _)| kind.is_event())
-            .map(|(_, block)| block)
-    };
-    let indices = blocks()
-        .enumerate()
-        .map(|(index, block)| (block.name(), index))
-        .collect();
+    let blocks = document.blocks.iter().filter(|(kind, _)| kind.is_event());
+    let blocks = Vec::from_iter(blocks.map(|(_, block)| block));
+    let indices = blocks.iter().map(|block| block.name()).zip(0..).collect();
     let life = Resolver { indices, context }.resolve(&entry.value, 1.0)?;
     let used = members(&life);
-    for (index, block) in blocks().enumerate() {
+    for (index, block) in blocks.iter().enumerate() {
         if !used.contains(&index) && events.iter().all(Option::is_some) {
-            let warning = Diagnostic::warning(format!(
-                "the event {} is not part of the life",
-                quoted(block.name())
-            ));
-            let hint = format!(
-                "add `+ {}` to `life`, or remove the event",
-                excerpt(block.name())
-            );
-            context.log.add_absence(
-                warning
+            let name = excerpt(block.name());
+            let warning =
+                Diagnostic::warning(format!("the event \"{name}\" is not part of the life"))
                     .at(&block.header())
                     .label(&entry.value.span, "not named here")
-                    .hint(hint),
-            );
+                    .hint(format!("add `+ {name}` to `life`, or remove the event"));
+            context.log.add_absence(warning);
         }
     }
     Some(life)
@@ -122,26 +104,19 @@ pub(super) fn loads_per_axis<'a>(
     setting: Setting,
     log: &Mistakes,
 ) -> Option<Vec<Vec<&'a Load>>> {
-    let events: Vec<&Event> = members(life)
-        .into_iter()
-        .map(|index| events[index].as_ref())
-        .collect::<Option<_>>()?;
+    let events = members(life).into_iter().map(|at| events[at].as_ref());
+    let events: Vec<&Event> = events.collect::<Option<_>>()?;
     let analysis = setting.analysis?;
-    let on_axis = |(index, axis): (usize, &String)| {
-        let loads: Vec<&Load> = events
-            .iter()
-            .filter_map(|event| event.loads[index].as_ref())
-            .collect();
+    let mut per_axis = Vec::new();
+    for (index, axis) in analysis.axes.iter().enumerate() {
+        let loads = Vec::from_iter(events.iter().flat_map(|event| &event.loads[index]));
         if loads.is_empty() {
-            let error = Diagnostic::error(format!(
-                "nothing in the life loads the axis {}",
-                quoted(axis)
-            ));
+            let message = format!("nothing in the life loads the axis {}", quoted(axis));
             let hint =
                 format!("add `{axis}: ...` to the maps of an event, or remove it from `axes`");
-            log.add_absence(error.at(analysis.origin.of("axes")).hint(hint));
+            log.add_absence(error_at(analysis.origin.of("axes"), message, hint));
         }
-        loads
-    };
-    Some(analysis.axes.iter().enumerate().map(on_axis).collect())
+        per_axis.push(loads);
+    }
+    Some(per_axis)
 }

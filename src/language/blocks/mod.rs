@@ -21,10 +21,8 @@ use super::names::{Register, Role};
 use super::sources::Files;
 use super::syntax::Block;
 use super::value::Value;
-use super::wording::{excerpt, repeated};
-use crate::model::{
-    Analysis, Component, Diagnostic, Event, Life, Output, Safety, Shaker, Span, Test,
-};
+use super::wording::{error_at, excerpt, repeated};
+use crate::model::{Analysis, Component, Event, Life, Output, Safety, Shaker, Span, Test};
 
 /// What is sound of a mission.
 #[derive(Default)]
@@ -53,11 +51,7 @@ pub fn read(document: Document, files: &Files, log: &Mistakes) -> Parts {
     };
     if start.source.text.trim().is_empty() {
         let hint = "`shakespec init NAME` writes a mission to start from";
-        log.add(
-            Diagnostic::error("this file is empty")
-                .at(&start)
-                .hint(hint),
-        );
+        log.error(&start, "this file is empty", hint);
         return Parts::default();
     }
     let context = Context {
@@ -74,8 +68,12 @@ pub fn read(document: Document, files: &Files, log: &Mistakes) -> Parts {
     let (analysis, axes) = match blocks.single(BlockKind::Analysis) {
         Some(fields) => analysis::read(&fields),
         None => {
-            let error = Diagnostic::error("the mission has no `analysis` block").at(anchor);
-            log.add_absence(error.hint("add `analysis { band = 5 Hz to 200 Hz; b = 8 }`"));
+            let hint = "add `analysis { band = 5 Hz to 200 Hz; b = 8 }`";
+            log.add_absence(error_at(
+                anchor,
+                "the mission has no `analysis` block",
+                hint,
+            ));
             (None, None)
         }
     };
@@ -119,15 +117,11 @@ fn title(document: &Document, start: &Span, log: &Mistakes) -> Option<String> {
     let hint = "open the file with a line such as `mission \"Battery tray\"`";
     match &document.title {
         Some((span, Some(text))) if text.trim().is_empty() => {
-            log.refuse(Diagnostic::error("the title is empty").at(span).hint(hint))
+            log.refuse(error_at(span, "the title is empty", hint))
         }
         Some((_, text)) => text.clone(),
         None => {
-            log.add_absence(
-                Diagnostic::error("the mission has no title")
-                    .at(start)
-                    .hint(hint),
-            );
+            log.add_absence(error_at(start, "the mission has no title", hint));
             None
         }
     }
@@ -141,26 +135,20 @@ struct Blocks<'a> {
 impl<'a> Blocks<'a> {
     /// The block of a kind that a mission has at most one of.
     fn single(&self, kind: BlockKind) -> Option<Fields<'a>> {
-        let log = self.context.log;
-        let mut blocks = self
-            .all
-            .iter()
-            .filter(|(own, _)| *own == kind)
-            .map(|(_, block)| block);
-        let first = blocks.next()?;
-        for again in blocks {
-            let error = repeated(&format!("`{}`", kind.word()), &again.word, &first.word);
+        let (log, word) = (self.context.log, kind.word());
+        let mut blocks = self.all.iter().filter(|(own, _)| *own == kind);
+        let (_, first) = blocks.next()?;
+        for (_, again) in blocks {
+            let error = repeated(&format!("`{word}`"), &again.word, &first.word);
             log.add(error.hint("join the two into one block"));
         }
         if let Some(label) = &first.label {
-            let error = Diagnostic::error(format!("`{}` takes no name", kind.word())).at(label);
-            log.add(error.hint(match kind {
-                BlockKind::Shaker => format!(
-                    "write `shaker {{ name = \"{}\" ... }}`",
-                    excerpt(first.name())
-                ),
-                _ => format!("write `{} {{ ... }}`", kind.word()),
-            }));
+            let name = excerpt(first.name());
+            let hint = match kind {
+                BlockKind::Shaker => format!("write `shaker {{ name = \"{name}\" ... }}`"),
+                _ => format!("write `{word} {{ ... }}`"),
+            };
+            log.error(label, format!("`{word}` takes no name"), hint);
         }
         Some(Fields::of_block(kind, first, self.context))
     }
@@ -172,24 +160,17 @@ impl<'a> Blocks<'a> {
         read: impl Fn(BlockKind, String, &Fields) -> Option<T>,
     ) -> Vec<Option<T>> {
         let log = self.context.log;
-        let (plural, most, has_role): (_, _, fn(BlockKind) -> bool) = match role {
-            Role::Test => ("tests", limits::TESTS, |kind| kind == BlockKind::Test),
-            Role::Component => ("components", limits::COMPONENTS, |kind| {
-                kind == BlockKind::Component
-            }),
-            _ => ("events", limits::EVENTS, BlockKind::is_event),
+        let (most, has_role): (_, fn(BlockKind) -> bool) = match role {
+            Role::Test => (limits::TESTS, |kind| kind == BlockKind::Test),
+            Role::Component => (limits::COMPONENTS, |kind| kind == BlockKind::Component),
+            _ => (limits::EVENTS, BlockKind::is_event),
         };
         let mut register = Register::new(role);
         let mut results = Vec::new();
         for (kind, block) in self.all.iter().filter(|(kind, _)| has_role(*kind)) {
             if results.len() == most {
-                let error =
-                    Diagnostic::error(format!("a mission may have at most {most} {plural}"));
-                log.add(
-                    error
-                        .at(&block.header())
-                        .hint("join some, or split the mission"),
-                );
+                let message = format!("a mission may have at most {most} {}s", role.noun());
+                log.error(&block.header(), message, "join some, or split the mission");
             }
             if results.len() >= most || log.is_full() {
                 results.push(None);
@@ -198,12 +179,10 @@ impl<'a> Blocks<'a> {
             let name = match &block.label {
                 Some(label) => register.add(block.name(), label, log),
                 None => {
-                    let error = Diagnostic::error(format!("this `{}` has no name", kind.word()))
-                        .at(&block.word);
-                    log.refuse(error.hint(format!(
-                        "write `{} NAME {{ ... }}`, with a name of your choice",
-                        kind.word()
-                    )))
+                    let word = kind.word();
+                    let message = format!("this `{word}` has no name");
+                    let hint = format!("write `{word} NAME {{ ... }}`, with a name of your choice");
+                    log.refuse(error_at(&block.word, message, hint))
                 }
             };
             let fields = Fields::of_block(*kind, block, self.context);

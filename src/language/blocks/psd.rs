@@ -21,9 +21,8 @@ pub fn source(fields: &Fields, key: &str) -> Option<PsdSource> {
         "file" => file(fields).map(PsdSource::File),
         "psd" => {
             refuse_file_keys(fields);
-            let interpolation = fields.or("interpolation", Interpolation::Log, |slot| {
-                slot.choice(words::INTERPOLATIONS)
-            });
+            let interpolation =
+                fields.choice_or("interpolation", Interpolation::Log, words::INTERPOLATIONS);
             // With a faulty `interpolation`, the table is still looked over.
             let psd = fields.required(key, |slot| {
                 table(slot, interpolation.unwrap_or(Interpolation::Log))
@@ -51,7 +50,7 @@ fn file(fields: &Fields) -> Option<PsdFile> {
     let (channel, options) = (data::channel(fields), data::layout(fields));
     let stated = PsdOptions {
         unit: fields.optional("unit", unit),
-        interpolation: fields.optional("interpolation", |slot| slot.choice(words::INTERPOLATIONS)),
+        interpolation: fields.choice("interpolation", words::INTERPOLATIONS),
     };
     Some(PsdFile {
         file: fields.required("file", Slot::file)?,
@@ -98,10 +97,8 @@ fn table(slot: Slot, interpolation: Interpolation) -> Option<Psd> {
             row.slots[1].within(level, bounds::PSD)?;
         }
     }
-    Psd::join(&levels, interpolation).ok().or_else(|| {
-        let hint = format!("for example, {}", slot.example());
-        slot.refuse("this table has no level above zero", hint)
-    })
+    let psd = Psd::join(&levels, interpolation).ok();
+    psd.or_else(|| slot.refuse("this table has no level above zero", slot.for_example()))
 }
 
 fn frequency(slot: Slot) -> Option<f64> {
@@ -118,7 +115,7 @@ fn or_zero(bounds: Bounds, slot: Slot) -> Bounds {
 
 fn level(slot: Slot, frequency: Option<f64>, interpolation: Interpolation) -> Option<Quantity> {
     let is_linear = interpolation == Interpolation::Linear;
-    let bounds = match slot.value.quantity().map(|level| level.dimension) {
+    let bounds = match slot.value.dimension() {
         Some(Dimension::SLOPE) if is_linear => {
             return slot.refuse(
                 "a slope in dB is a line on log-log axes",

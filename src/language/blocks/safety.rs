@@ -36,7 +36,7 @@ pub fn read(fields: Option<&Fields>) -> Option<Safety> {
 }
 
 fn factor(fields: &Fields, key: &str, bounds: bounds::Bounds) -> Option<f64> {
-    let factor = fields.or(key, 1.0, |slot| slot.quantity(bounds))?;
+    let factor = fields.quantity_or(key, 1.0, bounds)?;
     if factor < 1.0 {
         fields.warn(
             key,
@@ -50,26 +50,23 @@ fn factor(fields: &Fields, key: &str, bounds: bounds::Bounds) -> Option<f64> {
 fn statistical(fields: &Fields) -> Option<Statistical> {
     let strength_key = fields.at_most_one_of(&["strength_variation", "specimen_lives"]);
     let strength_key = strength_key.map(|key| key.unwrap_or("strength_variation"));
-    let needed = [
+    let mut missing = vec![
         "law",
         "basis",
         "failure_probability",
         "environment_variation",
     ];
-    let missing: Vec<&str> = needed
-        .into_iter()
-        .chain(strength_key)
-        .filter(|key| !fields.has(key))
-        .collect();
+    missing.extend(strength_key);
+    missing.retain(|key| !fields.has(key));
     if !missing.is_empty() {
         fields.lacks_all::<()>(&missing, "for a statistical factor");
     }
-    let percentage = |key, bounds| fields.optional(key, |slot| slot.quantity(bounds));
-    let law = fields.optional("law", |slot| slot.choice(words::LAWS));
-    let basis = fields.optional("basis", |slot| slot.choice(words::BASES));
-    let failure_probability = percentage("failure_probability", bounds::FAILURE_PROBABILITY);
-    let environment_variation = percentage("environment_variation", bounds::VARIATION);
-    let stated_variation = percentage("strength_variation", bounds::VARIATION);
+
+    let law = fields.choice("law", words::LAWS);
+    let basis = fields.choice("basis", words::BASES);
+    let failure_probability = fields.quantity("failure_probability", bounds::FAILURE_PROBABILITY);
+    let environment_variation = fields.quantity("environment_variation", bounds::VARIATION);
+    let stated_variation = fields.quantity("strength_variation", bounds::VARIATION);
     let lives = fields.optional("specimen_lives", |slot| specimen_lives(slot, basis));
     let sampling = sampling(fields, lives.as_ref().map(Vec::len));
     Some(Statistical {
@@ -85,12 +82,8 @@ fn statistical(fields: &Fields) -> Option<Statistical> {
 
 /// All as times, or all as numbers of cycles.
 fn specimen_lives(slot: Slot, basis: Option<Basis>) -> Option<Vec<f64>> {
-    let first = slot
-        .value
-        .children()
-        .first()
-        .and_then(|first| first.quantity());
-    let bounds = match first.map(|life| life.dimension) {
+    let items = slot.value.children();
+    let bounds = match items.first().and_then(|life| life.dimension()) {
         Some(Dimension::NONE) => bounds::CYCLES,
         _ => bounds::DURATION,
     };
@@ -112,7 +105,7 @@ fn specimen_lives(slot: Slot, basis: Option<Basis>) -> Option<Vec<f64>> {
 
 fn sampling(fields: &Fields, lives: Option<usize>) -> Option<Sampling> {
     let specimens = fields.optional("specimens", |slot| slot.count(1, MOST_SPECIMENS));
-    let confidence = fields.optional("confidence", |slot| slot.quantity(bounds::CONFIDENCE));
+    let confidence = fields.quantity("confidence", bounds::CONFIDENCE);
     match (fields.has("specimens"), fields.has("confidence")) {
         (true, false) => fields.lacks(&["confidence"], "beside `specimens`"),
         (false, true) if !fields.has("specimen_lives") => {

@@ -8,36 +8,26 @@ use crate::model::{Knee, Measure, SnCurve, SnShape, Stress};
 
 pub fn read(slot: Slot) -> Option<SnCurve> {
     slot.record("the S-N curve", keys::SN, |fields| {
-        let measure = fields.optional("measure", |slot| slot.choice(words::MEASURES));
-        if let Some(slot) = fields.slot("bastenaire") {
-            fields.only_with(
-                keys::names(&[keys::BASQUIN]),
-                "a Basquin curve, not beside `bastenaire`",
-            );
+        let measure = fields.choice("measure", words::MEASURES);
+        let (shape, measure) = if let Some(slot) = fields.slot("bastenaire") {
+            let other = "a Basquin curve, not beside `bastenaire`";
+            fields.only_with(keys::names(&[keys::BASQUIN]), other);
             let shape = slot.record("the Bastenaire curve", keys::BASTENAIRE, bastenaire)?;
-            return Some(SnCurve {
-                measure: measure.unwrap_or(Measure::Amplitude),
-                shape,
-            });
-        }
-        if !fields.has("measure") {
-            fields.lacks::<()>(
-                &["measure"],
-                "to say whether its stress is an `amplitude` or a `range`",
-            );
-        }
-        let shape = basquin(fields)?;
-        Some(SnCurve {
-            measure: measure?,
-            shape,
-        })
+            (shape, measure.unwrap_or(Measure::Amplitude))
+        } else {
+            if !fields.has("measure") {
+                let purpose = "to say whether its stress is an `amplitude` or a `range`";
+                fields.lacks::<()>(&["measure"], purpose);
+            }
+            (basquin(fields)?, measure?)
+        };
+        Some(SnCurve { measure, shape })
     })
 }
 
 fn basquin(fields: &Fields) -> Option<SnShape> {
-    let quantity = |key, bounds| fields.required(key, |slot| slot.quantity(bounds));
-    let stress = quantity("stress", bounds::STRESS);
-    let cycles = quantity("cycles", bounds::CYCLES);
+    let stress = fields.required_quantity("stress", bounds::STRESS);
+    let cycles = fields.required_quantity("cycles", bounds::CYCLES);
     let exponent = fields.required("exponent", exponent);
     let knee_key = fields.at_most_one_of(&["knee_cycles", "endurance_limit"])?;
     if knee_key != Some("knee_cycles") {
@@ -45,15 +35,12 @@ fn basquin(fields: &Fields) -> Option<SnShape> {
     }
     let knee = match knee_key {
         None => None,
-        Some(key @ "knee_cycles") => {
-            let exponent_after = fields.optional("exponent_after", self::exponent);
-            Some(Knee {
-                cycles: quantity(key, bounds::CYCLES)?,
-                exponent_after,
-            })
-        }
+        Some(key @ "knee_cycles") => Some(Knee {
+            exponent_after: fields.optional("exponent_after", self::exponent),
+            cycles: fields.required_quantity(key, bounds::CYCLES)?,
+        }),
         Some(key) => {
-            let limit = quantity(key, bounds::STRESS)?;
+            let limit = fields.required_quantity(key, bounds::STRESS)?;
             Some(Knee {
                 cycles: cycles? * (stress? / limit).powf(exponent?),
                 exponent_after: None,
@@ -64,11 +51,8 @@ fn basquin(fields: &Fields) -> Option<SnShape> {
         if knee.cycles < cycles? * (1.0 - 1e-9) {
             let hint =
                 "give `stress` and `cycles` of a point on the first slope, at or before the knee";
-            return fields.refuse(
-                key,
-                "the knee comes before the point that defines the curve",
-                hint,
-            );
+            let message = "the knee comes before the point that defines the curve";
+            return fields.refuse(key, message, hint);
         }
         if !knee.cycles.is_finite() {
             return fields.refuse(
@@ -104,22 +88,21 @@ fn exponent(slot: Slot) -> Option<f64> {
 }
 
 fn bastenaire(fields: &Fields) -> Option<SnShape> {
-    let quantity = |key, bounds| fields.required(key, |slot| slot.quantity(bounds));
     let a = fields.required("a", |slot| {
         slot.one_of(&[bounds::BASTENAIRE_A, bounds::BASTENAIRE_A.with_unit("MPa")])
     });
-    let b = quantity("b", bounds::STRESS);
-    let c = quantity("c", bounds::BASTENAIRE_C);
-    let limit = quantity("limit", bounds::STRESS.or_zero());
-    let a = a.map(|a| {
-        if a.dimension == Dimension::STRESS {
-            a.size / 1e6
-        } else {
-            a.size
-        }
-    });
+    let b = fields.required_quantity("b", bounds::STRESS);
+    let c = fields.required_quantity("c", bounds::BASTENAIRE_C);
+    let limit = fields.required_quantity("limit", bounds::STRESS.or_zero());
+    // The curve takes `a` in cycles × MPa.
+    let a = a?;
+    let unit = if a.dimension == Dimension::STRESS {
+        1e6
+    } else {
+        1.0
+    };
     Some(SnShape::Bastenaire {
-        a: a?,
+        a: a.size / unit,
         b: Stress(b?),
         c: c?,
         limit: Stress(limit?),

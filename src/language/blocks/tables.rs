@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use crate::language::slot::Slot;
 use crate::language::units::{Dimension, Quantity};
-use crate::language::value::Kind;
+use crate::language::value::{Kind, Value};
 use crate::language::wording::excerpt;
 use crate::language::{bounds, limits};
 use crate::model::{Acceleration, BreakpointTable, Diagnostic, Hertz, Tone, significant};
@@ -27,10 +27,8 @@ fn rows<'a>(
         return slot.needs("a table in square brackets");
     };
 
-    if let Some(stranger) = items
-        .iter()
-        .find(|item| !matches!(item.kind, Kind::Pair(_)))
-    {
+    let is_row = |item: &&Value| matches!(item.kind, Kind::Pair(_));
+    if let Some(stranger) = items.iter().find(|item| !is_row(item)) {
         return slot.part(stranger).needs("rows of `frequency: level`");
     }
     slot.each(most, |item| {
@@ -73,13 +71,10 @@ pub fn rising_rows<'a>(
             significant((later.frequency * 1.01).max(0.01), 4)
         ),
     };
+    let [earlier, later] = [earlier, later].map(|row| &row.slots[0].value.span);
     let error = Diagnostic::error("the frequencies of a table must rise")
-        .label(
-            &later.slots[0].value.span,
-            format!("not above {}", excerpt(earlier.slots[0].value.span.text())),
-        )
-        .at(&earlier.slots[0].value.span);
-    slot.context.log.refuse(error.hint(hint))
+        .label(later, format!("not above {}", excerpt(earlier.text())));
+    slot.context.log.refuse(error.at(earlier).hint(hint))
 }
 
 fn frequency(slot: Slot) -> Option<f64> {
@@ -88,11 +83,8 @@ fn frequency(slot: Slot) -> Option<f64> {
 
 /// An acceleration, a velocity or a displacement.
 pub fn motion(slot: Slot) -> Option<Quantity> {
-    match slot.value.quantity() {
-        Some(Quantity {
-            dimension: Dimension::PEAK_TO_PEAK,
-            ..
-        }) => slot.one_of(&[bounds::PEAK_TO_PEAK]),
+    match slot.value.dimension() {
+        Some(Dimension::PEAK_TO_PEAK) => slot.one_of(&[bounds::PEAK_TO_PEAK]),
         _ => slot.one_of(&[bounds::ACCELERATION, bounds::VELOCITY, bounds::LENGTH]),
     }
 }
@@ -116,25 +108,16 @@ pub fn tone(frequency: f64, motion: Quantity, slot: Slot) -> Option<Tone> {
 /// In m/s², zero to peak. A constant velocity or displacement is a straight log-log line too.
 pub fn amplitudes(slot: Slot) -> Option<BreakpointTable> {
     let tones = as_tones(&rising_rows(slot, frequency, |level, _| motion(level))?)?;
-    BreakpointTable::new(
-        tones
-            .iter()
-            .map(|tone| (tone.frequency.0, tone.amplitude.0)),
-    )
-    .ok()
+    BreakpointTable::new(tones.iter().map(|t| (t.frequency.0, t.amplitude.0))).ok()
 }
 
 pub fn tones(slot: Slot) -> Option<Vec<Tone>> {
     let rows = rows(slot, limits::TONES, frequency, |level, _| motion(level))?;
     for (index, row) in rows.iter().enumerate() {
-        if rows[..index]
-            .iter()
-            .any(|earlier| (earlier.frequency / row.frequency - 1.0).abs() < 1e-9)
-        {
-            return row.slots[0].refuse(
-                "two tones have the same frequency",
-                "join them into one tone",
-            );
+        let is_same = |earlier: &Row| (earlier.frequency / row.frequency - 1.0).abs() < 1e-9;
+        if rows[..index].iter().any(is_same) {
+            let message = "two tones have the same frequency";
+            return row.slots[0].refuse(message, "join them into one tone");
         }
     }
     as_tones(&rows)

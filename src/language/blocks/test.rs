@@ -20,11 +20,8 @@ pub(super) fn read(
     loads: Option<&[Vec<&Load>]>,
 ) -> Option<Test> {
     let plans = axes::per_axis(fields, setting.axes, Omission::Mistake, |fields, axis| {
-        plan(
-            fields,
-            setting.analysis,
-            loads.and_then(|loads| loads.get(axis)).map(Vec::as_slice),
-        )
+        let loads = loads.and_then(|loads| loads.get(axis));
+        plan(fields, setting.analysis, loads.map(Vec::as_slice))
     })?;
     Some(Test {
         name,
@@ -39,7 +36,7 @@ fn plan(fields: &Fields, analysis: Option<&Analysis>, loads: Option<&[&Load]>) -
     let method = method(fields);
     let band = fields.optional("band", |slot| band(slot, analysis, method.as_ref()));
     let max_exaggeration = max_exaggeration(fields, loads);
-    let ceiling = fields.optional("ceiling", |slot| slot.quantity(bounds::FACTOR));
+    let ceiling = fields.quantity("ceiling", bounds::FACTOR);
     let (tolerance, abort) = control_bands(fields)?;
     match (duration, kind, &method) {
         (Some(TestDuration::Shortest), _, Some(Method::Given(_))) => fields.refuse(
@@ -67,11 +64,9 @@ fn plan(fields: &Fields, analysis: Option<&Analysis>, loads: Option<&[&Load]>) -
 }
 
 fn duration(slot: Slot) -> Option<TestDuration> {
-    if slot
-        .value
-        .word()
-        .is_some_and(|word| nearest(word, [words::SHORTEST]).is_some())
-    {
+    // A slip for `shortest` is told so, and not that it is no time.
+    let word = slot.value.word();
+    if word.is_some_and(|word| nearest(word, [words::SHORTEST]).is_some()) {
         return slot.choice(&[(words::SHORTEST, TestDuration::Shortest)]);
     }
     slot.quantity(bounds::TEST_DURATION)
@@ -80,7 +75,7 @@ fn duration(slot: Slot) -> Option<TestDuration> {
 }
 
 fn kind(fields: &Fields) -> Option<TestKind> {
-    if fields.or("kind", KindWord::Random, |slot| slot.choice(words::DRIVES))? == KindWord::Random {
+    if fields.choice_or("kind", KindWord::Random, words::DRIVES)? == KindWord::Random {
         fields.without_effect(
             &["rate"],
             "on a random test",
@@ -88,33 +83,26 @@ fn kind(fields: &Fields) -> Option<TestKind> {
         );
         return Some(TestKind::Random);
     }
-    let per_minute = |slot: Slot| {
-        slot.quantity(bounds::LOG_RATE)
-            .map(|rate| number::round_to(60.0 * rate, 14))
+    let octaves_per_minute = match fields.slot("rate") {
+        Some(slot) => number::round_to(60.0 * slot.quantity(bounds::LOG_RATE)?, 14),
+        None => 1.0,
     };
-    fields
-        .or("rate", 1.0, per_minute)
-        .map(|octaves_per_minute| TestKind::Sweep { octaves_per_minute })
+    Some(TestKind::Sweep { octaves_per_minute })
 }
 
 fn method(fields: &Fields) -> Option<Method> {
     let table_key = fields.at_most_one_of(psd::KEYS)?;
     let table = table_key.and_then(|key| psd::source(fields, key));
     let default = table_key.map_or(Synthesis::Optimized, |_| Synthesis::Given);
-    let synthesis = fields.or("method", default, |slot| slot.choice(words::SYNTHESES))?;
-    match (
-        table_key,
-        matches!(synthesis, Synthesis::Given | Synthesis::Scaled),
-    ) {
+    let synthesis = fields.choice_or("method", default, words::SYNTHESES)?;
+    let is_supplied = matches!(synthesis, Synthesis::Given | Synthesis::Scaled);
+    match (table_key, is_supplied) {
         (None, true) => return fields.lacks(psd::KEYS, "for this method"),
         (Some(key), false) => {
             let message =
                 format!("this method designs its own table, but the test also has `{key}`");
-            return fields.refuse(
-                "method",
-                message,
-                format!("write `method = given` or `method = scaled`, or remove `{key}`"),
-            );
+            let hint = format!("write `method = given` or `method = scaled`, or remove `{key}`");
+            return fields.refuse("method", message, hint);
         }
         (None, false) => psd::refuse_reading_keys(fields),
         (Some(_), true) => {}
@@ -127,7 +115,7 @@ fn method(fields: &Fields) -> Option<Method> {
             let limits = shape_limits(fields);
             let breakpoints =
                 fields.or("breakpoints", 12, |slot| slot.count(2, limits::BREAKPOINTS));
-            let aim = fields.or("minimize", Aim::Overtest, |slot| slot.choice(words::AIMS));
+            let aim = fields.choice_or("minimize", Aim::Overtest, words::AIMS);
             Method::Optimized {
                 limits: limits?,
                 breakpoints: breakpoints?,
@@ -163,68 +151,47 @@ fn warn_of_idle_keys(fields: &Fields, synthesis: Synthesis) {
 
 fn shape_limits(fields: &Fields) -> Option<ShapeLimits> {
     let default = ShapeLimits::default();
-    let slope = decibels(
-        fields,
-        "max_slope",
-        default.max_slope_per_octave,
-        bounds::MAX_SLOPE,
-    );
-    let range = decibels(
-        fields,
-        "dynamic_range",
-        default.dynamic_range,
-        bounds::LEVEL,
-    );
+    let (slope, range) = (default.max_slope_per_octave.0, default.dynamic_range.0);
+    let slope = fields.quantity_or("max_slope", slope, bounds::MAX_SLOPE);
+    let range = fields.quantity_or("dynamic_range", range, bounds::LEVEL);
     Some(ShapeLimits {
-        max_slope_per_octave: slope?,
-        dynamic_range: range?,
+        max_slope_per_octave: Decibels(slope?),
+        dynamic_range: Decibels(range?),
     })
-}
-
-fn decibels(
-    fields: &Fields,
-    key: &str,
-    default: Decibels,
-    bounds: bounds::Bounds,
-) -> Option<Decibels> {
-    fields.or(key, default, |slot| slot.quantity(bounds).map(Decibels))
 }
 
 fn band(slot: Slot, analysis: Option<&Analysis>, method: Option<&Method>) -> Option<Band> {
     let band = analysis::band_on_grid(slot, analysis, 2)?;
     match (method?, analysis) {
-        (Method::Given(source) | Method::Scaled(source), _) => match source {
-            PsdSource::Table(Psd { table, .. }) | PsdSource::Profile { table, .. }
-                if table.within(band).is_err() =>
-            {
-                let hint = format!(
-                    "the table runs from {}: widen the band, or remove it",
-                    number::band(table.band())
-                );
-                slot.refuse("this band leaves nothing of the table", hint)
-            }
-            _ => Some(band),
-        },
-        (_, Some(Analysis { band: whole, .. }))
-            if whole.contains(band.low.0) && whole.contains(band.high.0) =>
-        {
-            Some(Band::new(
-                band.low.0.max(whole.low.0),
-                band.high.0.min(whole.high.0),
-            ))
-        }
-        (_, Some(analysis)) => {
-            let hint = format!(
-                "keep it within {}, or widen the band of `analysis`",
-                number::band(analysis.band)
-            );
-            slot.refuse(
-                "the test's band reaches outside the analysis band, where the damage is not known",
-                hint,
-            )
-        }
+        (Method::Given(source) | Method::Scaled(source), _) => band_of_table(slot, band, source),
+        (_, Some(analysis)) => band_within(slot, band, analysis.band),
         (_, None) => Some(band),
     }
+}
+
+/// A supplied table is cut to the band. One in a file is not read yet.
+fn band_of_table(slot: Slot, band: Band, source: &PsdSource) -> Option<Band> {
+    if let PsdSource::Table(Psd { table, .. }) | PsdSource::Profile { table, .. } = source
+        && table.within(band).is_err()
+    {
+        let own = number::band(table.band());
+        let hint = format!("the table runs from {own}: widen the band, or remove it");
+        return slot.refuse("this band leaves nothing of the table", hint);
+    }
+    Some(band)
+}
+
+fn band_within(slot: Slot, band: Band, whole: Band) -> Option<Band> {
+    let (low, high) = (band.low.0, band.high.0);
+    if whole.contains(low) && whole.contains(high) {
+        // `contains` lets a rounding error pass.
+        return Some(Band::new(low.max(whole.low.0), high.min(whole.high.0)));
+    }
+    let whole = number::band(whole);
+    slot.refuse(
+        "the test's band reaches outside the analysis band, where the damage is not known",
+        format!("keep it within {whole}, or widen the band of `analysis`"),
+    )
 }
 
 fn max_exaggeration(fields: &Fields, loads: Option<&[&Load]>) -> Option<f64> {
@@ -238,31 +205,24 @@ fn max_exaggeration(fields: &Fields, loads: Option<&[&Load]>) -> Option<f64> {
         );
         return Some(DEFAULT);
     }
-    fields.or("max_exaggeration", DEFAULT, |slot| {
-        slot.quantity(bounds::FACTOR)
-    })
+    fields.quantity_or("max_exaggeration", DEFAULT, bounds::FACTOR)
 }
 
 /// The tolerance and the abort limit.
 fn control_bands(fields: &Fields) -> Option<(Decibels, Decibels)> {
-    let tolerance = decibels(fields, "tolerance", Decibels(3.0), bounds::LEVEL);
-    let abort = decibels(fields, "abort", Decibels(6.0), bounds::LEVEL);
+    let tolerance = fields.quantity_or("tolerance", 3.0, bounds::LEVEL);
+    let abort = fields.quantity_or("abort", 6.0, bounds::LEVEL);
     let (tolerance, abort) = (tolerance?, abort?);
     if abort < tolerance {
         let [wide, narrow, enough] =
-            [tolerance.0, abort.0, tolerance.0 + 3.0].map(|level| number::significant(level, 4));
+            [tolerance, abort, tolerance + 3.0].map(|level| number::significant(level, 4));
         let message =
             format!("the abort limit of {narrow} dB is inside the tolerance of {wide} dB");
-        let key = if fields.has("abort") {
-            "abort"
-        } else {
-            "tolerance"
-        };
-        return fields.refuse(
-            key,
-            message,
-            format!("write `abort = {enough} dB`, or narrow `tolerance`"),
-        );
+        let hint = format!("write `abort = {enough} dB`, or narrow `tolerance`");
+        let key = ["abort", "tolerance"]
+            .into_iter()
+            .find(|key| fields.has(key))?;
+        return fields.refuse(key, message, hint);
     }
-    Some((tolerance, abort))
+    Some((Decibels(tolerance), Decibels(abort)))
 }

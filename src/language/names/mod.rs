@@ -6,10 +6,11 @@ use std::collections::BTreeMap;
 
 use pest::Parser;
 
+use self::reserved::{COLUMNS, LIFE_WORDS, among};
 use super::limits;
 use super::log::Mistakes;
 use super::parser::{Grammar, Rule};
-use super::wording::{quoted, repeated};
+use super::wording::{error_at, quoted, repeated};
 use crate::model::{Diagnostic, Span};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -18,6 +19,17 @@ pub enum Role {
     Event,
     Test,
     Component,
+}
+
+impl Role {
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Axis => "axis",
+            Self::Event => "event",
+            Self::Test => "test",
+            Self::Component => "component",
+        }
+    }
 }
 
 /// The names given so far to things of one role.
@@ -34,66 +46,52 @@ impl Register {
     }
 
     pub fn add(&mut self, name: &str, span: &Span, log: &Mistakes) -> Option<String> {
-        let noun = match self.role {
-            Role::Axis => "axis",
-            Role::Event => "event",
-            Role::Test => "test",
-            Role::Component => "component",
-        };
+        let noun = self.role.noun();
         if let Some((problem, hint)) = self.fault(name) {
-            let error = Diagnostic::error(format!("the {noun} name {} {problem}", quoted(name)));
-            return log.refuse(error.at(span).hint(hint));
+            let message = format!("the {noun} name {} {problem}", quoted(name));
+            return log.refuse(error_at(span, message, hint));
         }
-        let error = match self
-            .taken
-            .insert(name.to_lowercase(), (name.to_owned(), span.clone()))
-        {
-            None => return Some(name.to_owned()),
-            Some((same, first)) if same == name => {
-                repeated(&format!("the {noun} name {}", quoted(name)), span, &first)
-            }
-            Some((other, first)) => {
-                let message = format!(
-                    "the {noun} names {} and {} differ only in letter case",
-                    quoted(&other),
-                    quoted(name)
-                );
-                Diagnostic::error(message).at(span).at(&first)
-            }
+        let given = (name.to_owned(), span.clone());
+        let Some((other, first)) = self.taken.insert(name.to_lowercase(), given) else {
+            return Some(name.to_owned());
+        };
+        let error = if other == name {
+            repeated(&format!("the {noun} name {}", quoted(name)), span, &first)
+        } else {
+            let both = format!("{} and {}", quoted(&other), quoted(name));
+            let message = format!("the {noun} names {both} differ only in letter case");
+            Diagnostic::error(message).at(span).at(&first)
         };
         log.refuse(error.hint("rename one: each has its own files or columns in the results"))
     }
 
     /// What is wrong with the name in itself, and the cure.
     fn fault(&self, name: &str) -> Option<(String, String)> {
-        let lower = name.to_lowercase();
-        let other = || format!("choose another, such as `{name}_1`");
         if name.len() > limits::NAME_LENGTH {
-            Some((
-                "is too long".to_owned(),
-                format!("shorten it to {} bytes", limits::NAME_LENGTH),
-            ))
-        } else if !is_name(name) {
-            let hint = format!(
-                "start with a letter and use only letters, digits and `_`: `{}`",
-                name_from(name)
-            );
-            Some(("is not valid".to_owned(), hint))
-        } else if self.role == Role::Event && reserved::among(reserved::COLUMNS, &lower) {
-            Some((
-                format!("is taken by the column `{lower}_fds` of the results"),
-                other(),
-            ))
-        } else if self.role == Role::Event && reserved::among(reserved::LIFE_WORDS, name) {
-            Some(("is a word of the language".to_owned(), other()))
-        } else if matches!(self.role, Role::Test | Role::Axis) && is_device(&lower) {
-            Some((
-                "cannot name a file or a folder on Windows".to_owned(),
-                other(),
-            ))
-        } else {
-            None
+            let hint = format!("shorten it to {} bytes", limits::NAME_LENGTH);
+            return Some(("is too long".to_owned(), hint));
         }
+        if !is_name(name) {
+            let valid = name_from(name);
+            let hint =
+                format!("start with a letter and use only letters, digits and `_`: `{valid}`");
+            return Some(("is not valid".to_owned(), hint));
+        }
+        let lower = name.to_lowercase();
+        let problem = match self.role {
+            Role::Event if among(COLUMNS, &lower) => {
+                &format!("is taken by the column `{lower}_fds` of the results")
+            }
+            Role::Event if among(LIFE_WORDS, name) => "is a word of the language",
+            Role::Test | Role::Axis if is_device(&lower) => {
+                "cannot name a file or a folder on Windows"
+            }
+            _ => return None,
+        };
+        Some((
+            problem.to_owned(),
+            format!("choose another, such as `{name}_1`"),
+        ))
     }
 }
 
@@ -115,10 +113,6 @@ fn name_from(text: &str) -> String {
 }
 
 fn is_device(lower: &str) -> bool {
-    let numbered = |port| {
-        lower
-            .strip_prefix(port)
-            .is_some_and(|n: &str| n.len() == 1 && n.parse::<u8>().is_ok())
-    };
-    ["con", "prn", "aux", "nul"].contains(&lower) || numbered("com") || numbered("lpt")
+    let port = lower.strip_suffix(|c: char| c.is_ascii_digit());
+    matches!(lower, "con" | "prn" | "aux" | "nul") || matches!(port, Some("com" | "lpt"))
 }

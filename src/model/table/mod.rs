@@ -117,27 +117,21 @@ impl BreakpointTable {
 
 /// The points of a table, whose levels may yet be all zero.
 fn checked(pairs: impl IntoIterator<Item = (f64, f64)>) -> Result<Vec<Point>, TableFault> {
-    let points: Vec<Point> = pairs
-        .into_iter()
-        .map(|(frequency, level)| Point {
-            frequency,
-            level: if level.abs() < LEVELS.start {
-                0.0
-            } else {
-                level
-            },
-        })
-        .collect();
-    for (index, point) in points.iter().enumerate() {
-        if !(point.frequency > 0.0 && point.frequency.is_finite()) {
+    let pairs = pairs.into_iter();
+    let mut points: Vec<Point> = Vec::with_capacity(pairs.size_hint().0);
+    for (index, (frequency, level)) in pairs.enumerate() {
+        let vanishes = level.abs() < LEVELS.start;
+        if !(frequency > 0.0 && frequency.is_finite()) {
             return Err(TableFault::FrequencyNotPositive(index));
         }
-        if index > 0 && point.frequency <= points[index - 1].frequency {
+        if index > 0 && frequency <= points[index - 1].frequency {
             return Err(TableFault::FrequencyNotRising(index));
         }
-        if point.level != 0.0 && !LEVELS.contains(&point.level) {
+        if !vanishes && !LEVELS.contains(&level) {
             return Err(TableFault::BadLevel(index));
         }
+        let level = if vanishes { 0.0 } else { level };
+        points.push(Point { frequency, level });
     }
     if points.len() < 2 {
         return Err(TableFault::TooFewPoints);
@@ -169,6 +163,8 @@ impl Segment {
         self.moment(0.0, part)
     }
 
+    /// In ln f the integrand is an exponential. `exp_m1` keeps its integral exact where it is nearly
+    /// level, as on a PSD that falls by 3 dB per octave.
     fn moment(self, power: f64, part: Band) -> f64 {
         let width = (part.high.0 / part.low.0).ln();
         let growth = (self.exponent() + power + 1.0) * width;

@@ -31,6 +31,7 @@ impl Psd {
         let mut rows = rows.to_vec();
         let mut after_zero = None;
         if let [(0.0, first), (second, level), ..] = rows[..] {
+            // Only the two levels are checked here, so that a fault names its own row.
             checked([(1.0, first), (2.0, level)])?;
             let [start, end] = [(0.0, first), (second, level)]
                 .map(|(frequency, level)| Point { frequency, level });

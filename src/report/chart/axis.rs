@@ -46,17 +46,15 @@ impl Axis {
         scale: Scale,
         values: impl Iterator<Item = f64>,
     ) -> Self {
-        let ends = values
-            .filter(|value| value.is_finite())
-            .map(|value| (value, value));
-        let (low, high) = ends
-            .reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
-            .unwrap_or((0.0, 1.0));
-        let is_point = high - low <= 1e-9 * high.abs();
-        let room = if is_point {
-            0.5f64.max(1e-3 * high.abs())
-        } else {
-            0.0
+        let finite = values.filter(|value| value.is_finite());
+        let ends = finite
+            .map(|value| (value, value))
+            .reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)));
+        let (low, high) = ends.unwrap_or((0.0, 1.0));
+        // A single value still needs an axis of some length.
+        let room = match high - low <= 1e-9 * high.abs() {
+            true => 0.5f64.max(1e-3 * high.abs()),
+            false => 0.0,
         };
         Self {
             title: title.to_owned(),
@@ -121,42 +119,42 @@ impl Axis {
                 (labels(major), minor)
             }
         };
-        let place = |value| {
-            self.fraction(value)
-                .filter(|at| (-1e-9..=1.0 + 1e-9).contains(at))
-        };
+        let placed = |(value, label)| Some((self.within_frame(value)?, label));
         Ruler {
-            labelled: labelled
-                .into_iter()
-                .filter_map(|(value, label)| Some((place(value)?, label)))
-                .collect(),
-            minor: minor.into_iter().filter_map(place).collect(),
+            labelled: labelled.into_iter().filter_map(placed).collect(),
+            minor: Vec::from_iter(minor.into_iter().filter_map(|v| self.within_frame(v))),
         }
+    }
+
+    fn within_frame(&self, value: f64) -> Option<f64> {
+        self.fraction(value)
+            .filter(|at| (-1e-9..=1.0 + 1e-9).contains(at))
     }
 
     fn log_ticks(&self, room: f64) -> (Vec<f64>, Vec<f64>) {
         let decades = self.high - self.low;
-        let multiples = |mantissas: &[u8], stride: i32| {
-            let exponents = self.low.floor() as i32..=self.high.ceil() as i32;
-            let exponents = exponents.filter(|exponent| exponent % stride == 0);
-            let values = exponents.flat_map(|e| mantissas.iter().map(move |m| format!("{m}e{e}")));
-            let inside =
-                |value: &f64| (self.low - 1e-9..=self.high + 1e-9).contains(&value.log10());
-            Vec::from_iter(values.filter_map(|text| text.parse().ok()).filter(inside))
-        };
-        let every_digit = || multiples(&[1, 2, 3, 4, 5, 6, 7, 8, 9], 1);
+        const DIGITS: &[u8] = &[1, 2, 3, 4, 5, 6, 7, 8, 9];
         if decades < 1.0 {
             // Even steps crowd at the high end.
             let [low, high] = [self.low, self.high].map(|exponent| 10f64.powf(exponent));
             (even_ticks(low, high, (room * 0.75).max(5.0)), Vec::new())
         } else if 3.0 * decades <= room.max(7.0) {
-            (multiples(&[1, 2, 5], 1), every_digit())
+            (self.multiples(&[1, 2, 5], 1), self.multiples(DIGITS, 1))
         } else if 2.0 * decades <= room {
-            (multiples(&[1], 1), every_digit())
+            (self.multiples(&[1], 1), self.multiples(DIGITS, 1))
         } else {
             let stride = round_step(decades / room).max(1.0) as i32;
-            (multiples(&[1], stride), Vec::new())
+            (self.multiples(&[1], stride), Vec::new())
         }
+    }
+
+    /// The mantissas in every `stride`-th decade. Parsed from text, which rounds them exactly.
+    fn multiples(&self, mantissas: &[u8], stride: i32) -> Vec<f64> {
+        let exponents = self.low.floor() as i32..=self.high.ceil() as i32;
+        let exponents = exponents.filter(|exponent| exponent % stride == 0);
+        let values = exponents.flat_map(|e| mantissas.iter().map(move |m| format!("{m}e{e}")));
+        let inside = |value: &f64| (self.low - 1e-9..=self.high + 1e-9).contains(&value.log10());
+        Vec::from_iter(values.filter_map(|text| text.parse().ok()).filter(inside))
     }
 }
 
@@ -181,14 +179,11 @@ fn labels(ticks: Vec<f64>) -> Vec<(f64, String)> {
     let is_plain = ticks
         .iter()
         .all(|&tick| tick == 0.0 || (1e-4..1e6).contains(&tick.abs()));
-    let label = |tick: f64| match is_plain || tick == 0.0 || tick == 1.0 {
-        true => significant(tick, 10),
-        false => power_of_ten(tick),
+    let labelled = |tick: f64| match is_plain || tick == 0.0 || tick == 1.0 {
+        true => (tick, significant(tick, 10).replace('-', "−")),
+        false => (tick, power_of_ten(tick).replace('-', "−")),
     };
-    ticks
-        .into_iter()
-        .map(|tick| (tick, label(tick).replace('-', "−")))
-        .collect()
+    ticks.into_iter().map(labelled).collect()
 }
 
 fn power_of_ten(value: f64) -> String {

@@ -45,14 +45,9 @@ pub fn fragment(size: Size, draw: impl FnOnce(&Area) -> Drawn) -> String {
     draw(&backend.into_drawing_area()).expect("drawing into a string cannot fail");
     let elements = svg.split_once('\n').map_or("", |(_, rest)| rest);
     // Quotes and brackets in text are escaped, so these match markup only.
-    let redundant = [
-        " opacity=\"1\"",
-        &format!(" font-family=\"{FAMILY}\""),
-        "</svg>\n",
-    ];
-    redundant
-        .iter()
-        .fold(elements.to_owned(), |text, cut| text.replace(cut, ""))
+    let family = format!(" font-family=\"{FAMILY}\"");
+    let elements = elements.replace(" opacity=\"1\"", "");
+    elements.replace(&family, "").replace("</svg>\n", "")
 }
 
 pub fn svg(size: Size, elements: &str) -> String {
@@ -73,18 +68,22 @@ pub fn moved(to: Point, elements: &str) -> String {
 #[derive(Clone, Copy)]
 pub struct Font {
     pub size: f64,
-    pub bold: bool,
+    weight: FontStyle,
     pub colour: RGBColor,
 }
 
 impl Font {
     pub const fn new(size: f64, colour: RGBColor) -> Self {
-        let bold = false;
-        Self { size, bold, colour }
+        Self {
+            size,
+            weight: FontStyle::Normal,
+            colour,
+        }
     }
 
     pub const fn bold(self) -> Self {
-        Self { bold: true, ..self }
+        let weight = FontStyle::Bold;
+        Self { weight, ..self }
     }
 
     pub fn style(self) -> TextStyle<'static> {
@@ -94,13 +93,9 @@ impl Font {
             let _ = register_font(FAMILY, FontStyle::Normal, dejavu::sans::regular());
             let _ = register_font(FAMILY, FontStyle::Bold, dejavu::sans::bold());
         });
-        let weight = if self.bold {
-            FontStyle::Bold
-        } else {
-            FontStyle::Normal
-        };
+
         let size = f64::from(units(self.size)) * FONT_SHRINK;
-        FontDesc::new(FAMILY.into(), size, weight).color(&self.colour)
+        FontDesc::new(FAMILY.into(), size, self.weight).color(&self.colour)
     }
 
     pub fn width(self, text: &str) -> f64 {
@@ -131,11 +126,8 @@ impl Font {
 
     /// With the middle of its height at `point`.
     pub fn write(self, area: &Area, text: &str, point: Point, anchor: HPos) -> Drawn {
-        area.draw_text(
-            text,
-            &self.style().pos(Pos::new(anchor, VPos::Center)),
-            at(point),
-        )
+        let style = self.style().pos(Pos::new(anchor, VPos::Center));
+        area.draw_text(text, &style, at(point))
     }
 }
 

@@ -116,20 +116,18 @@ impl Pen {
     }
 
     pub const fn new(width: f64, dash: Dash) -> Self {
-        let dotted = false;
         Self {
             width,
             dash,
-            dotted,
+            dotted: false,
         }
     }
 }
 
 impl Series {
     pub fn new(name: impl Into<String>, colour: RGBColor, mark: Mark) -> Self {
-        let name = name.into();
         Self {
-            name,
+            name: name.into(),
             tag: None,
             colour,
             mark,
@@ -184,6 +182,15 @@ impl Chart {
 }
 
 impl Plot {
+    /// Of one panel.
+    pub fn single(title: &str, guide: &str, chart: Chart) -> Self {
+        Self {
+            title: title.into(),
+            guide: guide.into(),
+            panels: vec![chart],
+        }
+    }
+
     /// The first series of each name, lines before areas. Lanes are named by their rows.
     pub fn legend(&self) -> Vec<&Series> {
         let mut entries: Vec<&Series> = Vec::new();

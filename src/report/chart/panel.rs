@@ -9,6 +9,7 @@ use super::geometry::{Point, clamped, stretches, visible_runs};
 use super::{Chart, Curve, Dash, Mark, Pen, Series, colour};
 
 const LABEL: Font = Font::new(12.5, colour::INK);
+const CAPTION: Font = LABEL.bold();
 const SMALL: Font = Font::new(11.0, colour::INK);
 const CAPTION_HEIGHT: f64 = 22.0;
 const STRIP_HEIGHT: f64 = 20.0;
@@ -36,16 +37,8 @@ pub struct Drawing<'a> {
 
 impl Chart {
     fn above_frame(&self) -> f64 {
-        let caption = if self.caption.is_empty() {
-            0.0
-        } else {
-            CAPTION_HEIGHT
-        };
-        let strip = if self.rulers.is_empty() {
-            0.0
-        } else {
-            STRIP_HEIGHT
-        };
+        let caption = CAPTION_HEIGHT * f64::from(!self.caption.is_empty());
+        let strip = STRIP_HEIGHT * f64::from(!self.rulers.is_empty());
         8.0 + caption + strip
     }
 
@@ -68,10 +61,8 @@ impl<'a> Drawing<'a> {
             bottom: size.height - BELOW_FRAME,
         };
         let labels = drawing.y_ruler().labelled;
-        let widest = labels
-            .iter()
-            .map(|(_, label)| LABEL.width(label))
-            .fold(30.0, f64::max);
+        let widths = labels.iter().map(|(_, label)| LABEL.width(label));
+        let widest = widths.fold(30.0, f64::max);
         let title = if chart.y.title.is_empty() { 0.0 } else { 20.0 };
         drawing.left = (widest + title + 10.0).ceil();
         drawing
@@ -86,10 +77,8 @@ impl<'a> Drawing<'a> {
         let mut elements = canvas::fragment(self.size, |area| self.draw_frame(area));
         for (index, series) in self.chart.series.iter().enumerate() {
             let marks = canvas::fragment(self.size, |area| self.draw_series(area, series));
-            elements += &format!(
-                "<g data-series=\"{index}\"{}>\n{marks}</g>\n",
-                group_style(series)
-            );
+            let style = group_style(series);
+            elements += &format!("<g data-series=\"{index}\"{style}>\n{marks}</g>\n");
         }
         elements
     }
@@ -120,10 +109,9 @@ impl<'a> Drawing<'a> {
     }
 
     fn y_ruler(&self) -> Ruler {
-        let mut ruler = self
-            .chart
-            .y
-            .ruler(((self.bottom - self.top) / 26.0).max(5.0));
+        // A label for every two lines of text, and 30 % of the width at most for the widest.
+        let room = ((self.bottom - self.top) / 26.0).max(5.0);
+        let mut ruler = self.chart.y.ruler(room);
         for (_, label) in &mut ruler.labelled {
             *label = LABEL.fit(label, 0.3 * self.size.width);
         }
@@ -132,6 +120,7 @@ impl<'a> Drawing<'a> {
 
     fn x_ruler(&self) -> Ruler {
         let width = self.right - self.left;
+        // A label every 40 pixels where none then touches the next, else one every 85.
         let dense = self.chart.x.ruler(width / 40.0);
         let has_room = |pair: &[(f64, String)]| {
             let needed = (LABEL.width(&pair[0].1) + LABEL.width(&pair[1].1)) / 2.0 + 6.0;
@@ -174,12 +163,8 @@ impl<'a> Drawing<'a> {
         }
         mesh.draw()?;
         if !self.chart.caption.is_empty() {
-            let caption = LABEL
-                .bold()
-                .fit(&self.chart.caption, self.right - self.left);
-            LABEL
-                .bold()
-                .write(area, &caption, (self.left, 14.0), HPos::Left)?;
+            let caption = CAPTION.fit(&self.chart.caption, self.right - self.left);
+            CAPTION.write(area, &caption, (self.left, 14.0), HPos::Left)?;
         }
         self.draw_strip(area)
     }
@@ -191,8 +176,13 @@ impl<'a> Drawing<'a> {
                 continue;
             };
             let to = (to - 1.0).max(from + 0.75);
-            fill(area, (from, top), (to, bottom), series.colour, 0.2)?;
-            fill(area, (from, bottom - 2.5), (to, bottom), series.colour, 1.0)?;
+            fill(area, (from, top), (to, bottom), series.colour.mix(0.2))?;
+            fill(
+                area,
+                (from, bottom - 2.5),
+                (to, bottom),
+                series.colour.into(),
+            )?;
             let mut names = [&series.name].into_iter().chain(&series.tag);
             if let Some(name) = names.find(|name| SMALL.fit(name, to - from) == **name) {
                 SMALL.write(area, name, ((from + to) / 2.0, top + 7.5), HPos::Center)?;
@@ -232,17 +222,12 @@ impl<'a> Drawing<'a> {
     fn draw_band(&self, area: &Area, low: &Curve, high: &Curve, colour: RGBAColor) -> Drawn {
         let y = &self.chart.y;
         let edges = self.columns().into_iter().zip(low.iter().zip(high));
-        let edges = edges.map(|(x, (low, high))| {
+        let edges = Vec::from_iter(edges.map(|(x, (low, high))| {
             // On a log axis, a band that starts at zero reaches down to the frame.
-            Some((
-                (x, y.fraction((*low)?).unwrap_or(0.0)),
-                (x, y.fraction((*high)?)?),
-            ))
-        });
-        for run in Vec::from_iter(edges)
-            .split(Option::is_none)
-            .filter(|run| run.len() > 1)
-        {
+            let low = y.fraction((*low)?).unwrap_or(0.0);
+            Some(((x, low), (x, y.fraction((*high)?)?)))
+        }));
+        for run in edges.split(Option::is_none).filter(|run| run.len() > 1) {
             let (lower, upper): (Vec<_>, Vec<_>) = run.iter().flatten().copied().unzip();
             let [lower, upper] = [lower, upper].map(|edge| path(&self.place(&clamped(&edge))));
             let outline = Vec::from_iter(upper.into_iter().chain(lower.into_iter().rev()));
@@ -253,40 +238,31 @@ impl<'a> Drawing<'a> {
 
     /// From the height `top` down to the x axis.
     fn draw_shade(&self, area: &Area, mask: &[bool], top: f64, colour: RGBAColor) -> Drawn {
-        let mut shaded = stretches(&self.columns(), mask)
-            .into_iter()
-            .filter(|run| run.0);
-        shaded.try_for_each(|(_, from, to)| {
-            let corners = [(from, top), (to.max(from + 1.0), self.bottom)];
-            area.draw(&Rectangle::new(corners.map(at), colour.filled()))
-        })
+        for (is_shaded, from, to) in stretches(&self.columns(), mask) {
+            if is_shaded {
+                fill(area, (from, top), (to.max(from + 1.0), self.bottom), colour)?;
+            }
+        }
+        Ok(())
     }
 
     fn draw_excess(&self, area: &Area, limit: &Curve, curve: &Curve, colour: RGBColor) -> Drawn {
-        let pairs = || {
-            limit
-                .iter()
-                .zip(curve)
-                .map(|(limit, value)| limit.zip(*value))
-        };
-        let tops = pairs().map(|pair| pair.map(|(limit, value)| limit.max(value)));
-        self.draw_band(area, limit, &tops.collect(), colour.mix(EXCESS_OPACITY))?;
-        let mask = pairs().map(|pair| pair.is_some_and(|(limit, value)| value > limit));
-        self.draw_shade(
-            area,
-            &Vec::from_iter(mask),
-            self.bottom - 4.0,
-            colour.mix(0.6),
-        )
+        let (mut tops, mut mask) = (Vec::new(), Vec::new());
+        for (limit, value) in limit.iter().zip(curve) {
+            let pair = limit.zip(*value);
+            tops.push(pair.map(|(limit, value)| limit.max(value)));
+            mask.push(pair.is_some_and(|(limit, value)| value > limit));
+        }
+        self.draw_band(area, limit, &tops, colour.mix(EXCESS_OPACITY))?;
+        self.draw_shade(area, &mask, self.bottom - 4.0, colour.mix(0.6))
     }
 
     fn draw_lane(&self, area: &Area, row: usize, percentages: &Curve, colour: RGBColor) -> Drawn {
+        // A lane leaves 8 % of its row free on either side.
         let level = |percent: f64| row as f64 + 0.92 - 0.84 * percent / 100.0;
-        let (full, empty) = (
-            (self.left, self.y(level(100.0))),
-            (self.right, self.y(level(0.0))),
-        );
-        fill(area, full, empty, colour, 0.08)?;
+        let full = (self.left, self.y(level(100.0)));
+        let empty = (self.right, self.y(level(0.0)));
+        fill(area, full, empty, colour.mix(0.08))?;
         let floor = vec![Some(level(0.0)); percentages.len()];
         let tops = percentages.iter().map(|percent| percent.map(level));
         self.draw_band(area, &floor, &tops.collect(), colour.mix(FILL_OPACITY))
@@ -302,17 +278,12 @@ impl<'a> Drawing<'a> {
     ) -> Drawn {
         let (middle, end) = (self.y(row as f64 + 0.5), self.x(value));
         let half = (0.6 * (middle - self.y(row as f64))).min(11.0);
-        fill(
-            area,
-            (self.left, middle - half),
-            (end, middle + half),
-            colour,
-            FILL_OPACITY,
-        )?;
+        let (from, to) = ((self.left, middle - half), (end, middle + half));
+        fill(area, from, to, colour.mix(FILL_OPACITY))?;
         if end + 6.0 + LABEL.width(label) <= self.size.width {
             // A white ground keeps lines from running through the label.
             let corner = (end + 6.0 + LABEL.width(label), middle + 8.0);
-            fill(area, (end + 3.0, middle - 8.0), corner, WHITE, 1.0)?;
+            fill(area, (end + 3.0, middle - 8.0), corner, WHITE.into())?;
             LABEL.write(area, label, (end + 6.0, middle), HPos::Left)
         } else {
             Font::new(LABEL.size, WHITE).write(area, label, (end - 6.0, middle), HPos::Right)
@@ -326,42 +297,32 @@ fn stroke(area: &Area, line: &[Point], colour: RGBColor, pen: Pen) -> Drawn {
         area.draw(&PathElement::new(path(line), style))?;
     }
     if pen.dotted || line.len() == 1 {
+        let radius = units(pen.width + 1.0);
         for &point in line {
-            area.draw(&Circle::new(
-                at(point),
-                units(pen.width + 1.0),
-                colour.filled(),
-            ))?;
+            area.draw(&Circle::new(at(point), radius, colour.filled()))?;
         }
     }
     Ok(())
 }
 
-pub fn fill(area: &Area, from: Point, to: Point, colour: RGBColor, opacity: f64) -> Drawn {
-    area.draw(&Rectangle::new(
-        [at(from), at(to)],
-        colour.mix(opacity).filled(),
-    ))
+pub fn fill(area: &Area, from: Point, to: Point, colour: RGBAColor) -> Drawn {
+    area.draw(&Rectangle::new([at(from), at(to)], colour.filled()))
 }
 
 /// What plotters has no attribute for: its dashes are separate lines, which swell the file.
 fn group_style(series: &Series) -> String {
-    let pen = match series.mark {
-        Mark::Line(_, pen) => pen,
+    let pattern: &[f64] = match series.mark {
         Mark::Envelope(..) => {
-            return format!(
-                " stroke=\"{}\" stroke-width=\"{}\"",
-                series.css_colour(),
-                units(1.0)
-            );
+            let (colour, width) = (series.css_colour(), units(1.0));
+            return format!(" stroke=\"{colour}\" stroke-width=\"{width}\"");
         }
+        Mark::Line(_, pen) => match pen.dash {
+            Dash::Solid => return String::new(),
+            Dash::Long => &[7.0, 3.0],
+            Dash::Short => &[2.0, 2.5],
+            Dash::Mixed => &[8.0, 2.5, 2.0, 2.5],
+        },
         _ => return String::new(),
-    };
-    let pattern: &[f64] = match pen.dash {
-        Dash::Solid => return String::new(),
-        Dash::Long => &[7.0, 3.0],
-        Dash::Short => &[2.0, 2.5],
-        Dash::Mixed => &[8.0, 2.5, 2.0, 2.5],
     };
     let lengths = Vec::from_iter(pattern.iter().map(|&length| units(length).to_string()));
     format!(" stroke-dasharray=\"{}\"", lengths.join(" "))
@@ -377,7 +338,14 @@ pub fn swatch_elements(series: &Series) -> String {
     let marks = canvas::fragment(SWATCH, |area| {
         let across = [(0.0, height / 2.0), (width, height / 2.0)];
         let line = |width| stroke(area, &across, series.colour, Pen::new(width, Dash::Solid));
-        let patch = |opacity| fill(area, (0.0, 0.0), (width, height), series.colour, opacity);
+        let patch = |opacity| {
+            fill(
+                area,
+                (0.0, 0.0),
+                (width, height),
+                series.colour.mix(opacity),
+            )
+        };
         match series.mark {
             Mark::Line(_, pen) => line(pen.width),
             Mark::Level(_) | Mark::Limit(_) => line(1.25),

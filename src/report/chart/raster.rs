@@ -30,11 +30,8 @@ fn render(svg: &str) -> Result<Pixmap, String> {
     let scale = WIDTH / tree.size().width();
     let height = (tree.size().height() * scale).floor();
     let mut image = Pixmap::new(WIDTH as u32, height as u32).ok_or("it is too large")?;
-    resvg::render(
-        &tree,
-        Transform::from_scale(scale, scale),
-        &mut image.as_mut(),
-    );
+    let transform = Transform::from_scale(scale, scale);
+    resvg::render(&tree, transform, &mut image.as_mut());
     Ok(image)
 }
 
@@ -58,14 +55,12 @@ impl FontResolver for DejaVu {
 
 fn encode(image: &Pixmap) -> Result<Vec<u8>, png::EncodingError> {
     let (pixels, _) = image.data().as_chunks::<4>();
-    let runs = Vec::from_iter(
-        pixels
-            .chunk_by(|a, b| a == b)
-            .map(|run| (run[0], run.len())),
-    );
+    // A plot is mostly long runs of one colour, so each is looked up once.
+    let runs = pixels.chunk_by(|a, b| a == b);
+    let runs = Vec::from_iter(runs.map(|run| (u32::from_le_bytes(run[0]), run.len())));
     let mut counts = BTreeMap::new();
     for &(pixel, length) in &runs {
-        *counts.entry(u32::from_le_bytes(pixel)).or_default() += length;
+        *counts.entry(pixel).or_default() += length;
     }
     let palette = palette(&counts);
     let nearest = |&colour: &u32| {
@@ -76,15 +71,14 @@ fn encode(image: &Pixmap) -> Result<Vec<u8>, png::EncodingError> {
     let index_of = BTreeMap::from_iter(counts.keys().map(nearest));
     let mut indices = Vec::with_capacity(pixels.len());
     for (pixel, length) in runs {
-        indices.resize(indices.len() + length, index_of[&u32::from_le_bytes(pixel)]);
+        indices.resize(indices.len() + length, index_of[&pixel]);
     }
 
     let mut bytes = Vec::new();
     let mut encoder = png::Encoder::new(&mut bytes, image.width(), image.height());
     encoder.set_color(png::ColorType::Indexed);
-    encoder.set_palette(Vec::from_iter(
-        palette.iter().flat_map(|&[r, g, b, _]| [r, g, b]),
-    ));
+    let colours = palette.iter().flat_map(|&[r, g, b, _]| [r, g, b]);
+    encoder.set_palette(Vec::from_iter(colours));
     encoder.set_filter(png::Filter::NoFilter);
     let mut writer = encoder.write_header()?;
     writer.write_image_data(&indices)?;
@@ -101,12 +95,8 @@ fn palette(counts: &BTreeMap<u32, usize>) -> Vec<Pixel> {
     let mut palette = Vec::new();
     for (colour, &count) in by_count {
         let pixel = colour.to_le_bytes();
-        let is_new = || {
-            palette
-                .iter()
-                .all(|&entry| distance(entry, pixel) > DISTINCT)
-        };
-        if palette.len() < PALETTE_SIZE && (count >= AREA_PIXELS || is_new()) {
+        let is_far = |&entry: &Pixel| distance(entry, pixel) > DISTINCT;
+        if palette.len() < PALETTE_SIZE && (count >= AREA_PIXELS || palette.iter().all(is_far)) {
             palette.push(pixel);
         }
     }

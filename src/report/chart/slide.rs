@@ -39,14 +39,10 @@ impl Plot {
 
         let legend_top = height - legend_height - MARGIN / 2.0;
         let mut elements = canvas::fragment(size, |area| {
-            fill(area, (0.0, 0.0), (width, height), WHITE, 1.0)?;
+            fill(area, (0.0, 0.0), (width, height), WHITE.into())?;
             for (font, text, y) in [(TITLE, &*self.title, 26.0), (SUBTITLE, subject, 50.0)] {
-                font.write(
-                    area,
-                    &font.fit(text, width - 2.0 * MARGIN),
-                    (MARGIN, y),
-                    HPos::Left,
-                )?;
+                let text = font.fit(text, width - 2.0 * MARGIN);
+                font.write(area, &text, (MARGIN, y), HPos::Left)?;
             }
             entries.iter().try_for_each(|(_, name, (x, y))| {
                 let start = (x + SWATCH.width + 6.0, legend_top + y + SWATCH.height / 2.0);
@@ -58,11 +54,9 @@ impl Plot {
         }
         for (index, chart) in panels.iter().enumerate() {
             let (row, column) = ((index / columns) as f64, (index % columns) as f64);
-            let corner = (
-                0.75 * MARGIN + column * cell.width,
-                HEADER_HEIGHT + row * cell.height,
-            );
-            elements += &canvas::moved(corner, &Drawing::new(chart, cell).elements());
+            let x = 0.75 * MARGIN + column * cell.width;
+            let y = HEADER_HEIGHT + row * cell.height;
+            elements += &canvas::moved((x, y), &Drawing::new(chart, cell).elements());
         }
         canvas::svg(size, &elements)
     }

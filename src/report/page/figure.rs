@@ -60,19 +60,9 @@ fn readings(chart: &Chart, drawing: &Drawing) -> PreEscaped<String> {
     let columns = drawing.columns();
     let series = chart.series.iter().map(|series| {
         let is_lane = matches!(series.mark, Mark::Lane(..));
-        let reading = |value: Option<f64>| match value.filter(|value| value.is_finite()) {
-            Some(percent) if is_lane => {
-                significant((10.0 * percent).round() / 10.0, READING_DIGITS)
-            }
-            Some(value) if value > 0.0 => {
-                significant(round_ratio(value, READING_DIGITS), READING_DIGITS)
-            }
-            Some(value) => significant(value, READING_DIGITS),
-            None => String::new(),
+        let joined = |curve: &Curve| {
+            Vec::from_iter(picks.iter().map(|&at| reading(curve[at], is_lane))).join(",")
         };
-        let joined =
-            |curve: &Curve| Vec::from_iter(picks.iter().map(|&at| reading(curve[at]))).join(",");
-
         json!({
             "name": series.name,
             "colour": series.css_colour(),
@@ -92,6 +82,16 @@ fn readings(chart: &Chart, drawing: &Drawing) -> PreEscaped<String> {
         "series": Value::from_iter(series),
     });
     PreEscaped(data.to_string().replace('<', "\\u003c"))
+}
+
+fn reading(value: Option<f64>, is_percentage: bool) -> String {
+    let rounded = match value.filter(|value| value.is_finite()) {
+        None => return String::new(),
+        Some(percent) if is_percentage => (10.0 * percent).round() / 10.0,
+        Some(value) if value > 0.0 => round_ratio(value, READING_DIGITS),
+        Some(value) => value,
+    };
+    significant(rounded, READING_DIGITS)
 }
 
 fn curves(series: &Series) -> Vec<&Curve> {

@@ -26,21 +26,9 @@ pub fn trace(portrait: &SignalPortrait, units: Units) -> Plot {
         .collect();
     let values = lowest.iter().chain(&highest).flatten().copied();
     let y = Axis::linear("Acceleration", acceleration_symbol(units), values).padded();
-    let series = vec![Series::new(
-        "",
-        colour::BLUE,
-        Mark::Envelope(lowest, highest),
-    )];
-    Plot {
-        title: "Trace".into(),
-        guide: String::new(),
-        panels: vec![Chart::new(
-            Axis::linear("Time", symbol, [0.0, length]),
-            y,
-            grid,
-            series,
-        )],
-    }
+    let envelope = Series::new("", colour::BLUE, Mark::Envelope(lowest, highest));
+    let x = Axis::linear("Time", symbol, [0.0, length]);
+    Plot::single("Trace", "", Chart::new(x, y, grid, vec![envelope]))
 }
 
 /// `None` for a signal too short to have one.
@@ -50,9 +38,5 @@ pub fn psd(portrait: &SignalPortrait, units: Units) -> Option<Plot> {
     let levels = curve(&levels, acceleration_unit(units).powi(2));
     let y = psd_axis(units, levels.iter().flatten().copied());
     let line = Series::new("", colour::BLUE, Mark::Line(levels, Pen::thin(Dash::Solid)));
-    (grid.len() > 1).then(|| Plot {
-        title: "Welch PSD".into(),
-        guide: String::new(),
-        panels: vec![frequency_chart(grid, y, vec![line])],
-    })
+    (grid.len() > 1).then(|| Plot::single("Welch PSD", "", frequency_chart(grid, y, vec![line])))
 }
