@@ -21,12 +21,12 @@ mod api;
 mod cli;
 mod compliance;
 mod component;
+mod drive;
 mod files;
 mod job;
 mod language;
 mod life;
 mod model;
-mod outcome;
 mod recording;
 mod report;
 #[cfg(test)]
@@ -35,10 +35,10 @@ mod signal;
 mod spec;
 mod spectra;
 mod synthesis;
-mod view;
+mod wording;
 
 pub use api::{Analysis, Breakpoint, Error, Options, Results, Spectra, TestResult, run};
 #[doc(hidden)]
 pub use cli::main as command_line;
+pub use compliance::Status;
 pub use model::{Hertz, STANDARD_GRAVITY, Seconds};
-pub use outcome::Status;

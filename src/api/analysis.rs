@@ -1,17 +1,15 @@
 //! Spectra and synthesis on values in memory.
 
 use super::Error;
-use crate::job::signals::Counters;
+use crate::life::Counts;
 use crate::model::{
-    Aim, Band, BreakpointTable, Conditioning, FdsScale, Hertz, Method, Oscillators, Resolution,
-    Seconds, ShapeLimits, SpectralMethod, TestKind,
+    Aim, Band, BreakpointTable, FdsScale, Hertz, Method, Oscillators, PerCase, Resolution, Seconds,
+    ShapeLimits, SpectralMethod, Spectrum, TestKind,
 };
-use crate::signal::condition::{Conditioner, Start};
-use crate::signal::overview::FirstPass;
-use crate::spectra::bank::{Bank, Ending, SignalSurvey};
-use crate::spectra::{self, random};
-use crate::synthesis::{Demand, Designer, Search};
+use crate::spectra::{self, DescribedLoad};
+use crate::synthesis::{Brief, DamageTarget, Effort, TableSource};
 
+const COUNTING: SpectralMethod = SpectralMethod::NarrowBand;
 const MOST_FREQUENCIES: f64 = 10_000.0;
 
 /// A corner of a PSD. Corners are joined by straight lines on log-log axes, and it is zero outside.
@@ -32,11 +30,8 @@ impl Breakpoint {
 }
 
 pub(super) fn breakpoints(table: &BreakpointTable) -> Vec<Breakpoint> {
-    table
-        .points()
-        .iter()
-        .map(|point| Breakpoint::new(Hertz(point.frequency), point.level))
-        .collect()
+    let points = table.points().iter();
+    Vec::from_iter(points.map(|point| Breakpoint::new(Hertz(point.frequency), point.level)))
 }
 
 /// What a load does to oscillators of each natural frequency.
@@ -69,10 +64,24 @@ fn require(holds: bool, message: &str) -> Result<(), Error> {
 }
 
 fn require_duration(duration: Seconds) -> Result<(), Error> {
-    require(
-        duration.0 > 0.0 && duration.0.is_finite(),
-        "a duration must be positive and finite",
-    )
+    let is_sound = duration.0 > 0.0 && duration.0.is_finite();
+    require(is_sound, "a duration must be positive and finite")
+}
+
+fn fds(damage: &[Spectrum], grid: &Oscillators) -> Result<Spectrum, Error> {
+    let fds = spectra::fds(damage, grid, FdsScale::default()).map(|cases| cases.concat());
+    fds.map_err(|_| Error::new("the FDS leaves the range of numbers; check the units"))
+}
+
+impl Spectra {
+    fn of(found: &spectra::Spectra, grid: &Oscillators) -> Result<Self, Error> {
+        Ok(Self {
+            frequencies: grid.frequencies.iter().copied().map(Hertz).collect(),
+            fds: fds(&found.damage(), grid)?,
+            ers: found.ers().concat(),
+            srs: found.srs().map(|cases| cases.concat()),
+        })
+    }
 }
 
 impl Analysis {
@@ -102,57 +111,23 @@ impl Analysis {
     }
 
     fn oscillators(&self) -> Result<Oscillators, Error> {
-        let Band { low, high } = self.band;
+        let (Band { low, high }, q, b) = (self.band, self.q, self.b);
+        let rises = 1e-4 <= low.0 && low < high && high.0 <= 1e9;
+        require(rises, "the band must rise, within 1e-4 Hz to 1e9 Hz")?;
         require(
-            1e-4 <= low.0 && low < high && high.0 <= 1e9,
-            "the band must rise, within 1e-4 Hz to 1e9 Hz",
-        )?;
-        require(
-            Oscillators::Q_RANGE.contains(&self.q),
+            Oscillators::Q_RANGE.contains(&q),
             "Q must be from 1 to 1000",
         )?;
-        require(
-            Oscillators::B_RANGE.contains(&self.b),
-            "b must be from 2 to 25",
-        )?;
-        let resolution = self
-            .per_octave
-            .map_or(Resolution::default_for(self.q), |count| {
-                Resolution::PerOctave(count.into())
-            });
+        require(Oscillators::B_RANGE.contains(&b), "b must be from 2 to 25")?;
+        let resolution = match self.per_octave {
+            Some(count) => Resolution::PerOctave(count.into()),
+            None => Resolution::default_for(q),
+        };
         let fits = self.per_octave != Some(0) && resolution.count(self.band) <= MOST_FREQUENCIES;
-        require(
-            fits,
-            "the grid must have at least 1 frequency per octave, and at most 10000 in all",
-        )?;
-        Ok(Oscillators {
-            frequencies: resolution.frequencies(self.band),
-            q: vec![self.q],
-            b: vec![self.b],
-        })
-    }
-
-    fn fds(&self, damage: &[f64], oscillators: &Oscillators) -> Result<Vec<f64>, Error> {
-        spectra::fds(
-            damage,
-            &oscillators.frequencies,
-            self.b,
-            FdsScale::default(),
-        )
-        .ok_or_else(|| Error::new("the FDS leaves the range of numbers; check the units"))
-    }
-
-    fn publish(
-        &self,
-        found: &spectra::Spectra,
-        oscillators: &Oscillators,
-    ) -> Result<Spectra, Error> {
-        Ok(Spectra {
-            frequencies: oscillators.frequencies.iter().copied().map(Hertz).collect(),
-            fds: self.fds(&found.damage().concat(), oscillators)?,
-            ers: found.ers().concat(),
-            srs: found.srs().map(|cases| cases.concat()),
-        })
+        let rule = "the grid must have at least 1 frequency per octave, and at most 10000 in all";
+        require(fits, rule)?;
+        let (frequencies, q, b) = (resolution.frequencies(self.band), vec![q], vec![b]);
+        Ok(Oscillators { frequencies, q, b })
     }
 
     /// The spectra of evenly spaced accelerations in m/s², less their mean, by rainflow counting.
@@ -162,36 +137,14 @@ impl Analysis {
     /// If the analysis is out of range, its band reaches above half the `rate`, or the samples are
     /// constant or not all finite.
     pub fn spectra_of_signal(&self, samples: &[f64], rate: Hertz) -> Result<Spectra, Error> {
-        let oscillators = self.oscillators()?;
-        require(
-            rate.0 <= 1e12 && self.band.high.0 <= rate.0 / 2.0,
-            "the band must end at half the sample rate or below",
-        )?;
-        require(
-            samples.iter().all(|sample| sample.is_finite()),
-            "every sample must be finite",
-        )?;
-        let mut pass = FirstPass::new(rate, samples.len() as u64, self.band.low);
-        pass.push(samples);
-        let varying = pass
-            .finish()
-            .filter(|portrait| portrait.statistics.std.is_normal());
-        let mut portrait = varying.ok_or_else(|| Error::new("the signal must vary"))?;
-        let mean = portrait.remove_mean();
-        let survey = SignalSurvey::of(&portrait, rate, Ending::Cut);
-        let mut counters = Counters::new([&oscillators], &[], &survey, mean, None);
-        let start = Start::InService {
-            run_in: counters.run_in_wanted(),
-            lowest: self.band.low,
-        };
-        let whole = 0..samples.len() as u64;
-        let mut conditioner = Conditioner::new(1.0, rate, Conditioning::default(), start, whole);
-        for block in samples.chunks(4096) {
-            conditioner.push(block, &mut |piece| counters.take(piece));
-        }
-        let tallies = counters.banks.into_iter().flat_map(Bank::finish);
-        let effects = tallies.map(|tally| tally.effect()).collect();
-        self.publish(&spectra::Spectra::new(&oscillators, effects), &oscillators)
+        let grid = self.oscillators()?;
+        let fits = rate.0 <= 1e12 && self.band.high.0 <= rate.0 / 2.0;
+        require(fits, "the band must end at half the sample rate or below")?;
+        let is_finite = samples.iter().all(|sample| sample.is_finite());
+        require(is_finite, "every sample must be finite")?;
+        let counts = Counts::of_samples(samples, rate, &grid);
+        let counts = counts.ok_or_else(|| Error::new("the signal must vary"))?;
+        Spectra::of(&counts.spectra(&grid), &grid)
     }
 
     /// The spectra of a Gaussian load, by the full integral and narrow-band counting.
@@ -201,20 +154,17 @@ impl Analysis {
     /// If the analysis or the duration is out of range, or `psd` is not two or more breakpoints at
     /// rising frequencies with levels that are not negative and not all zero.
     pub fn spectra_of_psd(&self, psd: &[Breakpoint], duration: Seconds) -> Result<Spectra, Error> {
-        let oscillators = self.oscillators()?;
+        let grid = self.oscillators()?;
         require_duration(duration)?;
-        let table = BreakpointTable::new(psd.iter().map(|point| (point.frequency.0, point.level)))
-            .map_err(|_| Error::new("a PSD needs two or more breakpoints at rising positive frequencies, with positive levels"))?;
-        self.publish(
-            &random::spectra(
-                &table,
-                &[],
-                duration,
-                &oscillators,
-                SpectralMethod::NarrowBand,
-            ),
-            &oscillators,
-        )
+        let rule = "a PSD needs two or more breakpoints at rising positive frequencies, with positive levels";
+        let table = BreakpointTable::new(psd.iter().map(|point| (point.frequency.0, point.level)));
+        let (psd, tones) = (&table.map_err(|_| Error::new(rule))?, &[]);
+        let load = DescribedLoad::Random {
+            psd,
+            tones,
+            duration,
+        };
+        Spectra::of(&load.spectra(&grid, COUNTING), &grid)
     }
 
     /// A PSD of at most `most_breakpoints` that does at least the damage of `fds` in `duration`, with
@@ -233,41 +183,35 @@ impl Analysis {
         duration: Seconds,
         most_breakpoints: usize,
     ) -> Result<Vec<Breakpoint>, Error> {
-        let oscillators = self.oscillators()?;
+        let grid = self.oscillators()?;
         require_duration(duration)?;
-        require(
-            fds.len() == oscillators.frequencies.len(),
-            "the FDS must have a value for each natural frequency",
-        )?;
-        require(
-            fds.iter().all(|value| *value > 0.0 && value.is_finite()),
-            "the FDS must be positive and finite",
-        )?;
-        require(
-            (2..=Method::MOST_BREAKPOINTS).contains(&most_breakpoints),
-            "a table has from 2 to 200 breakpoints",
-        )?;
-        let per_damage = self.fds(&vec![1.0; fds.len()], &oscillators)?;
-        let demand = Demand {
-            oscillators: &oscillators,
-            damage: &[fds
-                .iter()
-                .zip(per_damage)
-                .map(|(fds, unit)| fds / unit)
-                .collect()],
+        let fits = fds.len() == grid.frequencies.len();
+        require(fits, "the FDS must have a value for each natural frequency")?;
+        let is_sound = fds.iter().all(|value| *value > 0.0 && value.is_finite());
+        require(is_sound, "the FDS must be positive and finite")?;
+        let is_allowed = (2..=Method::MOST_BREAKPOINTS).contains(&most_breakpoints);
+        require(is_allowed, "a table has from 2 to 200 breakpoints")?;
+
+        let per_damage = self::fds(&[vec![1.0; fds.len()]], &grid)?;
+        let damage = fds.iter().zip(per_damage).map(|(fds, unit)| fds / unit);
+        let target = DamageTarget {
+            oscillators: &grid,
+            damage: &PerCase::from_iter([damage.collect()]),
             between: None,
-            counting: SpectralMethod::NarrowBand,
-            kind: TestKind::Random,
+            counting: COUNTING,
             band: self.band,
-            duration,
         };
-        let search = Search::Optimized {
+        let method = Method::Optimized {
+            limits: ShapeLimits::default(),
             breakpoints: most_breakpoints,
             aim: Aim::Overtest,
         };
-        let table = Designer::new(search, ShapeLimits::default()).design(&demand);
-        table
-            .map(|table| breakpoints(&table))
-            .map_err(|_| Error::new("the levels leave the range of numbers; check the units"))
+        let brief = Brief::new(target, TestKind::Random, duration);
+        match TableSource::new(&method, None).drive(&brief, Effort::Full) {
+            Ok(drive) => Ok(breakpoints(drive.table())),
+            Err(_) => Err(Error::new(
+                "the levels leave the range of numbers; check the units",
+            )),
+        }
     }
 }

@@ -3,12 +3,14 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use super::Error;
 use super::analysis::{Breakpoint, breakpoints};
+use super::{Error, output};
+use crate::compliance::Status;
+use crate::files::{Destination, Inputs, Volume};
+use crate::job::Outcome;
 use crate::job::{self, Cache, Log, Settings};
 use crate::model::Seconds;
-use crate::outcome::{AxisTest, Drive, Outcome, Status};
-use crate::spec::{Destination, Inputs};
+use crate::wording;
 
 /// How to [`run`] a mission. By default nothing is simulated and nothing is cached.
 #[derive(Clone, Debug, Default)]
@@ -42,24 +44,26 @@ impl Options {
 /// error: see [`Results::status`].
 pub fn run(mission: impl AsRef<Path>, options: &Options) -> Result<Results, Error> {
     let cache = options.cache.clone().map(Cache::new);
+    let volume = &Volume::disk();
     let settings = Settings {
+        volume,
         cache: cache.as_ref(),
         simulate: options.simulate,
         progress: &(),
     };
     let mut log = Log::default();
-    let found = job::load(mission.as_ref(), &mut log).and_then(|loaded| {
+    let found = job::load(volume, mission.as_ref(), &mut log).and_then(|loaded| {
         let inputs = Inputs::of(mission.as_ref(), &loaded);
         Ok((job::run(loaded, &settings, &mut log)?, inputs))
     });
-    match found {
-        Ok((outcome, inputs)) => Ok(Results {
-            outcome,
-            inputs,
-            warnings: log.diagnostics().iter().map(ToString::to_string).collect(),
-        }),
-        Err(job::Stopped) => Err(Error(log.diagnostics().to_vec())),
-    }
+    let diagnostics = wording::diagnostics(&log);
+    let warnings = diagnostics.iter().map(ToString::to_string).collect();
+    let (outcome, inputs) = found.map_err(|job::Stopped| Error(diagnostics))?;
+    Ok(Results {
+        outcome,
+        inputs,
+        warnings,
+    })
 }
 
 /// What [`run`] found.
@@ -97,22 +101,16 @@ impl Results {
 
     /// Each test on each axis, in the order of the mission.
     pub fn tests(&self) -> Vec<TestResult> {
-        let mission = &self.outcome.mission;
-        let mut results = Vec::new();
-        for (test, axes) in mission.tests.iter().zip(&self.outcome.tests) {
-            let result = |(axis, found): (&String, &AxisTest)| TestResult {
-                name: test.name.clone(),
-                axis: axis.clone(),
-                duration: found.duration,
-                psd: matches!(found.drive, Drive::Random(_))
-                    .then(|| breakpoints(found.drive.table())),
-                min_damage_ratio: found.min_damage_ratio,
-                mean_excess_db: found.mean_excess.0,
-                status: found.status(),
-            };
-            results.extend(mission.analysis.axes.iter().zip(axes).map(result));
-        }
-        results
+        let views = self.outcome.test_views().into_iter();
+        Vec::from_iter(views.flat_map(|(_, axes)| axes).map(|view| TestResult {
+            name: view.name.to_owned(),
+            axis: view.axis.to_owned(),
+            duration: view.result.drive.duration(),
+            psd: view.result.drive.psd().map(breakpoints),
+            min_damage_ratio: view.result.least_damage.ratio,
+            mean_excess_db: view.result.coverage.mean_excess().0,
+            status: view.result.status(),
+        }))
     }
 
     /// The doubts about the mission and its data, each as the program would print it.
@@ -133,7 +131,7 @@ impl Results {
             is_default: false,
             inputs: self.inputs.clone(),
         };
-        job::write(&self.outcome, &destination)
+        output::write(&self.outcome, &destination)
             .map(drop)
             .map_err(|error| Error(vec![error]))
     }

@@ -2,6 +2,7 @@
 
 mod analysis;
 mod mission;
+pub(crate) mod output;
 
 use std::fmt;
 
@@ -24,14 +25,7 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(
-            &self
-                .0
-                .iter()
-                .map(Diagnostic::to_string)
-                .collect::<Vec<_>>()
-                .join("\n\n"),
-        )
+        f.write_str(&Vec::from_iter(self.0.iter().map(Diagnostic::to_string)).join("\n\n"))
     }
 }
 

@@ -107,7 +107,7 @@ pub fn main() -> ExitCode {
     crate::files::interrupt::watch();
     let mut log = Log::default();
     let result = Cli::parse().command.execute(&mut log);
-    terminal::report(log.diagnostics());
+    terminal::report(&crate::wording::diagnostics(&log));
     match result.and_then(|done| terminal::print(&done.text).map(|()| done)) {
         Ok(done) if done.a_check_failed => ExitCode::from(3),
         Ok(_) => ExitCode::SUCCESS,

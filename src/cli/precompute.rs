@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::terminal::Bar;
 use super::{Done, values};
-use crate::files::atomic;
+use crate::files::{Volume, atomic};
 use crate::job::{self, Cache, Log, Settings, Shard, Stopped};
 use crate::model::Diagnostic;
 
@@ -29,9 +29,10 @@ pub struct Args {
 }
 
 pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
-    let mission = job::load(&args.mission, log)?;
+    let mission = job::load(&Volume::disk(), &args.mission, log)?;
     check_cache(&args.cache).map_err(|error| log.stop(error))?;
     let settings = Settings {
+        volume: &Volume::disk(),
         cache: Some(&Cache::new(args.cache)),
         simulate: false,
         progress: &Bar::new(),
@@ -46,10 +47,8 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
 
 fn check_cache(folder: &Path) -> Result<(), Diagnostic> {
     // A read-only cache that is in use may hold all that this shard needs.
-    if folder
-        .read_dir()
-        .is_ok_and(|mut files| files.next().is_some())
-    {
+    let entries = Volume::disk().at(folder).list();
+    if entries.is_ok_and(|mut entries| entries.next().is_some()) {
         return Ok(());
     }
     atomic::probe_folder(folder).map_err(|error| {

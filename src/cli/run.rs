@@ -5,9 +5,11 @@ use std::path::{Path, PathBuf};
 use super::terminal::Bar;
 use super::{Done, summary};
 
+use crate::api::output;
+use crate::compliance::Status;
+use crate::files::{Destination, Inputs, Volume};
+use crate::job::Outcome;
 use crate::job::{self, Cache, Log, Settings, Stopped};
-use crate::outcome::{Outcome, Status};
-use crate::spec::{Destination, Inputs};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -61,6 +63,7 @@ impl CacheArgs {
         job::run(
             mission,
             &Settings {
+                volume: &Volume::disk(),
                 cache: cache.as_ref(),
                 simulate,
                 progress: &Bar::new(),
@@ -71,16 +74,16 @@ impl CacheArgs {
 }
 
 pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
-    let mission = job::load(&args.mission, log)?;
+    let mission = job::load(&Volume::disk(), &args.mission, log)?;
     let stem = args.mission.file_stem().unwrap_or_default();
     let destination = Destination {
         is_default: args.out.is_none(),
         folder: args.out.unwrap_or_else(|| Path::new("specs").join(stem)),
         inputs: Inputs::of(&args.mission, &mission),
     };
-    job::check_destination(&mission, &destination).map_err(|error| log.stop(error))?;
+    output::check_destination(&mission, &destination).map_err(|error| log.stop(error))?;
     let outcome = args.cache.run(mission, args.simulate, log)?;
-    let warning = job::write(&outcome, &destination).map_err(|error| log.stop(error))?;
+    let warning = output::write(&outcome, &destination).map_err(|error| log.stop(error))?;
     log.extend(warning);
     let failing = if args.strict {
         Status::Warn

@@ -7,14 +7,15 @@ use std::path::{Path, PathBuf};
 use super::run::CacheArgs;
 use super::terminal::Bar;
 use super::{Done, values};
-use crate::compliance::simulation;
-use crate::files::{atomic, interrupt};
+use crate::compliance::Status;
+use crate::drive::SAMPLES_PER_CYCLE;
+use crate::files::{Inputs, Volume, atomic, interrupt};
+use crate::job::TestView;
 use crate::job::{self, Log, Progress, Stopped};
 use crate::model::{Acceleration, Diagnostic, Hertz, significant};
-use crate::outcome::{AxisTest, Drive, Status};
-use crate::report::words;
-use crate::spec::Inputs;
 use crate::spec::history::{Format, History};
+use crate::wording::checks;
+use crate::wording::drive::Vocabulary;
 
 /// A fade lasts this many seconds, or this many cycles of the lowest frequency if that is longer.
 const FADE_SECONDS: f64 = 0.5;
@@ -70,34 +71,22 @@ fn out_file(text: &str) -> Result<(PathBuf, Format), String> {
 }
 
 fn position(kind: &str, wanted: &str, names: &[&str]) -> Result<usize, Diagnostic> {
-    names
-        .iter()
-        .position(|name| *name == wanted)
-        .ok_or_else(|| {
-            let error = Diagnostic::error(format!("the mission has no {kind} \"{wanted}\""));
-            match names {
-                [] => error.hint("add one, such as `test durability { duration = 8 h }`"),
-                _ => error.hint(format!("give --{kind} one of: {}", names.join(", "))),
-            }
-        })
+    let found = names.iter().position(|name| *name == wanted);
+    let error = Diagnostic::error(format!("the mission has no {kind} \"{wanted}\""));
+    found.ok_or_else(|| match names {
+        [] => error.hint("add one, such as `test durability { duration = 8 h }`"),
+        _ => error.hint(format!("give --{kind} one of: {}", names.join(", "))),
+    })
 }
 
 pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
-    let mut mission = job::load(&args.mission, log)?;
-    let tests: Vec<&str> = mission
-        .tests
-        .iter()
-        .map(|test| test.name.as_str())
-        .collect();
-    let axes: Vec<&str> = mission.analysis.axes.iter().map(String::as_str).collect();
-    let wanted_axis = args
-        .axis
-        .as_deref()
-        .unwrap_or(if axes.len() == 1 { axes[0] } else { "z" });
-    let (test, axis) = (
-        log.keep(position("test", &args.test, &tests)),
-        log.keep(position("axis", wanted_axis, &axes)),
-    );
+    let mut mission = job::load(&Volume::disk(), &args.mission, log)?;
+    let tests = Vec::from_iter(mission.tests.iter().map(|test| test.name.as_str()));
+    let axes = Vec::from_iter(mission.analysis.axes.iter().map(String::as_str));
+    let default_axis = if axes.len() == 1 { axes[0] } else { "z" };
+    let wanted_axis = args.axis.as_deref().unwrap_or(default_axis);
+    let test = log.keep(position("test", &args.test, &tests));
+    let axis = log.keep(position("axis", wanted_axis, &axes));
     let (test, axis) = test.zip(axis).ok_or(Stopped)?;
     let (path, format) = args.out;
     check_out(&path, &Inputs::of(&args.mission, &mission)).map_err(|error| log.stop(error))?;
@@ -105,23 +94,15 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
     mission.components.clear();
 
     let outcome = args.cache.run(mission, false, log)?;
-    let result = &outcome.tests[0][axis];
-    let drive = &result.drive;
-    let top = drive.table().band().high.0;
-    let rate = args.rate.unwrap_or(
-        ((simulation::SAMPLES_PER_CYCLE * top).ceil().min(1e9) as u32).next_power_of_two(),
-    );
-    if f64::from(rate) <= 2.0 * top {
-        let error = Diagnostic::error(format!(
-            "{rate} samples a second cannot hold a test that reaches {top} Hz"
-        ));
-        return Err(log.stop(error.hint(format!(
-            "use --rate {} or more",
-            (simulation::SAMPLES_PER_CYCLE * top).ceil()
-        ))));
-    }
-    if args.seed.is_some() && matches!(drive, Drive::Sweep { .. }) {
-        log.add(Diagnostic::warning("--seed has no effect on a swept sine"));
+    let view = outcome.test_views()[0].1[axis];
+    let drive = &view.result.drive;
+    let rate =
+        sample_rate(args.rate, drive.table().band().high).map_err(|error| log.stop(error))?;
+    if args.seed.is_some() && !drive.is_random() {
+        let kind = Vocabulary::of(drive).name.to_lowercase();
+        log.add(Diagnostic::warning(format!(
+            "--seed has no effect on a {kind}"
+        )));
     }
 
     let samples = (args.seconds * f64::from(rate)).round().max(1.0) as u64;
@@ -131,27 +112,18 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
     let (mut done, mut squares) = (0, 0.0);
     let written = atomic::write(&path, |file| {
         let mut history = History::begin(file, format, rate, samples)?;
-        simulation::stream(
-            drive,
-            Hertz(f64::from(rate)),
-            samples,
-            args.seed.unwrap_or(1),
-            |block| {
-                interrupt::check()?;
-                let block = fade.apply(block, done);
-                done += block.len() as u64;
-                squares += block.iter().map(|sample| sample * sample).sum::<f64>();
-                bar.advance(block.len() as u64);
-                history.write(&block)
-            },
-        )
+        let seed = args.seed.unwrap_or(1);
+        drive.stream(Hertz(f64::from(rate)), samples, seed, &mut |block| {
+            interrupt::check()?;
+            let block = fade.apply(block, done);
+            done += block.len() as u64;
+            squares += block.iter().map(|sample| sample * sample).sum::<f64>();
+            bar.advance(block.len() as u64);
+            history.write(&block)
+        })
     });
     written.map_err(|error| log.stop(cannot_write(&path, &error)))?;
-    log.extend(failures(
-        &args.test,
-        &outcome.mission.analysis.axes[axis],
-        result,
-    ));
+    log.extend(failures(view));
     let rms = significant(Acceleration((squares / samples as f64).sqrt()).in_g(), 4);
     Ok(format!(
         "Wrote {}: {samples} simulated samples at {rate} Hz, in g, {rms} Grms.\n\
@@ -160,6 +132,16 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
         significant(fade.length as f64 / f64::from(rate), 3)
     )
     .into())
+}
+
+fn sample_rate(asked: Option<u32>, Hertz(top): Hertz) -> Result<u32, Diagnostic> {
+    let enough = (SAMPLES_PER_CYCLE * top).ceil();
+    let rate = asked.unwrap_or((enough.min(1e9) as u32).next_power_of_two());
+    if f64::from(rate) > 2.0 * top {
+        return Ok(rate);
+    }
+    let message = format!("{rate} samples a second cannot hold a test that reaches {top} Hz");
+    Err(Diagnostic::error(message).hint(format!("use --rate {enough} or more")))
 }
 
 fn check_out(path: &Path, inputs: &Inputs) -> Result<(), Diagnostic> {
@@ -181,19 +163,15 @@ fn cannot_write(path: &Path, error: &io::Error) -> Diagnostic {
 }
 
 /// The file may go straight to a shaker, with no sheet to say "Do not run".
-fn failures(test: &str, axis: &str, result: &AxisTest) -> Vec<Diagnostic> {
-    let mut warnings = Vec::new();
-    for check in result
-        .checks
-        .iter()
-        .filter(|check| check.status == Status::Fail)
-    {
+fn failures(view: TestView) -> Vec<Diagnostic> {
+    let (test, axis, mut warnings) = (view.name, view.axis, Vec::new());
+    let all = view.result.checks.iter();
+    for check in all.filter(|check| check.status == Status::Fail) {
+        let (title, detail) = (checks::title(check.name), checks::detail(view, check));
         let mut warning = Diagnostic::warning(format!(
-            "test `{test}` fails a check on axis {axis}, so do not run this signal as it stands. {}: {}",
-            words::check_title(check.name),
-            check.detail
+            "test `{test}` fails a check on axis {axis}, so do not run this signal as it stands. {title}: {detail}"
         ));
-        warning.hints.extend(check.advice.clone());
+        warning.hints.extend(checks::advice(view, check));
         warnings.push(warning);
     }
     warnings

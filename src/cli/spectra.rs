@@ -6,11 +6,13 @@ use std::path::PathBuf;
 use super::read_args::{self, ReadArgs};
 use super::terminal::Bar;
 use super::{Done, values};
+use crate::files::Volume;
 use crate::job::signals::{self, Request};
 use crate::job::{Log, Settings, Stopped};
+use crate::life::Counts;
 use crate::model::{
     Acceleration, Band, Baseline, Calibration, Conditioning, Diagnostic, FdsScale, FileRef, Hertz,
-    Oscillators, Resolution, STANDARD_GRAVITY, Seconds, SignalSource, SignalUnit,
+    Oscillators, Resolution, STANDARD_GRAVITY, Seconds, SignalSource, SignalUnit, significant,
 };
 use crate::recording::FileUnit;
 use crate::spectra::bank::Ending;
@@ -112,14 +114,7 @@ fn sensitivity(text: &str) -> Result<f64, String> {
 }
 
 pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
-    let Args {
-        unit,
-        sensitivity,
-        full_scale,
-        q,
-        b,
-        ..
-    } = args;
+    let (q, b) = (args.q, args.b);
     let source = SignalSource {
         files: vec![FileRef {
             name: args.file.display().to_string(),
@@ -128,21 +123,16 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
         channel: read_args::channel(args.channel.as_deref()),
         options: args.read.into(),
         calibration: Calibration {
-            unit,
-            sensitivity,
-            full_scale,
+            unit: args.unit,
+            sensitivity: args.sensitivity,
+            full_scale: args.full_scale,
             sample_rate: args.rate.map(Hertz),
         },
     };
-    if args.per_octave < Resolution::needed_per_octave(q) {
-        let warning = Diagnostic::warning(format!(
-            "at Q = {q}, a peak can hide between {} frequencies per octave",
-            args.per_octave
-        ));
-        log.add(warning.hint(format!(
-            "use --per-octave {}",
-            Resolution::needed_per_octave(q)
-        )));
+    let (asked, needed) = (args.per_octave, Resolution::needed_per_octave(q));
+    if asked < needed {
+        let message = format!("at Q = {q}, a peak can hide between {asked} frequencies per octave");
+        log.add(Diagnostic::warning(message).hint(format!("use --per-octave {needed}")));
     }
     let frequencies = Resolution::PerOctave(args.per_octave).frequencies(args.band);
     let request = Request {
@@ -160,57 +150,44 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
         },
         closer: Vec::new(),
         oscillators: Oscillators {
-            frequencies: frequencies.clone(),
+            frequencies,
             q: vec![q],
             b: vec![b],
         },
         transfers: &[],
         origin: None,
     };
+    let bar = Bar::new();
+    let settings = Settings {
+        volume: &Volume::disk(),
+        cache: None,
+        simulate: false,
+        progress: &bar,
+    };
     let mut found = Log::default();
-    let measured = signals::measure_once(
-        &request,
-        &Settings {
-            cache: None,
-            simulate: false,
-            progress: &Bar::new(),
-        },
-        &mut found,
-    );
-    log.extend(
-        found
-            .diagnostics()
-            .iter()
-            .cloned()
-            .map(read_args::with_flags_for_keys),
-    );
-    let measured = measured?;
+    let counts = signals::measure_once(&request, &settings, &mut found);
+    let found = crate::wording::diagnostics(&found).into_iter();
+    log.extend(found.map(read_args::with_flags_for_keys));
+    drop(bar);
+    let counts = counts.ok_or(Stopped)?;
     if args.shock {
-        let baseline = measured.summary(request.file).portrait.removed_mean;
-        let baseline = crate::model::number::significant(baseline.in_g(), 4);
+        let baseline = significant(counts.signal.removed_mean.in_g(), 4);
         anstream::eprintln!("note: the baseline taken off is {baseline} g");
     }
-    let tallies = measured.tallies;
+    table(&counts, &request.oscillators, log)
+}
 
-    let damage: Vec<f64> = tallies.iter().map(|tally| tally.damage[0].first).collect();
-    let Some(fds) = crate::spectra::fds(&damage, &frequencies, b, FdsScale::default()) else {
-        return Err(log.stop(
-            Diagnostic::error("the FDS leaves the range of numbers")
-                .hint("check the unit, or lower --b"),
-        ));
+fn table(counts: &Counts, grid: &Oscillators, log: &mut Log) -> Result<Done, Stopped> {
+    let found = counts.spectra(grid);
+    let Ok(fds) = crate::spectra::fds(&found.damage(), grid, FdsScale::default()) else {
+        let error = Diagnostic::error("the FDS leaves the range of numbers");
+        return Err(log.stop(error.hint("check the unit, or lower --b")));
     };
     let mut text = "frequency_hz,srs_g,ers_g,fds\n".to_owned();
-    for ((&frequency, tally), fds) in frequencies.iter().zip(&tallies).zip(fds) {
-        let cells = [
-            frequency,
-            Acceleration(tally.srs).in_g(),
-            Acceleration(tally.ers).in_g(),
-            fds,
-        ];
-        text += &(cells
-            .map(|cell| crate::model::number::significant(cell, 7))
-            .join(",")
-            + "\n");
+    for (line, tally) in counts.banks[0].iter().enumerate() {
+        let [srs, ers] = [tally.srs, tally.ers].map(|peak| Acceleration(peak).in_g());
+        let cells = [grid.frequencies[line], srs, ers, fds[0][line]];
+        text += &(cells.map(|cell| significant(cell, 7)).join(",") + "\n");
     }
     Ok(text.into())
 }

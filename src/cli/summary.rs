@@ -4,11 +4,14 @@ use std::path::Path;
 
 use clap::builder::styling::{AnsiColor, Style};
 
+use crate::compliance::Status;
+use crate::job::Outcome;
+use crate::job::TestView;
 use crate::model::{Decibels, Units, number, significant};
-use crate::outcome::{Drive, Outcome, Status};
-use crate::report::words;
 use crate::spec::components::quotient;
-use crate::view::{self, TestView};
+use crate::wording;
+use crate::wording::checks;
+use crate::wording::drive;
 
 const BOLD: Style = Style::new().bold();
 
@@ -33,7 +36,7 @@ pub fn of(outcome: &Outcome, folder: &Path) -> String {
         .map(str::to_owned),
     ];
     let mut remarks = String::new();
-    for view in view::tests(outcome).into_iter().flat_map(|(_, axes)| axes) {
+    for view in outcome.test_views().into_iter().flat_map(|(_, axes)| axes) {
         rows.push(row(view));
         remarks += &remarks_on(view);
     }
@@ -49,42 +52,27 @@ pub fn of(outcome: &Outcome, folder: &Path) -> String {
     )
 }
 
+/// The factors do not depend on Q, so there is a line for each b that has any.
 fn safety(outcome: &Outcome) -> String {
-    let exponents = outcome
-        .mission
-        .analysis
-        .oscillators
-        .b
-        .iter()
-        .zip(&outcome.factors);
-    let line = |(&b, factor): (&f64, &crate::outcome::SafetyFactor)| {
+    let (exponents, mut text) = (&outcome.mission.analysis.oscillators.b, String::new());
+    for (&b, factor) in exponents.iter().zip(&outcome.factors) {
         let worth = |value: f64| {
-            format!(
-                "{} ({:+.2} dB)",
-                significant(value, 4),
-                Decibels::from_damage_ratio(value, b).0
-            )
+            let level = Decibels::from_damage_ratio(value, b);
+            format!("{} ({:+.2} dB)", significant(value, 4), level.0)
         };
-        let named = [
-            ("damage factor", Some(factor.damage)),
-            ("stress factor", Some(factor.stress)),
-            ("guarantee", factor.guarantee),
-            ("test factor", factor.test),
-        ];
-        let parts = named.into_iter().filter_map(|(name, value)| {
-            Some(format!("{name} {}", worth(value.filter(|v| *v != 1.0)?)))
-        });
-        match &parts.collect::<Vec<_>>()[..] {
-            [] => String::new(),
-            [only] => format!("Safety on damage at b = {b}: {only}\n"),
-            parts => format!(
-                "Safety on damage at b = {b}: {} = {}\n",
-                worth(factor.total()),
-                parts.join(" × ")
-            ),
-        }
-    };
-    exponents.map(line).collect()
+        let parts = wording::life::factor_parts(factor).filter(|(_, part)| *part != 1.0);
+        let parts = Vec::from_iter(parts.map(|(name, part)| match name {
+            "guarantee" => format!("{name} {}", worth(part)),
+            _ => format!("{name} factor {}", worth(part)),
+        }));
+        let product = match &parts[..] {
+            [] => continue,
+            [only] => only.clone(),
+            _ => format!("{} = {}", worth(factor.total()), parts.join(" × ")),
+        };
+        text += &format!("Safety on damage at b = {b}: {product}\n");
+    }
+    text
 }
 
 /// Each component's damage in service and under each test, summed over the axes.
@@ -98,17 +86,13 @@ fn components(outcome: &Outcome) -> String {
             significant(life, 3)
         );
         for (index, test) in outcome.mission.tests.iter().enumerate() {
-            let damage = found
-                .summed(|axis| &axis.tests[index].damage)
-                .by(component.method);
-            let times = quotient(damage, life)
-                .map(|ratio| format!(", {} times that", significant(ratio, 3)));
-            text += &format!(
-                "  Under {}: {}{}.\n",
-                test.name,
-                significant(damage, 3),
-                times.unwrap_or_default()
-            );
+            let damage = found.summed(|axis| &axis.tests[index].damage);
+            let damage = damage.by(component.method);
+            text += &format!("  Under {}: {}", test.name, significant(damage, 3));
+            if let Some(ratio) = quotient(damage, life) {
+                text += &format!(", {} times that", significant(ratio, 3));
+            }
+            text += ".\n";
         }
     }
     text
@@ -125,28 +109,14 @@ fn painted(status: Status) -> String {
 }
 
 fn row(view: TestView) -> [String; 7] {
-    let (result, units) = (view.result, view.mission.output.units);
-    let level = |value: crate::model::Acceleration| {
-        significant(
-            if units == Units::G {
-                value.in_g()
-            } else {
-                value.0
-            },
-            3,
-        )
-    };
-    let level = match result.drive {
-        Drive::Random(_) => level(result.motion.rms_acceleration),
-        Drive::Sweep { .. } => format!("sweep, {} peak", level(result.motion.peak_acceleration)),
-    };
-    let least = words::ratio(result.min_damage_ratio);
-    let excess = words::decibels(result.mean_excess);
+    let result = view.result;
+    let least = wording::ratio(result.least_damage.ratio);
+    let excess = wording::decibels(result.coverage.mean_excess());
     [
         view.name.to_owned(),
         view.axis.to_owned(),
-        number::duration(result.duration),
-        level,
+        number::duration(result.drive.duration()),
+        drive::bare_level(view),
         least,
         excess,
         painted(result.status()),
@@ -170,19 +140,15 @@ pub fn table<const N: usize>(rows: &[[String; N]]) -> String {
 
 fn remarks_on(view: TestView) -> String {
     let (result, heading) = (view.result, format!("{}, axis {}", view.name, view.axis));
-    let mut lines: Vec<String> = result.shortest.iter().cloned().collect();
+    let mut lines = Vec::from_iter(checks::shortest(view));
     if let Some(supplied) = &result.supplied {
         let bands = |bands: &[crate::model::Band]| match bands {
             [] => "nowhere".to_owned(),
             [.., _, _, _, _, _] => format!("in {} bands", bands.len()),
-            _ => format!(
-                "from {}",
-                bands
-                    .iter()
-                    .map(|band| number::band(*band))
-                    .collect::<Vec<_>>()
-                    .join(", ")
-            ),
+            _ => {
+                let each = Vec::from_iter(bands.iter().copied().map(number::band));
+                format!("from {}", each.join(", "))
+            }
         };
         lines.push(format!(
             "As supplied it under-tests {}, and over-tests by more than 3 dB {}.",
@@ -192,23 +158,20 @@ fn remarks_on(view: TestView) -> String {
         let duration = number::duration_needed(supplied.covering_duration);
         lines.push(format!(
             "It just covers at {}, or in {duration}.",
-            words::decibels(supplied.covering_shift)
+            wording::decibels(supplied.covering_shift)
         ));
     }
-    if let Some(simulation) = view.simulation() {
-        let [median, least] = [simulation.median, simulation.least].map(words::ratio);
+    if let Some(simulation) = &result.simulation {
+        let [median, least] = [simulation.median(), simulation.least()].map(wording::ratio);
         lines.push(format!(
             "Simulated damage over the target: median {median}, least {least}."
         ));
     }
     for check in &result.checks {
-        if let Some(advice) = &check.advice {
-            lines.push(format!(
-                "{} {}: {}\n       {advice}",
-                painted(check.status),
-                check.name.key(),
-                check.detail
-            ));
+        if let Some(advice) = checks::advice(view, check) {
+            let (status, key) = (painted(check.status), checks::key(check.name));
+            let detail = checks::detail(view, check);
+            lines.push(format!("{status} {key}: {detail}\n       {advice}"));
         }
     }
     match lines.is_empty() {

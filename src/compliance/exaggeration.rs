@@ -1,8 +1,13 @@
-//! How far compressing the time raises a test's level above that of service.
+//! `exaggeration`: how far compressing the time raises a test's level above that of service.
 
-use super::LifePeaks;
-use crate::model::Case;
-use crate::synthesis::{Coverage, Demand};
+use super::limits::{self, Limit};
+use super::{AxisTest, Check, Cure, Finding, Status, Terms};
+use crate::drive::Drive;
+use crate::model::{Case, Seconds};
+use crate::synthesis::Coverage;
+
+/// Under this many cycles of its lowest frequency, a random test's damage is a matter of chance.
+const FEWEST_CYCLES: f64 = 1000.0;
 
 /// Both are ratios of amplitude, each in the case where it is largest.
 #[derive(Clone, Copy, Debug)]
@@ -16,39 +21,51 @@ pub struct Exaggeration {
 impl Exaggeration {
     /// (median damage ratio × effective time / test time)^(1/b), which for a life of one PSD is
     /// the ratio of the two RMS values. `None` if no vibration does damage within the test's band.
-    pub fn of(coverage: &Coverage, demand: &Demand<'_>, life: &LifePeaks) -> Option<Self> {
-        let (lines, mut largest) = (demand.lines(), None::<Self>);
-        for (index, case) in demand.oscillators.cases().into_iter().enumerate() {
-            let mut ratios = Vec::from_iter(
-                lines
-                    .iter()
-                    .filter_map(|&line| coverage.ratios[index][line]),
-            );
+    pub(super) fn of(coverage: &Coverage, duration: Seconds, terms: &Terms<'_>) -> Option<Self> {
+        let (lines, mut each) = (terms.target.loaded_lines(), Vec::new());
+        for (index, case) in terms.target.oscillators.cases().into_iter().enumerate() {
+            let ratios = lines
+                .iter()
+                .filter_map(|&line| coverage.ratios[index][line]);
+            let mut ratios = Vec::from_iter(ratios);
             ratios.sort_by(f64::total_cmp);
-            let times = lines.iter().map(|&line| life.effective_time[index][line]);
+            let times = lines
+                .iter()
+                .map(|&line| terms.life.effective_time[index][line]);
             let time = times.fold(0.0, f64::max);
-            if time == 0.0 || ratios.is_empty() {
-                continue;
+            if time > 0.0 && !ratios.is_empty() {
+                let median = (ratios[ratios.len() / 2] + ratios[(ratios.len() - 1) / 2]) / 2.0;
+                let by_compression = (median * time / duration.0).powf(1.0 / case.b);
+                let in_all = by_compression * terms.model.factors[index].total().powf(1.0 / case.b);
+                each.push(Self {
+                    by_compression,
+                    case,
+                    in_all,
+                });
             }
-            let median = (ratios[ratios.len() / 2] + ratios[(ratios.len() - 1) / 2]) / 2.0;
-            let by_compression = (median * time / demand.duration.0).powf(1.0 / case.b);
-            let in_all = by_compression * life.safety[index].powf(1.0 / case.b);
-            let own = Self {
-                by_compression,
-                case,
-                in_all,
-            };
-            let before = largest.unwrap_or(own);
-            let higher = if before.by_compression > by_compression {
-                before
-            } else {
-                own
-            };
-            largest = Some(Self {
-                in_all: in_all.max(before.in_all),
-                ..higher
-            });
         }
-        largest
+        let in_all = each.iter().map(|own| own.in_all).fold(0.0, f64::max);
+        let highest = each
+            .into_iter()
+            .max_by(|a, b| a.by_compression.total_cmp(&b.by_compression))?;
+        Some(Self { in_all, ..highest })
     }
+}
+
+/// The cycles of a random drive's lowest frequency if they are too few, and the time for enough.
+pub fn too_few_cycles(drive: &Drive) -> Option<(f64, Seconds)> {
+    let lowest = drive.driven_band().low.0;
+    let cycles = lowest * drive.duration().0;
+    (drive.is_random() && cycles < FEWEST_CYCLES)
+        .then_some((cycles, Seconds(FEWEST_CYCLES / lowest)))
+}
+
+pub fn check(test: &AxisTest, terms: &Terms<'_>) -> Check {
+    let (cycles, enough) = too_few_cycles(&test.drive).unzip();
+    let finding = Finding::Exaggeration(test.exaggeration, cycles);
+    let mut check = limits::check(Limit::Exaggeration, finding, test, terms);
+    if check.status == Status::Pass && enough.is_some() {
+        (check.status, check.cure) = (Status::Warn, enough.map(Cure::MoreCycles));
+    }
+    check
 }

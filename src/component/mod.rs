@@ -3,20 +3,20 @@
 
 mod counter;
 mod curve;
+mod damage;
 mod filter;
 pub mod peaks;
 mod stress;
 #[cfg(test)]
 mod tests;
 mod transfer;
-mod wear;
 mod weld;
 
 pub use counter::{Counted, StressCounter};
 pub use curve::Curve;
+pub use damage::{Damage, LoadDamage};
 pub use stress::{Cycle, Loading};
 pub use transfer::{Sampled, Transfer};
-pub use wear::{Damage, LoadDamage};
 
 use crate::model::{Component, CycleRate, Length, MeanCorrection, MeanStress, Mode, SnCurve, Weld};
 
@@ -111,8 +111,13 @@ impl Part {
         }
     }
 
+    /// The share by which a compressive mean stress lowers every amplitude, if it does.
+    pub fn mean_credit(&self) -> Option<f64> {
+        (self.mean_factor < 1.0).then_some(1.0 - self.mean_factor)
+    }
+
     /// What a load does to the part as it is.
-    pub fn wear(&self, loading: &Loading<'_>) -> LoadDamage {
+    pub fn damage(&self, loading: &Loading<'_>) -> LoadDamage {
         let stress = |index: usize| loading.stress(&self.transfers[index], index);
         let weld_factor = match self.kind {
             Kind::Weld(thickness) => weld::equivalence(thickness, stress(1).rms(), stress(2).rms()),
@@ -127,14 +132,14 @@ impl Part {
     }
 
     /// The same at each of the [`DAMPING_FACTORS`], for a part given by modes.
-    pub fn wear_at_other_dampings(&self, loading: &Loading<'_>) -> Vec<LoadDamage> {
+    pub fn damage_at_other_dampings(&self, loading: &Loading<'_>) -> Vec<LoadDamage> {
         let others = self
             .transfers
             .iter()
             .enumerate()
             .skip(1)
             .filter(|_| matches!(self.kind, Kind::Modes));
-        let wear = |(index, transfer)| {
+        let damage = |(index, transfer)| {
             LoadDamage::new(
                 loading.stress(transfer, index),
                 self.mean_factor,
@@ -142,6 +147,6 @@ impl Part {
                 self.cycle_rate,
             )
         };
-        others.map(wear).collect()
+        others.map(damage).collect()
     }
 }

@@ -3,10 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Counted, StressCounter, Transfer};
-use crate::model::{BreakpointTable, Extremes, Hertz, Pulse, Seconds, SweepLaw, Tone};
+use crate::model::{BreakpointTable, Extremes, Hertz, Pulse, Seconds};
 use crate::spectra::bank::{Ending, SignalSurvey};
 use crate::spectra::counting::Moments;
-use crate::spectra::{extremes, pulse, sweep};
+use crate::spectra::{DescribedLoad, extremes, pulse, sweep};
 
 /// For a pulse: the samples per cycle of the transfer's top frequency.
 const SAMPLES_PER_CYCLE: f64 = 8.0;
@@ -22,24 +22,7 @@ pub struct Cycle {
 
 /// A load at the base of a part.
 pub enum Loading<'a> {
-    Random {
-        psd: &'a BreakpointTable,
-        tones: &'a [Tone],
-        duration: Seconds,
-    },
-    Sine {
-        tone: Tone,
-        duration: Seconds,
-    },
-    Sweep {
-        amplitude: &'a BreakpointTable,
-        law: SweepLaw,
-        duration: Seconds,
-    },
-    Pulse {
-        pulse: Pulse,
-        repeats: f64,
-    },
+    Described(DescribedLoad<'a>),
     /// Signals counted already: per file, a count for each of the part's transfers.
     Signals {
         files: Vec<&'a [Counted]>,
@@ -50,7 +33,7 @@ pub enum Loading<'a> {
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Stress {
+pub struct StressHistory {
     /// Counted, or known in closed form.
     pub cycles: Vec<Cycle>,
     pub gaussian: Option<Gaussian>,
@@ -70,9 +53,20 @@ pub struct Gaussian {
     pub duration: Seconds,
 }
 
-impl Stress {
+impl StressHistory {
     pub fn rms(&self) -> f64 {
         self.mean_square.sqrt()
+    }
+
+    fn of_gaussian(gaussian: Gaussian) -> Self {
+        let amplitudes = || gaussian.tones.iter().map(|tone| tone.1);
+        let tone_variance: f64 = amplitudes().map(|size| size * size / 2.0).sum();
+        Self {
+            peak: gaussian.moments.expected_peak(gaussian.duration) + amplitudes().sum::<f64>(),
+            mean_square: gaussian.moments.m0 + tone_variance,
+            gaussian: Some(gaussian),
+            ..Self::default()
+        }
     }
 
     fn of_counts<'a>(
@@ -118,59 +112,9 @@ impl Stress {
 
 impl Loading<'_> {
     /// `index` is the transfer's position among those of its part.
-    pub(super) fn stress(&self, transfer: &Transfer, index: usize) -> Stress {
-        let of_tone = |tone: &Tone| {
-            (
-                tone.frequency.0,
-                tone.amplitude.0 * transfer.at(tone.frequency.0).norm(),
-            )
-        };
+    pub(super) fn stress(&self, transfer: &Transfer, index: usize) -> StressHistory {
         match *self {
-            Self::Random {
-                psd,
-                tones,
-                duration,
-            } => {
-                let gaussian = Gaussian {
-                    moments: moments(psd, transfer),
-                    tones: tones.iter().map(of_tone).collect(),
-                    duration,
-                };
-                let tone_variance: f64 = gaussian
-                    .tones
-                    .iter()
-                    .map(|(_, amplitude)| amplitude * amplitude / 2.0)
-                    .sum();
-                let tone_peaks: f64 = gaussian.tones.iter().map(|tone| tone.1).sum();
-                Stress {
-                    peak: gaussian.moments.expected_peak(duration) + tone_peaks,
-                    mean_square: gaussian.moments.m0 + tone_variance,
-                    gaussian: Some(gaussian),
-                    ..Stress::default()
-                }
-            }
-            Self::Sine { tone, duration } => {
-                let (frequency, amplitude) = of_tone(&tone);
-                Stress::of_sines([(frequency, amplitude, 1.0)].into_iter(), duration)
-            }
-            Self::Sweep {
-                amplitude,
-                law,
-                duration,
-            } => {
-                let sines = transfer.nodes(amplitude).into_iter().map(|node| {
-                    let share = sweep::dwell(law, amplitude.band(), node.frequency) * node.weight;
-                    (
-                        node.frequency,
-                        node.level * transfer.at(node.frequency).norm(),
-                        share,
-                    )
-                });
-                Stress::of_sines(sines, duration)
-            }
-            Self::Pulse { pulse, repeats } => {
-                Stress::of_counts([count_pulse(pulse, transfer)].iter(), pulse.width, repeats)
-            }
+            Self::Described(load) => of_described(load, transfer),
             Self::Signals {
                 ref files,
                 recorded,
@@ -178,13 +122,44 @@ impl Loading<'_> {
                 extremes,
             } => {
                 let counts = || files.iter().map(|counts| &counts[index]);
-                let mut stress = Stress::of_counts(counts(), recorded, repeats);
+                let mut stress = StressHistory::of_counts(counts(), recorded, repeats);
                 if extremes == Extremes::Extrapolated {
                     let laws = Vec::from_iter(counts().filter_map(|counted| counted.peak_law));
                     stress.peak = stress.peak.max(extremes::extrapolate(&laws, repeats));
                 }
                 stress
             }
+        }
+    }
+}
+
+fn of_described(load: DescribedLoad<'_>, transfer: &Transfer) -> StressHistory {
+    let gain = |frequency: f64| transfer.at(frequency).norm();
+    let tones = load.tones().iter();
+    let tones = tones.map(|tone| (tone.frequency.0, tone.amplitude.0 * gain(tone.frequency.0)));
+    match load {
+        DescribedLoad::Random { psd, duration, .. } => StressHistory::of_gaussian(Gaussian {
+            moments: moments(psd, transfer),
+            tones: tones.collect(),
+            duration,
+        }),
+        DescribedLoad::Sine { duration, .. } => StressHistory::of_sines(
+            tones.map(|(frequency, size)| (frequency, size, 1.0)),
+            duration,
+        ),
+        DescribedLoad::Sweep {
+            amplitude,
+            law,
+            duration,
+        } => {
+            let sines = transfer.nodes(amplitude).into_iter().map(|node| {
+                let share = sweep::dwell(law, amplitude.band(), node.frequency) * node.weight;
+                (node.frequency, node.level * gain(node.frequency), share)
+            });
+            StressHistory::of_sines(sines, duration)
+        }
+        DescribedLoad::Pulse { pulse, repeats } => {
+            StressHistory::of_counts([count_pulse(pulse, transfer)].iter(), pulse.width, repeats)
         }
     }
 }

@@ -9,7 +9,7 @@ use crate::model::{
     Acceleration, BreakpointTable, Hertz, Knee, Measure, Oscillators, Pulse, PulseShape, Seconds,
     SnShape, SpectralMethod, Stress, SweepLaw, Tone,
 };
-use crate::signal::drive::GaussianDrive;
+use crate::signal::gaussian::GaussianNoise;
 use crate::signal::overview::FirstPass;
 use crate::spectra::bank::{Ending, SignalSurvey};
 use crate::spectra::{self, Spectra};
@@ -75,11 +75,11 @@ fn flat_psd() -> BreakpointTable {
 }
 
 fn random(psd: &BreakpointTable) -> Loading<'_> {
-    Loading::Random {
+    Loading::Described(crate::spectra::DescribedLoad::Random {
         psd,
         tones: &[],
         duration: HOUR,
-    }
+    })
 }
 
 fn counted_damage(part: &Part, samples: &[f64], rate: f64) -> f64 {
@@ -97,7 +97,7 @@ fn counted_damage(part: &Part, samples: &[f64], rate: f64) -> f64 {
         recorded,
         repeats: HOUR.0 / recorded.0,
     };
-    part.wear(&loading).damage().by(SpectralMethod::Dirlik)
+    part.damage(&loading).total().by(SpectralMethod::Dirlik)
 }
 
 #[track_caller]
@@ -126,7 +126,7 @@ fn one_mode_of_unit_stress_is_an_oscillator_under_every_described_load() {
     });
     let check = |loading: Loading<'_>, expected: Spectra, share: f64| {
         assert_near(
-            part.wear(&loading).damage().by(method),
+            part.damage(&loading).total().by(method),
             expected.effects[0].damage[0],
             share,
         );
@@ -134,29 +134,29 @@ fn one_mode_of_unit_stress_is_an_oscillator_under_every_described_load() {
     for (count, share) in [(0, 1e-4), (1, 1e-3), (3, 0.02)] {
         let tones = &tones[..count];
         check(
-            Loading::Random {
+            Loading::Described(crate::spectra::DescribedLoad::Random {
                 psd: &table,
                 tones,
                 duration: HOUR,
-            },
+            }),
             spectra::random::spectra(&table, tones, HOUR, &set, method),
             share,
         );
     }
     check(
-        Loading::Sine {
+        Loading::Described(crate::spectra::DescribedLoad::Sine {
             tone: tones[0],
             duration: HOUR,
-        },
+        }),
         spectra::sine::spectra(tones[0], HOUR, &set),
         1e-9,
     );
     check(
-        Loading::Sweep {
+        Loading::Described(crate::spectra::DescribedLoad::Sweep {
             amplitude: &table,
             law,
             duration: HOUR,
-        },
+        }),
         spectra::sweep::spectra(&table, law, HOUR, &set),
         1e-4,
     );
@@ -173,10 +173,10 @@ fn one_mode_of_unit_stress_is_an_oscillator_under_every_described_load() {
             width: Seconds(0.011),
         };
         check(
-            Loading::Pulse {
+            Loading::Described(crate::spectra::DescribedLoad::Pulse {
                 pulse,
                 repeats: 6.0,
-            },
+            }),
             spectra::pulse::spectra(pulse, 6.0, &set),
             2e-3,
         );
@@ -201,11 +201,11 @@ fn a_slow_part_rings_down_after_a_pulse_of_any_width() {
             width,
         };
         let found = part
-            .wear(&Loading::Pulse {
+            .damage(&Loading::Described(crate::spectra::DescribedLoad::Pulse {
                 pulse,
                 repeats: 1.0,
-            })
-            .damage()
+            }))
+            .total()
             .by(SpectralMethod::Dirlik);
         assert_near(
             found,
@@ -217,7 +217,7 @@ fn a_slow_part_rings_down_after_a_pulse_of_any_width() {
 
 #[test]
 fn a_signal_is_counted_like_the_slow_reference_from_modes_table_or_magnitude() {
-    let samples = GaussianDrive::new(&flat_psd(), Hertz(1000.0), 5).take(30_000);
+    let samples = GaussianNoise::new(&flat_psd(), Hertz(1000.0), 5).take(30_000);
     let oscillator = spectra::Oscillator {
         frequency: 60.0,
         q: 10.0,
@@ -238,15 +238,15 @@ fn a_signal_is_counted_like_the_slow_reference_from_modes_table_or_magnitude() {
 
 #[test]
 fn dirlik_is_within_a_fifth_of_rainflow_for_one_mode_and_two() {
-    let samples = GaussianDrive::new(&flat_psd(), Hertz(1024.0), 9).take(1024 * 900);
+    let samples = GaussianNoise::new(&flat_psd(), Hertz(1024.0), 9).take(1024 * 900);
     for modes in [
         vec![mode(40.0, 0.03, 1.0)],
         vec![mode(40.0, 0.03, 1.0), mode(170.0, 0.03, 0.3)],
     ] {
         let part = part(Transfer::Modes(modes), basquin(5.0, None));
         let dirlik = part
-            .wear(&random(&flat_psd()))
-            .damage()
+            .damage(&random(&flat_psd()))
+            .total()
             .by(SpectralMethod::Dirlik);
         assert_near(dirlik, counted_damage(&part, &samples, 1024.0), 0.2);
     }
@@ -257,8 +257,8 @@ fn integrating_the_densities_gives_the_closed_forms() {
     let transfer = Transfer::Modes(vec![mode(40.0, 0.03, 1.0), mode(170.0, 0.03, 0.3)]);
     let damage = |knee| {
         part(transfer.clone(), basquin(7.0, knee))
-            .wear(&random(&flat_psd()))
-            .damage()
+            .damage(&random(&flat_psd()))
+            .total()
     };
     let Damage::Spectral(bent) = damage(Some(Knee {
         cycles: 1e-12,
@@ -275,7 +275,7 @@ fn integrating_the_densities_gives_the_closed_forms() {
 #[test]
 fn an_endurance_limit_cuts_the_rayleigh_integral() {
     let transfer = Transfer::Modes(vec![mode(40.0, 0.03, 1.0)]);
-    let whole = part(transfer.clone(), basquin(2.0, None)).wear(&random(&flat_psd()));
+    let whole = part(transfer.clone(), basquin(2.0, None)).damage(&random(&flat_psd()));
     let limit = 3.0 * whole.rms();
     let cut = part(
         transfer,
@@ -287,10 +287,10 @@ fn an_endurance_limit_cuts_the_rayleigh_integral() {
             }),
         ),
     );
-    let narrow = |wear: LoadDamage| wear.damage().by(SpectralMethod::NarrowBand);
+    let narrow = |wear: LoadDamage| wear.total().by(SpectralMethod::NarrowBand);
     // Γ(2, x) = (1 + x)·exp(−x) at x = 3²/2.
     assert_near(
-        narrow(cut.wear(&random(&flat_psd()))),
+        narrow(cut.damage(&random(&flat_psd()))),
         5.5 * (-4.5f64).exp() * narrow(whole),
         1e-6,
     );
@@ -341,7 +341,7 @@ fn no_method_fails_on_a_nearly_pure_tone() {
     );
     for width in [1e-9, 1e-4, 1e-2, 0.15, 0.25, 0.5] {
         let psd = BreakpointTable::new([(100.0, 1.0), (100.0 + width, 1.0)]).unwrap();
-        let damage = part.wear(&random(&psd)).damage();
+        let damage = part.damage(&random(&psd)).total();
         for method in SpectralMethod::ALL {
             assert_near(
                 damage.by(method),

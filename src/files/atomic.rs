@@ -1,6 +1,6 @@
 //! Writes a file whole or not at all, and tells beforehand whether it can.
 
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::Path;
 
@@ -20,6 +20,25 @@ pub fn write(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -
         draft.persist(path)?;
         Ok(())
     })
+}
+
+/// Writes a file that must not exist yet, or leaves none.
+pub fn create_new(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let written = File::create_new(path)?.write_all(bytes);
+    written.inspect_err(|_| drop(fs::remove_file(path)))
+}
+
+/// Fails where [`create_new`] would. It leaves no trace.
+pub fn probe_new(path: &Path) -> io::Result<()> {
+    match path.symlink_metadata() {
+        Ok(_) => Err(ErrorKind::AlreadyExists.into()),
+        Err(_) => probe_file(path),
+    }
+}
+
+/// With all the folders above it.
+pub fn make_folder(folder: &Path) -> io::Result<()> {
+    fs::create_dir_all(folder)
 }
 
 /// Fails if no file can be written at `path`. It leaves no trace.

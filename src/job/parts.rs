@@ -1,7 +1,7 @@
 //! A mission's components, with their frequency responses read and looked over.
 
-use super::Log;
 use super::tables::Tables;
+use super::{Concern, Log};
 use crate::component::{Part, Sampled, Transfer, peaks};
 use crate::model::{Component, Diagnostic, Origin, Structure, TableFile, significant};
 use crate::recording;
@@ -17,33 +17,22 @@ pub struct Parts {
 impl Parts {
     /// Leaves out a component with an error.
     pub fn read(components: &[Component], tables: &mut Tables, log: &mut Log) -> Self {
-        let each: Vec<_> = components
-            .iter()
-            .filter_map(|component| read(component, tables, log))
-            .collect();
-        let transfers = each
-            .iter()
-            .flat_map(|(part, _)| part.transfers.clone())
-            .collect();
+        let each = Vec::from_iter(components.iter().filter_map(|own| read(own, tables, log)));
+        let transfers = Vec::from_iter(each.iter().flat_map(|(part, _)| part.transfers.clone()));
         Self { each, transfers }
     }
 
     /// Where the transfers of one part stand among all.
     pub fn range(&self, part: usize) -> std::ops::Range<usize> {
-        let before = |part: usize| {
-            self.each[..part]
-                .iter()
-                .map(|(part, _)| part.transfers.len())
-                .sum()
-        };
-        before(part)..before(part + 1)
+        let before = self.each[..part].iter().map(|own| own.0.transfers.len());
+        let first = before.sum();
+        first..first + self.each[part].0.transfers.len()
     }
 }
 
 fn read(component: &Component, tables: &mut Tables, log: &mut Log) -> Option<(Part, Vec<String>)> {
     let (origin, mut notes) = (&component.origin, Vec::new());
-    let mut table =
-        |file: &TableFile, key: &str| read_table(file, origin, key, tables, &mut notes, log);
+    let mut table = |file, key| read_table(file, origin, key, tables, &mut notes, log);
     let part = match &component.structure {
         Structure::Modes(modes, curve) => Part::of_modes(component, modes, *curve),
         Structure::Frf(file, curve) => Part::of_table(component, table(file, "frf")?, *curve),
@@ -63,48 +52,36 @@ fn read(component: &Component, tables: &mut Tables, log: &mut Log) -> Option<(Pa
 fn read_table(
     source: &TableFile,
     origin: &Origin,
-    key: &str,
+    key: &'static str,
     tables: &mut Tables,
     notes: &mut Vec<String>,
     log: &mut Log,
 ) -> Option<Sampled> {
     let (name, span) = (&source.file.name, origin.of(key));
-    let read = recording::read_frf(&source.file.path, &source.channel, &source.options);
+    let file = tables.volume.at(&source.file.path);
+    let read = recording::read_frf(&file, &source.channel, &source.options);
     let (table, how) = tables.admit(read, &source.file, span, log)?;
-    let spelled = table
-        .unit_text
-        .as_ref()
-        .map_or("has no unit".to_owned(), |unit| format!("is in {unit}"));
+    let spelled = match &table.unit_text {
+        Some(unit) => format!("{name}: the response is in {unit}"),
+        None => format!("{name}: the response has no unit"),
+    };
     let Some(unit) = source.unit.or(table.unit) else {
-        let error = Diagnostic::error(format!(
-            "{name}: the response {spelled}, but a stress per acceleration is needed"
-        ));
-        log.add(
-            error
-                .at(span)
-                .hint("say what the numbers are, such as `frf_unit = MPa/g`"),
-        );
+        let message = format!("{spelled}, but a stress per acceleration is needed");
+        let hint = "say what the numbers are, such as `frf_unit = MPa/g`";
+        log.add(Diagnostic::error(message).at(span).hint(hint));
         return None;
     };
     if table.unit_text.is_some() && table.unit.is_none_or(|own| (own / unit - 1.0).abs() > 1e-9) {
-        let warning = Diagnostic::warning(format!(
-            "{name}: the response {spelled} by the file, but is read in `frf_unit`"
-        ));
-        log.add(
-            warning
-                .at(origin.of("frf_unit"))
-                .hint("the stated `frf_unit` wins; remove it if the file is right"),
-        );
+        let warning =
+            Diagnostic::warning(format!("{spelled} by the file, but is read in `frf_unit`"));
+        let hint = "the stated `frf_unit` wins; remove it if the file is right";
+        log.add(warning.at(origin.of("frf_unit")).hint(hint));
     }
     if key == "weld" && !table.has_phase {
-        let error = Diagnostic::error(format!(
-            "{name}: a weld's two stresses add with their phase, which this table lacks"
-        ));
-        log.add(
-            error
-                .at(span)
-                .hint("export real and imaginary parts, or magnitude and phase"),
-        );
+        let message =
+            format!("{name}: a weld's two stresses add with their phase, which this table lacks");
+        let hint = "export real and imaginary parts, or magnitude and phase";
+        log.add(Diagnostic::error(message).at(span).hint(hint));
         return None;
     }
     notes.push(format!("Read from {name}."));
@@ -118,20 +95,17 @@ fn read_table(
         values,
         has_phase: table.has_phase,
     };
-    log.extend(too_coarse(&sampled, name).map(|warning| warning.at(span)));
+    log.extend(too_coarse(&sampled, name, key).map(|concern| concern.about(origin)));
     Some(sampled)
 }
 
-pub fn too_coarse(table: &Sampled, name: &str) -> Option<Diagnostic> {
+pub fn too_coarse(table: &Sampled, file: &str, key: &'static str) -> Option<Concern> {
     let coarse = peaks::pick(table)
         .into_iter()
-        .filter(|peak| !peak.is_resolved);
-    let frequencies: Vec<String> = coarse
-        .take(5)
-        .map(|peak| significant(peak.mode.frequency.0, 3))
-        .collect();
-    (!frequencies.is_empty()).then(|| {
-        Diagnostic::warning(format!("{name}: the table is too coarse for its peaks near {} Hz", frequencies.join(", ")))
-            .hint("export it with at least 3 lines within each half-power width; the stress there may be far off")
-    })
+        .filter(|own| !own.is_resolved);
+    let (file, peaks) = (
+        file.to_owned(),
+        Vec::from_iter(coarse.map(|own| own.mode.frequency)),
+    );
+    (!peaks.is_empty()).then_some(Concern::CoarseResponse { file, key, peaks })
 }

@@ -3,14 +3,15 @@
 use super::parts::Parts;
 use super::tables::Tables;
 use super::{Log, Stopped, events, signals, supplied};
+use crate::drive::spectral_lines;
+use crate::files::Volume;
 use crate::language::Rejected;
+use crate::life::safety::{self, SafetyFactor};
 use crate::model::{
-    Analysis, Diagnostic, Event, Load, Method, Mission, Shaker, ShockLoad, Test, TestKind,
-    TestPlan, Waveform, significant,
+    Analysis, Diagnostic, Event, Load, Mission, PerCase, Shaker, Test, TestPlan, Waveform,
+    significant,
 };
-use crate::outcome::SafetyFactor;
-use crate::spec::lines;
-use crate::spectra::{pulse, safety};
+use crate::spectra::pulse;
 
 /// How far data files are read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,23 +24,27 @@ pub enum Depth {
 pub struct Ready {
     pub tables: Tables,
     pub parts: Parts,
-    /// Per case.
-    pub factors: Vec<SafetyFactor>,
+    pub factors: PerCase<SafetyFactor>,
 }
 
-pub fn check(mission: &Mission, depth: Depth, log: &mut Log) -> Result<Ready, Stopped> {
-    let factors = log.keep(factors(mission));
+pub fn check(
+    volume: &Volume,
+    mission: &Mission,
+    depth: Depth,
+    log: &mut Log,
+) -> Result<Ready, Stopped> {
+    let cases = mission.analysis.oscillators.cases();
+    let factors: Result<_, _> = cases.iter().map(|case| factor(mission, case.b)).collect();
+    let factors = log.keep(factors);
     log.extend(massless_force(&mission.shaker));
-    let mut tables = check_blocks(
-        Some(&mission.analysis),
-        &mission.events,
-        &mission.tests,
-        depth,
-        log,
-    );
+    let (analysis, events, tests) = (Some(&mission.analysis), &mission.events, &mission.tests);
+    let mut tables = check_blocks(volume, analysis, events, tests, depth, log);
     let parts = Parts::read(&mission.components, &mut tables, log);
     log.checkpoint()?;
-    log.extend(misfit_exports(mission, &tables));
+    for test in &mission.tests {
+        let plans = test.plans.iter();
+        log.extend(plans.filter_map(|plan| misfit_export(test, plan, mission, &tables)));
+    }
     log.checkpoint()?;
     Ok(Ready {
         tables,
@@ -48,73 +53,63 @@ pub fn check(mission: &Mission, depth: Depth, log: &mut Log) -> Result<Ready, St
     })
 }
 
-pub fn check_remains(rejected: Rejected, log: &mut Log) {
+pub fn check_remains(volume: &Volume, rejected: Rejected, log: &mut Log) {
     log.extend(rejected.diagnostics);
-    let mut tables = check_blocks(
+    let (analysis, events, tests) = (
         rejected.analysis.as_ref(),
         &rejected.events,
         &rejected.tests,
-        Depth::Clocks,
-        log,
     );
+    let mut tables = check_blocks(volume, analysis, events, tests, Depth::Clocks, log);
     Parts::read(&rejected.components, &mut tables, log);
 }
 
 fn check_blocks(
+    volume: &Volume,
     analysis: Option<&Analysis>,
     events: &[Event],
     tests: &[Test],
     depth: Depth,
     log: &mut Log,
 ) -> Tables {
-    let oscillators = analysis.map(|analysis| &analysis.oscillators);
-    let requests: Vec<_> = events
-        .iter()
-        .flat_map(|event| events::requests_of(event, oscillators, &[]))
-        .collect();
-    signals::check(&requests, depth, log);
-    if let Some(analysis) = analysis {
-        log.extend(
-            events
-                .iter()
-                .filter_map(|event| overlong_pulse(event, analysis)),
-        );
+    let grid = analysis
+        .map(|own| own.oscillators.clone())
+        .unwrap_or_default();
+    let mut requests = Vec::new();
+    for event in events {
+        let loads = event.loads.iter().flatten();
+        requests.extend(loads.flat_map(|load| events::plain_requests(event, load, &grid)));
     }
-    let tables = Tables::read(events, tests, log);
-    if let Some(analysis) = analysis {
-        for test in tests {
-            log.extend(supplied::faults(test, analysis, &tables));
-        }
+    signals::check(volume, &requests, depth, log);
+    log.extend(
+        events
+            .iter()
+            .filter_map(|event| overlong_pulse(event, analysis?)),
+    );
+    let tables = Tables::read(volume, events, tests, log);
+    for test in tests {
+        let plans = test.plans.iter();
+        log.extend(plans.filter_map(|plan| supplied::table(test, plan, analysis?, &tables)?.err()));
     }
     tables
 }
 
 /// A `line_spacing` that suits no export should not wait for the end of the run.
-fn misfit_exports(mission: &Mission, tables: &Tables) -> Vec<Diagnostic> {
-    let misfit = |test: &Test, plan: &TestPlan| {
-        let band = match &plan.method {
-            Method::Given(source) | Method::Scaled(source) => {
-                supplied::table(source, test, plan, &mission.analysis, tables)
-                    .ok()?
-                    .band()
-            }
-            _ => plan.band.unwrap_or(mission.analysis.band),
-        };
-        let spacing = mission
-            .output
-            .line_spacing
-            .filter(|_| plan.kind == TestKind::Random)?;
-        Some(
-            lines::lines_in(band, spacing, &test.name)
-                .err()?
-                .at(&test.origin.header),
-        )
+fn misfit_export(
+    test: &Test,
+    plan: &TestPlan,
+    mission: &Mission,
+    tables: &Tables,
+) -> Option<Diagnostic> {
+    let spacing = mission.output.line_spacing?;
+    let band = match supplied::table(test, plan, &mission.analysis, tables) {
+        Some(table) => table.ok()?.band(),
+        None => plan.band.unwrap_or(mission.analysis.band),
     };
-    mission
-        .tests
-        .iter()
-        .flat_map(|test| test.plans.iter().filter_map(|plan| misfit(test, plan)))
-        .collect()
+    let error = spectral_lines::lines_in(band, spacing, &test.name).err()?;
+    plan.kind
+        .has_spectral_lines()
+        .then(|| error.at(&test.origin.header))
 }
 
 fn massless_force(shaker: &Shaker) -> Option<Diagnostic> {
@@ -126,7 +121,12 @@ fn massless_force(shaker: &Shaker) -> Option<Diagnostic> {
 
 fn overlong_pulse(event: &Event, analysis: &Analysis) -> Option<Diagnostic> {
     let longest = pulse::MOST_CYCLES / analysis.band.high.0;
-    let is_overlong = |load: &Load| matches!(load, Load::Shock(ShockLoad { waveform: Waveform::Pulse(pulse), .. }) if pulse.width.0 > longest);
+    let is_overlong = |load: &Load| match load {
+        Load::Shock(shock) => {
+            matches!(shock.waveform, Waveform::Pulse(own) if own.width.0 > longest)
+        }
+        _ => false,
+    };
     event.loads.iter().flatten().any(is_overlong).then(|| {
         Diagnostic::error(format!(
             "a pulse may be at most {} s wide in this band",
@@ -137,33 +137,25 @@ fn overlong_pulse(event: &Event, analysis: &Analysis) -> Option<Diagnostic> {
     })
 }
 
-fn factors(mission: &Mission) -> Result<Vec<SafetyFactor>, Diagnostic> {
-    let at = |error: Diagnostic, key: &str| match &mission.safety.origin {
-        Some(origin) => error.at(origin.of(key)),
-        None => error,
-    };
-    let factor = |b: f64| match safety::factor(&mission.safety, b) {
-        Ok(factor) if (1e-100..1e100).contains(&factor.total()) => Ok(factor),
-        Ok(_) => Err(at(
-            Diagnostic::error(format!("the safety factor at b = {b} is out of range")),
-            "basis",
-        )
-        .hint("a factor on stress is raised to the power b; check the factors and `basis`")),
+fn factor(mission: &Mission, b: f64) -> Result<SafetyFactor, Diagnostic> {
+    let (mut error, key) = match safety::factor(&mission.safety, b) {
+        Ok(factor) if (1e-100..1e100).contains(&factor.total()) => return Ok(factor),
+        Ok(_) => {
+            let message = format!("the safety factor at b = {b} is out of range");
+            let hint = "a factor on stress is raised to the power b; check the factors and `basis`";
+            (Diagnostic::error(message).hint(hint), "basis")
+        }
         Err(unsolved) => {
-            let largest = significant(100.0 * unsolved.largest_variation, 3);
-            let error = Diagnostic::error(
-                "the normal law has no safety factor for so wide a scatter of strength",
+            let message = "the normal law has no safety factor for so wide a scatter of strength";
+            let hint = format!(
+                "write `law = lognormal`; at this failure probability the normal law needs a strength variation under {} %",
+                significant(100.0 * unsolved.largest_variation, 3)
             );
-            Err(at(error, "law").hint(format!(
-                "write `law = lognormal`; at this failure probability the normal law needs a strength variation under {largest} %"
-            )))
+            (Diagnostic::error(message).hint(hint), "law")
         }
     };
-    mission
-        .analysis
-        .oscillators
-        .cases()
-        .iter()
-        .map(|case| factor(case.b))
-        .collect()
+    if let Some(origin) = &mission.safety.origin {
+        error = error.at(origin.of(key));
+    }
+    Err(error)
 }

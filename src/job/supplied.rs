@@ -2,34 +2,39 @@
 
 use super::tables::Tables;
 use crate::model::{
-    Analysis, Band, BreakpointTable, Diagnostic, Interpolation, Method, Psd, PsdSource, TableFault,
-    Test, TestPlan, number, round_to, significant,
+    Analysis, Band, BreakpointTable, Diagnostic, Interpolation, Psd, PsdSource, TableFault, Test,
+    TestPlan, number, round_to, significant,
 };
 use crate::synthesis;
 
-/// As it is printed and judged.
+/// As it is printed and judged. `None` for a test that is designed, or a file that was not read.
 pub fn table(
-    source: &PsdSource,
     test: &Test,
     plan: &TestPlan,
     analysis: &Analysis,
     tables: &Tables,
-) -> Result<BreakpointTable, Diagnostic> {
+) -> Option<Result<BreakpointTable, Diagnostic>> {
+    let source = plan.method.supplied()?;
+    if matches!(source, PsdSource::File(_)) {
+        tables.rows(source)?;
+    }
     let whole = tables.psd(source).0;
     let above_zero = || Some(Band::new(start(tables.rows(source)?, analysis)?, f64::MAX));
     let cut = match plan.band.or_else(above_zero) {
         Some(band) => whole.within(band),
         None => Ok(whole.clone()),
     };
-    cut.and_then(|cut| synthesis::as_supplied(&cut))
-        .map_err(|fault| match fault {
+    let printed = cut.and_then(|cut| synthesis::as_supplied(&cut));
+    Some(printed.map_err(|fault| {
+        match fault {
             TableFault::FrequencyNotRising(_) => {
                 Diagnostic::error("two frequencies of the supplied table are the same to 10 digits")
                     .at(&test.origin.header)
                     .hint("write a step as two frequencies a little apart, such as 78 Hz and 79 Hz")
             }
             _ => missed(source, whole, test, plan),
-        })
+        }
+    }))
 }
 
 /// Where a test without a `band` starts if its PSD is from 0 Hz, which would take an endless stroke.
@@ -47,11 +52,7 @@ fn missed(source: &PsdSource, whole: &BreakpointTable, test: &Test, plan: &TestP
         PsdSource::File(psd) => &psd.file.name,
         _ => "the table",
     };
-    let mut segments = whole.segments();
-    let (first, last) = (segments.next(), segments.last());
-    let held = first.map_or(whole.band(), |first| {
-        Band::new(first.start.frequency, last.unwrap_or(first).end.frequency)
-    });
+    let held = whole.loaded_band();
     let (band, held) = (number::band(plan.band.unwrap_or(held)), number::band(held));
     Diagnostic::error(format!(
         "the band of test `{}`, {band}, misses the PSD of {name}, which has nothing within it",
@@ -63,25 +64,9 @@ fn missed(source: &PsdSource, whole: &BreakpointTable, test: &Test, plan: &TestP
     ))
 }
 
-fn source_of(plan: &TestPlan) -> Option<&PsdSource> {
-    match &plan.method {
-        Method::Given(source) | Method::Scaled(source) => Some(source),
-        _ => None,
-    }
-}
-
-/// What is wrong with those of the test's tables that could be read.
-pub fn faults(test: &Test, analysis: &Analysis, tables: &Tables) -> Vec<Diagnostic> {
-    let fault = |plan| {
-        let source = source_of(plan).filter(|source| tables.rows(source).is_some())?;
-        table(source, test, plan, analysis, tables).err()
-    };
-    test.plans.iter().filter_map(fault).collect()
-}
-
 /// How the printed table comes from the supplied one. Empty for a test that is designed.
 pub fn notes(plan: &TestPlan, analysis: &Analysis, tables: &Tables) -> Vec<String> {
-    let Some(source) = source_of(plan) else {
+    let Some(source) = plan.method.supplied() else {
         return Vec::new();
     };
     let mut notes = tables.psd(source).1;

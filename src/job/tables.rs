@@ -1,22 +1,30 @@
 //! The PSD tables that a mission keeps in files.
 
-use super::Log;
+use super::{InputFile, Log};
+use crate::files::Volume;
 use crate::model::{
-    BreakpointTable, Diagnostic, Event, FileRef, Interpolation, Load, Method, Origin, Psd, PsdFile,
-    PsdSource, Severity, Span, Test, digest,
+    BreakpointTable, Diagnostic, Event, FileRef, Interpolation, Load, Origin, Psd, PsdFile,
+    PsdSource, Severity, Span, Test,
 };
-use crate::outcome::InputFile;
 use crate::recording::{self, Finding, Loaded};
 
-#[derive(Default)]
 pub struct Tables {
+    pub volume: Volume,
     psds: Vec<(PsdFile, Psd, Vec<String>)>,
     pub digests: Vec<InputFile>,
 }
 
 impl Tables {
-    pub fn read(events: &[Event], tests: &[Test], log: &mut Log) -> Self {
-        let mut tables = Self::default();
+    pub fn new(volume: &Volume) -> Self {
+        Self {
+            volume: volume.clone(),
+            psds: Vec::new(),
+            digests: Vec::new(),
+        }
+    }
+
+    pub fn read(volume: &Volume, events: &[Event], tests: &[Test], log: &mut Log) -> Self {
+        let mut tables = Self::new(volume);
         for event in events {
             for load in event.loads.iter().flatten() {
                 if let Load::Random(random) = load {
@@ -26,7 +34,7 @@ impl Tables {
         }
         for test in tests {
             for plan in &test.plans {
-                if let Method::Given(source) | Method::Scaled(source) = &plan.method {
+                if let Some(source) = plan.method.supplied() {
                     tables.read_psd(source, &test.origin, log);
                 }
             }
@@ -39,12 +47,8 @@ impl Tables {
             return;
         };
         if self.psds.iter().all(|(known, ..)| known != table) {
-            let read = recording::read_psd(
-                &table.file.path,
-                &table.channel,
-                &table.options,
-                table.stated,
-            );
+            let file = self.volume.at(&table.file.path);
+            let read = recording::read_psd(&file, &table.channel, &table.options, table.stated);
             if let Some((psd, notes)) = self.admit(read, &table.file, origin.of("file"), log) {
                 self.psds.push((table.clone(), psd, notes));
             }
@@ -59,16 +63,13 @@ impl Tables {
         span: &Span,
         log: &mut Log,
     ) -> Option<(T, Vec<String>)> {
-        let loaded =
-            log.keep(read.map_err(|fault| fault.about(&file.name, Severity::Error).at(span)))?;
-        log.extend(
-            loaded
-                .warnings
-                .iter()
-                .map(|warning| warning.about(&file.name, Severity::Warning).at(span)),
-        );
-        self.digests
-            .push(log.keep(hash(file).map_err(|error| error.at(span)))?);
+        let report = |finding: &Finding, severity| finding.about(&file.name, severity).at(span);
+        let loaded = log.keep(read.map_err(|fault| report(&fault, Severity::Error)))?;
+        for warning in &loaded.warnings {
+            log.add(report(warning, Severity::Warning));
+        }
+        let digest = hash(&self.volume, file).map_err(|error| error.at(span));
+        self.digests.push(log.keep(digest)?);
         Some((loaded.value, loaded.notes))
     }
 
@@ -77,10 +78,8 @@ impl Tables {
         match source {
             PsdSource::Table(psd) => {
                 let is_plain = psd.interpolation == Interpolation::Log && psd.after_zero.is_none();
-                (
-                    &psd.table,
-                    Vec::from_iter((!is_plain).then(|| how_joined(psd))),
-                )
+                let note = (!is_plain).then(|| how_joined(psd));
+                (&psd.table, Vec::from_iter(note))
             }
             PsdSource::Profile { name, table } => {
                 let note = format!(
@@ -127,15 +126,12 @@ fn how_joined(psd: &Psd) -> String {
     )
 }
 
-pub fn hash(file: &FileRef) -> Result<InputFile, Diagnostic> {
-    match digest::of_file(&file.path) {
-        Ok(sha256) => Ok(InputFile {
-            name: file.name.clone(),
-            sha256,
-        }),
+pub fn hash(volume: &Volume, file: &FileRef) -> Result<InputFile, Diagnostic> {
+    let name = file.name.clone();
+    match volume.at(&file.path).sha256() {
+        Ok(sha256) => Ok(InputFile { name, sha256 }),
         Err(error) => Err(Diagnostic::error(format!(
-            "{}: cannot be read: {error}",
-            file.name
+            "{name}: cannot be read: {error}"
         ))),
     }
 }

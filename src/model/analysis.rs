@@ -62,6 +62,15 @@ impl Oscillators {
     pub const Q_RANGE: RangeInclusive<f64> = 1.0..=1000.0;
     pub const B_RANGE: RangeInclusive<f64> = 2.0..=25.0;
 
+    /// Other oscillators with the same b.
+    pub fn with(&self, q: f64, frequencies: Vec<f64>) -> Self {
+        Self {
+            frequencies,
+            q: vec![q],
+            b: self.b.clone(),
+        }
+    }
+
     pub fn highest_q(&self) -> f64 {
         self.q.iter().copied().fold(0.0, f64::max)
     }

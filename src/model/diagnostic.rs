@@ -52,7 +52,13 @@ pub struct Origin {
 impl Origin {
     /// The value of `key`, or the block's header if the key was left out.
     pub fn of(&self, key: &str) -> &Span {
-        self.values.get(key).unwrap_or(&self.header)
+        self.of_first(&[key])
+    }
+
+    /// The value of the first of `keys` that is given.
+    pub fn of_first(&self, keys: &[&str]) -> &Span {
+        let given = keys.iter().find_map(|&key| self.values.get(key));
+        given.unwrap_or(&self.header)
     }
 }
 

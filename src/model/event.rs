@@ -32,7 +32,7 @@ pub struct RecordingLoad {
     pub extremes: Extremes,
 }
 
-/// How much of a recording the life holds.
+/// How much of a load the life holds.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Exposure {
     Duration(Seconds),
@@ -40,6 +40,13 @@ pub enum Exposure {
 }
 
 impl Exposure {
+    pub fn duration(self) -> Option<Seconds> {
+        match self {
+            Self::Duration(duration) => Some(duration),
+            Self::Repeats(_) => None,
+        }
+    }
+
     /// How often a recording of this length is lived.
     pub fn repeats(self, recorded: Seconds) -> f64 {
         match self {

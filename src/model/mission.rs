@@ -35,12 +35,8 @@ impl Mission {
                 Load::Sine(_) | Load::Sweep(_) => {}
             }
         }
-        for plan in self.tests.iter().flat_map(|test| &test.plans) {
-            match &plan.method {
-                Method::Given(psd) | Method::Scaled(psd) => files.extend(psd_file(psd)),
-                Method::Flat | Method::Corrected(_) | Method::Optimized { .. } => {}
-            }
-        }
+        let plans = self.tests.iter().flat_map(|test| &test.plans);
+        files.extend(plans.filter_map(|plan| psd_file(plan.method.supplied()?)));
         for component in &self.components {
             match &component.structure {
                 Structure::Frf(table, _) => files.push(&table.file),

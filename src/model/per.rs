@@ -44,6 +44,14 @@ list!(
     PerAxis
 );
 list!(
+    /// A value for each event of the mission.
+    PerEvent
+);
+list!(
+    /// A value for each test of the mission.
+    PerTest
+);
+list!(
     /// A value for each pair of Q and b, in the order of [`Oscillators::cases`](super::Oscillators::cases).
     PerCase
 );

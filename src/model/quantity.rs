@@ -5,6 +5,9 @@ use serde::{Deserialize, Serialize};
 /// Standard gravity in m/s².
 pub const STANDARD_GRAVITY: f64 = 9.80665;
 
+/// One g²/Hz in (m/s²)²/Hz.
+pub const G_SQUARED: f64 = STANDARD_GRAVITY * STANDARD_GRAVITY;
+
 macro_rules! quantity {
     ($(#[$doc:meta])* $name:ident) => {
         $(#[$doc])*
@@ -88,6 +91,20 @@ impl Band {
             low: Hertz(low_hz),
             high: Hertz(high_hz),
         }
+    }
+
+    /// From the lowest of some frequencies to the highest, which may be the same.
+    pub fn spanning(frequencies: impl IntoIterator<Item = f64>) -> Option<Self> {
+        let ends = frequencies
+            .into_iter()
+            .map(|frequency| (frequency, frequency));
+        let (low, high) = ends.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))?;
+        Some(Self::new(low, high))
+    }
+
+    /// The part that lies in both. Its ends are the wrong way round if there is none.
+    pub fn overlap(self, other: Self) -> Self {
+        Self::new(self.low.0.max(other.low.0), self.high.0.min(other.high.0))
     }
 
     /// Both ends count, also after the rounding of a unit conversion.

@@ -42,6 +42,16 @@ pub enum TestKind {
     },
 }
 
+impl TestKind {
+    /// Whether controllers get it as a PSD at evenly spaced lines too.
+    pub fn has_spectral_lines(self) -> bool {
+        match self {
+            Self::Random => true,
+            Self::Sweep { .. } => false,
+        }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Method {
     Flat,
@@ -58,6 +68,13 @@ pub enum Method {
 
 impl Method {
     pub const MOST_BREAKPOINTS: usize = 200;
+
+    pub fn supplied(&self) -> Option<&PsdSource> {
+        match self {
+            Self::Given(source) | Self::Scaled(source) => Some(source),
+            Self::Flat | Self::Corrected(_) | Self::Optimized { .. } => None,
+        }
+    }
 
     /// Its name in missions and outputs.
     pub fn name(&self) -> &'static str {

@@ -3,15 +3,15 @@
 mod chart;
 mod page;
 mod plots;
-pub mod words;
 
 use rayon::prelude::*;
 
+use crate::files::OutputFile;
+use crate::job::Outcome;
+use crate::job::TestView;
 use crate::model::{Diagnostic, number};
-use crate::outcome::Outcome;
-use crate::spec::OutputFile;
-use crate::view::life;
-use crate::view::{self, TestView};
+use crate::spec;
+use crate::wording::drive;
 use chart::Plot;
 
 /// The report, each test's sheet, and the plots as SVG and PNG.
@@ -29,7 +29,7 @@ pub fn files(outcome: &Outcome) -> Result<Vec<OutputFile>, Diagnostic> {
 
 fn pages(outcome: &Outcome) -> Vec<OutputFile> {
     let report = OutputFile::new("report.html".into(), page::report(outcome));
-    let sheets = view::tests(outcome).into_iter().map(|(test, axes)| {
+    let sheets = outcome.test_views().into_iter().map(|(test, axes)| {
         let sheet = page::sheet(&outcome.mission, &test.name, &axes);
         OutputFile::new(format!("{}/sheet.html", test.name), sheet)
     });
@@ -53,12 +53,12 @@ impl Slide {
 }
 
 fn slides(outcome: &Outcome) -> Vec<Slide> {
-    let tests = view::tests(outcome);
+    let tests = outcome.test_views();
     let mut slides = Vec::new();
     for axis in 0..outcome.lives.len() {
         slides.extend(life_slides(outcome, axis));
         for (_, axes) in &tests {
-            slides.extend(test_slides(outcome, axis, axes[axis]));
+            slides.extend(test_slides(axes[axis]));
         }
     }
     slides
@@ -80,19 +80,17 @@ fn life_slides(outcome: &Outcome, axis: usize) -> impl Iterator<Item = Slide> {
     })
 }
 
-fn test_slides(outcome: &Outcome, axis: usize, view: TestView) -> impl Iterator<Item = Slide> {
-    let events = Vec::from_iter(life::events(outcome, axis));
+fn test_slides(view: TestView) -> impl Iterator<Item = Slide> {
+    let stem = spec::drive::names(view.plan.kind).stem;
     let plots = [
-        (view.drive_stem(), Some(plots::test::drive(view))),
+        (stem, Some(plots::test::drive(view))),
         ("fds", Some(plots::test::damage(view))),
         ("ratio", Some(plots::test::ratio(view))),
-        ("ers", Some(plots::test::extremes(view, &events))),
+        ("ers", Some(plots::test::extremes(view))),
         ("shaker", plots::test::shaker_use(view)),
     ];
-    let (level, duration) = (
-        words::full_level(view),
-        number::duration(view.result.duration),
-    );
+    let level = drive::full_level(view);
+    let duration = number::duration(view.result.drive.duration());
     let (title, test, name) = (&view.mission.title, view.name, view.axis);
     let subject = format!("{title} · test {test} · axis {name} · {level} for {duration}");
     plots.into_iter().filter_map(move |(stem, plot)| {

@@ -23,8 +23,9 @@ pub struct Rest {
 }
 
 /// Where a baseline comes from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Basis {
+    Stated,
     LeadIn,
     Tail,
     /// There is no quiet, but the record starts and ends at zero.

@@ -1,17 +1,18 @@
 //! Work on a stream of samples that needs no oscillator.
 
 pub mod baseline;
-pub mod bridge;
+mod bridge;
 pub mod condition;
 pub mod convolve;
-pub mod drive;
+pub mod feed;
 mod filter;
+pub mod gaussian;
+pub mod layout;
 pub mod overview;
 mod predict;
 pub mod resample;
 pub mod run_in;
 pub mod simd;
-pub mod swept;
 pub mod welch;
 
 use crate::model::{extremes, sum_of};

@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::stored::{StoredAxis, StoredSpec};
 use crate::model::{Decibels, Seconds, number, significant};
-use crate::view::round_ratio;
+use crate::wording::round_ratio;
 
 /// With more, only the least and the greatest change of level are told.
 const MOST_LEVEL_ROWS: usize = 40;
@@ -23,6 +23,19 @@ const TOLD_APART: [&str; 10] = [
     "shortest",
 ];
 
+/// Keys of the document that have a section of their own, or that only repeat the axes.
+const NOT_SETTINGS: [&str; 9] = [
+    "format",
+    "kind",
+    "method",
+    "status",
+    "axes",
+    "life",
+    "warnings",
+    "provenance",
+    "parts",
+];
+
 /// A heading with at least one line.
 pub struct Section {
     pub heading: String,
@@ -30,28 +43,12 @@ pub struct Section {
 }
 
 pub fn between(old: &StoredSpec, new: &StoredSpec) -> Vec<Section> {
-    let part =
-        |key: &str, skipped: &[&str]| differences("", &old.tree[key], &new.tree[key], skipped);
-    let elsewhere = [
-        "format",
-        "kind",
-        "method",
-        "status",
-        "axes",
-        "life",
-        "warnings",
-        "provenance",
-        "parts",
-    ];
+    let part = |key: &str, skipped| differences("", &old.tree[key], &new.tree[key], skipped);
+    let inputs = inputs(&old.tree["provenance"], &new.tree["provenance"]);
+    let settings = differences("", &old.tree, &new.tree, &NOT_SETTINGS);
     let mut sections = vec![
-        (
-            "Inputs".to_owned(),
-            inputs(&old.tree["provenance"], &new.tree["provenance"]),
-        ),
-        (
-            "Settings".to_owned(),
-            differences("", &old.tree, &new.tree, &elsewhere),
-        ),
+        ("Inputs".to_owned(), inputs),
+        ("Settings".to_owned(), settings),
         ("Life".to_owned(), part("life", &["signals"])),
     ];
     let heading = |axis: &StoredAxis| format!("Axis {}", axis.figures.axis);
@@ -63,11 +60,11 @@ pub fn between(old: &StoredSpec, new: &StoredSpec) -> Vec<Section> {
         };
         sections.push((heading(axis), lines));
     }
-    let dropped = old
-        .axes
-        .iter()
-        .filter(|before| !new.axes.iter().any(|axis| is_twin(before, axis)));
-    sections.extend(dropped.map(|axis| (heading(axis), vec!["removed".to_owned()])));
+    for before in &old.axes {
+        if !new.axes.iter().any(|axis| is_twin(before, axis)) {
+            sections.push((heading(before), vec!["removed".to_owned()]));
+        }
+    }
     sections.push(("Warnings".to_owned(), part("warnings", &[])));
     let sections = sections.into_iter().filter(|(_, lines)| !lines.is_empty());
     sections
@@ -78,19 +75,15 @@ pub fn between(old: &StoredSpec, new: &StoredSpec) -> Vec<Section> {
 fn inputs(old: &Value, new: &Value) -> Vec<String> {
     let mut lines = differences("shakespec version", &old["version"], &new["version"], &[]);
     for list in ["missions", "data"] {
-        lines.extend(
-            pairs(&old[list], &new[list])
-                .into_iter()
-                .filter_map(|(file, old, new)| {
-                    let change = match (old, new) {
-                        (Value::Null, _) => "added",
-                        (_, Value::Null) => "removed",
-                        _ if old["sha256"] != new["sha256"] => "changed",
-                        _ => return None,
-                    };
-                    Some(format!("{file}: {change}"))
-                }),
-        );
+        for (file, old, new) in pairs(&old[list], &new[list]) {
+            let change = match (old, new) {
+                (Value::Null, _) => "added",
+                (_, Value::Null) => "removed",
+                _ if old["sha256"] != new["sha256"] => "changed",
+                _ => continue,
+            };
+            lines.push(format!("{file}: {change}"));
+        }
     }
     lines
 }
@@ -126,26 +119,13 @@ fn differences(path: &str, old: &Value, new: &Value, skipped: &[&str]) -> Vec<St
 
 /// The members of two maps or lists, matched by name; null stands for a missing one.
 fn pairs<'a>(old: &'a Value, new: &'a Value) -> Vec<(String, &'a Value, &'a Value)> {
-    let members = |value: &'a Value| -> Vec<(String, &'a Value)> {
-        match value {
-            Value::Object(map) => map
-                .iter()
-                .map(|(key, value)| (key.clone(), value))
-                .collect(),
-            Value::Array(items) => items.iter().map(|item| (name_of(item), item)).collect(),
-            _ => Vec::new(),
-        }
-    };
-    let mut pairs = Vec::from_iter(
-        members(old)
-            .into_iter()
-            .map(|(name, old)| (name, old, &Value::Null)),
-    );
+    let mut pairs = Vec::new();
+    for (name, value) in members(old) {
+        pairs.push((name, value, &Value::Null));
+    }
     for (name, value) in members(new) {
-        match pairs
-            .iter_mut()
-            .find(|(known, _, new)| *known == name && new.is_null())
-        {
+        let mut unmatched = pairs.iter_mut().filter(|pair| pair.2.is_null());
+        match unmatched.find(|pair| pair.0 == name) {
             Some(pair) => pair.2 = value,
             None => pairs.push((name, &Value::Null, value)),
         }
@@ -153,11 +133,17 @@ fn pairs<'a>(old: &'a Value, new: &'a Value) -> Vec<(String, &'a Value, &'a Valu
     pairs
 }
 
+fn members(value: &Value) -> Vec<(String, &Value)> {
+    match value {
+        Value::Object(map) => map.keys().cloned().zip(map.values()).collect(),
+        Value::Array(items) => items.iter().map(|item| (name_of(item), item)).collect(),
+        _ => Vec::new(),
+    }
+}
+
 fn name_of(item: &Value) -> String {
-    match ["name", "axis", "file"]
-        .iter()
-        .find_map(|key| item[key].as_str())
-    {
+    let keys = ["name", "axis", "file"];
+    match keys.iter().find_map(|key| item[key].as_str()) {
         Some(name) => name.to_owned(),
         None if item["q"].is_number() => {
             format!("Q = {}, b = {}", spell(&item["q"]), spell(&item["b"]))
@@ -234,10 +220,9 @@ fn told_apart(old: f64, new: f64) -> [String; 2] {
 
 /// Both tables are straight between their breakpoints, so the change is extreme at one of them.
 fn level_changes(old: &StoredAxis, new: &StoredAxis, exponents: &[f64]) -> Vec<String> {
-    let (unit, power) = if new.figures.grms.is_some() {
-        ("g²/Hz", 1)
-    } else {
-        ("g", 2)
+    let (unit, power) = match new.figures.grms {
+        Some(_) => ("g²/Hz", 1),
+        None => ("g", 2),
     };
     let points = old.table.points().iter().chain(new.table.points());
     let mut frequencies = Vec::from_iter(points.map(|point| point.frequency));
@@ -246,16 +231,9 @@ fn level_changes(old: &StoredAxis, new: &StoredAxis, exponents: &[f64]) -> Vec<S
     let rows = Vec::from_iter(frequencies.into_iter().map(|frequency| {
         let levels = [old, new].map(|axis| axis.table.level_at(frequency));
         let change = Decibels::from_level_ratio((levels[1] / levels[0]).powi(power)).0;
-        (
-            frequency,
-            levels,
-            Some(change).filter(|change| change.is_finite()),
-        )
+        (frequency, levels, change.is_finite().then_some(change))
     }));
-    let changes = || {
-        rows.iter()
-            .filter_map(|&(frequency, _, change)| Some((frequency, change?)))
-    };
+    let changes = || rows.iter().filter_map(|row| Some((row.0, row.2?)));
     let by_size = |a: &(f64, f64), b: &(f64, f64)| a.1.total_cmp(&b.1);
     let extremes = changes().min_by(by_size).zip(changes().max_by(by_size));
 
@@ -272,12 +250,8 @@ fn level_changes(old: &StoredAxis, new: &StoredAxis, exponents: &[f64]) -> Vec<S
         }));
         if rows.len() <= MOST_LEVEL_ROWS {
             let row = |[a, b, c, d]: [&str; 4]| format!("  {a:>9} {b:>11} {c:>11} {d:>7}");
-            lines.push(row([
-                "Hz",
-                &format!("old {unit}"),
-                &format!("new {unit}"),
-                "dB",
-            ]));
+            let [before, after] = ["old", "new"].map(|age| format!("{age} {unit}"));
+            lines.push(row(["Hz", &before, &after, "dB"]));
             lines.extend(rows.iter().map(|&(frequency, levels, change)| {
                 let [old, new] = levels.map(|level| significant(level, 4));
                 let change = change.map_or("-".to_owned(), |change| format!("{change:+.2}"));
@@ -287,11 +261,9 @@ fn level_changes(old: &StoredAxis, new: &StoredAxis, exponents: &[f64]) -> Vec<S
     }
     if let Some((least, most)) = extremes.filter(|_| changes().count() == rows.len()) {
         let time = new.figures.duration_s / old.figures.duration_s;
-        lines.extend(
-            exponents
-                .iter()
-                .map(|&b| damage_change([least.1, most.1], time, b)),
-        );
+        for &b in exponents {
+            lines.push(damage_change([least.1, most.1], time, b));
+        }
     }
     lines
 }
@@ -300,13 +272,10 @@ fn level_changes(old: &StoredAxis, new: &StoredAxis, exponents: &[f64]) -> Vec<S
 fn damage_change(decibels: [f64; 2], time_ratio: f64, b: f64) -> String {
     let [least, most] =
         decibels.map(|change| significant(time_ratio * Decibels(change).damage_ratio(b), 3));
-    let factor = if least == most {
-        least
-    } else {
-        format!("between {least} and {most}")
+    let factor = match least == most {
+        true => least,
+        false => format!("between {least} and {most}"),
     };
-    format!(
-        "damage of the test at b = {}: {factor} times the old",
-        significant(b, 4)
-    )
+    let b = significant(b, 4);
+    format!("damage of the test at b = {b}: {factor} times the old")
 }

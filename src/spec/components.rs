@@ -7,9 +7,9 @@ use serde::Serialize;
 use super::FORMAT;
 use super::document::figure;
 use crate::component::{DAMPING_FACTORS, Damage};
+use crate::job::{ComponentOutcome, Outcome};
+use crate::life::{ComponentLife, ComponentLoad};
 use crate::model::{Component, Seconds, SpectralMethod, Stress};
-
-use crate::outcome::{ComponentLife, ComponentOutcome, LoadWear, Outcome};
 
 pub const SUM_NOTE: &str = "The axes are loaded one after another through the same response, and their damages added; simultaneous loading is not modelled.";
 
@@ -96,16 +96,6 @@ pub fn quotient(part: f64, whole: f64) -> Option<f64> {
     Some(figure(part / whole)).filter(|quotient| quotient.is_finite())
 }
 
-/// How long a test must run to do the life's damage.
-pub fn equal_duration(
-    duration: Seconds,
-    test: &Damage,
-    life: &Damage,
-    method: SpectralMethod,
-) -> Option<Seconds> {
-    quotient(duration.0 * life.by(method), test.by(method)).map(Seconds)
-}
-
 fn by_method(damage: &Damage) -> ByMethod<f64> {
     match damage {
         Damage::Counted(damage) => [("rainflow", figure(*damage))].into(),
@@ -120,31 +110,28 @@ fn megapascals(stress: Option<Stress>) -> Option<f64> {
     quotient(stress?.0, 1e6)
 }
 
-fn load<'a>(name: &'a str, wear: &LoadWear) -> Load<'a> {
+fn load<'a>(name: &'a str, own: &ComponentLoad) -> Load<'a> {
     Load {
         name,
-        damage: by_method(&wear.damage),
-        stress_rms_mpa: megapascals(wear.rms),
-        miles_rms_mpa: megapascals(wear.miles),
+        damage: by_method(&own.damage),
+        stress_rms_mpa: megapascals(own.rms),
+        miles_rms_mpa: megapascals(own.miles),
     }
 }
 
 pub fn document(outcome: &Outcome) -> Document<'_> {
     let mission = &outcome.mission;
-    let each = || mission.components.iter().zip(&outcome.components);
-    let axes = 0..mission.analysis.axes.len();
-    let on_axes = each().flat_map(|(component, found)| {
-        axes.clone()
-            .map(move |axis| on_axis(outcome, component, found, axis))
-    });
+    let (mut components, mut sums) = (Vec::new(), Vec::new());
+    for (component, found) in mission.components.iter().zip(&outcome.components) {
+        let axes = 0..found.axes.len();
+        sums.extend((axes.len() > 1).then(|| summed(outcome, component, found)));
+        components.extend(axes.map(|axis| on_axis(outcome, component, found, axis)));
+    }
     Document {
         format: FORMAT,
         mission: &mission.title,
-        components: on_axes.collect(),
-        summed: each()
-            .filter(|_| axes.len() > 1)
-            .map(|(component, found)| summed(outcome, component, found))
-            .collect(),
+        components,
+        summed: sums,
     }
 }
 
@@ -155,23 +142,16 @@ fn on_axis<'a>(
     axis: usize,
 ) -> OnAxis<'a> {
     let (mission, method, life) = (&outcome.mission, component.method, &found.axes[axis]);
-    let tests = mission
-        .tests
-        .iter()
-        .zip(&life.tests)
-        .zip(&outcome.tests)
-        .map(|((test, wear), axes)| Test {
-            load: load(&test.name, wear),
-            damage_ratio: quotient(wear.damage.by(method), life.damage.by(method)),
-            duration_for_equal_damage_s: equal_duration(
-                axes[axis].duration,
-                &wear.damage,
-                &life.damage,
-                method,
-            )
-            .map(|time| time.0),
-            time_to_failure_s: quotient(axes[axis].duration.0, wear.damage.by(method)),
-        });
+    let tests = life.tests.iter().enumerate().map(|(index, own)| {
+        let duration = outcome.tests[index][axis].drive.duration();
+        let (in_test, in_service) = (own.damage.by(method), life.damage.by(method));
+        Test {
+            load: load(&mission.tests[index].name, own),
+            damage_ratio: quotient(in_test, in_service),
+            duration_for_equal_damage_s: quotient(duration.0 * in_service, in_test),
+            time_to_failure_s: quotient(duration.0, in_test),
+        }
+    });
     OnAxis {
         name: &component.name,
         axis: &mission.analysis.axes[axis],
@@ -188,36 +168,24 @@ fn service<'a>(
     life: &ComponentLife,
     duration: Seconds,
 ) -> Life<'a> {
-    let events = || {
-        outcome
-            .mission
-            .events
-            .iter()
-            .zip(&life.events)
-            .filter_map(|(event, wear)| Some((event, wear.as_ref()?)))
-    };
-    let other = |(damage, damping_factor): (&Damage, f64)| OtherDamping {
+    let events = outcome.mission.events.iter().zip(&life.events);
+    let events = events.filter_map(|(event, own)| Some(load(&event.name, own.as_ref()?)));
+    let events = Vec::from_iter(events);
+    let others = life.at_other_dampings.iter().zip(DAMPING_FACTORS);
+    let others = others.map(|(damage, damping_factor)| OtherDamping {
         damping_factor,
         damage: by_method(damage),
         lives_to_failure: quotient(1.0, damage.by(method)),
-    };
+    });
+    let stresses = events.iter().filter_map(|own| own.stress_rms_mpa);
     Life {
         damage: by_method(&life.damage),
         duration_s: figure(duration.0),
         lives_to_failure: quotient(1.0, life.damage.by(method)),
         time_to_failure_s: quotient(duration.0, life.damage.by(method)).filter(|time| *time > 0.0),
-        stress_rms_mpa: events()
-            .filter_map(|(_, wear)| megapascals(wear.rms))
-            .reduce(f64::max),
-        other_dampings: life
-            .at_other_dampings
-            .iter()
-            .zip(DAMPING_FACTORS)
-            .map(other)
-            .collect(),
-        events: events()
-            .map(|(event, wear)| load(&event.name, wear))
-            .collect(),
+        stress_rms_mpa: stresses.reduce(f64::max),
+        other_dampings: others.collect(),
+        events,
     }
 }
 

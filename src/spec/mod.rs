@@ -1,41 +1,23 @@
-//! The files that programs read, and the safe writing of a run's folder.
+//! The files that programs read.
 
 pub mod changes;
 mod columns;
 pub mod components;
 mod document;
-mod folder;
+pub mod drive;
 pub mod history;
-
-pub mod lines;
-mod manifest;
 mod rattlesnake;
 pub mod stored;
 mod uff;
+mod yaml;
 
-pub mod yaml;
-
-pub use document::FORMAT;
-pub use folder::{Destination, Inputs};
-
+use self::document::{Document, FORMAT};
+use crate::files::OutputFile;
+use crate::job::Outcome;
 use crate::model::Diagnostic;
-use crate::outcome::{Drive, Outcome};
-use crate::view::{self, TestView};
-use lines::DenseSpectrum;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct OutputFile {
-    /// From the output folder, with forward slashes.
-    pub path: String,
-    pub bytes: Vec<u8>,
-}
-
-impl OutputFile {
-    pub fn new(path: String, bytes: impl Into<Vec<u8>>) -> Self {
-        let bytes = bytes.into();
-        Self { path, bytes }
-    }
-}
+/// Significant digits of computed figures.
+const FIGURE_DIGITS: usize = 7;
 
 /// Every `spec.yaml`, CSV file and export of a run.
 pub fn files(outcome: &Outcome) -> Result<Vec<OutputFile>, Diagnostic> {
@@ -45,36 +27,16 @@ pub fn files(outcome: &Outcome) -> Result<Vec<OutputFile>, Diagnostic> {
         files.push(OutputFile::new(format!("life-{axis}.csv"), text));
     }
     if !outcome.components.is_empty() {
-        files.push(OutputFile::new(
-            "components.yaml".into(),
-            yaml::to_string(&components::document(outcome))?,
-        ));
+        let text = yaml::to_string(&components::document(outcome))?;
+        files.push(OutputFile::new("components.yaml".into(), text));
     }
-    for (test, axes) in view::tests(outcome) {
-        let text = yaml::to_string(&document::of(outcome, test, &axes))?;
+    for (test, axes) in outcome.test_views() {
+        let text = yaml::to_string(&Document::of(outcome, &test.name, &axes))?;
         files.push(OutputFile::new(format!("{}/spec.yaml", test.name), text));
         for view in axes {
-            files.extend(axis_files(view)?);
-        }
-    }
-    Ok(files)
-}
-
-fn axis_files(view: TestView) -> Result<Vec<OutputFile>, Diagnostic> {
-    let file = |stem, ending, bytes| OutputFile::new(view.path(stem) + ending, bytes);
-    let mut files = vec![file("compliance", ".csv", columns::compliance(view))];
-    match &view.result.drive {
-        Drive::Random(psd) => {
-            let dense = DenseSpectrum::of(view)?;
-            files.extend([
-                file("psd", ".csv", columns::psd_in_g(psd)),
-                file("psd", "-si.csv", columns::psd_in_si(psd)),
-                file("psd", ".uff", uff::dataset_58(view, &dense).into()),
-                file("psd", ".npz", rattlesnake::archive(view.plan, &dense)?),
-            ]);
-        }
-        Drive::Sweep { amplitude, .. } => {
-            files.push(file("sweep", ".csv", columns::sweep(amplitude)));
+            let text = columns::compliance(view);
+            files.push(OutputFile::new(view.path("compliance") + ".csv", text));
+            files.extend(drive::files(view)?);
         }
     }
     Ok(files)

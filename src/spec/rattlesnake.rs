@@ -6,7 +6,7 @@ use zip::result::ZipResult;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, DateTime, ZipWriter};
 
-use super::lines::DenseSpectrum;
+use crate::drive::spectral_lines::DenseSpectrum;
 use crate::model::{Decibels, Diagnostic, TestPlan};
 
 pub fn archive(plan: &TestPlan, dense: &DenseSpectrum) -> Result<Vec<u8>, Diagnostic> {

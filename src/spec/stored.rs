@@ -1,17 +1,19 @@
 //! Reads back a `spec.yaml` that this or an earlier version wrote.
 
-use std::fs::File;
-use std::io::Read;
 use std::path::Path;
 
-use serde::Deserialize;
 use serde_json::Value;
 
+use super::document::{Axis, Document};
 use super::{FORMAT, yaml};
+use crate::files::Volume;
 use crate::model::{BreakpointTable, Diagnostic};
 
 /// Far above any real one; a data file given by mistake is not read whole.
 const MOST_BYTES: u64 = 64 << 20;
+
+/// What an axis cannot be compared without. Any other key may be missing.
+const ESSENTIAL: [&str; 4] = ["axis", "min_damage_ratio", "mean_excess_db", "checks"];
 
 pub struct StoredSpec {
     /// All of it, with any keys that a later version has added.
@@ -21,66 +23,25 @@ pub struct StoredSpec {
 }
 
 pub struct StoredAxis {
-    pub figures: AxisFigures,
+    pub figures: Axis,
     /// In g²/Hz, or for a sweep in g.
     pub table: BreakpointTable,
     pub tree: Value,
 }
 
-#[derive(Deserialize)]
-struct Essentials {
-    cases: Vec<Exponent>,
-    axes: Vec<AxisFigures>,
-}
-
-#[derive(Deserialize)]
-struct Exponent {
-    b: f64,
-}
-
-#[derive(Deserialize)]
-pub struct AxisFigures {
-    pub axis: String,
-    pub duration_s: f64,
-    /// A sweep has none.
-    pub grms: Option<f64>,
-    breakpoints: Vec<Breakpoint>,
-    pub min_damage_ratio: f64,
-    pub mean_excess_db: f64,
-    pub checks: Vec<StoredCheck>,
-}
-
-#[derive(Deserialize)]
-struct Breakpoint {
-    frequency_hz: f64,
-    #[serde(alias = "amplitude_g")]
-    psd_g2_hz: f64,
-}
-
-#[derive(Deserialize)]
-pub struct StoredCheck {
-    pub name: String,
-    pub status: String,
-    pub detail: String,
-}
-
 impl StoredSpec {
     /// `path` is the file, or the folder of its test.
     pub fn read(path: &Path) -> Result<Self, Diagnostic> {
-        let path = if path.is_dir() {
-            path.join("spec.yaml")
-        } else {
-            path.to_owned()
+        let path = match Volume::disk().at(path).is_folder() {
+            true => path.join("spec.yaml"),
+            false => path.to_owned(),
         };
         let name = path.display();
         let hint =
             "give the spec.yaml that `shakespec run` wrote, as in specs/MISSION/TEST/spec.yaml";
-        let mut bytes = Vec::new();
-        File::open(&path)
-            .and_then(|file| file.take(MOST_BYTES).read_to_end(&mut bytes))
-            .map_err(|error| {
-                Diagnostic::error(format!("cannot read {name}: {error}")).hint(hint)
-            })?;
+        let bytes = Volume::disk().at(&path).head(MOST_BYTES).map_err(|error| {
+            Diagnostic::error(format!("cannot read {name}: {error}")).hint(hint)
+        })?;
         let text = String::from_utf8_lossy(&bytes);
         Self::parse(text.trim_start_matches('\u{feff}')).map_err(|fault| match fault {
             Fault::Foreign(why) => {
@@ -102,11 +63,10 @@ impl StoredSpec {
             _ => return Err(Fault::Foreign(format!("it has no line `format: {FORMAT}`"))),
         }
         // From the text again, so that an error names its line.
-        let Essentials { cases, axes } = yaml::from_str(text).map_err(Fault::Foreign)?;
-        let axes = axes
-            .into_iter()
-            .enumerate()
-            .map(|(index, figures)| StoredAxis::new(figures, tree["axes"][index].clone()));
+        let Document { cases, axes, .. } = yaml::from_str(text).map_err(Fault::Foreign)?;
+        let trees = tree["axes"].as_array().filter(|_| !cases.is_empty());
+        let trees = trees.ok_or(Fault::Foreign("it lacks `cases` or `axes`".into()))?;
+        let axes = std::iter::zip(axes, trees.clone()).map(StoredAxis::new);
         let axes = axes.collect::<Result<_, _>>()?;
         let mut exponents = Vec::from_iter(cases.iter().map(|case| case.b));
         exponents.sort_by(f64::total_cmp);
@@ -120,12 +80,15 @@ impl StoredSpec {
 }
 
 impl StoredAxis {
-    fn new(figures: AxisFigures, tree: Value) -> Result<Self, Fault> {
-        let faulty = |what| Fault::Foreign(format!("axis {:?} has {what}", figures.axis));
-        let points = figures
-            .breakpoints
-            .iter()
-            .map(|point| (point.frequency_hz, point.psd_g2_hz));
+    fn new((figures, tree): (Axis, Value)) -> Result<Self, Fault> {
+        let faulty = |what: &str| Fault::Foreign(format!("axis {:?} has {what}", figures.axis));
+        if let Some(key) = ESSENTIAL.iter().find(|&key| tree[key].is_null()) {
+            return Err(faulty(&format!("no `{key}`")));
+        }
+        let points = figures.breakpoints.iter().map(|point| {
+            let level = point.psd_g2_hz.or(point.amplitude_g);
+            (point.frequency_hz, level.unwrap_or(f64::NAN))
+        });
         let table =
             BreakpointTable::new(points).map_err(|_| faulty("breakpoints that make no table"))?;
         let sizes = [figures.duration_s, figures.grms.unwrap_or(1.0)];

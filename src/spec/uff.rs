@@ -1,8 +1,8 @@
 //! A PSD as ASCII dataset 58 of the Universal File Format.
 
-use super::lines::DenseSpectrum;
+use crate::drive::spectral_lines::DenseSpectrum;
+use crate::job::TestView;
 use crate::model::{Units, number};
-use crate::view::TestView;
 
 const DELIMITER: &str = "    -1";
 const POWER_SPECTRAL_DENSITY: u8 = 9;
@@ -18,6 +18,7 @@ pub fn dataset_58(view: TestView, dense: &DenseSpectrum) -> String {
         Units::Si => "(m/s^2)^2/Hz",
     };
     let abscissa = [dense.frequencies[0], dense.spacing.0, 0.0].map(|x| fortran_e(x, 13, 5));
+    let duration = number::duration(view.result.drive.duration());
     let mut lines = vec![
         DELIMITER.to_owned(),
         "    58".to_owned(),
@@ -25,10 +26,7 @@ pub fn dataset_58(view: TestView, dense: &DenseSpectrum) -> String {
         id_line(&format!("Mission: {}", view.mission.title)),
         // The place of the date.
         id_line("NONE"),
-        id_line(&format!(
-            "Duration: {}",
-            number::duration(view.result.duration)
-        )),
+        id_line(&format!("Duration: {duration}")),
         id_line(concat!("shakespec ", env!("CARGO_PKG_VERSION"))),
         function_line(view.axis),
         format!(

@@ -39,16 +39,20 @@ impl PeakLaw {
     }
 }
 
+/// The squared peak that is exceeded once when a recording is lived so many `times`.
+fn once_in(law: &PeakLaw, times: f64) -> f64 {
+    law.location + law.scale * (law.blocks * times).ln()
+}
+
 /// The level exceeded once when each of the recordings behind `laws` is lived `repeats` times.
 /// For one recording that is √(location + scale·ln(blocks lived)).
 pub fn extrapolate(laws: &[PeakLaw], repeats: f64) -> f64 {
-    let once_in = |law: &PeakLaw, times: f64| law.location + law.scale * (law.blocks * times).ln();
-    let highest = |times: f64| {
+    // It lies between that of the worst recording alone, and that of as many copies of the worst.
+    let [mut low, mut high] = [repeats, repeats * laws.len() as f64].map(|times| {
         laws.iter()
             .map(|law| once_in(law, times))
             .fold(0.0, f64::max)
-    };
-    let (mut low, mut high) = (highest(repeats), highest(repeats * laws.len() as f64));
+    });
     for _ in 0..40 {
         let middle = (low + high) / 2.0;
         let exceedances = |law: &PeakLaw| ((once_in(law, repeats) - middle) / law.scale).exp();

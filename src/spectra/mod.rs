@@ -7,7 +7,7 @@
 pub mod bank;
 pub mod counting;
 pub mod extremes;
-pub mod life;
+mod load;
 mod oscillator;
 pub mod pulse;
 pub mod quadrature;
@@ -15,7 +15,6 @@ pub mod rainflow;
 pub mod random;
 #[cfg(test)]
 pub mod reference;
-pub mod safety;
 pub mod sine;
 mod sine_on_random;
 pub mod sweep;
@@ -24,9 +23,10 @@ use std::f64::consts::TAU;
 
 use rayon::prelude::*;
 
+pub use load::DescribedLoad;
 pub use oscillator::Oscillator;
 
-use crate::model::{FdsScale, Oscillators, Response};
+use crate::model::{FdsScale, Oscillators, PerCase, Response, Spectrum};
 
 /// What a load does to one oscillator.
 #[derive(Clone, Debug, PartialEq)]
@@ -65,42 +65,60 @@ impl Spectra {
     }
 
     /// One spectrum per case, from each effect and the index of the case's b.
-    fn per_case<T>(&self, value: impl Fn(&Effect, usize) -> T) -> Vec<Vec<T>> {
+    fn per_case(&self, value: impl Fn(&Effect, usize) -> f64) -> PerCase<Spectrum> {
         let mut cases = Vec::new();
         for same_q in self.effects.chunks(self.frequencies) {
             for b in 0..same_q[0].damage.len() {
                 cases.push(same_q.iter().map(|effect| value(effect, b)).collect());
             }
         }
-        cases
+        PerCase::from_iter(cases)
     }
 
-    pub fn damage(&self) -> Vec<Vec<f64>> {
+    pub fn damage(&self) -> PerCase<Spectrum> {
         self.per_case(|effect, b| effect.damage[b])
     }
 
-    pub fn ers(&self) -> Vec<Vec<f64>> {
+    pub fn ers(&self) -> PerCase<Spectrum> {
         self.per_case(|effect, _| effect.ers)
     }
 
     /// `None` for a load that is not known in time.
-    pub fn srs(&self) -> Option<Vec<Vec<f64>>> {
+    pub fn srs(&self) -> Option<PerCase<Spectrum>> {
         let known = self.effects.iter().any(|effect| effect.srs.is_some());
         known.then(|| self.per_case(|effect, _| effect.srs.unwrap_or(0.0)))
     }
 }
 
-/// The FDS, Σ cycles·(K·s)^b / C, for a damage spectrum. `None` if a value leaves the range of
-/// an `f64`.
-pub fn fds(damage: &[f64], frequencies: &[f64], b: f64, scale: FdsScale) -> Option<Vec<f64>> {
+/// At this b, a value of an FDS leaves the range of an `f64`.
+#[derive(Clone, Copy, Debug)]
+pub struct FdsOutOfRange(pub f64);
+
+/// The FDS, Σ cycles·(K·s)^b / C, for the damage to `oscillators`. It is worked out in logarithms,
+/// since K^b and C may each be out of range where their quotient is not.
+pub fn fds(
+    damage: &[Spectrum],
+    oscillators: &Oscillators,
+    scale: FdsScale,
+) -> Result<PerCase<Spectrum>, FdsOutOfRange> {
     let order = match scale.response {
         Response::Displacement => 2.0,
         Response::Velocity => 1.0,
     };
-    let convert = |(&damage, &frequency): (&f64, &f64)| {
+    let convert = |b: f64, damage: f64, frequency: f64| {
         let stress_per_p = scale.k.ln() - order * (TAU * frequency).ln();
         let fds = (damage.ln() + b * stress_per_p - scale.c.ln()).exp();
-        (damage == 0.0 || fds.is_normal()).then_some(fds)
+        (damage == 0.0 || fds.is_normal())
+            .then_some(fds)
+            .ok_or(FdsOutOfRange(b))
     };
-    damage.iter().zip(frequencies).map(convert).collect()
+    let cases = oscillators.cases().into_iter().zip(damage);
+    cases
+        .map(|(case, damage)| {
+            let lines = damage.iter().zip(&oscillators.frequencies);
+            lines
+                .map(|(&damage, &frequency)| convert(case.b, damage, frequency))
+                .collect()
+        })
+        .collect()
 }

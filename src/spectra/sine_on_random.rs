@@ -49,31 +49,32 @@ pub fn add_tones(
 
 /// The mean of R^(2·order) for `order` ≥ 1, where the mean of R² is 1 and has the given shares.
 fn envelope_moment(random_share: f64, tone_shares: &[f64], order: f64) -> f64 {
-    // For whole orders k, mean(R^2k)/k!² of a sum of phasors is the convolution of its parts'.
     let first = order.floor() as usize - 1;
-    let orders = 0..first + 4;
-    let over_factorial = |share: f64, k: usize| share.powi(k as i32) / factorial(k as u64);
-    let mut series: Vec<f64> = orders
-        .clone()
-        .map(|k| over_factorial(random_share, k))
-        .collect();
-    for &share in tone_shares {
-        let tone = |k: usize| over_factorial(share, k) / factorial(k as u64);
-        let convolved = |k: usize| (0..=k).map(|i| series[i] * tone(k - i)).sum();
-        series = orders.clone().map(convolved).collect();
-    }
+    let nodes = first..first + 4;
+    let moments = whole_moments(random_share, tone_shares, nodes.end);
     // Between whole orders, a cubic through the logarithms. Taking out the Gaussian's Γ first
     // makes it exact for a tone alone and for noise alone.
     let trend = |k: f64| random_share * ln_gamma(1.0 + k);
-    let nodes = first..first + 4;
-    let term = |k: usize| {
+    let mut cubic = 0.0;
+    for k in nodes.clone() {
         let others = nodes.clone().filter(|&other| other != k);
-        let lagrange: f64 = others
-            .map(|o| (order - o as f64) / (k as f64 - o as f64))
-            .product();
-        lagrange * ((series[k] * factorial(k as u64).powi(2)).ln() - trend(k as f64))
-    };
-    (nodes.clone().map(term).sum::<f64>() + trend(order)).exp()
+        let lagrange = others.map(|other| (order - other as f64) / (k as f64 - other as f64));
+        cubic += lagrange.product::<f64>() * (moments[k].ln() - trend(k as f64));
+    }
+    (cubic + trend(order)).exp()
+}
+
+/// The mean of R^2k for k below `count`. Over k!², that of a sum of phasors is the convolution of
+/// its parts'.
+fn whole_moments(random_share: f64, tone_shares: &[f64], count: usize) -> Vec<f64> {
+    let factorials = Vec::from_iter((0..count as u64).map(factorial));
+    let mut series =
+        Vec::from_iter((0..count).map(|k| random_share.powi(k as i32) / factorials[k]));
+    for share in tone_shares {
+        let tone = |k: usize| share.powi(k as i32) / factorials[k] / factorials[k];
+        series = Vec::from_iter((0..count).map(|k| (0..=k).map(|i| series[i] * tone(k - i)).sum()));
+    }
+    Vec::from_iter((0..count).map(|k| series[k] * factorials[k].powi(2)))
 }
 
 #[cfg(test)]

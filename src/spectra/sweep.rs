@@ -63,14 +63,41 @@ fn peak_on(segment: Segment, oscillator: Oscillator) -> f64 {
         .fold(0.0, f64::max)
 }
 
+/// A sweep that passes a resonance before it has built up.
+#[derive(Clone, Copy, Debug)]
+pub struct TooFast {
+    pub one_sweep: Seconds,
+    pub oscillator: Oscillator,
+    /// Of the steady response.
+    pub share: f64,
+}
+
+impl TooFast {
+    /// The worst oscillator within `band`, if it reaches under 97 % of its steady response or 85 % of
+    /// its steady damage.
+    pub fn find(
+        law: SweepLaw,
+        band: Band,
+        one_sweep: Seconds,
+        oscillators: &Oscillators,
+    ) -> Option<Self> {
+        let enough = 0.85f64.powf(1.0 / oscillators.highest_b()).max(0.97);
+        Oscillator::all(oscillators)
+            .into_iter()
+            .filter(|oscillator| band.contains(oscillator.frequency))
+            .map(|oscillator| Self {
+                one_sweep,
+                oscillator,
+                share: resonance_reached(law, band, one_sweep, oscillator),
+            })
+            .min_by(|a, b| a.share.total_cmp(&b.share))
+            .filter(|worst| worst.share < enough)
+    }
+}
+
 /// The share of its steady resonance that an oscillator reaches in one sweep of the given length,
 /// by Cronin's fit 1 − exp(−2.86·η^−0.445) with η = Q²·(df/dt)/f².
-pub fn resonance_reached(
-    law: SweepLaw,
-    band: Band,
-    one_sweep: Seconds,
-    oscillator: Oscillator,
-) -> f64 {
+fn resonance_reached(law: SweepLaw, band: Band, one_sweep: Seconds, oscillator: Oscillator) -> f64 {
     let Oscillator { frequency, q } = oscillator;
     let eta = q * q / (frequency * one_sweep.0 * dwell(law, band, frequency));
     1.0 - (-2.86 * eta.powf(-0.445)).exp()

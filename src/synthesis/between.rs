@@ -1,8 +1,8 @@
 //! The target between the lines of the grid, where a peak could otherwise hide.
 
-use super::Demand;
+use super::DamageTarget;
 use crate::life::LifeModel;
-use crate::model::{Band, Oscillators, SpectralMethod, subdivided};
+use crate::model::{Band, Oscillators, PerCase, SpectralMethod, Spectrum, subdivided};
 
 /// The share of the target that will do between the lines: for described loads, and for
 /// recordings, whose damage scatters by more than this from one frequency to the next.
@@ -21,10 +21,9 @@ const BULGE: f64 = 0.01;
 #[derive(Clone, Debug, Default)]
 pub struct Between {
     pub oscillators: Oscillators,
-    /// Per case and frequency.
-    pub damage: Vec<Vec<f64>>,
+    pub damage: PerCase<Spectrum>,
     /// The least ratio that counts as covered; 1 at a tone.
-    pub allowed: Vec<Vec<f64>>,
+    pub allowed: PerCase<Spectrum>,
 }
 
 /// The `grid` lines within `band`, its ends, the life's tones and edges, and steps of at most
@@ -49,11 +48,6 @@ pub fn close_frequencies(life: &LifeModel<'_>, grid: &[f64], band: Band, widest:
     subdivided(&frequencies, widest.max(affordable))
 }
 
-fn is_on(grid: &[f64], frequency: f64) -> bool {
-    grid.binary_search_by(|line| line.total_cmp(&frequency))
-        .is_ok()
-}
-
 impl Between {
     pub fn new(
         life: &LifeModel<'_>,
@@ -63,16 +57,16 @@ impl Between {
     ) -> Option<Self> {
         let widest = STEP * 0.5 / grid.highest_q() / grid.highest_b().sqrt();
         let mut frequencies = close_frequencies(life, &grid.frequencies, band, widest);
-        frequencies.retain(|&frequency| !is_on(&grid.frequencies, frequency));
+        let lines = &grid.frequencies;
+        frequencies.retain(|own| lines.binary_search_by(|line| line.total_cmp(own)).is_err());
         frequencies.first()?;
         let oscillators = Oscillators {
             frequencies,
             ..grid.clone()
         };
-        let target = life.target(&oscillators, counting);
-        let mut allowed = target.counted_share;
+        let [damage, mut allowed] = life.target(&oscillators, counting);
         let tones: Vec<f64> = life.tones().collect();
-        for case in &mut allowed {
+        for case in allowed.iter_mut() {
             for (share, frequency) in case.iter_mut().zip(&oscillators.frequencies) {
                 *share = match tones.contains(frequency) {
                     true => 1.0,
@@ -82,7 +76,7 @@ impl Between {
         }
         Some(Self {
             oscillators,
-            damage: target.damage,
+            damage,
             allowed,
         })
     }
@@ -91,7 +85,7 @@ impl Between {
 /// The lines that a search must cover: the grid's, and those between that do not follow from them.
 pub struct Steering {
     pub oscillators: Oscillators,
-    pub damage: Vec<Vec<f64>>,
+    pub damage: PerCase<Spectrum>,
     pub is_on_grid: Vec<bool>,
 }
 
@@ -104,14 +98,14 @@ struct Line {
 }
 
 impl Steering {
-    pub fn new(demand: &Demand<'_>) -> Self {
-        let mut lines = Vec::from_iter(demand.lines().into_iter().map(|line| Line {
-            frequency: demand.oscillators.frequencies[line],
-            damage: demand.damage.iter().map(|case| case[line]).collect(),
+    pub fn new(target: &DamageTarget<'_>) -> Self {
+        let mut lines = Vec::from_iter(target.loaded_lines().into_iter().map(|line| Line {
+            frequency: target.oscillators.frequencies[line],
+            damage: target.damage.iter().map(|case| case[line]).collect(),
             is_on_grid: true,
             steers: true,
         }));
-        if let Some(between) = demand.between {
+        if let Some(between) = target.between {
             for (line, &frequency) in between.oscillators.frequencies.iter().enumerate() {
                 let cases = between.damage.iter().zip(&between.allowed);
                 lines.push(Line {
@@ -128,7 +122,8 @@ impl Steering {
         lines.sort_by(|a, b| a.frequency.total_cmp(&b.frequency));
         let last = lines.len().saturating_sub(1);
         let anchors = (0..lines.len()).filter(|&at| lines[at].is_on_grid || at == 0 || at == last);
-        let widest = 1.05 * 0.5 / demand.oscillators.highest_q();
+        // A hair over half a half-power width, so that the default grid is never split.
+        let widest = 1.05 * 0.5 / target.oscillators.highest_q();
         for pair in Vec::from_iter(anchors).windows(2) {
             choose(&mut lines[pair[0]..=pair[1]], widest);
         }
@@ -137,9 +132,9 @@ impl Steering {
         Self {
             oscillators: Oscillators {
                 frequencies: lines.iter().map(|line| line.frequency).collect(),
-                ..demand.oscillators.clone()
+                ..target.oscillators.clone()
             },
-            damage: (0..demand.damage.len()).map(spectrum).collect(),
+            damage: (0..target.damage.len()).map(spectrum).collect(),
             is_on_grid: lines.iter().map(|line| line.is_on_grid).collect(),
         }
     }

@@ -7,82 +7,97 @@
 
 mod between;
 mod corrected;
-mod demand;
 mod flat;
+mod kind;
 mod model;
 mod optimized;
 mod print;
+mod random;
 mod shape;
+mod sweep;
+mod target;
 #[cfg(test)]
 mod tests;
 
 pub use between::{Between, close_frequencies};
-pub use demand::{Coverage, Demand, RatioAt, ratios};
 pub use flat::flat;
-pub use print::{as_supplied, scaled};
+pub use kind::Brief;
+pub use print::as_supplied;
+pub use target::{Coverage, DamageTarget, RatioAt, ratios};
 
 use self::model::{Detail, Model};
 use self::shape::Shape;
-use crate::model::{Aim, BreakpointTable, ShapeLimits, TableFault};
+use crate::drive::Drive;
+use crate::model::{BreakpointTable, Method, ShapeLimits, TableFault};
 
-/// A method that searches for a shape.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Search {
-    Corrected,
-    Optimized { breakpoints: usize, aim: Aim },
+/// How hard to work on a table.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Effort {
+    Full,
+    /// A search reuses the shape that it last found: that covers, but may not be the best.
+    Quick,
 }
 
-/// Designs tables for demands that differ only in their duration.
-pub struct Designer {
-    search: Search,
-    limits: ShapeLimits,
+/// Gives drives for briefs that differ only in their duration.
+pub struct TableSource<'a> {
+    method: &'a Method,
+    /// The table of a method that is given one.
+    pub supplied: Option<BreakpointTable>,
     /// The shapes found so far, by what their models want. With a single b the duration changes
     /// only the level, and one shape serves all.
     shapes: Vec<(Vec<f64>, Shape)>,
 }
 
-impl Designer {
-    pub fn new(search: Search, limits: ShapeLimits) -> Self {
+impl<'a> TableSource<'a> {
+    pub fn new(method: &'a Method, supplied: Option<BreakpointTable>) -> Self {
         Self {
-            search,
-            limits,
+            method,
+            supplied,
             shapes: Vec::new(),
         }
     }
 
-    /// Fails if the levels needed are beyond the range of numbers, or nothing is demanded.
-    pub fn design(&mut self, demand: &Demand<'_>) -> Result<BreakpointTable, TableFault> {
-        let detail = match self.search {
-            Search::Corrected => Detail::Fine,
-            Search::Optimized { .. } => Detail::Coarse,
-        };
-        let model = Model::new(demand, detail).ok_or(TableFault::AllZero)?;
-        let shape = match self
-            .shapes
-            .iter()
-            .position(|(wanted, _)| wanted == model.wanted())
-        {
-            Some(known) => self.shapes.remove(known).1,
-            None => match self.search {
-                Search::Corrected => corrected::shape(&model, self.limits),
-                Search::Optimized { breakpoints, aim } => {
-                    optimized::shape(&model, self.limits, breakpoints, aim)
-                }
-            },
-        };
-        self.shapes.push((model.wanted().to_vec(), shape));
-        self.estimate(demand)
+    /// Fails if the levels needed are beyond the range of numbers, or nothing is asked.
+    pub fn drive(&mut self, brief: &Brief<'_>, effort: Effort) -> Result<Drive, TableFault> {
+        let supplied = self.supplied.clone().ok_or(TableFault::AllZero);
+        match *self.method {
+            Method::Flat => flat(brief),
+            Method::Given(_) => Ok(brief.drive(supplied?)),
+            Method::Scaled(_) => print::scaled(supplied?, brief),
+            Method::Corrected(limits) => {
+                let search = |model: &Model| corrected::shape(model, limits);
+                self.search(brief, effort, Detail::Fine, limits, search)
+            }
+            Method::Optimized {
+                limits,
+                breakpoints,
+                aim,
+            } => {
+                let search = |model: &Model| optimized::shape(model, limits, breakpoints, aim);
+                self.search(brief, effort, Detail::Coarse, limits, search)
+            }
+        }
     }
 
-    /// A covering table of the shape last found: quick, but perhaps not the best for this demand.
-    pub fn estimate(&mut self, demand: &Demand<'_>) -> Result<BreakpointTable, TableFault> {
-        let digits = match self.search {
-            Search::Corrected => 4,
-            Search::Optimized { .. } => 3,
-        };
-        match self.shapes.last() {
-            Some((_, shape)) => print::covering(shape, demand, self.limits, digits),
-            None => self.design(demand),
+    fn search(
+        &mut self,
+        brief: &Brief<'_>,
+        effort: Effort,
+        detail: Detail,
+        limits: ShapeLimits,
+        search: impl Fn(&Model) -> Shape,
+    ) -> Result<Drive, TableFault> {
+        if effort == Effort::Full || self.shapes.is_empty() {
+            let model = Model::new(brief, detail).ok_or(TableFault::AllZero)?;
+            let known = self.shapes.iter().position(|own| own.0 == model.wanted);
+            let shape = known.map_or_else(|| search(&model), |known| self.shapes.remove(known).1);
+            self.shapes.push((model.wanted, shape));
         }
+        // Levels that are typed into a controller get fewer digits than those that are imported.
+        let digits = match detail {
+            Detail::Coarse => 3,
+            Detail::Fine => 4,
+        };
+        print::covering(&self.shapes[self.shapes.len() - 1].1, brief, limits, digits)
     }
 }

@@ -9,10 +9,10 @@ use fearless_simd::{dispatch, f64x8};
 use rayon::prelude::*;
 
 use super::between::Steering;
-use super::{Demand, flat};
-use crate::model::{SpectralMethod, TestKind};
-use crate::spectra::counting::{Exponent, Moments, damage_rate, orders_read};
-use crate::spectra::{Oscillator, quadrature, sweep};
+use super::kind::{TableKind, Weighting};
+use super::{Brief, DamageTarget, flat};
+use crate::spectra::counting::{Exponent, Moments};
+use crate::spectra::{Oscillator, quadrature};
 
 /// Rows are padded to a multiple of this.
 const LANES: usize = 8;
@@ -36,23 +36,24 @@ struct Family {
     exponents: Vec<Exponent>,
 }
 
-pub struct Model {
-    pub kind: TestKind,
+pub(super) struct Model {
+    pub kind: Box<dyn TableKind>,
     /// ln f of the nodes.
     pub nodes: Vec<f64>,
     /// The natural frequencies to cover.
     pub lines: Vec<f64>,
     /// Per line: whether its excess counts in the mean, as that of a grid line does.
     pub is_on_grid: Vec<bool>,
-    counting: SpectralMethod,
     /// Which moments count, and f^order at each node.
     orders: Vec<(usize, Vec<f64>)>,
     families: Vec<Family>,
-    /// (2/b)·ln of the target, per case and line, the largest being zero.
-    wanted: Vec<f64>,
+    /// (2/b)·ln of the target, per case and line, the largest being zero. It is all that tells two
+    /// models of one life apart.
+    pub wanted: Vec<f64>,
 }
 
 /// The damage of one set of levels.
+#[derive(Default)]
 pub struct Evaluation {
     /// (2/b)·ln of the damage ratio per case and line, up to a constant. Infinite without a target.
     pub excess: Vec<f64>,
@@ -63,111 +64,83 @@ pub struct Evaluation {
 }
 
 impl Model {
-    /// `None` if nothing is demanded.
-    pub fn new(demand: &Demand<'_>, detail: Detail) -> Option<Self> {
+    /// `None` if nothing is asked.
+    pub fn new(brief: &Brief<'_>, detail: Detail) -> Option<Self> {
+        // An optimizer evaluates its model thousands of times, and a correction a few hundred.
         let (most_lines, nodes_per_octave, most_nodes) = match detail {
             Detail::Coarse => (360, 36.0, 400.0),
             Detail::Fine => (1200, 96.0, 1200.0),
         };
-        let steering = Steering::new(demand);
-        let demand = &Demand {
-            oscillators: &steering.oscillators,
-            damage: &steering.damage,
-            ..*demand
+        let Steering {
+            oscillators,
+            damage,
+            is_on_grid,
+        } = &Steering::new(&brief.target);
+        let target = DamageTarget {
+            oscillators,
+            damage,
+            ..brief.target
         };
-        let picked = thin_out(demand, most_lines, &steering.is_on_grid);
-        let is_thinned = picked.len() < steering.is_on_grid.len();
-        let lines: Vec<f64> = picked
-            .iter()
-            .map(|&line| demand.oscillators.frequencies[line])
-            .collect();
-        let steps = (demand.band.octaves() * nodes_per_octave)
-            .ceil()
-            .clamp(48.0, most_nodes);
-        let (start, end) = (demand.band.low.0.ln(), demand.band.high.0.ln());
-        let nodes: Vec<f64> = (0..=steps as usize)
-            .map(|i| start + (end - start) * i as f64 / steps)
-            .collect();
+        let picked = thin_out(&Brief { target, ..*brief }, most_lines, is_on_grid);
+        let is_thinned = picked.len() < is_on_grid.len();
+        let lines = Vec::from_iter(picked.iter().map(|&line| oscillators.frequencies[line]));
+
+        let steps = (target.band.octaves() * nodes_per_octave).ceil();
+        let steps = steps.clamp(48.0, most_nodes);
+        let (start, end) = (target.band.low.0.ln(), target.band.high.0.ln());
+        let nodes = (0..=steps as usize).map(|i| start + (end - start) * i as f64 / steps);
+        let nodes = Vec::from_iter(nodes);
 
         let mut wanted = Vec::new();
-        for (case, damage) in demand.oscillators.cases().iter().zip(demand.damage) {
-            wanted.extend(
-                picked
-                    .iter()
-                    .map(|&line| 2.0 / case.b * (damage[line] / demand.duration.0).ln()),
-            );
+        for (case, damage) in oscillators.cases().iter().zip(damage) {
+            let rates = picked.iter().map(|&line| damage[line] / brief.duration.0);
+            wanted.extend(rates.map(|rate| 2.0 / case.b * rate.ln()));
         }
         let top = wanted.iter().copied().reduce(f64::max)?;
-        let moments = match demand.kind {
-            TestKind::Random => orders_read(demand.counting),
-            TestKind::Sweep { .. } => &[0],
-        };
-        let powers = |moment: usize| {
-            nodes
-                .iter()
-                .map(|u| (Moments::ORDERS[moment] * u).exp())
-                .collect()
-        };
+        let grained = wanted
+            .iter()
+            .map(|own| ((own - top) / GRAIN).round() * GRAIN);
+
+        let kind = brief.table_kind();
+        let orders = kind.moments_read().iter().map(|&moment| {
+            let powers = nodes.iter().map(|u| (Moments::ORDERS[moment] * u).exp());
+            (moment, powers.collect())
+        });
+        let weightings = kind.weightings(oscillators, nodes[nodes.len() - 1] - nodes[0]);
+        let families = weightings
+            .iter()
+            .map(|own| Family::new(own, &lines, &nodes));
+        let counts_in_mean = picked.iter().map(|&line| is_thinned || is_on_grid[line]);
         Some(Self {
-            kind: demand.kind,
-            counting: demand.counting,
-            orders: moments
-                .iter()
-                .map(|&moment| (moment, powers(moment)))
-                .collect(),
-            families: families(demand, &lines, &nodes),
-            wanted: wanted
-                .iter()
-                .map(|value| ((value - top) / GRAIN).round() * GRAIN)
-                .collect(),
+            orders: orders.collect(),
+            families: families.collect(),
+            wanted: grained.collect(),
+            is_on_grid: counts_in_mean.collect(),
+            kind,
             nodes,
             lines,
-            is_on_grid: Vec::from_iter(
-                picked
-                    .iter()
-                    .map(|&line| is_thinned || steering.is_on_grid[line]),
-            ),
         })
     }
 
-    /// All that tells two models of one life apart.
-    pub fn wanted(&self) -> &[f64] {
-        &self.wanted
-    }
-
-    /// The cost of one evaluation and its gradient, in multiplications.
+    /// The cost of one evaluation and its gradient, in multiplications. A step of a counting model
+    /// is taken as 200.
     pub fn work(&self) -> usize {
-        let weights: usize = self
-            .families
-            .iter()
-            .map(|family| family.weights.len())
-            .sum();
+        let weights: usize = self.families.iter().map(|own| own.weights.len()).sum();
         (2 * weights + 200 * self.wanted.len() * (self.orders.len() - 1).pow(2)) * self.orders.len()
     }
 
     /// `levels` are the logarithms of the power at the nodes.
     pub fn evaluate(&self, levels: &[f64]) -> Evaluation {
         let (lines, width) = (self.lines.len(), self.nodes.len().next_multiple_of(LANES));
-        let mut found = Evaluation {
-            excess: Vec::new(),
-            slopes: Vec::new(),
-            inputs: Vec::new(),
-        };
+        let mut found = Evaluation::default();
         for family in &self.families {
-            let mut powers: Vec<f64> = levels
-                .iter()
-                .map(|level| (family.power * level).exp())
-                .collect();
-            powers.resize(width, 0.0);
-            let weighted = |(_, factors): &(usize, Vec<f64>)| {
-                let mut input = powers.clone();
+            let powers = Vec::from_iter(levels.iter().map(|level| (family.power * level).exp()));
+            let inputs = Vec::from_iter(self.orders.iter().map(|(_, factors)| {
+                let mut input = Vec::with_capacity(width);
+                input.extend(powers.iter().zip(factors).map(|(a, b)| a * b));
+                input.resize(width, 0.0);
                 input
-                    .iter_mut()
-                    .zip(factors)
-                    .for_each(|(value, factor)| *value *= factor);
-                input
-            };
-            let inputs: Vec<Vec<f64>> = self.orders.iter().map(weighted).collect();
+            }));
             let mut moments = vec![[0.0; 6]; lines];
             dispatch!(crate::signal::simd::level(), simd => {
                 for (row, moments) in family.weights.chunks(width).zip(&mut moments) {
@@ -178,7 +151,7 @@ impl Model {
             });
             for exponent in &family.exponents {
                 for moments in &moments {
-                    let (level, slopes) = self.damage_level(moments, exponent);
+                    let (level, slopes) = self.kind.damage_level(moments, exponent);
                     found.excess.push(level - self.wanted[found.excess.len()]);
                     found.slopes.push(slopes);
                 }
@@ -186,36 +159,6 @@ impl Model {
             found.inputs.push(inputs);
         }
         found
-    }
-
-    /// (2/b)·ln of the damage per second, and its derivative by each moment.
-    fn damage_level(&self, moments: &[f64; 6], exponent: &Exponent) -> (f64, [f64; 6]) {
-        let (b, [m0, .., m2, _]) = (exponent.b, *moments);
-        let mut slopes = [0.0; 6];
-        if let TestKind::Sweep { .. } = self.kind {
-            slopes[0] = 2.0 / b / m0;
-            return (2.0 / b * m0.ln(), slopes);
-        }
-        if self.counting == SpectralMethod::NarrowBand {
-            (slopes[0], slopes[4]) = ((1.0 - 1.0 / b) / m0, 1.0 / b / m2);
-            let cycles = (m2 / m0 * exponent.rayleigh.powi(2)).ln() / b;
-            return ((2.0 * m0).ln() + cycles, slopes);
-        }
-        // The other models are differentiated by small steps. Scaling all moments scales the
-        // damage by a known power, which gives the slope by m0 without another step.
-        let level = |moments| {
-            2.0 / b * damage_rate(self.counting, &Moments::from_array(moments), exponent).ln()
-        };
-        let (here, mut left) = (level(*moments), 1.0);
-        for &(moment, _) in &self.orders[1..] {
-            let mut stepped = *moments;
-            stepped[moment] *= 1.0 + 1e-7;
-            let elasticity = (level(stepped) - here) / 1e-7;
-            slopes[moment] = elasticity / moments[moment];
-            left -= elasticity;
-        }
-        slopes[0] = left / m0;
-        (here, slopes)
     }
 
     /// The derivative by each node's level of Σ `shares`·excess.
@@ -248,68 +191,42 @@ impl Model {
     /// Per line, the excess of its most demanding case.
     pub fn least_excess(&self, found: &Evaluation) -> Vec<f64> {
         let lines = self.lines.len();
-        let least = |line: usize| {
-            found.excess[line..]
-                .iter()
-                .step_by(lines)
-                .copied()
-                .fold(f64::INFINITY, f64::min)
-        };
-        (0..lines).map(least).collect()
+        let cases = |line: usize| found.excess[line..].iter().step_by(lines).copied();
+        Vec::from_iter((0..lines).map(|line| cases(line).fold(f64::INFINITY, f64::min)))
     }
 }
 
 /// The loaded grid lines or, if they are too many, the most demanding one of each short span.
-fn thin_out(demand: &Demand<'_>, most: usize, is_on_grid: &[bool]) -> Vec<usize> {
-    let lines = demand.lines();
+fn thin_out(brief: &Brief<'_>, most: usize, is_on_grid: &[bool]) -> Vec<usize> {
+    let (target, lines) = (brief.target, brief.target.loaded_lines());
     let of_grid = is_on_grid.iter().filter(|is_on| **is_on).count();
     if of_grid <= most && lines.len() <= 2 * most {
         return lines;
     }
     let span = |line: usize| {
-        let octaves = (demand.oscillators.frequencies[line] / demand.band.low.0).log2();
-        (octaves / demand.band.octaves() * most as f64) as usize
+        let octaves = (target.oscillators.frequencies[line] / target.band.low.0).log2();
+        (octaves / target.band.octaves() * most as f64) as usize
     };
-    let hardest = |same_span: &[usize]| {
+    let mut picked = Vec::new();
+    for same_span in lines.chunk_by(|&a, &b| span(a) == span(b)) {
         let powers = same_span
             .iter()
-            .map(|&line| (line, flat::power(demand, line)));
-        powers
-            .max_by(|a, b| a.1.total_cmp(&b.1))
-            .map(|(line, _)| line)
-    };
-    lines
-        .chunk_by(|&a, &b| span(a) == span(b))
-        .filter_map(hardest)
-        .collect()
+            .map(|&line| (line, flat::power(brief, line)));
+        picked.extend(powers.max_by(|a, b| a.1.total_cmp(&b.1)).map(|own| own.0));
+    }
+    picked
 }
 
-fn families(demand: &Demand<'_>, lines: &[f64], nodes: &[f64]) -> Vec<Family> {
-    let span = nodes[nodes.len() - 1] - nodes[0];
-    let family = |q: f64, power: f64, panel: f64, scale: f64, b: &[f64]| {
-        let row = |&frequency: &f64| row(Oscillator { frequency, q }, power, panel, nodes);
-        Family {
-            weights: lines
-                .par_iter()
-                .flat_map_iter(row)
-                .map(|weight| weight * scale)
-                .collect(),
+impl Family {
+    fn new(weighting: &Weighting, lines: &[f64], nodes: &[f64]) -> Self {
+        let (q, power) = (weighting.q, weighting.exponent);
+        let row =
+            |&frequency: &f64| row(Oscillator { frequency, q }, power, weighting.panel, nodes);
+        let weights = lines.par_iter().flat_map_iter(row);
+        Self {
+            weights: weights.map(|weight| weight * weighting.scale).collect(),
             power,
-            exponents: b.iter().map(|&b| Exponent::new(b)).collect(),
-        }
-    };
-    let set = demand.oscillators;
-    match demand.kind {
-        TestKind::Random => set
-            .q
-            .iter()
-            .map(|&q| family(q, 1.0, 0.5 / q, 1.0, &set.b))
-            .collect(),
-        TestKind::Sweep { .. } => {
-            let cases = set.cases().into_iter();
-            cases
-                .map(|c| family(c.q, c.b / 2.0, sweep::panel(c.q, c.b), 1.0 / span, &[c.b]))
-                .collect()
+            exponents: weighting.b.iter().map(|&b| Exponent::new(b)).collect(),
         }
     }
 }

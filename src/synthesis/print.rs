@@ -1,10 +1,9 @@
 //! Rounds a table as it will be printed, and lifts it until the printed numbers cover.
 
-use super::Demand;
+use super::Brief;
 use super::shape::{DECIBEL, Shape};
-use crate::model::{
-    BreakpointTable, STANDARD_GRAVITY, ShapeLimits, TableFault, TestKind, round_to, round_up_to,
-};
+use crate::drive::{Drive, Level};
+use crate::model::{BreakpointTable, G_SQUARED, ShapeLimits, TableFault, round_to, round_up_to};
 
 /// For the frequencies of a table with a level per grid line.
 pub const FREQUENCY_DIGITS: usize = 6;
@@ -12,106 +11,80 @@ pub const FREQUENCY_DIGITS: usize = 6;
 /// Lifted beyond the target, so that another program's integral finds the table covering too.
 const MARGIN_DB: f64 = 5e-4;
 
-/// The unit in which a table is printed: g²/Hz, or g for a sweep.
-#[derive(Clone, Copy)]
-pub struct Unit {
-    /// In SI.
-    pub size: f64,
-    /// A level is the power raised to this.
-    root: f64,
+/// A level is the power raised to this.
+fn root(level: Level) -> f64 {
+    f64::from(level.degree()) / 2.0
 }
 
-impl Unit {
-    pub fn of(kind: TestKind) -> Self {
-        match kind {
-            TestKind::Random => Self {
-                size: STANDARD_GRAVITY * STANDARD_GRAVITY,
-                root: 1.0,
-            },
-            TestKind::Sweep { .. } => Self {
-                size: STANDARD_GRAVITY,
-                root: 0.5,
-            },
-        }
-    }
-
-    pub fn printed(self, power: f64) -> f64 {
-        power.powf(self.root) / self.size
-    }
-
-    fn level_in_shape(self, printed: f64) -> f64 {
-        (printed * self.size).ln() / self.root
-    }
+/// A power as the level that a table prints: in g²/Hz, or in g.
+pub fn printed(level: Level, power: f64) -> f64 {
+    power.powf(root(level)) / level.g_unit()
 }
 
 pub fn covering(
     shape: &Shape,
-    demand: &Demand<'_>,
+    brief: &Brief<'_>,
     limits: ShapeLimits,
     digits: usize,
-) -> Result<BreakpointTable, TableFault> {
-    let unit = Unit::of(demand.kind);
-    let frequencies: Vec<f64> = shape
-        .positions
-        .iter()
-        .map(|p| round_to(p.exp(), BreakpointTable::DIGITS))
-        .collect();
-    let table = |shape: &Shape, digits| {
-        let levels = shape
-            .levels
-            .iter()
-            .map(|level| round_to(unit.printed(level.exp()), digits) * unit.size);
-        BreakpointTable::new(frequencies.iter().copied().zip(levels))
+) -> Result<Drive, TableFault> {
+    let level = brief.table_kind().level();
+    let round_up = |log_power: f64| {
+        let in_g = round_up_to(printed(level, log_power.exp()), digits);
+        (in_g * level.g_unit()).ln() / root(level)
     };
-    let round_up = |level: f64| unit.level_in_shape(round_up_to(unit.printed(level.exp()), digits));
     let mut exact = shape.clone();
     exact.hold(limits.into(), |level| level);
-    lift(demand, &table(&exact, BreakpointTable::DIGITS)?, |shift| {
-        let levels = exact
-            .levels
-            .iter()
-            .map(|level| round_up(level + shift))
-            .collect();
-        let mut rounded = Shape {
-            positions: exact.positions.clone(),
-            levels,
-        };
-        rounded.hold(limits.into(), round_up);
-        table(&rounded, digits)
-    })
+    lift(
+        brief,
+        table(&exact, level, BreakpointTable::DIGITS)?,
+        |shift| {
+            let mut rounded = exact.clone();
+            rounded
+                .levels
+                .iter_mut()
+                .for_each(|own| *own = round_up(*own + shift));
+            rounded.hold(limits.into(), round_up);
+            table(&rounded, level, digits)
+        },
+    )
+}
+
+fn table(shape: &Shape, level: Level, digits: usize) -> Result<BreakpointTable, TableFault> {
+    let points = shape.positions.iter().zip(&shape.levels);
+    BreakpointTable::new(points.map(|(position, log_power)| {
+        let frequency = round_to(position.exp(), BreakpointTable::DIGITS);
+        let in_g = round_to(printed(level, log_power.exp()), digits);
+        (frequency, in_g * level.g_unit())
+    }))
 }
 
 /// A supplied PSD as it is printed.
 pub fn as_supplied(psd: &BreakpointTable) -> Result<BreakpointTable, TableFault> {
-    let size = Unit::of(TestKind::Random).size;
-    let rounded = |value: f64| round_to(value, BreakpointTable::DIGITS);
-    BreakpointTable::new(
-        psd.points()
-            .iter()
-            .map(|p| (rounded(p.frequency), rounded(p.level / size) * size)),
-    )
+    BreakpointTable::new(psd.points().iter().map(|point| {
+        let row = [point.frequency, point.level / G_SQUARED];
+        let [frequency, in_g] = row.map(|value| round_to(value, BreakpointTable::DIGITS));
+        (frequency, in_g * G_SQUARED)
+    }))
 }
 
 /// A supplied PSD, shifted to the level at which it just covers (Miner's rule).
-pub fn scaled(psd: &BreakpointTable, demand: &Demand<'_>) -> Result<BreakpointTable, TableFault> {
-    let size = Unit::of(TestKind::Random).size;
-    lift(demand, psd, |shift| {
-        psd.with_levels(|p| round_up_to(p.level / size * shift.exp(), 4) * size)
+pub fn scaled(psd: BreakpointTable, brief: &Brief<'_>) -> Result<Drive, TableFault> {
+    lift(brief, psd.clone(), |shift| {
+        psd.with_levels(|p| round_up_to(p.level / G_SQUARED * shift.exp(), 4) * G_SQUARED)
     })
 }
 
 /// `print` gives `exact` shifted by a logarithm of power, and rounded up.
 fn lift(
-    demand: &Demand<'_>,
-    exact: &BreakpointTable,
+    brief: &Brief<'_>,
+    exact: BreakpointTable,
     print: impl Fn(f64) -> Result<BreakpointTable, TableFault>,
-) -> Result<BreakpointTable, TableFault> {
-    let shortfall =
-        |table: &BreakpointTable| demand.coverage(table).covering_shift(1.0).0 + MARGIN_DB;
-    let mut shift = shortfall(exact);
+) -> Result<Drive, TableFault> {
+    let shortfall = |drive: &Drive| brief.target.coverage(drive).covering_shift(1.0).0 + MARGIN_DB;
+    let mut shift = shortfall(&brief.drive(exact));
     // Rounding up nearly always covers at once, but a counting model may reward it with less damage.
     for _ in 0..50 {
-        let printed = print(shift * DECIBEL)?;
+        let printed = brief.drive(print(shift * DECIBEL)?);
         match shortfall(&printed) {
             short if short > MARGIN_DB / 2.0 => shift += short.max(0.002),
             _ => return Ok(printed),

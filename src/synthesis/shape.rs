@@ -41,11 +41,13 @@ impl Shape {
             while segment + 2 < self.positions.len() && position > self.positions[segment + 1] {
                 segment += 1;
             }
-            (
-                segment,
-                ((position - self.positions[segment]) / self.width(segment)).clamp(0.0, 1.0),
-            )
+            let along = (position - self.positions[segment]) / self.width(segment);
+            (segment, along.clamp(0.0, 1.0))
         })
+    }
+
+    pub fn ends(&self) -> (f64, f64) {
+        (self.positions[0], self.positions[self.positions.len() - 1])
     }
 
     pub fn width(&self, segment: usize) -> f64 {
@@ -71,10 +73,7 @@ impl Shape {
     }
 
     pub fn top(&self) -> f64 {
-        self.levels
-            .iter()
-            .copied()
-            .fold(f64::NEG_INFINITY, f64::max)
+        self.levels.iter().fold(f64::NEG_INFINITY, |a, b| a.max(*b))
     }
 
     /// Raises the levels that `bounds` forbid, each to what `allow` makes of the lowest lawful

@@ -2,7 +2,8 @@
 
 use super::*;
 use crate::model::{
-    Band, Decibels, Oscillators, Resolution, Seconds, SpectralMethod, SweepLaw, TestKind,
+    Aim, Band, Decibels, Oscillators, PerCase, Resolution, Seconds, SpectralMethod, Spectrum,
+    SweepLaw, TestKind,
 };
 use crate::spectra::{random, sweep};
 
@@ -11,16 +12,24 @@ pub const SWEEP: TestKind = TestKind::Sweep {
 };
 
 const TRUCK: [(f64, f64); 3] = [(5.0, 1.5), (40.0, 1.5), (500.0, 0.015)];
-const TWELVE_POINTS: Search = Search::Optimized {
-    breakpoints: 12,
-    aim: Aim::Overtest,
-};
+
+fn optimized(breakpoints: usize, aim: Aim) -> Method {
+    Method::Optimized {
+        limits: ShapeLimits::default(),
+        breakpoints,
+        aim,
+    }
+}
+
+fn corrected() -> Method {
+    Method::Corrected(ShapeLimits::default())
+}
 
 /// 16 h of one load, to be tested in 1 h.
 pub struct Life {
     table: BreakpointTable,
     oscillators: Oscillators,
-    damage: Vec<Vec<f64>>,
+    damage: PerCase<Spectrum>,
 }
 
 impl Life {
@@ -46,27 +55,27 @@ impl Life {
         }
     }
 
-    pub fn demand(&self) -> Demand<'_> {
-        Demand {
+    pub fn brief(&self) -> Brief<'_> {
+        let target = DamageTarget {
             oscillators: &self.oscillators,
             damage: &self.damage,
             between: None,
             counting: SpectralMethod::NarrowBand,
-            kind: TestKind::Random,
             band: self.table.band(),
-            duration: Seconds(3600.0),
-        }
+        };
+        Brief::new(target, TestKind::Random, Seconds(3600.0))
     }
 }
 
-fn design(search: Search, demand: &Demand<'_>) -> BreakpointTable {
-    Designer::new(search, ShapeLimits::default())
-        .design(demand)
+fn design(method: Method, brief: &Brief<'_>) -> Drive {
+    TableSource::new(&method, None)
+        .drive(brief, Effort::Full)
         .unwrap()
 }
 
 #[track_caller]
-fn assert_is_raised(found: &BreakpointTable, life: &BreakpointTable, factor: f64, within_db: f64) {
+fn assert_is_raised(found: &Drive, life: &BreakpointTable, factor: f64, within_db: f64) {
+    let found = found.table();
     assert_eq!(found.points().len(), life.points().len(), "{found:?}");
     for (found, life) in found.points().iter().zip(life.points()) {
         assert_eq!(found.frequency, life.frequency);
@@ -83,13 +92,13 @@ fn assert_is_raised(found: &BreakpointTable, life: &BreakpointTable, factor: f64
 fn the_optimizer_gives_a_psd_back_raised_by_miners_rule() {
     let life = Life::of_psd(&TRUCK, &[10.0], &[8.0]);
     assert_is_raised(
-        &design(TWELVE_POINTS, &life.demand()),
+        &design(optimized(12, Aim::Overtest), &life.brief()),
         &life.table,
         2.0,
         0.05,
     );
     assert_is_raised(
-        &scaled(&life.table, &life.demand()).unwrap(),
+        &print::scaled(life.table.clone(), &life.brief()).unwrap(),
         &life.table,
         2.0,
         0.005,
@@ -106,32 +115,38 @@ fn the_optimizer_gives_a_sweep_back_raised_by_miners_rule() {
         &life.oscillators,
     )
     .damage();
-    let demand = Demand {
+    let brief = Brief {
         kind: SWEEP,
-        ..life.demand()
+        ..life.brief()
     };
-    assert_is_raised(&design(TWELVE_POINTS, &demand), &life.table, 2.0, 0.05);
-    let band = Band::new(20.1, 22.0);
-    assert_eq!(flat(&Demand { band, ..demand }).unwrap().band(), band);
-    assert!((flat(&demand).unwrap().level_at(100.0) / 20.0 - 1.0).abs() < 0.01);
+    assert_is_raised(
+        &design(optimized(12, Aim::Overtest), &brief),
+        &life.table,
+        2.0,
+        0.05,
+    );
+    let mut narrow = brief;
+    narrow.target.band = Band::new(20.1, 22.0);
+    assert_eq!(flat(&narrow).unwrap().table().band(), narrow.target.band);
+    assert!((flat(&brief).unwrap().table().level_at(100.0) / 20.0 - 1.0).abs() < 0.01);
 }
 
 #[test]
 fn correction_recovers_a_psd_where_the_textbook_method_falls_short() {
     let life = Life::of_psd(&TRUCK, &[10.0], &[8.0]);
-    let demand = life.demand();
-    let textbook = flat(&demand).unwrap();
-    assert!((textbook.level_at(15.0) / 3.0 - 1.0).abs() < 0.03);
-    assert!(demand.coverage(&textbook).weakest[0].ratio < 0.5);
+    let brief = life.brief();
+    let textbook = flat(&brief).unwrap();
+    assert!((textbook.table().level_at(15.0) / 3.0 - 1.0).abs() < 0.03);
+    assert!(brief.target.coverage(&textbook).weakest[0].ratio < 0.5);
 
-    let table = design(Search::Corrected, &demand);
-    let coverage = demand.coverage(&table);
+    let drive = design(corrected(), &brief);
+    let coverage = brief.target.coverage(&drive);
     assert!(
         coverage.weakest[0].ratio >= 1.0 && coverage.mean_excess().0 < 0.05,
         "{:?}",
         coverage.mean_excess()
     );
-    assert!((table.rms().0 / life.table.rms().0 / 2f64.sqrt() - 1.0).abs() < 0.01);
+    assert!((drive.table().rms().0 / life.table.rms().0 / 2f64.sqrt() - 1.0).abs() < 0.01);
 }
 
 #[test]
@@ -152,15 +167,8 @@ fn each_aim_wins_on_its_own_measure() {
         (Aim::Velocity, -2.0),
         (Aim::Displacement, -4.0),
     ];
-    let tables = [Aim::Grms, Aim::Velocity, Aim::Displacement, Aim::Overtest].map(|aim| {
-        design(
-            Search::Optimized {
-                breakpoints: 4,
-                aim,
-            },
-            &life.demand(),
-        )
-    });
+    let tables = [Aim::Grms, Aim::Velocity, Aim::Displacement, Aim::Overtest]
+        .map(|aim| design(optimized(4, aim), &life.brief()).table().clone());
     for (own, (aim, order)) in aims.into_iter().enumerate() {
         let least = tables
             .iter()
@@ -177,14 +185,12 @@ fn each_aim_wins_on_its_own_measure() {
 #[test]
 fn a_narrower_band_is_covered_inside() {
     let life = Life::of_psd(&TRUCK, &[10.0], &[8.0]);
-    let demand = Demand {
-        band: Band::new(21.0, 170.0),
-        ..life.demand()
-    };
-    for search in [Search::Corrected, TWELVE_POINTS] {
-        let table = design(search, &demand);
-        let coverage = demand.coverage(&table);
-        assert_eq!(table.band(), demand.band);
+    let mut brief = life.brief();
+    brief.target.band = Band::new(21.0, 170.0);
+    for method in [corrected(), optimized(12, Aim::Overtest)] {
+        let drive = design(method, &brief);
+        let coverage = brief.target.coverage(&drive);
+        assert_eq!(drive.table().band(), brief.target.band);
         assert!(
             coverage.weakest[0].ratio >= 1.0 && coverage.mean_excess().0 < 0.6,
             "{:?}",

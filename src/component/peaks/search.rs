@@ -83,6 +83,18 @@ fn median(values: &[f64]) -> f64 {
     (sorted[(sorted.len() - 1) / 2] + sorted[sorted.len() / 2]) / 2.0
 }
 
+/// The frequency and the depth of the lowest point of a parabola through three.
+fn vertex([f0, f1, f2]: [f64; 3], [y0, y1, y2]: [f64; 3]) -> (f64, f64) {
+    let (falling, rising) = ((y1 - y0) / (f1 - f0), (y2 - y1) / (f2 - f1));
+    let bend = (rising - falling) / (f2 - f0);
+    let crest = match bend > 0.0 {
+        true => (f0 + f1) / 2.0 - falling / (2.0 * bend),
+        false => f1,
+    };
+    // Above a half, so that the top line itself stays within the half-power band.
+    (crest, (y1 - bend * (f1 - crest).powi(2)).clamp(0.55, 1.0))
+}
+
 /// Near a resonance 1/power is a parabola in frequency, so interpolating that is exact where
 /// interpolating the power would clip the peak.
 fn half_power_mode(curve: &Curve, [before, top, after]: [usize; 3]) -> Mode {
@@ -90,25 +102,13 @@ fn half_power_mode(curve: &Curve, [before, top, after]: [usize; 3]) -> Mode {
     let depth = |at: usize| (curve.sizes[top] / curve.sizes[at]).powi(2).min(1e12);
     // A wide peak is fitted well down its flanks, where noise matters less.
     let reach = ((top - before).min(after - top) / 3).max(1);
-    let ([f0, f1, f2], [y0, y1, y2]) = (
-        [top - reach, top, top + reach].map(|at| frequencies[at]),
-        [top - reach, top, top + reach].map(depth),
-    );
-    let (falling, rising) = ((y1 - y0) / (f1 - f0), (y2 - y1) / (f2 - f1));
-    let bend = (rising - falling) / (f2 - f0);
-    let crest = if bend > 0.0 {
-        (f0 + f1) / 2.0 - falling / (2.0 * bend)
-    } else {
-        f1
-    };
-    let least = (y1 - bend * (f1 - crest).powi(2)).clamp(0.55, 1.0);
+    let fitted = [top - reach, top, top + reach];
+    let (crest, least) = vertex(fitted.map(|at| frequencies[at]), fitted.map(depth));
 
     // The distance from the crest in half widths is a straight line in frequency.
     let widths = |at: usize| {
-        (depth(at) / least - 1.0)
-            .max(0.0)
-            .sqrt()
-            .copysign(frequencies[at] - crest)
+        let distance = (depth(at) / least - 1.0).max(0.0).sqrt();
+        distance.copysign(frequencies[at] - crest)
     };
     let half_power = |outer: usize, inner: usize, side: f64| {
         let along = (side - widths(inner)) / (widths(outer) - widths(inner));

@@ -1,35 +1,26 @@
 //! Takes channels of data files through the oscillators, or their results from the cache.
 //!
-//! A file is streamed twice, however many of its channels are asked for: once for their
-//! statistics and PSD, and once for the counting. A shock's baseline takes a third pass.
+//! Each pass streams a file once, however many of its channels are asked for.
 
 mod calibrate;
 mod channel;
-mod counters;
-mod feed;
-mod gaps;
 mod passes;
-mod shock;
-mod warnings;
 
 use std::collections::BTreeMap;
 
-use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use self::channel::OpenChannel;
-pub use self::channel::TRUSTED_SHARE;
-pub use self::counters::Counters;
 use super::preflight::Depth;
-use super::{Log, Settings, Stopped, tables};
-use crate::component::{Counted, Transfer};
+use super::{Concern, InputFile, Log, Settings, Stopped, tables};
+use crate::component::Transfer;
+use crate::files::Volume;
+use crate::life::{Counts, SignalSummary};
 use crate::model::{
-    Calibration, Conditioning, Diagnostic, FileRef, Hertz, Origin, Oscillators, Severity,
-    SignalSource,
+    Conditioning, Diagnostic, FileRef, Origin, Oscillators, Severity, SignalSource,
 };
-use crate::outcome::{InputFile, SignalSummary};
-use crate::recording::{ChannelChoice, Finding, ReadOptions, Recording};
-use crate::spectra::bank::{Ending, Tally};
+use crate::recording::{Finding, Recording};
+use crate::spectra::bank::Ending;
 
 /// The progress that one file stands for.
 const FILE_STEPS: u64 = 1000;
@@ -59,18 +50,6 @@ impl PartialEq for Request<'_> {
     }
 }
 
-/// All that a measurement depends on, but for the file's content.
-type RequestSettings<'a> = (
-    &'a ChannelChoice,
-    &'a ReadOptions,
-    Calibration,
-    Conditioning,
-    Ending,
-    &'a Oscillators,
-    &'a [Oscillators],
-    &'a [Transfer],
-);
-
 /// Something to say about a request, and the key of its block that it is about.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 struct Remark {
@@ -80,20 +59,12 @@ struct Remark {
 
 impl Remark {
     fn new(key: &str, message: String, hint: impl Into<String>) -> Self {
-        Self::on(
-            key,
-            Finding {
-                message,
-                hint: Some(hint.into()),
-            },
-        )
+        Self::on(key, Finding::new(message).hint(hint))
     }
 
     fn on(key: &str, finding: Finding) -> Self {
-        Self {
-            key: key.to_owned(),
-            finding,
-        }
+        let key = key.to_owned();
+        Self { key, finding }
     }
 }
 
@@ -101,20 +72,21 @@ impl Remark {
 /// file finds it in the cache.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Measurement {
-    summary: SignalSummary,
+    format: String,
+    channel: String,
+    notes: Vec<String>,
     warnings: Vec<Remark>,
-    /// Per oscillator of the request.
-    pub tallies: Vec<Tally>,
-    pub closer: Vec<Vec<Tally>>,
-    /// Per transfer of the request.
-    pub stresses: Vec<Counted>,
+    pub counts: Counts,
 }
 
 impl Measurement {
     pub fn summary(&self, file: &FileRef) -> SignalSummary {
         SignalSummary {
             file: file.name.clone(),
-            ..self.summary.clone()
+            format: self.format.clone(),
+            channel: self.channel.clone(),
+            notes: self.notes.clone(),
+            conditioned: self.counts.signal.clone(),
         }
     }
 }
@@ -128,57 +100,72 @@ pub struct Measured<'a> {
 impl Measured<'_> {
     /// For a request equal to one that was measured.
     pub fn of(&self, request: &Request<'_>) -> &Measurement {
-        let mut same_file = self
-            .by_file
-            .get(request.file.path.as_path())
-            .into_iter()
-            .flatten();
-        &same_file
-            .find(|(known, _)| *known == request)
-            .expect("every request is measured first")
-            .1
+        let mut same_file = self.by_file[request.file.path.as_path()].iter();
+        let found = same_file.find(|(known, _)| *known == request);
+        &found.expect("every request is measured first").1
     }
 }
 
 impl Request<'_> {
-    /// The lowest natural frequency. A request that only checks a file has none.
-    fn lowest(&self) -> Hertz {
-        Hertz(self.oscillators.frequencies.first().map_or(1.0, |&low| low))
-    }
-
     fn report(&self, remark: &Remark, severity: Severity) -> Diagnostic {
         self.locate(remark.finding.about(&self.file.name, severity), &remark.key)
     }
 
     fn locate(&self, diagnostic: Diagnostic, key: &str) -> Diagnostic {
         match self.origin {
-            Some(origin) => diagnostic.at(origin.values.get(key).unwrap_or(origin.of("file"))),
+            Some(origin) => diagnostic.at(origin.of_first(&[key, "file"])),
             None => diagnostic,
         }
     }
 
-    fn open(&self) -> Result<Recording, Diagnostic> {
-        Recording::open(&self.file.path, &self.source.options)
-            .map_err(|fault| self.report(&Remark::on("file", fault), Severity::Error))
+    fn warn(&self, warnings: &[Remark], log: &mut Log) {
+        log.extend(
+            warnings
+                .iter()
+                .map(|own| self.report(own, Severity::Warning)),
+        );
     }
 
-    fn settings(&self) -> RequestSettings<'_> {
+    /// Logs all that there is to say against a measurement, whether it is fresh or from the cache.
+    fn doubt(&self, found: &Measurement, log: &mut Log) {
+        self.warn(&found.warnings, log);
+        for doubt in found.counts.doubts.iter().cloned() {
+            let (file, channel) = (self.file.name.clone(), found.channel.clone());
+            let concern = Concern::Signal {
+                file,
+                channel,
+                doubt,
+            };
+            log.add(concern.within(self.origin));
+        }
+    }
+
+    fn keep<T>(&self, result: Result<T, Remark>, log: &mut Log) -> Option<T> {
+        log.keep(result.map_err(|fault| self.report(&fault, Severity::Error)))
+    }
+
+    fn open(&self, volume: &Volume, log: &mut Log) -> Option<Recording> {
+        let opened = Recording::open(&volume.at(&self.file.path), &self.source.options);
+        self.keep(opened.map_err(|fault| Remark::on("file", fault)), log)
+    }
+
+    /// All that a measurement depends on, but for the file's content.
+    fn settings(&self) -> impl PartialEq + Serialize {
+        // Spelled out, so that a new field cannot be left out of the cache's key unnoticed.
         let SignalSource {
             files: _,
             channel,
             options,
             calibration,
         } = self.source;
-        (
+        let reading = (
             channel,
             options,
-            *calibration,
+            calibration,
             self.conditioning,
             self.ending,
-            &self.oscillators,
-            &self.closer,
-            self.transfers,
-        )
+        );
+        (reading, &self.oscillators, &self.closer, self.transfers)
     }
 }
 
@@ -186,12 +173,12 @@ impl Request<'_> {
 pub fn by_file<'r, 'a>(requests: &'r [Request<'a>]) -> Vec<Vec<&'r Request<'a>>> {
     let mut files: BTreeMap<_, Vec<Vec<&Request<'_>>>> = BTreeMap::new();
     for request in requests {
-        let readings = files
-            .entry((&request.file.name, &request.file.path))
-            .or_default();
+        let file = (&request.file.name, &request.file.path);
+        let readings = files.entry(file).or_default();
+        let options = &request.source.options;
         match readings
             .iter_mut()
-            .find(|reading| reading[0].source.options == request.source.options)
+            .find(|own| own[0].source.options == *options)
         {
             Some(reading) if reading.contains(&request) => {}
             Some(reading) => reading.push(request),
@@ -204,46 +191,29 @@ pub fn by_file<'r, 'a>(requests: &'r [Request<'a>]) -> Vec<Vec<&'r Request<'a>>>
 /// Runs `work` on each file, no more at a time than there are threads, which bounds the memory.
 fn each_file<'r, 'a, T: Send>(
     requests: &'r [Request<'a>],
-    work: impl Fn(&[&'r Request<'a>], &mut Log) -> Option<T> + Sync,
     log: &mut Log,
+    work: impl Fn(&[&'r Request<'a>], &mut Log) -> Option<T> + Sync,
 ) -> Vec<T> {
-    let with_log = |file: &Vec<&'r Request<'a>>| {
-        let mut log = Log::default();
-        (work(file, &mut log), log)
-    };
     let mut results = Vec::new();
     for batch in by_file(requests).chunks(rayon::current_num_threads()) {
-        for (result, found) in batch.par_iter().map(with_log).collect::<Vec<_>>() {
-            log.extend(found.diagnostics().iter().cloned());
-            results.extend(result);
-        }
+        results.extend(log.in_parallel(batch, |file, log| work(file, log)));
     }
-    results
+    results.into_iter().flatten().collect()
 }
 
-pub fn check(requests: &[Request<'_>], depth: Depth, log: &mut Log) {
-    let check_file = |requests: &[&Request<'_>], log: &mut Log| {
-        let recording = log.keep(requests[0].open())?;
+pub fn check(volume: &Volume, requests: &[Request<'_>], depth: Depth, log: &mut Log) {
+    each_file(requests, log, |requests, log| {
+        let recording = requests[0].open(volume, log)?;
         for request in requests {
             let warnings = match depth {
                 // The warnings come with the measurement.
                 Depth::Headers => channel::check_header(&recording, request).map(|()| Vec::new()),
-                Depth::Clocks => {
-                    OpenChannel::new(&recording, request).map(|channel| channel.warnings)
-                }
+                Depth::Clocks => OpenChannel::new(&recording, request).map(|own| own.warnings),
             };
-            match warnings {
-                Ok(warnings) => log.extend(
-                    warnings
-                        .iter()
-                        .map(|remark| request.report(remark, Severity::Warning)),
-                ),
-                Err(fault) => log.add(request.report(&fault, Severity::Error)),
-            }
+            request.warn(&request.keep(warnings, log).unwrap_or_default(), log);
         }
         Some(())
-    };
-    each_file(requests, check_file, log);
+    });
 }
 
 pub fn measure<'a>(
@@ -251,24 +221,13 @@ pub fn measure<'a>(
     settings: &Settings<'_>,
     log: &mut Log,
 ) -> Result<Measured<'a>, Stopped> {
-    settings.progress.begin(
-        "Counting cycles",
-        by_file(requests).len() as u64 * FILE_STEPS,
-    );
+    let steps = by_file(requests).len() as u64 * FILE_STEPS;
+    settings.progress.begin("Counting cycles", steps);
     let mut measured = Measured::default();
-    for (digest, results) in each_file(
-        requests,
-        |requests, log| measure_file(requests, settings, log),
-        log,
-    ) {
+    for (digest, results) in each_file(requests, log, |own, log| measure_file(own, settings, log)) {
         measured.digests.push(digest);
-        for (request, measurement) in results {
-            measured
-                .by_file
-                .entry(&request.file.path)
-                .or_default()
-                .push((request, measurement));
-        }
+        let same_file = measured.by_file.entry(&results[0].0.file.path);
+        same_file.or_default().extend(results);
     }
     log.checkpoint().map(|()| measured)
 }
@@ -278,18 +237,11 @@ pub fn measure_once(
     request: &Request<'_>,
     settings: &Settings<'_>,
     log: &mut Log,
-) -> Result<Measurement, Stopped> {
+) -> Option<Counts> {
     settings.progress.begin("Counting cycles", FILE_STEPS);
-    let measurement = passes::run(&[request], settings.progress, log)?
-        .pop()
-        .ok_or(Stopped)?;
-    log.extend(
-        measurement
-            .warnings
-            .iter()
-            .map(|remark| request.report(remark, Severity::Warning)),
-    );
-    Ok(measurement)
+    let measurement = passes::run(&[request], settings, log)?.pop()?;
+    request.doubt(&measurement, log);
+    Some(measurement.counts)
 }
 
 fn measure_file<'a>(
@@ -298,30 +250,21 @@ fn measure_file<'a>(
     log: &mut Log,
 ) -> Option<(InputFile, Vec<(&'a Request<'a>, Measurement)>)> {
     let first = requests[0];
-    let stamp = || {
-        first
-            .file
-            .path
-            .metadata()
-            .map(|data| (data.len(), data.modified().ok()))
-            .ok()
-    };
-    let stamp_before = stamp();
-    let digest = log.keep(tables::hash(first.file).map_err(|error| first.locate(error, "file")))?;
-    let cached =
-        |request: &&Request<'_>| settings.cache?.get(&(&digest.sha256, request.settings()));
-    let known: Vec<Option<Measurement>> = requests.iter().map(cached).collect();
+    let file = settings.volume.at(&first.file.path);
+    let stamp = file.metadata().ok();
+    let digest = tables::hash(settings.volume, first.file);
+    let digest = log.keep(digest.map_err(|error| first.locate(error, "file")))?;
 
-    let missing: Vec<_> = requests
-        .iter()
-        .zip(&known)
-        .filter(|pair| pair.1.is_none())
-        .map(|pair| *pair.0)
-        .collect();
-    let fresh = passes::run(&missing, settings.progress, log).ok()?;
-    if stamp() != stamp_before {
-        log.add(first.report(&passes::changed_meanwhile(), Severity::Error));
-        return None;
+    let (mut known, mut missing) = (Vec::new(), Vec::new());
+    for &request in requests {
+        let key = (&digest.sha256, request.settings());
+        let cached: Option<Measurement> = settings.cache.and_then(|cache| cache.get(&key));
+        missing.extend(cached.is_none().then_some(request));
+        known.push(cached);
+    }
+    let fresh = passes::run(&missing, settings, log)?;
+    if file.metadata().ok() != stamp {
+        return first.keep(Err(passes::changed_meanwhile()), log);
     }
     if let Some(cache) = settings.cache {
         for (request, measurement) in missing.iter().zip(&fresh) {
@@ -329,18 +272,11 @@ fn measure_file<'a>(
         }
     }
 
-    let mut fresh = fresh.into_iter();
-    let measurements = known
-        .into_iter()
-        .filter_map(|known| known.or_else(|| fresh.next()));
-    let results: Vec<_> = requests.iter().copied().zip(measurements).collect();
-    for (request, measurement) in &results {
-        log.extend(
-            measurement
-                .warnings
-                .iter()
-                .map(|remark| request.report(remark, Severity::Warning)),
-        );
+    let (mut fresh, mut results) = (fresh.into_iter(), Vec::new());
+    for (&request, cached) in requests.iter().zip(known) {
+        let measurement = cached.or_else(|| fresh.next())?;
+        request.doubt(&measurement, log);
+        results.push((request, measurement));
     }
     Some((digest, results))
 }

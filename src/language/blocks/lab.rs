@@ -5,12 +5,10 @@ use crate::language::fields::Fields;
 use crate::language::slot::Slot;
 use crate::language::units::Dimension;
 use crate::language::words;
-use crate::model::{
-    Acceleration, Force, Hertz, Length, Mass, Output, Shaker, Test, TestKind, Velocity,
-};
+use crate::model::{Acceleration, Force, Hertz, Length, Mass, Output, Shaker, Test, Velocity};
 
 pub fn shaker(fields: &Fields) -> Option<Shaker> {
-    let quantity = |key, bounds| fields.optional(key, |slot| slot.quantity(bounds));
+    let quantity = |key, bounds| fields.quantity(key, bounds);
     Some(Shaker {
         name: fields.optional("name", Slot::text),
         band: fields.optional("band", Slot::band),
@@ -30,7 +28,7 @@ pub fn shaker(fields: &Fields) -> Option<Shaker> {
 
 /// Peak to peak, whether or not the unit says so.
 fn stroke(slot: Slot) -> Option<Length> {
-    let bounds = match slot.value.quantity().map(|stroke| stroke.dimension) {
+    let bounds = match slot.value.dimension() {
         Some(Dimension::PEAK_TO_PEAK) => bounds::PEAK_TO_PEAK,
         _ => bounds::LENGTH,
     };
@@ -39,24 +37,23 @@ fn stroke(slot: Slot) -> Option<Length> {
 
 pub fn output(fields: &Fields, tests: &[Option<Test>]) -> Option<Output> {
     let text = |key| fields.optional(key, Slot::text);
-    let may_be_random = |test: &Option<Test>| {
+    let may_have_lines = |test: &Option<Test>| {
         test.as_ref()
-            .is_none_or(|test| test.plans.iter().any(|plan| plan.kind == TestKind::Random))
+            .is_none_or(|test| test.plans.iter().any(|plan| plan.kind.has_spectral_lines()))
     };
     let line_spacing = fields
-        .optional("line_spacing", |slot| slot.quantity(bounds::FREQUENCY))
+        .quantity("line_spacing", bounds::FREQUENCY)
         .map(Hertz);
-    if line_spacing.is_some() && !tests.iter().any(may_be_random) {
+    if line_spacing.is_some() && !tests.iter().any(may_have_lines) {
         fields.warn(
             "line_spacing",
             "\"line_spacing\" has no effect without a random test",
             "remove it, or add a `test`",
         );
     }
+    let units = fields.choice("units", words::UNIT_SYSTEMS);
     Some(Output {
-        units: fields
-            .optional("units", |slot| slot.choice(words::UNIT_SYSTEMS))
-            .unwrap_or_default(),
+        units: units.unwrap_or_default(),
         line_spacing,
         part: text("part"),
         revision: text("revision"),

@@ -1,10 +1,9 @@
 //! Frequency responses, whose columns must say what they are.
 
-use std::path::Path;
-
 use num_complex::Complex64;
 
 use super::{Loaded, check_order, open, read_rows};
+use crate::files::Handle;
 use crate::recording::finding::{listed, quoted};
 use crate::recording::source::{Function, Signal};
 use crate::recording::units::{self, split_title};
@@ -87,18 +86,6 @@ fn responses(signals: &[Signal], given: Option<FrfColumns>) -> Vec<Response> {
                 && first.function == Function::Unstated
         });
         let parts = (part, next.and_then(|next| part_of(next).0));
-        let untold = || {
-            let names = listed(
-                [first]
-                    .into_iter()
-                    .chain(next)
-                    .map(|signal| signal.name.as_str()),
-            );
-            Finding::new(format!(
-                "the header does not tell which parts of the response are in {names}"
-            ))
-            .hint(FRF_HINT)
-        };
         let has_unit = first
             .unit
             .text()
@@ -127,7 +114,7 @@ fn responses(signals: &[Signal], given: Option<FrfColumns>) -> Vec<Response> {
             {
                 Ok(FrfColumns::Magnitude)
             }
-            _ => Err(untold()),
+            _ => Err(untold(first, next)),
         };
         let is_paired = first.imaginary.is_none()
             && (form != Ok(FrfColumns::Magnitude) || parts.1 == Some(Part::Phase));
@@ -138,12 +125,8 @@ fn responses(signals: &[Signal], given: Option<FrfColumns>) -> Vec<Response> {
             (signal, second_column) = (real.clone(), Some(first.column));
             signal.aliases.push(first.name.clone());
         }
-        signal.aliases.extend(
-            second
-                .map(|second| second.name.clone())
-                .into_iter()
-                .chain([stem]),
-        );
+        signal.aliases.extend(second.map(|own| own.name.clone()));
+        signal.aliases.push(stem);
         let second = second_column.filter(|_| form != Ok(FrfColumns::Magnitude));
         responses.push(Response {
             signal,
@@ -152,6 +135,12 @@ fn responses(signals: &[Signal], given: Option<FrfColumns>) -> Vec<Response> {
         });
     }
     responses
+}
+
+fn untold(first: &Signal, next: Option<&Signal>) -> Finding {
+    let names = listed([first].into_iter().chain(next).map(|signal| &signal.name));
+    let message = format!("the header does not tell which parts of the response are in {names}");
+    Finding::new(message).hint(FRF_HINT)
 }
 
 fn phase_form(phase: &Signal) -> Result<FrfColumns, Finding> {
@@ -174,11 +163,11 @@ fn phase_form(phase: &Signal) -> Result<FrfColumns, Finding> {
 
 /// A frequency response. A channel's number counts responses, not columns.
 pub fn read_frf(
-    path: &Path,
+    file: &Handle,
     channel: &ChannelChoice,
     options: &ReadOptions,
 ) -> Result<Loaded<FrfTable>, Finding> {
-    let mut contents = open(path, options, Function::Response)?;
+    let mut contents = open(file, options, Function::Response)?;
     let mut responses = responses(&contents.signals, options.frf_columns);
     let signals: Vec<Signal> = responses
         .iter()

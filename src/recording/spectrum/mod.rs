@@ -4,14 +4,13 @@ mod frf;
 mod psd;
 mod spacing;
 
-use std::path::Path;
-
 pub use self::frf::*;
 pub use self::psd::read_psd;
 use super::columns::Purpose;
 use super::finding::quoted;
 use super::source::{Axis, Contents, Function, Lines, Signal, Source, first_values, is_sample};
 use super::{Finding, ReadOptions, formats, units};
+use crate::files::Handle;
 use crate::model::significant;
 
 /// The most lines in a spectrum.
@@ -40,19 +39,15 @@ impl<T> Loaded<T> {
 }
 
 /// Opens a file and keeps the spectra that may be such a `function`.
-fn open(path: &Path, options: &ReadOptions, function: Function) -> Result<Contents, Finding> {
-    let mut contents = formats::open(path, options, Purpose::Spectrum)?;
-    let has_time = contents.signals.iter().any(|signal| {
-        matches!(&signal.axis, Axis::Time { rate, stamps } if rate.is_some() || stamps.is_some())
-    });
-    contents
-        .signals
-        .retain(|signal| matches!(signal.axis, Axis::Frequency(_)));
-    let spectra = contents.signals.len();
-    contents
-        .signals
-        .retain(|signal| [function, Function::Unstated].contains(&signal.function));
-    if spectra > 0 && contents.signals.is_empty() {
+fn open(file: &Handle, options: &ReadOptions, function: Function) -> Result<Contents, Finding> {
+    let mut contents = formats::open(file, options, Purpose::Spectrum)?;
+    let signals = &mut contents.signals;
+    let is_timed = |axis: &Axis| axis.stated_rate().is_some() || axis.stamps().is_some();
+    let has_time = signals.iter().any(|signal| is_timed(&signal.axis));
+    signals.retain(Signal::is_spectrum);
+    let has_spectra = !signals.is_empty();
+    signals.retain(|signal| [function, Function::Unstated].contains(&signal.function));
+    if has_spectra && signals.is_empty() {
         let wanted = if function == Function::Density {
             "a PSD"
         } else {
@@ -80,6 +75,19 @@ struct Line {
     values: [f64; 2],
     /// In dB per octave, in place of a PSD's level.
     slope: Option<f64>,
+}
+
+/// A column may be shorter than its neighbours; any other hole would change the table unseen.
+fn trim_ends(lines: &mut Vec<Line>, is_blank: impl Fn(u64) -> bool) {
+    let holes = lines.iter().rev().take_while(|own| own.values[0].is_nan());
+    let first_hole = lines.len() - holes.count();
+    if lines.len() > first_hole + 1 && is_blank(lines[first_hole].row) {
+        lines.truncate(first_hole);
+    }
+    let is_outside =
+        |line: &Line| line.values[0].is_nan() && (line.frequency.is_nan() || line.frequency == 0.0);
+    while lines.pop_if(|line| is_outside(line)).is_some() {}
+    lines.drain(..lines.iter().take_while(|line| is_outside(line)).count());
 }
 
 /// Reads one or two `columns` against the frequencies of `signal`. A falling table is reversed.
@@ -118,43 +126,25 @@ fn read_rows(
     if function == Function::Density && lines.len() <= MOST_BREAKPOINTS {
         read_slopes(source, columns[0], &mut lines);
     }
-    // A column may be shorter than its neighbours; any other hole would change the table unseen.
-    let is_outside =
-        |line: &Line| line.values[0].is_nan() && (line.frequency.is_nan() || line.frequency == 0.0);
-    let is_blank = |line: &Line| {
-        line.values[0].is_nan() && fault(0, line.row).fault.as_deref() == Some("is empty")
-    };
-    let holes = lines
-        .iter()
-        .rev()
-        .take_while(|line| line.values[0].is_nan())
-        .count();
-    if holes > 1 && lines.get(lines.len() - holes).is_some_and(is_blank) {
-        lines.truncate(lines.len() - holes);
-    }
-    while lines.pop_if(|line| is_outside(line)).is_some() {}
-    lines.drain(..lines.iter().take_while(|line| is_outside(line)).count());
+    trim_ends(&mut lines, |row| {
+        fault(0, row).fault.as_deref() == Some("is empty")
+    });
     for line in &lines {
         let first_number = usize::from(line.slope.is_some());
         if let Some(position) =
             (first_number..wanted.len()).find(|&at| !is_sample(cell(at, line.row as usize)))
         {
-            let spot = fault(position, line.row);
-            let what = if position < columns.len() {
-                quoted(&signal.name)
-            } else {
-                "the frequency".to_owned()
+            let what = match position < columns.len() {
+                true => quoted(&signal.name),
+                false => "the frequency".to_owned(),
             };
-            let fault = spot.fault.unwrap_or("is not a finite number".to_owned());
-            return Err(Finding::new(format!("{}: {what} {fault}", spot.place))
-                .hint("mend or remove the row"));
+            let fault = fault(position, line.row).not_a_number(&what);
+            return Err(fault.hint("mend or remove the row"));
         }
     }
-    if lines
-        .windows(2)
-        .all(|pair| pair[1].frequency <= pair[0].frequency)
-        && lines.len() > 1
-        && lines[0].frequency > lines[lines.len() - 1].frequency
+    if let [first, .., last] = &lines[..]
+        && first.frequency > last.frequency
+        && lines.is_sorted_by(|a, b| b.frequency <= a.frequency)
     {
         lines.reverse();
     }

@@ -3,12 +3,13 @@
 use maud::{Markup, html};
 
 use super::blocks::{PROGRAM, facts, long_list, table};
+use crate::job::Outcome;
+use crate::life::safety::SafetyFactor;
 use crate::model::{
     Analysis, Basis, Decibels, Law, Resolution, Response, Safety, number, significant,
 };
-use crate::outcome::{Outcome, SafetyFactor};
-use crate::report::words;
-use crate::view::life::factor_parts;
+use crate::wording;
+use crate::wording::life::factor_parts;
 
 const MODEL: [&str; 4] = [
     "The product is taken to be linear, and each of its resonances to act as one mass on a spring.",
@@ -66,7 +67,7 @@ fn safety(outcome: &Outcome) -> Markup {
             format!(
                 "× {} ({})",
                 significant(factor, 4),
-                words::decibels(Decibels::from_damage_ratio(factor, b))
+                wording::decibels(Decibels::from_damage_ratio(factor, b))
             )
         });
         [name.to_owned(), factor_basis(name, &outcome.mission.safety)]
@@ -106,16 +107,16 @@ fn factor_basis(name: &str, safety: &Safety) -> String {
             };
             format!(
                 "{law} law on {basis}: {} may fail, with variations of {} in the environment and {} in strength",
-                words::percent(given.failure_probability),
-                words::percent(given.environment_variation),
-                words::percent(given.strength_variation),
+                wording::percent(given.failure_probability),
+                wording::percent(given.environment_variation),
+                wording::percent(given.strength_variation),
             )
         }
         ("test", _, Some(sampling)) => {
-            let specimens = words::count(sampling.specimens as usize, "specimen");
+            let specimens = wording::count(sampling.specimens as usize, "specimen");
             format!(
                 "{specimens} at {} confidence",
-                words::percent(sampling.confidence)
+                wording::percent(sampling.confidence)
             )
         }
         _ => String::new(),

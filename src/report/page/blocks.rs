@@ -4,10 +4,12 @@ use std::ops::Range;
 
 use maud::{DOCTYPE, Markup, PreEscaped, Render, html};
 
-use crate::model::{Mission, STANDARD_GRAVITY, significant};
-use crate::outcome::{Check, Drive, Status};
-use crate::report::words;
-use crate::view::{G_SQUARED, TestView};
+use crate::compliance::{Check, Status};
+use crate::drive::Level;
+use crate::job::TestView;
+use crate::model::{Mission, significant};
+use crate::wording;
+use crate::wording::checks;
 
 pub const PROGRAM: &str = concat!("shakespec ", env!("CARGO_PKG_VERSION"));
 
@@ -55,13 +57,13 @@ pub fn masthead(kind: &str, mission: &Mission) -> Markup {
 }
 
 pub fn badge(status: Status) -> Markup {
-    let (class, sign, word) = words::status(status);
-    html! { span.badge.(class) { (sign) " " (word) } }
+    let words = checks::status(status);
+    html! { span.badge.(words.class) { (words.sign) " " (words.word) } }
 }
 
 /// The finding that a page opens with.
 pub fn banner(status: Status, headline: &str, text: impl Render) -> Markup {
-    let (class, sign, _) = words::status(status);
+    let checks::StatusWords { class, sign, .. } = checks::status(status);
     html! {
         div.banner.(class) {
             span.sign aria-hidden="true" { (sign) }
@@ -83,14 +85,14 @@ pub fn prose(text: &str) -> Markup {
 }
 
 /// What a check found, and what to do about it.
-pub fn check_row(check: &Check, title: impl Render) -> Markup {
+pub fn check_row(view: TestView, check: &Check, title: impl Render) -> Markup {
     html! {
         tr {
             td { (badge(check.status)) }
             th scope="row" { (title) }
             td {
-                (prose(&check.detail))
-                @if let Some(advice) = &check.advice { p.advice { b { "What to do: " } (prose(advice)) } }
+                (prose(&checks::detail(view, check)))
+                @if let Some(advice) = &checks::advice(view, check) { p.advice { b { "What to do: " } (prose(advice)) } }
             }
         }
     }
@@ -135,17 +137,22 @@ pub fn long_list<T>(items: &[T], noun: &str, list: impl Fn(&[T]) -> Markup) -> M
 
 /// Some rows of a test's table, in both units and with the slope to the next row.
 pub fn breakpoints(view: TestView, rows: Range<usize>) -> Markup {
-    let (headings, unit) = match view.result.drive {
-        Drive::Random(_) => (["Hz", "g²/Hz", "(m/s²)²/Hz", "dB/oct"], G_SQUARED),
-        Drive::Sweep { .. } => (["Hz", "g peak", "m/s² peak", "dB/oct"], STANDARD_GRAVITY),
+    let drive = &view.result.drive;
+    let headings = match drive.level() {
+        Level::Psd => ["Hz", "g²/Hz", "(m/s²)²/Hz", "dB/oct"],
+        Level::Amplitude => ["Hz", "g peak", "m/s² peak", "dB/oct"],
     };
-    let (points, slopes) = (view.result.drive.table().points(), view.slopes());
+    let (points, slopes, unit) = (
+        drive.table().points(),
+        drive.slopes(),
+        drive.level().g_unit(),
+    );
     let rows = rows.map(|row| {
         [
             significant(points[row].frequency, 6),
             significant(points[row].level / unit, 5),
             significant(points[row].level, 5),
-            slopes[row].map_or(words::NONE.to_owned(), |slope| words::signed(slope, 1)),
+            slopes[row].map_or(wording::NONE.to_owned(), |slope| wording::signed(slope, 1)),
         ]
     });
     table(0, headings, rows)

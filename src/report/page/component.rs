@@ -5,11 +5,12 @@ use maud::{Markup, html};
 use super::blocks::{long_list, table};
 use super::figure::figure;
 use crate::component::{DAMPING_FACTORS, Damage};
+use crate::job::{ComponentOutcome, Outcome};
+use crate::life::{ComponentLife, ComponentLoad};
 use crate::model::{Component, Seconds, SpectralMethod, Stress, number, significant};
-use crate::outcome::{ComponentLife, ComponentOutcome, LoadWear, Outcome};
 use crate::report::plots::component as plots;
-use crate::report::words::{NONE, optional};
-use crate::spec::components::{SUM_NOTE, equal_duration, quotient};
+use crate::spec::components::{SUM_NOTE, quotient};
+use crate::wording::{NONE, optional};
 
 pub fn section(outcome: &Outcome, component: &Component, found: &ComponentOutcome) -> Markup {
     let (mission, method) = (&outcome.mission, component.method);
@@ -23,9 +24,9 @@ pub fn section(outcome: &Outcome, component: &Component, found: &ComponentOutcom
             h3 { "Axis " (mission.analysis.axes[axis]) ": " (headline(life, outcome.lives[axis].duration, method)) }
             (loads(outcome, axis, life, method))
             div.plots {
-                (figure(&plots::response(mission, &found.transfer)))
-                @if let Some(plot) = plots::stress_psd(mission, &found.transfer, life, method) { (figure(&plot)) }
-                (figure(&plots::cycles(mission, found.curve, life)))
+                (figure(&plots::response(mission, &found.part.transfers[0])))
+                @if let Some(plot) = plots::stress_psd(mission, &found.part.transfers[0], life, method) { (figure(&plot)) }
+                (figure(&plots::cycles(mission, found.part.curve, life)))
                 div.compact { (methods(outcome, axis, life)) (dampings(life, outcome.lives[axis].duration, method)) }
             }
         }
@@ -46,51 +47,41 @@ fn headline(life: &ComponentLife, duration: Seconds, method: SpectralMethod) -> 
     match life.damage.by(method) {
         0.0 => "the service life does no damage".to_owned(),
         damage => {
-            let verdict = if damage < 1.0 {
-                "outlasts its service life"
+            let verb = if damage < 1.0 {
+                "outlasts"
             } else {
-                "breaks within its service life"
+                "breaks within"
             };
-            format!(
-                "the part {verdict}, lasting {}",
-                endurance(duration, damage)
-            )
+            let lasting = endurance(duration, damage);
+            format!("the part {verb} its service life, lasting {lasting}")
         }
     }
 }
 
 fn loads(outcome: &Outcome, axis: usize, life: &ComponentLife, method: SpectralMethod) -> Markup {
     let stress = |stress: Option<Stress>| optional(stress.map(|stress| stress.0 / 1e6));
-    let row = |name: String, wear: &LoadWear, equal: Option<Seconds>| {
-        let damage = wear.damage.by(method);
+    let row = |name: String, own: &ComponentLoad, equal: Option<Seconds>| {
+        let damage = own.damage.by(method);
         let ratio = optional(quotient(damage, life.damage.by(method)));
         [
             name,
-            stress(wear.rms),
-            stress(wear.miles),
+            stress(own.rms),
+            stress(own.miles),
             significant(damage, 3),
             ratio,
             equal.map_or(NONE.to_owned(), number::duration),
         ]
     };
     let mission = &outcome.mission;
-    let events = mission
-        .events
-        .iter()
-        .zip(&life.events)
-        .filter_map(|(event, wear)| Some(row(event.name.clone(), wear.as_ref()?, None)));
-    let tests = mission
-        .tests
-        .iter()
-        .zip(&life.tests)
-        .zip(&outcome.tests)
-        .map(|((test, wear), axes)| {
-            row(
-                format!("test {}", test.name),
-                wear,
-                equal_duration(axes[axis].duration, &wear.damage, &life.damage, method),
-            )
-        });
+    let events = mission.events.iter().zip(&life.events);
+    let events =
+        events.filter_map(|(event, own)| Some(row(event.name.clone(), own.as_ref()?, None)));
+    let tests = life.tests.iter().enumerate().map(|(index, own)| {
+        let duration = outcome.tests[index][axis].drive.duration();
+        let equal = quotient(duration.0 * life.damage.by(method), own.damage.by(method));
+        let name = format!("test {}", mission.tests[index].name);
+        row(name, own, equal.map(Seconds))
+    });
     let rows: Vec<_> = events.chain(tests).collect();
     let headings = [
         "Load",
@@ -104,31 +95,23 @@ fn loads(outcome: &Outcome, axis: usize, life: &ComponentLife, method: SpectralM
 }
 
 fn methods(outcome: &Outcome, axis: usize, life: &ComponentLife) -> Markup {
-    let tests = life
-        .tests
-        .iter()
-        .zip(&outcome.tests)
-        .map(|(wear, axes)| (axes[axis].duration, &wear.damage));
-    let loads: Vec<_> = [(outcome.lives[axis].duration, &life.damage)]
-        .into_iter()
-        .chain(tests)
-        .collect();
+    let mut loads = vec![(outcome.lives[axis].duration, &life.damage)];
+    for (own, axes) in life.tests.iter().zip(&outcome.tests) {
+        loads.push((axes[axis].drive.duration(), &own.damage));
+    }
     let row = |name: &str, method: SpectralMethod| {
         let lives = loads
             .iter()
             .map(|(duration, damage)| endurance(*duration, damage.by(method)));
         Vec::from_iter([name.to_owned()].into_iter().chain(lives))
     };
-    let rows = match loads
-        .iter()
-        .map(|(_, damage)| damage)
-        .find(|damage| matches!(damage, Damage::Spectral(_)))
-    {
-        Some(Damage::Spectral(damages)) => damages
-            .keys()
-            .map(|&method| row(method.name(), method))
-            .collect(),
-        _ => vec![row("rainflow", SpectralMethod::NarrowBand)],
+    let spectral = loads.iter().find_map(|(_, damage)| match damage {
+        Damage::Spectral(damages) => Some(damages.keys()),
+        Damage::Counted(_) => None,
+    });
+    let rows = match spectral {
+        Some(methods) => methods.map(|&own| row(own.name(), own)).collect(),
+        None => vec![row("rainflow", SpectralMethod::NarrowBand)],
     };
     let names = outcome.mission.tests.iter().map(|test| test.name.as_str());
     html! {
@@ -152,23 +135,14 @@ fn dampings(life: &ComponentLife, duration: Seconds, method: SpectralMethod) -> 
 fn all_axes(outcome: &Outcome, method: SpectralMethod, found: &ComponentOutcome) -> Markup {
     let life = found.summed(|axis| &axis.damage).by(method);
     let row = |name: String, damage: f64| {
-        [
-            name,
-            significant(damage, 3),
-            optional(quotient(damage, life)),
-        ]
+        let ratio = optional(quotient(damage, life));
+        [name, significant(damage, 3), ratio]
     };
-    let tests = outcome
-        .mission
-        .tests
-        .iter()
-        .enumerate()
-        .map(|(index, test)| {
-            row(
-                format!("test {}", test.name),
-                found.summed(|axis| &axis.tests[index].damage).by(method),
-            )
-        });
+    let tests = outcome.mission.tests.iter().enumerate();
+    let tests = tests.map(|(index, test)| {
+        let damage = found.summed(|axis| &axis.tests[index].damage);
+        row(format!("test {}", test.name), damage.by(method))
+    });
     html! {
         h3 { "All axes summed" }
         (table(1, ["Load", "Damage", "Over the life's"], [row("service life".to_owned(), life)].into_iter().chain(tests)))

@@ -14,54 +14,31 @@ pub use sheet::sheet;
 
 use maud::{PreEscaped, html};
 
-use crate::outcome::Outcome;
-use crate::view;
+use crate::job::Outcome;
+use crate::model::Test;
 
 pub fn report(outcome: &Outcome) -> String {
     let mission = &outcome.mission;
-    let tests = view::tests(outcome);
-    let mut sections = vec![
-        (
-            "verdict".to_owned(),
-            "Verdict".to_owned(),
-            verdict::section(outcome, &tests),
-        ),
-        ("life".into(), "Service life".into(), life::section(outcome)),
-    ];
-    sections.extend(tests.iter().map(|(test, axes)| {
-        (
-            format!("test-{}", test.name),
-            format!("Test {}", test.name),
-            test::section(outcome, axes),
-        )
-    }));
+    let tests = outcome.test_views();
+    let mut sections = Vec::new();
+    let mut add =
+        |id: &str, title: &str, content| sections.push((id.to_owned(), title.to_owned(), content));
+    add("verdict", "Verdict", verdict::section(outcome, &tests));
+    add("life", "Service life", life::section(outcome));
+    for (Test { name, .. }, axes) in &tests {
+        let content = test::section(axes);
+        add(&format!("test-{name}"), &format!("Test {name}"), content);
+    }
     if tests.len() > 1 {
-        let comparison = test::comparison(mission, &tests);
-        sections.push(("comparison".into(), "Tests side by side".into(), comparison));
+        let content = test::comparison(mission, &tests);
+        add("comparison", "Tests side by side", content);
     }
-    for (component, found) in mission.components.iter().zip(&outcome.components) {
-        let (name, section) = (
-            &component.name,
-            component::section(outcome, component, found),
-        );
-        sections.push((
-            format!("component-{name}"),
-            format!("Component {name}"),
-            section,
-        ));
+    for (own, found) in mission.components.iter().zip(&outcome.components) {
+        let [id, title] = ["component-", "Component "].map(|word| format!("{word}{}", own.name));
+        add(&id, &title, component::section(outcome, own, found));
     }
-    sections.extend([
-        (
-            "assumptions".into(),
-            "Assumptions".into(),
-            basis::assumptions(outcome),
-        ),
-        (
-            "provenance".into(),
-            "Provenance".into(),
-            basis::provenance(outcome),
-        ),
-    ]);
+    add("assumptions", "Assumptions", basis::assumptions(outcome));
+    add("provenance", "Provenance", basis::provenance(outcome));
     let body = html! {
         (blocks::masthead("Vibration test design review", mission))
         nav { @for (id, title, _) in &sections { a href={ "#" (id) } { (title) } } }

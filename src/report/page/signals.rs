@@ -4,10 +4,12 @@ use maud::{Markup, html};
 
 use super::blocks::{long_list, prose, table};
 use super::figure::sized_figure;
+use crate::job::EventView;
+use crate::life::SignalSummary;
 use crate::model::{Acceleration, Units, number, significant};
-use crate::outcome::SignalSummary;
-use crate::report::{plots, words};
-use crate::view::life::{EventView, acceleration};
+use crate::report::plots;
+use crate::wording;
+use crate::wording::acceleration;
 
 /// Shared among the events of an axis, but each of the first [`MOST_PLOTTED_EVENTS`] gets one.
 const MOST_PLOTTED_FILES: usize = 8;
@@ -32,8 +34,8 @@ pub fn of_events(events: &[EventView], units: Units) -> Markup {
             @for signal in strongest(signals, plotted) {
                 @if signals.len() > 1 { h5 { (signal.file) } }
                 div.plots {
-                    (sized_figure(&plots::signal::trace(&signal.portrait, units), PLOT_HEIGHT))
-                    @if let Some(plot) = plots::signal::psd(&signal.portrait, units) {
+                    (sized_figure(&plots::signal::trace(&signal.conditioned, units), PLOT_HEIGHT))
+                    @if let Some(plot) = plots::signal::psd(&signal.conditioned, units) {
                         (sized_figure(&plot, PLOT_HEIGHT))
                     }
                 }
@@ -45,12 +47,8 @@ pub fn of_events(events: &[EventView], units: Units) -> Markup {
 fn strongest(signals: &[SignalSummary], count: usize) -> Vec<&SignalSummary> {
     let mut signals = Vec::from_iter(signals);
     if signals.len() > count {
-        signals.sort_by(|a, b| {
-            b.portrait
-                .statistics
-                .std
-                .total_cmp(&a.portrait.statistics.std)
-        });
+        let rms = |signal: &SignalSummary| signal.conditioned.statistics.std;
+        signals.sort_by(|a, b| rms(b).total_cmp(&rms(a)));
         signals.truncate(count);
     }
     signals
@@ -70,22 +68,19 @@ fn statistics(signals: &[SignalSummary], units: Units) -> Markup {
         "Kurtosis",
     ];
     let rows = signals.iter().map(|signal| {
-        let (portrait, statistics) = (&signal.portrait, signal.portrait.statistics);
+        let (conditioned, statistics) = (&signal.conditioned, signal.conditioned.statistics);
+        let skewness = statistics.skewness.map(|own| wording::signed(own, 2));
         [
             signal.file.clone(),
             signal.channel.clone(),
-            format!("{} Hz", significant(portrait.rate.0, 6)),
-            number::duration(portrait.duration()),
-            acceleration(portrait.removed_mean, units),
+            format!("{} Hz", significant(conditioned.rate.0, 6)),
+            number::duration(conditioned.duration()),
+            acceleration(conditioned.removed_mean, units),
             acceleration(Acceleration(statistics.std.hypot(statistics.mean)), units),
             acceleration(Acceleration(statistics.max_abs()), units),
-            words::optional(statistics.crest_factor()),
-            statistics
-                .skewness
-                .map_or(words::NONE.to_owned(), |skewness| {
-                    words::signed(skewness, 2)
-                }),
-            words::optional(statistics.kurtosis),
+            wording::optional(statistics.crest_factor()),
+            skewness.unwrap_or(wording::NONE.to_owned()),
+            wording::optional(statistics.kurtosis),
         ]
     });
     table(2, headings, rows)
@@ -93,9 +88,9 @@ fn statistics(signals: &[SignalSummary], units: Units) -> Markup {
 
 /// Each note once, with the files to which it applies unless that is all of them.
 fn how_read(signals: &[SignalSummary]) -> Markup {
-    let mut notes: Vec<(&str, Vec<&str>)> = Vec::new();
+    let mut notes: Vec<(String, Vec<&str>)> = Vec::new();
     for signal in signals {
-        for note in &signal.notes {
+        for note in wording::life::signal_notes(signal) {
             match notes.iter_mut().find(|(known, _)| *known == note) {
                 Some((_, files)) => files.push(&signal.file),
                 None => notes.push((note, vec![&signal.file])),
@@ -103,7 +98,7 @@ fn how_read(signals: &[SignalSummary]) -> Markup {
         }
     }
     notes.sort_by_key(|(_, files)| std::cmp::Reverse(files.len()));
-    let sentences = |notes: &[(&str, Vec<&str>)]| {
+    let sentences = |notes: &[(String, Vec<&str>)]| {
         html! {
             @for (note, files) in notes {
                 " " (prose(note))

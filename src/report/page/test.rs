@@ -4,33 +4,32 @@ use maud::{Markup, html};
 
 use super::blocks::{badge, breakpoints, facts, prose, table};
 use super::figure::{figure, sized_figure};
+use crate::job::TestView;
 use crate::model::{Mission, Test, number};
-use crate::outcome::{Drive, Outcome};
-use crate::report::{plots, words};
-use crate::view::life;
-use crate::view::{TestView, worst_status};
+use crate::report::plots;
+use crate::spec;
+use crate::wording;
+use crate::wording::drive;
+use crate::wording::drive::Vocabulary;
 
 /// As many as are shown at once.
 const MOST_ROWS: usize = 24;
 /// A longer table scrolls, up to this length.
 const MOST_LISTED: usize = 250;
 
-pub fn section(outcome: &Outcome, axes: &[TestView]) -> Markup {
+pub fn section(axes: &[TestView]) -> Markup {
     html! {
-        @for (axis, &view) in axes.iter().enumerate() {
-            @let events = Vec::from_iter(life::events(outcome, axis));
+        @for &view in axes {
             h3 {
-                "Axis " (view.axis) ": " (words::full_level(view)) " for " (number::duration(view.result.duration))
-                @if let Drive::Sweep { octaves_per_minute, sweeps, .. } = view.result.drive {
-                    ", " (words::count(sweeps as usize, "sweep")) " at " (words::sweep_rate(octaves_per_minute))
-                }
+                "Axis " (view.axis) ": " (drive::full_level(view)) " for " (number::duration(view.result.drive.duration()))
+                (Vocabulary::of(&view.result.drive).pace)
             }
             div.plots {
                 (figure(&plots::test::drive(view)))
                 (breakpoint_block(view))
                 (figure(&plots::test::damage(view)))
                 (figure(&plots::test::ratio(view)))
-                (figure(&plots::test::extremes(view, &events)))
+                (figure(&plots::test::extremes(view)))
                 (shaker_block(view))
             }
         }
@@ -41,12 +40,12 @@ fn breakpoint_block(view: TestView) -> Markup {
     let count = view.result.drive.table().points().len();
     html! {
         figure.compact {
-            figcaption { (words::count(count, "breakpoint")) }
+            figcaption { (wording::count(count, "breakpoint")) }
             div.tall[count > MOST_ROWS] { (breakpoints(view, 0..count.min(MOST_LISTED))) }
             p.guide {
                 "Each slope leads to the next row. "
                 @if count > MOST_LISTED { "These are the first " (MOST_LISTED) " rows. " }
-                "All rows are in " code { (view.path(view.drive_stem())) ".csv" } "."
+                "All rows are in " code { (view.path(spec::drive::names(view.plan.kind).stem)) ".csv" } "."
                 @for note in &view.result.notes { " " (prose(note)) }
             }
         }
@@ -61,11 +60,11 @@ fn shaker_block(view: TestView) -> Markup {
                 Some(plot) => (sized_figure(&plot, 170.0)),
                 None => p.caption { "What the shaker must deliver" },
             }
-            (facts(words::motion(view)))
+            (facts(drive::motion(view)))
             p.guide {
                 @if let Some(name) = &shaker.name { "Shaker: " (name) ". " }
-                @if let Drive::Random(_) = view.result.drive {
-                    "Peaks are " (words::figure(shaker.crest_factor)) " times the RMS."
+                @if view.result.drive.is_random() {
+                    "Peaks are " (wording::figure(shaker.crest_factor)) " times the RMS."
                 }
             }
         }
@@ -100,12 +99,12 @@ fn comparison_table(views: &[TestView]) -> Markup {
         "Force",
     ];
     let rows = views.iter().map(|&view| {
-        let [_, (_, velocity), (_, stroke), (_, force)] = words::motion(view);
+        let [_, (_, velocity), (_, stroke), (_, force)] = drive::motion(view);
         let figures = [
-            number::duration(view.result.duration),
-            words::full_level(view),
-            words::ratio(view.result.min_damage_ratio),
-            words::decibels(view.result.mean_excess),
+            number::duration(view.result.drive.duration()),
+            drive::full_level(view),
+            wording::ratio(view.result.least_damage.ratio),
+            wording::decibels(view.result.coverage.mean_excess()),
             velocity,
             stroke,
             force,
@@ -113,7 +112,7 @@ fn comparison_table(views: &[TestView]) -> Markup {
         let names = [
             html! { b { (view.name) } },
             html! { (view.plan.method.name()) },
-            badge(worst_status(&[view])),
+            badge(view.result.status()),
         ];
         names
             .into_iter()

@@ -3,20 +3,24 @@
 use maud::{Markup, html};
 
 use super::blocks::{badge, banner, check_row, long_list, prose, table};
+use crate::compliance::{Check, Status, SuppliedVerdict};
+use crate::job::Outcome;
+use crate::job::{TestView, worst_status};
 use crate::model::{Band, Diagnostic, Method, Seconds, Test, number, significant};
-use crate::outcome::{Check, CheckName, Outcome, Status, SuppliedVerdict};
-use crate::report::words;
-use crate::view::{TestView, worst_status};
+use crate::wording;
+use crate::wording::checks;
+use crate::wording::drive;
 
 pub fn section(outcome: &Outcome, tests: &[(&Test, Vec<TestView>)]) -> Markup {
     let views = Vec::from_iter(tests.iter().flat_map(|(_, axes)| axes).copied());
+    let warnings = wording::diagnostics(&outcome.warnings);
     html! {
-        (headline(&views, outcome.warnings.len()))
+        (headline(&views, warnings.len()))
         @if views.len() > 1 { (overview(&views)) }
         @for &view in &views { (card(view, views.len() == 1)) }
-        @if !outcome.warnings.is_empty() {
+        @if !warnings.is_empty() {
             h3 { "Warnings about the mission and its data" }
-            (long_list(&outcome.warnings, "warnings", warning_table))
+            (long_list(&warnings, "warnings", warning_table))
         }
     }
 }
@@ -58,41 +62,43 @@ fn headline(views: &[TestView], warnings: usize) -> Markup {
     if warnings > 0 {
         text += &format!(
             " The mission and its data drew {}, below.",
-            words::count(warnings, "warning")
+            wording::count(warnings, "warning")
         );
     }
     banner(worst_status(views), &finding(views), text)
 }
 
+/// Whether a check fails whose key starts with `prefix`.
+fn fails(view: &TestView, prefix: &str) -> bool {
+    let mut all = view.result.checks.iter();
+    all.any(|own| own.status == Status::Fail && checks::key(own.name).starts_with(prefix))
+}
+
 /// The worst news in one sentence.
 fn finding(views: &[TestView]) -> String {
-    let failing = |is_kind: fn(&Check) -> bool| {
-        let fails = |check| is_kind(check) && check.status == Status::Fail;
-        views
-            .iter()
-            .find(|view| view.result.checks.iter().any(fails))
-    };
     let is_alone = views.iter().all(|view| view.name == views[0].name);
-    let subject = |view: &TestView| match is_alone {
-        true => "The test".to_owned(),
-        false => format!("Test {}", view.name),
+    let failing = |prefix: &str| {
+        let name = views.iter().find(|view| fails(view, prefix))?.name;
+        Some(if is_alone {
+            "The test".to_owned()
+        } else {
+            format!("Test {name}")
+        })
     };
     // A test with a band of its own says nothing of the rest.
-    let is_whole = |view: &TestView| {
-        let (whole, judged) = (view.mission.analysis.band, view.result.judged_band);
-        judged.contains(whole.low.0) && judged.contains(whole.high.0)
-    };
-    let covers = match views.iter().all(is_whole) {
+    let whole = views[0].mission.analysis.band;
+    let mut judged = views.iter().map(|view| view.result.judged_band);
+    let covers = match judged.all(|own| own.contains(whole.low.0) && own.contains(whole.high.0)) {
         true => "covers the life",
         false => "covers the life within its band",
     };
     let all = if is_alone { "The test" } else { "Every test" };
-    if let Some(view) = failing(|check| check.name == CheckName::Damage) {
-        format!("{} does less damage than the life requires", subject(view))
-    } else if let Some(view) = failing(|check| check.name.key().starts_with("shaker")) {
-        format!("{} {covers}, but the shaker cannot run it", subject(view))
-    } else if let Some(view) = failing(|_| true) {
-        format!("{} {covers}, but breaks a limit", subject(view))
+    if let Some(subject) = failing("damage") {
+        format!("{subject} does less damage than the life requires")
+    } else if let Some(subject) = failing("shaker") {
+        format!("{subject} {covers}, but the shaker cannot run it")
+    } else if let Some(subject) = failing("") {
+        format!("{subject} {covers}, but breaks a limit")
     } else if worst_status(views) == Status::Warn {
         format!("{all} {covers}, with warnings to weigh")
     } else {
@@ -115,7 +121,7 @@ fn overview(views: &[TestView]) -> Markup {
         let names = [
             html! { a href={ "#test-" (view.name) } { (view.name) } },
             html! { (view.axis) },
-            badge(worst_status(&[view])),
+            badge(view.result.status()),
         ];
         names
             .into_iter()
@@ -127,40 +133,23 @@ fn overview(views: &[TestView]) -> Markup {
 /// Each with its label, its value and a word of explanation.
 fn key_figures(view: TestView) -> [(&'static str, String, String); 5] {
     let result = view.result;
-    let life = match result.acceleration_factor {
+    let life = match view.acceleration_factor() {
         Some(_) => format!("for a life of {}", number::duration(view.life.duration)),
         None => "the life is shocks alone".to_owned(),
     };
-    let weakest = format!(
-        "at {} Hz; 1 or more covers",
-        words::figure(result.min_damage_frequency.0)
-    );
+    let weakest = wording::figure(result.least_damage.frequency.0);
+    let weakest = format!("at {weakest} Hz; 1 or more covers");
+    let duration = number::duration(result.drive.duration());
+    let band = number::band(result.drive.table().band());
+    let factor = drive::acceleration_factor(view);
+    let least = wording::ratio(result.least_damage.ratio);
+    let excess = wording::decibels(result.coverage.mean_excess());
     [
-        (
-            "Duration",
-            number::duration(result.duration),
-            format!("on axis {}", view.axis),
-        ),
-        (
-            "Level",
-            words::full_level(view),
-            number::band(result.drive.table().band()),
-        ),
-        (
-            "Acceleration factor",
-            words::acceleration_factor(view),
-            life,
-        ),
-        (
-            "Least damage ratio",
-            words::ratio(result.min_damage_ratio),
-            weakest,
-        ),
-        (
-            "Mean excess",
-            words::decibels(result.mean_excess),
-            "of level over the target".to_owned(),
-        ),
+        ("Duration", duration, format!("on axis {}", view.axis)),
+        ("Level", drive::full_level(view), band),
+        ("Acceleration factor", factor, life),
+        ("Least damage ratio", least, weakest),
+        ("Mean excess", excess, "of level over the target".to_owned()),
     ]
 }
 
@@ -172,26 +161,26 @@ fn card(view: TestView, is_alone: bool) -> Markup {
     let (shown, folded): (Vec<_>, Vec<_>) =
         checks.into_iter().partition(|c| c.status >= least_shown);
     let rows = |checks: &[&Check]| {
-        html! { table.checks { @for check in checks { (check_row(check, words::check_title(check.name))) } } }
+        html! { table.checks { @for check in checks { (check_row(view, check, checks::title(check.name))) } } }
     };
     html! {
         article.card {
             div.lead {
-                h3 { span { (view.name) ", axis " (view.axis) } (badge(worst_status(&[view]))) }
-                p.muted { (words::design(view)) }
+                h3 { span { (view.name) ", axis " (view.axis) } (badge(view.result.status())) }
+                p.muted { (drive::design(view)) }
                 div.figures {
                     @for (label, value, note) in key_figures(view) {
                         div { span.label { (label) } " " b { (value) } " " span.muted { (note) } }
                     }
                 }
             }
-            @if let Some(shortest) = &view.result.shortest { p.finding { (prose(shortest)) } }
+            @if let Some(shortest) = &checks::shortest(view) { p.finding { (prose(shortest)) } }
             @if let Some(verdict) = &view.result.supplied { (supplied(view, verdict)) }
-            @if let Some(simulation) = view.simulation() {
+            @if let Some(simulation) = &view.result.simulation {
                 p.finding {
                     b { "Simulation. " }
-                    (number::duration(simulation.duration)) " of Gaussian drive, counted by rainflow, gave a median damage ratio of "
-                    (words::figure(simulation.median)) " and a least of " (words::ratio(simulation.least)) "."
+                    (number::duration(simulation.length)) " of Gaussian drive, counted by rainflow, gave a median damage ratio of "
+                    (wording::figure(simulation.median())) " and a least of " (wording::ratio(simulation.least())) "."
                 }
             }
             @if !shown.is_empty() { (rows(&shown)) }
@@ -202,14 +191,9 @@ fn card(view: TestView, is_alone: bool) -> Markup {
 
 fn folded_summary(checks: &[&Check]) -> String {
     let groups = checks.chunk_by(|a, b| a.status == b.status).map(|group| {
-        let titles = group
-            .iter()
-            .map(|check| words::check_title(check.name).to_lowercase());
-        format!(
-            "{}: {}.",
-            words::status(group[0].status).2,
-            Vec::from_iter(titles).join(", ")
-        )
+        let titles = Vec::from_iter(group.iter().map(|check| checks::title(check.name)));
+        let word = checks::status(group[0].status).word;
+        format!("{word}: {}.", titles.join(", ").to_lowercase())
     });
     Vec::from_iter(groups).join(" ")
 }
@@ -221,7 +205,7 @@ fn supplied(view: TestView, verdict: &SuppliedVerdict) -> Markup {
     };
     let (unit, _) = number::duration_unit(verdict.covering_duration);
     let duration = Seconds(number::round_up_to(verdict.covering_duration.0 / unit, 3) * unit);
-    let shift = words::signed((verdict.covering_shift.0 * 100.0).ceil() / 100.0, 2);
+    let shift = wording::signed((verdict.covering_shift.0 * 100.0).ceil() / 100.0, 2);
     html! {
         p.finding {
             b { "The table as supplied " }

@@ -2,20 +2,14 @@
 
 use super::test::judged;
 use super::{per_case, psd_tables, ratio_axis, spectrum_chart};
+use crate::job::TestView;
 use crate::model::Mission;
-use crate::outcome::Drive;
 use crate::report::chart::{Mark, Plot, Series, colour};
-use crate::view::TestView;
 
 /// `None` with fewer than two random tests.
 pub fn psds(mission: &Mission, tests: &[TestView]) -> Option<Plot> {
-    let tables = tests
-        .iter()
-        .enumerate()
-        .filter_map(|(index, view)| match &view.result.drive {
-            Drive::Random(psd) => Some((index, view.name, psd)),
-            Drive::Sweep { .. } => None,
-        });
+    let tests = tests.iter().enumerate();
+    let tables = tests.filter_map(|(index, own)| Some((index, own.name, own.result.drive.psd()?)));
     let tables = Vec::from_iter(tables);
     (tables.len() > 1).then(|| Plot {
         title: "PSD of each test".into(),
@@ -28,7 +22,7 @@ pub fn ratios(mission: &Mission, tests: &[TestView]) -> Plot {
     let panels = per_case(mission, |case, _| {
         let ratios = tests
             .iter()
-            .map(|&view| judged(view, &view.result.cases[case].damage_ratio));
+            .map(|&view| judged(view, &view.result.coverage.ratios[case]));
         let y = ratio_axis(ratios.clone().flatten().flatten());
         let lines = tests.iter().zip(ratios).enumerate();
         let lines = lines.map(|(index, (view, ratios))| Series::nth_line(index, view.name, ratios));

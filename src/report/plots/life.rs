@@ -1,31 +1,32 @@
 //! The service life on one axis.
 
 use super::{fds_axis, peak_axis, per_case, per_q, psd_tables, spectrum_chart};
+use crate::job::EventView;
+use crate::job::Outcome;
+use crate::life::EventLife;
 use crate::model::{Band, BreakpointTable, Psd};
-use crate::outcome::{EventSpectra, Outcome};
 use crate::report::chart::{Axis, Curve, Dash, Mark, Pen, Plot, Series, colour, curve, nth_colour};
-use crate::view::acceleration_unit;
-use crate::view::life::{EventView, events};
+use crate::wording::acceleration_unit;
 
 pub fn damage(outcome: &Outcome, axis: usize) -> Plot {
-    let events = Vec::from_iter(events(outcome, axis));
+    let (life, events) = (&outcome.lives[axis], outcome.events(axis));
     let panels = per_case(&outcome.mission, |case, _| {
-        let life = &outcome.lives[axis].cases[case];
-        let total = Mark::Line(curve(&life.fds, 1.0), Pen::BENEATH);
+        let (fds, target_fds) = (&life.fds[case], &life.target_fds[case]);
+        let total = Mark::Line(curve(fds, 1.0), Pen::BENEATH);
         let mut series = vec![Series::new("Whole life", colour::MIST, total)];
-        if life.target_fds != life.fds {
-            let target = Mark::Line(curve(&life.target_fds, 1.0), Pen::BOLD);
+        if target_fds != fds {
+            let target = Mark::Line(curve(target_fds, 1.0), Pen::BOLD);
             series.push(Series::new(
                 "Target, with safety factors",
                 colour::INK,
                 target,
             ));
         }
-        let rulers = rulers(&events, series.len(), case, |spectra| &spectra.share);
+        let rulers = rulers(&events, series.len(), |own| &own.share[case]);
         series.extend(event_lines(outcome, &events, |event| {
-            curve(&event.life.cases[case].fds, 1.0)
+            curve(&event.life.fds[case], 1.0)
         }));
-        let y = fds_axis(life.fds.iter().chain(&life.target_fds).copied());
+        let y = fds_axis(fds.iter().chain(target_fds).copied());
         spectrum_chart(&outcome.mission, y, series).ruled_by(rulers)
     });
     Plot {
@@ -40,10 +41,10 @@ pub fn damage(outcome: &Outcome, axis: usize) -> Plot {
 
 /// `None` for a single event, which has it all.
 pub fn shares(outcome: &Outcome, axis: usize) -> Option<Plot> {
-    let events = Vec::from_iter(events(outcome, axis));
+    let events = outcome.events(axis);
     let panels = per_case(&outcome.mission, |case, _| {
         let lanes = events.iter().enumerate().map(|(row, event)| {
-            let percentages = curve(&event.life.cases[case].share, 0.01);
+            let percentages = curve(&event.life.share[case], 0.01);
             Series::new(
                 event.name,
                 nth_colour(event.index),
@@ -63,39 +64,30 @@ pub fn shares(outcome: &Outcome, axis: usize) -> Option<Plot> {
 }
 
 pub fn extremes(outcome: &Outcome, axis: usize) -> Plot {
-    let events = Vec::from_iter(events(outcome, axis));
+    let events = outcome.events(axis);
     let units = outcome.mission.output.units;
     let unit = acceleration_unit(units);
     let panels = per_q(&outcome.mission, |case| {
-        let life = &outcome.lives[axis].cases[case];
-        let envelopes = [
-            (
-                "Life ERS (vibration)",
-                &life.ers,
-                colour::MIST,
-                Pen::BENEATH,
-            ),
-            (
+        let life = &outcome.lives[axis];
+        let [ers, srs] = [&life.ers, &life.srs].map(|own| Some(&own.as_ref()?[case]));
+        let mut series = Vec::new();
+        if let Some(ers) = ers {
+            let mark = Mark::Line(curve(ers, unit), Pen::BENEATH);
+            series.push(Series::new("Life ERS (vibration)", colour::MIST, mark));
+        }
+        if let Some(srs) = srs {
+            let mark = Mark::Line(curve(srs, unit), Pen::new(2.25, Dash::Long));
+            series.push(Series::new(
                 "Life SRS (recordings, shocks)",
-                &life.srs,
                 colour::INK,
-                Pen::new(2.25, Dash::Long),
-            ),
-        ];
-        let mut series = Vec::from_iter(envelopes.into_iter().filter_map(
-            |(name, peaks, colour, pen)| {
-                Some(Series::new(
-                    name,
-                    colour,
-                    Mark::Line(curve(peaks.as_ref()?, unit), pen),
-                ))
-            },
-        ));
-        let rulers = rulers(&events, series.len(), case, |spectra| &spectra.ers);
+                mark,
+            ));
+        }
+        let rulers = rulers(&events, series.len(), |own| &own.ers[case]);
         series.extend(event_lines(outcome, &events, |event| {
-            curve(&event.life.cases[case].ers, unit)
+            curve(&event.life.ers[case], unit)
         }));
-        let peaks = life.ers.iter().chain(&life.srs).flatten().copied();
+        let peaks = ers.into_iter().chain(srs).flatten().copied();
         let y = peak_axis("Peak response", units, peaks);
         spectrum_chart(&outcome.mission, y, series).ruled_by(rulers)
     });
@@ -111,14 +103,11 @@ pub fn extremes(outcome: &Outcome, axis: usize) -> Plot {
 
 /// `None` without random events.
 pub fn psds(outcome: &Outcome, axis: usize) -> Option<Plot> {
-    let tables = events(outcome, axis)
-        .filter_map(|event| Some((event, shown_part(event.life.psd.as_ref()?, outcome))));
+    let events = outcome.events(axis).into_iter();
+    let tables =
+        events.filter_map(|event| Some((event, shown_part(event.life.psd.as_ref()?, outcome))));
     let tables = Vec::from_iter(tables);
-    let tables = Vec::from_iter(
-        tables
-            .iter()
-            .map(|(event, table)| (event.index, event.name, table)),
-    );
+    let tables = Vec::from_iter(tables.iter().map(|(own, psd)| (own.index, own.name, psd)));
     (!tables.is_empty()).then(|| Plot {
         title: "PSD of the random events".into(),
         guide: "As the mission gives them, without any tones.".into(),
@@ -170,10 +159,9 @@ fn event_lines(
 fn rulers(
     events: &[EventView],
     first_series: usize,
-    case: usize,
-    measure: fn(&EventSpectra) -> &Vec<f64>,
+    measure: impl Fn(&EventLife) -> &Vec<f64>,
 ) -> Vec<Option<usize>> {
-    let spectra = Vec::from_iter(events.iter().map(|event| measure(&event.life.cases[case])));
+    let spectra = Vec::from_iter(events.iter().map(|event| measure(event.life)));
     let ruler = |at: usize| {
         let loading = (0..spectra.len())
             .rev()

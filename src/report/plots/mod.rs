@@ -7,10 +7,10 @@ pub mod signal;
 pub mod test;
 
 use super::chart::{Axis, Chart, Curve, Series};
-use super::words;
 use crate::model::{BreakpointTable, Case, Mission, Units};
-use crate::view::acceleration_unit;
-use crate::view::life::acceleration_symbol;
+use crate::wording;
+use crate::wording::acceleration_symbol;
+use crate::wording::acceleration_unit;
 
 /// A chart over the natural frequencies of the analysis.
 fn spectrum_chart(mission: &Mission, y: Axis, series: Vec<Series>) -> Chart {
@@ -32,7 +32,7 @@ fn frequency_chart(grid: Vec<f64>, y: Axis, series: Vec<Series>) -> Chart {
 fn per_case(mission: &Mission, panel: impl Fn(usize, Case) -> Chart) -> Vec<Chart> {
     let cases = mission.analysis.oscillators.cases().into_iter().enumerate();
     cases
-        .map(|(index, case)| panel(index, case).captioned(words::case(case)))
+        .map(|(index, case)| panel(index, case).captioned(wording::case(case)))
         .collect()
 }
 
@@ -45,7 +45,7 @@ fn per_q(mission: &Mission, panel: impl Fn(usize) -> Chart) -> Vec<Chart> {
         .enumerate()
         .step_by(oscillators.b.len());
     firsts
-        .map(|(index, case)| panel(index).captioned(words::quality(case.q)))
+        .map(|(index, case)| panel(index).captioned(wording::quality(case.q)))
         .collect()
 }
 
@@ -75,7 +75,7 @@ fn psd_axis(units: Units, values: impl IntoIterator<Item = f64>) -> Axis {
     let values = Vec::from_iter(values.into_iter().filter(|&value| value > 0.0));
     let floor = 1e-10 * values.iter().copied().fold(0.0, f64::max);
     let values = values.into_iter().map(|value| value.max(floor));
-    Axis::log("PSD", words::psd_symbol(units), values).padded()
+    Axis::log("PSD", wording::psd_symbol(units), values).padded()
 }
 
 /// Several PSD tables as lines, each with the index that picks its pen.

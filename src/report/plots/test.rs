@@ -3,12 +3,15 @@
 use super::{
     fds_axis, frequency_chart, peak_axis, per_case, per_q, psd_axis, ratio_axis, spectrum_chart,
 };
-use crate::model::{Decibels, Load};
-use crate::outcome::{CheckName, Drive, Estimate, Status};
+use crate::compliance::simulation::Estimate;
+use crate::compliance::{CheckName, Status};
+use crate::drive::Level;
+use crate::job::TestView;
+use crate::model::Decibels;
 use crate::report::chart::{Axis, Chart, Curve, Dash, Mark, Pen, Plot, Series, colour, curve};
-use crate::report::words;
-use crate::view::life::EventView;
-use crate::view::{TestView, acceleration_unit};
+use crate::wording;
+use crate::wording::acceleration_unit;
+use crate::wording::checks;
 
 /// With more breakpoints, their dots would merge.
 const MOST_DOTS: usize = 40;
@@ -16,71 +19,50 @@ const MOST_DOTS: usize = 40;
 /// The PSD or the sweep's amplitude, with the control bands.
 pub fn drive(view: TestView) -> Plot {
     let units = view.mission.output.units;
-    let is_random = matches!(view.result.drive, Drive::Random(_));
-    // A PSD goes with the square of an amplitude.
-    let power = if is_random { 2.0 } else { 1.0 };
+    let level = view.result.drive.level();
+    let power = f64::from(level.degree());
     let points = view.result.drive.table().points();
     let levels = |decibels: f64| -> Curve {
         let gain = (Decibels(decibels).level_ratio().sqrt() / acceleration_unit(units)).powf(power);
-        points
-            .iter()
-            .map(|point| Some(point.level * gain))
-            .collect()
+        points.iter().map(|own| Some(own.level * gain)).collect()
     };
     let (alarm, abort) = (view.plan.tolerance, view.plan.abort);
-    let band = |name: &str, width: Decibels, opacity| {
-        let mark = Mark::Band(levels(-width.0), levels(width.0), opacity);
-        Series::new(
-            format!("{name}, {}", words::plus_minus(width)),
-            colour::BLUE,
-            mark,
-        )
-    };
-    let abort_line = |decibels| {
+    let name = format!("Alarm, {}", wording::plus_minus(alarm));
+    let mark = Mark::Band(levels(-alarm.0), levels(alarm.0), 0.14);
+    let mut series = vec![Series::new(name, colour::BLUE, mark)];
+    for decibels in [abort.0, -abort.0] {
+        let name = format!("Abort, {}", wording::plus_minus(abort));
         let mark = Mark::Line(levels(decibels), Pen::new(1.0, Dash::Long));
-        Series::new(
-            format!("Abort, {}", words::plus_minus(abort)),
-            colour::VERMILION,
-            mark,
-        )
-    };
-    let pen = Pen {
-        dotted: points.len() <= MOST_DOTS,
-        ..Pen::BOLD
-    };
-    let series = vec![
-        band("Alarm", alarm, 0.14),
-        abort_line(abort.0),
-        abort_line(-abort.0),
-        Series::new("Test", colour::BLUE, Mark::Line(levels(0.0), pen)),
-    ];
+        series.push(Series::new(name, colour::VERMILION, mark));
+    }
+    let dotted = points.len() <= MOST_DOTS;
+    let mark = Mark::Line(
+        levels(0.0),
+        Pen {
+            dotted,
+            ..Pen::BOLD
+        },
+    );
+    series.push(Series::new("Test", colour::BLUE, mark));
     let widest = abort.0.max(alarm.0);
     let extent = levels(widest).into_iter().chain(levels(-widest)).flatten();
-    let (title, y) = match is_random {
-        true => ("Test PSD", psd_axis(units, extent)),
-        false => {
+    let (title, y) = match level {
+        Level::Psd => ("Test PSD", psd_axis(units, extent)),
+        Level::Amplitude => {
             let extent = extent.map(|level| level * acceleration_unit(units));
-            (
-                "Sweep amplitude",
-                peak_axis("Amplitude, zero to peak", units, extent),
-            )
+            let y = peak_axis("Amplitude, zero to peak", units, extent);
+            ("Sweep amplitude", y)
         }
     };
     let grid = points.iter().map(|point| point.frequency).collect();
-    Plot {
-        title: title.into(),
-        guide: "What the controller is to hold: straight lines between the breakpoints.".into(),
-        panels: vec![frequency_chart(grid, y, series)],
-    }
+    let guide = "What the controller is to hold: straight lines between the breakpoints.";
+    Plot::single(title, guide, frequency_chart(grid, y, series))
 }
 
 pub fn damage(view: TestView) -> Plot {
     let tolerance = view.plan.tolerance;
     let panels = per_case(view.mission, |index, case| {
-        let (test, target) = (
-            &view.result.cases[index].fds,
-            &view.life.cases[index].target_fds,
-        );
+        let (test, target) = (&view.result.fds[index], &view.life.target_fds[index]);
         let spread = tolerance.damage_ratio(case.b);
         let (low, high) = (curve(test, spread), curve(test, 1.0 / spread));
         let extent = [&low, &high]
@@ -89,37 +71,24 @@ pub fn damage(view: TestView) -> Plot {
             .flatten();
         let y = fds_axis(extent.chain(target.iter().copied()));
         let mut series = verdict_shades(view, index);
-        let allowed = format!("Test held within {}", words::plus_minus(tolerance));
+        let allowed = format!("Test held within {}", wording::plus_minus(tolerance));
+        let test = Mark::Line(curve(test, 1.0), Pen::BOLD);
+        let target = Mark::Line(curve(target, 1.0), Pen::thin(Dash::Long));
         series.extend([
             Series::new(allowed, colour::BLUE, Mark::Band(low, high, 0.16)),
-            Series::new(
-                "Test",
-                colour::BLUE,
-                Mark::Line(curve(test, 1.0), Pen::BOLD),
-            ),
-            Series::new(
-                "Target",
-                colour::INK,
-                Mark::Line(curve(target, 1.0), Pen::thin(Dash::Long)),
-            ),
+            Series::new("Test", colour::BLUE, test),
+            Series::new("Target", colour::INK, target),
         ]);
         spectrum_chart(view.mission, y, series)
     });
-    let b = view
-        .mission
-        .analysis
-        .oscillators
-        .b
-        .iter()
-        .copied()
-        .fold(0.0, f64::max);
+    let b = view.mission.analysis.oscillators.highest_b();
     Plot {
         title: "Fatigue damage: test against target".into(),
         guide: format!(
             "The test must lie on or above the target. The band shows what the control tolerance \
              allows: at b = {}, a test held at its lower edge does 1/{} of the damage.",
-            words::figure(b),
-            words::figure(tolerance.damage_ratio(b)),
+            wording::figure(b),
+            wording::figure(tolerance.damage_ratio(b)),
         ),
         panels,
     }
@@ -127,19 +96,16 @@ pub fn damage(view: TestView) -> Plot {
 
 pub fn ratio(view: TestView) -> Plot {
     let panels = per_case(view.mission, |index, _| {
-        let case = &view.result.cases[index];
         let mut series = verdict_shades(view, index);
         series.push(Series::new("", colour::INK, Mark::Level(1.0)));
-        if let Some(flat) = &case.flat_ratio {
-            let mark = Mark::Line(flat.clone(), Pen::thin(Dash::Long));
+        if let Some(flat) = &view.result.flat_ratios {
+            let mark = Mark::Line(flat[index].clone(), Pen::thin(Dash::Long));
             series.push(Series::new("Flat method", colour::GREY, mark));
         }
-        series.extend(
-            case.simulated_ratio
-                .iter()
-                .flat_map(|ratios| simulation(ratios)),
-        );
-        let mark = Mark::Line(case.damage_ratio.clone(), Pen::BOLD);
+        if let Some(simulated) = &view.result.simulation {
+            series.extend(simulation(&simulated.ratios[index]));
+        }
+        let mark = Mark::Line(view.result.coverage.ratios[index].clone(), Pen::BOLD);
         series.push(Series::new("Test", colour::BLUE, mark));
         let extent = series.iter().flat_map(|series| match &series.mark {
             Mark::Line(ratios, _) => judged(view, ratios),
@@ -149,16 +115,11 @@ pub fn ratio(view: TestView) -> Plot {
         spectrum_chart(view.mission, y, series)
     });
     let mut guide = "At 1 the test does just the damage of the target.".to_owned();
-    if view
-        .result
-        .cases
-        .iter()
-        .any(|case| case.flat_ratio.is_some())
-    {
+    if view.result.flat_ratios.is_some() {
         guide += " The flat method is the textbook formula, which sets each level from the \
                   target at that frequency alone; its curve shows the bias of that.";
     }
-    if view.result.simulated.is_some() {
+    if view.result.simulation.is_some() {
         guide +=
             " The simulation counts the rainflow cycles of a Gaussian drive made from the table.";
     }
@@ -176,49 +137,32 @@ fn simulation(ratios: &[Option<Estimate>]) -> [Series; 2] {
         ratios.iter().map(|ratio| ratio.map(shift)).collect()
     };
     let scatter = Mark::Band(shifted(-2.0), shifted(2.0), 0.2);
+    let line = Mark::Line(shifted(0.0), Pen::thin(Dash::Short));
     [
         Series::new("±2 standard errors", colour::GREEN, scatter),
-        Series::new(
-            "Simulated",
-            colour::GREEN,
-            Mark::Line(shifted(0.0), Pen::thin(Dash::Short)),
-        ),
+        Series::new("Simulated", colour::GREEN, line),
     ]
 }
 
-/// `events` are those of the test's axis.
-pub fn extremes(view: TestView, events: &[EventView]) -> Plot {
+pub fn extremes(view: TestView) -> Plot {
     let units = view.mission.output.units;
     let unit = acceleration_unit(units);
     let panels = per_q(view.mission, |case| {
-        let (test, life) = (&view.result.cases[case].ers, &view.life.cases[case]);
-        let ceiling = view.result.ceiling.as_ref().map(|ceilings| &ceilings[case]);
+        let (test, ceiling) = (&view.result.ers[case], view.result.ceiling.spectrum(case));
+        let [ers, srs] = [&view.life.ers, &view.life.srs].map(|own| Some(&own.as_ref()?[case]));
         let mut series = Vec::from_iter(not_judged(view));
-        series.extend(extreme_breaches(view, events, case));
+        series.extend(extreme_breaches(view, case));
         let lines = [
-            ("Ceiling", ceiling, colour::PEACH, Pen::BENEATH),
-            (
-                "Life SRS",
-                life.srs.as_ref(),
-                colour::INK,
-                Pen::thin(Dash::Short),
-            ),
-            (
-                "Life ERS",
-                life.ers.as_ref(),
-                colour::INK,
-                Pen::thin(Dash::Long),
-            ),
+            ("Ceiling", ceiling.as_ref(), colour::PEACH, Pen::BENEATH),
+            ("Life SRS", srs, colour::INK, Pen::thin(Dash::Short)),
+            ("Life ERS", ers, colour::INK, Pen::thin(Dash::Long)),
             ("Test ERS", Some(test), colour::BLUE, Pen::BOLD),
         ];
         let extent = lines.iter().filter_map(|line| line.1).flatten().copied();
         let y = peak_axis("Peak response", units, extent);
         series.extend(lines.into_iter().filter_map(|(name, peaks, colour, pen)| {
-            Some(Series::new(
-                name,
-                colour,
-                Mark::Line(curve(peaks?, unit), pen),
-            ))
+            let mark = Mark::Line(curve(peaks?, unit), pen);
+            Some(Series::new(name, colour, mark))
         }));
         spectrum_chart(view.mission, y, series)
     });
@@ -232,57 +176,34 @@ pub fn extremes(view: TestView, events: &[EventView]) -> Plot {
 }
 
 /// Shading for the checks of extremes that did not pass.
-fn extreme_breaches(view: TestView, events: &[EventView], case: usize) -> Vec<Series> {
-    let test = &view.result.cases[case].ers;
-    let shocks = events
-        .iter()
-        .filter(|event| matches!(event.load, Load::Shock(_)));
-    let shock_peak = |at| {
-        shocks
-            .clone()
-            .map(|shock| shock.life.cases[case].ers[at])
-            .fold(0.0, f64::max)
-    };
-    let shock_peaks = (0..test.len()).map(shock_peak).collect();
-    let floor = view.life.cases[case].ers.as_ref();
+fn extreme_breaches(view: TestView, case: usize) -> Vec<Series> {
+    let (test, ceiling) = (&view.result.ers[case], view.result.ceiling.spectrum(case));
+    let life = [&view.life.ers, &view.life.shock_ers];
+    let [floor, shocks] = life.map(|own| Some(&own.as_ref()?[case]));
     // The shocks' tint starts above that of the service peaks, so that the two do not blend.
-    let tinted = test
-        .iter()
-        .zip(floor.unwrap_or(test))
-        .map(|(test, floor)| test.max(*floor))
-        .collect();
+    let tinted = test.iter().zip(floor.unwrap_or(test));
+    let tinted = tinted.map(|(test, floor)| test.max(*floor)).collect();
     let unit = acceleration_unit(view.mission.output.units);
-    let breached = view
-        .result
-        .checks
-        .iter()
-        .filter(|check| check.status >= Status::Warn);
-    let shades = breached.filter_map(|check| {
+    let checks = view.result.checks.iter();
+    let breached = checks.filter(|check| check.status >= Status::Warn);
+    Vec::from_iter(breached.filter_map(|check| {
+        use CheckName::{ExtremeCeiling, ExtremeFloor, ShockCoverage};
         let (name, colour, lower, upper) = match check.name {
-            CheckName::ExtremeFloor => ("Below service peaks", colour::SKY, test, floor?),
-            CheckName::ExtremeCeiling => (
+            ExtremeFloor => ("Below service peaks", colour::SKY, test, floor?),
+            ExtremeCeiling => (
                 "Above the ceiling",
                 colour::VERMILION,
-                &view.result.ceiling.as_ref()?[case],
+                ceiling.as_ref()?,
                 test,
             ),
-            CheckName::ShockCoverage => {
-                ("Shocks not reached", colour::PURPLE, &tinted, &shock_peaks)
-            }
+            ShockCoverage => ("Shocks not reached", colour::PURPLE, &tinted, shocks?),
             _ => return None,
         };
         // Where the life has no load, there is no limit.
-        let lower = lower
-            .iter()
-            .map(|&peak| (peak > 0.0).then_some(peak / unit))
-            .collect();
-        Some(Series::new(
-            name,
-            colour,
-            Mark::Excess(judged(view, &lower), curve(upper, unit)),
-        ))
-    });
-    shades.collect()
+        let lower = lower.iter().map(|&own| (own > 0.0).then_some(own / unit));
+        let mark = Mark::Excess(judged(view, &lower.collect()), curve(upper, unit));
+        Some(Series::new(name, colour, mark))
+    }))
 }
 
 /// `None` if the mission gives no limit of force or motion.
@@ -295,30 +216,20 @@ pub fn shaker_use(view: TestView) -> Option<Plot> {
             Status::Fail => ("Over the limit", colour::VERMILION),
             _ => ("Within the limit", colour::BLUE),
         };
-        let label = format!("{} %", words::figure(value));
+        let label = format!("{} %", wording::figure(value));
         Series::new(name, colour, Mark::Bar { row, value, label })
     });
     let limit = Series::new("Limit", colour::INK, Mark::Limit(100.0));
     let series = [limit].into_iter().chain(bars).collect();
     let shares = uses.iter().map(|(_, share)| 1.05 * share);
     let x = Axis::linear("Share of the limit", "%", shares.chain([0.0, 110.0]));
-    let names = uses
-        .iter()
-        .map(|(check, _)| words::check_title(check.name).to_owned());
-    (!uses.is_empty()).then(|| Plot {
-        title: "Shaker use".into(),
-        guide: String::new(),
-        panels: vec![Chart::new(
-            x,
-            Axis::rows(names.collect()),
-            Vec::new(),
-            series,
-        )],
-    })
+    let names = uses.iter().map(|own| checks::title(own.0.name).to_owned());
+    let chart = Chart::new(x, Axis::rows(names.collect()), Vec::new(), series);
+    (!uses.is_empty()).then(|| Plot::single("Shaker use", "", chart))
 }
 
 fn verdict_shades(view: TestView, case: usize) -> Vec<Series> {
-    let ratios = &view.result.cases[case].damage_ratio;
+    let ratios = &view.result.coverage.ratios[case];
     let short = where_judged(view, |at| ratios[at].is_some_and(|ratio| ratio < 1.0));
     let short = Series::shade("Falls short", colour::VERMILION, short);
     not_judged(view).into_iter().chain(short).collect()
@@ -333,16 +244,10 @@ fn not_judged(view: TestView) -> Option<Series> {
 
 /// True at the frequencies of the judged band at whose index `holds`.
 fn where_judged(view: TestView, holds: impl Fn(usize) -> bool) -> Vec<bool> {
-    let frequencies = view
-        .mission
-        .analysis
-        .oscillators
-        .frequencies
-        .iter()
-        .enumerate();
-    frequencies
-        .map(|(at, &f)| view.result.judged_band.contains(f) && holds(at))
-        .collect()
+    let grid = &view.mission.analysis.oscillators.frequencies;
+    Vec::from_iter(
+        (0..grid.len()).map(|at| view.result.judged_band.contains(grid[at]) && holds(at)),
+    )
 }
 
 /// The part of a spectrum in the judged band.

@@ -1,22 +1,33 @@
 //! The test on one axis.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::{Range, exact, figure};
-use crate::model::{Aim, Band, Method, STANDARD_GRAVITY};
-use crate::outcome::{Check, CheckName, Drive, Status, SuppliedVerdict};
-use crate::spec::lines;
-use crate::view::{FIGURE_DIGITS, G_SQUARED, TestView, round_ratio};
+use crate::compliance::{Check, SuppliedVerdict};
+use crate::drive::{Drive, Level};
+use crate::job::TestView;
+use crate::model::{Aim, Band, Method, TestPlan, round_up_to};
+use crate::spec::{FIGURE_DIGITS, drive};
+use crate::wording::{checks, psd_origin, round_ratio};
 
-#[derive(Serialize)]
-pub struct Axis<'a> {
-    axis: &'a str,
-    kind: &'static str,
-    method: &'static str,
-    duration_s: f64,
-    #[serde(flatten)]
-    level: Level,
-    breakpoints: Vec<Breakpoint>,
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Axis {
+    pub axis: String,
+    pub kind: String,
+    pub method: String,
+    pub duration_s: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub grms: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rms_m_s2: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub line_spacing_hz: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rate_oct_min: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sweeps: Option<u64>,
+    pub breakpoints: Vec<Breakpoint>,
     tolerance_db: f64,
     abort_db: f64,
     peak_acceleration_g: f64,
@@ -25,67 +36,47 @@ pub struct Axis<'a> {
     force_n: Option<f64>,
     acceleration_factor: Option<f64>,
     judged_band: Range,
-    min_damage_ratio: f64,
+    pub min_damage_ratio: f64,
     min_damage_frequency_hz: f64,
-    mean_excess_db: f64,
+    pub mean_excess_db: f64,
     exaggeration: Option<f64>,
     exaggeration_with_safety: Option<f64>,
-    settings: Settings<'a>,
+    settings: Settings,
     #[serde(skip_serializing_if = "Option::is_none")]
     supplied: Option<Supplied>,
-    #[serde(skip_serializing_if = "<[_]>::is_empty")]
-    notes: &'a [String],
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    notes: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    shortest: Option<&'a str>,
+    shortest: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     simulation: Option<Simulation>,
-    checks: Vec<CheckResult<'a>>,
+    pub checks: Vec<CheckResult>,
 }
 
-#[derive(Serialize)]
-#[serde(untagged)]
-enum Level {
-    Random {
-        grms: f64,
-        rms_m_s2: f64,
-        line_spacing_hz: f64,
-    },
-    Sweep {
-        rate_oct_min: f64,
-        sweeps: u64,
-    },
-}
-
-#[derive(Serialize)]
-struct Breakpoint {
-    frequency_hz: f64,
-    #[serde(flatten)]
-    level: BreakpointLevel,
+/// It has either a PSD or an amplitude, in both units.
+#[derive(Serialize, Deserialize)]
+pub struct Breakpoint {
+    pub frequency_hz: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub psd_g2_hz: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    psd_m2_s3: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub amplitude_g: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    amplitude_m_s2: Option<f64>,
     /// To the next breakpoint.
     slope_db_oct: Option<f64>,
 }
 
-#[derive(Serialize)]
-#[serde(untagged)]
-enum BreakpointLevel {
-    Random {
-        psd_g2_hz: f64,
-        psd_m2_s3: f64,
-    },
-    Sweep {
-        amplitude_g: f64,
-        amplitude_m_s2: f64,
-    },
-}
-
-#[derive(Default, Serialize)]
-struct Settings<'a> {
+#[derive(Default, Serialize, Deserialize)]
+struct Settings {
     #[serde(skip_serializing_if = "Option::is_none")]
-    source: Option<&'a str>,
+    source: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     max_breakpoints: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    minimize: Option<&'static str>,
+    minimize: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     max_slope_db_oct: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -94,7 +85,7 @@ struct Settings<'a> {
     ceiling: Option<f64>,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, Deserialize)]
 struct Supplied {
     under_tested: Vec<Range>,
     over_tested: Vec<Range>,
@@ -102,124 +93,106 @@ struct Supplied {
     covering_duration_s: f64,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, Deserialize)]
 struct Simulation {
     duration_s: f64,
     min_ratio: f64,
     median_ratio: f64,
 }
 
-#[derive(Serialize)]
-struct CheckResult<'a> {
-    name: CheckName,
-    status: Status,
-    detail: &'a str,
+#[derive(Serialize, Deserialize)]
+pub struct CheckResult {
+    pub name: String,
+    pub status: String,
+    pub detail: String,
     #[serde(skip_serializing_if = "Option::is_none")]
-    advice: Option<&'a str>,
+    advice: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     share_of_limit: Option<f64>,
 }
 
-impl<'a> Axis<'a> {
-    pub fn of(&view: &TestView<'a>) -> Self {
-        let (result, motion) = (view.result, view.result.motion);
-        Self {
-            axis: view.axis,
-            kind: view.kind(),
-            method: view.plan.method.name(),
-            duration_s: exact(result.duration.0),
-            level: level(view),
-            breakpoints: breakpoints(view),
+impl Axis {
+    pub fn of(&view: &TestView) -> Self {
+        let (result, motion, times) = (view.result, view.result.motion, view.result.exaggeration);
+        let mut axis = Self {
+            axis: view.axis.into(),
+            kind: drive::names(view.plan.kind).key.into(),
+            method: view.plan.method.name().into(),
+            duration_s: exact(result.drive.duration().0),
+            breakpoints: breakpoints(&result.drive),
             tolerance_db: exact(view.plan.tolerance.0),
             abort_db: exact(view.plan.abort.0),
             peak_acceleration_g: figure(motion.peak_acceleration.in_g()),
             peak_velocity_m_s: figure(motion.peak_velocity.0),
             stroke_mm: figure(motion.stroke.0 * 1e3),
-            force_n: motion.force.map(|force| figure(force.0)),
-            acceleration_factor: result.acceleration_factor.map(figure),
+            force_n: motion.force(&view.mission.shaker).map(|own| figure(own.0)),
+            acceleration_factor: view.acceleration_factor().map(figure),
             judged_band: result.judged_band.into(),
-            min_damage_ratio: round_ratio(result.min_damage_ratio, FIGURE_DIGITS),
-            min_damage_frequency_hz: exact(result.min_damage_frequency.0),
-            mean_excess_db: figure(result.mean_excess.0),
-            exaggeration: result
-                .exaggeration
-                .map(|found| figure(found.by_compression)),
-            exaggeration_with_safety: result.exaggeration.map(|found| figure(found.in_all)),
-            settings: settings(view),
+            min_damage_ratio: round_ratio(result.least_damage.ratio, FIGURE_DIGITS),
+            min_damage_frequency_hz: exact(result.least_damage.frequency.0),
+            mean_excess_db: figure(result.coverage.mean_excess().0),
+            exaggeration: times.map(|own| figure(own.by_compression)),
+            exaggeration_with_safety: times.map(|own| figure(own.in_all)),
+            settings: settings(view.plan),
             supplied: result.supplied.as_ref().map(supplied),
-            notes: &result.notes,
-            shortest: result.shortest.as_deref(),
-            simulation: view.simulation().map(|simulation| Simulation {
-                duration_s: figure(simulation.duration.0),
-                min_ratio: round_ratio(simulation.least, FIGURE_DIGITS),
-                median_ratio: round_ratio(simulation.median, FIGURE_DIGITS),
+            notes: result.notes.clone(),
+            shortest: checks::shortest(view),
+            simulation: result.simulation.as_ref().map(|own| Simulation {
+                duration_s: figure(own.length.0),
+                min_ratio: round_ratio(own.least(), FIGURE_DIGITS),
+                median_ratio: round_ratio(own.median(), FIGURE_DIGITS),
             }),
-            checks: result.checks.iter().map(check).collect(),
-        }
+            checks: result.checks.iter().map(|own| check(view, own)).collect(),
+            ..Self::default()
+        };
+        drive::add_keys(view, &mut axis);
+        axis
     }
 }
 
-fn level(view: TestView) -> Level {
-    match view.result.drive {
-        Drive::Random(ref psd) => Level::Random {
-            grms: figure(psd.rms().in_g()),
-            rms_m_s2: figure(psd.rms().0),
-            line_spacing_hz: exact(lines::spacing(view).0),
-        },
-        Drive::Sweep {
-            octaves_per_minute,
-            sweeps,
-            ..
-        } => Level::Sweep {
-            rate_oct_min: exact(octaves_per_minute),
-            sweeps,
-        },
+fn breakpoints(drive: &Drive) -> Vec<Breakpoint> {
+    let mut rows = Vec::new();
+    for (point, slope) in drive.table().points().iter().zip(drive.slopes()) {
+        let levels = [point.level / drive.level().g_unit(), point.level];
+        let levels = levels.map(|level| Some(exact(level)));
+        let ([psd_g2_hz, psd_m2_s3], [amplitude_g, amplitude_m_s2]) = match drive.level() {
+            Level::Psd => (levels, [None; 2]),
+            Level::Amplitude => ([None; 2], levels),
+        };
+        rows.push(Breakpoint {
+            frequency_hz: exact(point.frequency),
+            psd_g2_hz,
+            psd_m2_s3,
+            amplitude_g,
+            amplitude_m_s2,
+            slope_db_oct: slope.map(figure),
+        });
     }
+    rows
 }
 
-fn breakpoints(view: TestView) -> Vec<Breakpoint> {
-    let drive = &view.result.drive;
-    let level = |level: f64| match drive {
-        Drive::Random(_) => BreakpointLevel::Random {
-            psd_g2_hz: exact(level / G_SQUARED),
-            psd_m2_s3: exact(level),
-        },
-        Drive::Sweep { .. } => BreakpointLevel::Sweep {
-            amplitude_g: exact(level / STANDARD_GRAVITY),
-            amplitude_m_s2: exact(level),
-        },
-    };
-    let points = drive.table().points().iter().zip(view.slopes());
-    let breakpoints = points.map(|(point, slope)| Breakpoint {
-        frequency_hz: exact(point.frequency),
-        level: level(point.level),
-        slope_db_oct: slope.map(figure),
-    });
-    breakpoints.collect()
-}
-
-fn settings(view: TestView<'_>) -> Settings<'_> {
+fn settings(plan: &TestPlan) -> Settings {
     let mut settings = Settings {
-        source: view.supplied_source(),
-        max_exaggeration: exact(view.plan.max_exaggeration),
-        ceiling: view.plan.ceiling.map(exact),
+        source: plan.method.supplied().map(|own| psd_origin(own).into()),
+        max_exaggeration: exact(plan.max_exaggeration),
+        ceiling: plan.ceiling.map(exact),
         ..Settings::default()
     };
-    if let Method::Corrected(limits) | Method::Optimized { limits, .. } = view.plan.method {
+    if let Method::Corrected(limits) | Method::Optimized { limits, .. } = plan.method {
         settings.max_slope_db_oct = Some(exact(limits.max_slope_per_octave.0));
         settings.dynamic_range_db = Some(exact(limits.dynamic_range.0));
     }
     if let Method::Optimized {
         breakpoints, aim, ..
-    } = view.plan.method
+    } = plan.method
     {
         settings.max_breakpoints = Some(breakpoints);
-        settings.minimize = Some(match aim {
+        settings.minimize = Some(String::from(match aim {
             Aim::Overtest => "overtest",
             Aim::Grms => "grms",
             Aim::Velocity => "velocity",
             Aim::Displacement => "displacement",
-        });
+        }));
     }
     settings
 }
@@ -230,19 +203,16 @@ fn supplied(verdict: &SuppliedVerdict) -> Supplied {
         under_tested: ranges(&verdict.under_tested),
         over_tested: ranges(&verdict.over_tested),
         covering_shift_db: figure(verdict.covering_shift.0),
-        covering_duration_s: crate::model::number::round_up_to(
-            verdict.covering_duration.0,
-            FIGURE_DIGITS,
-        ),
+        covering_duration_s: round_up_to(verdict.covering_duration.0, FIGURE_DIGITS),
     }
 }
 
-fn check(check: &Check) -> CheckResult<'_> {
+fn check(view: TestView, check: &Check) -> CheckResult {
     CheckResult {
-        name: check.name,
-        status: check.status,
-        detail: &check.detail,
-        advice: check.advice.as_deref(),
+        name: checks::key(check.name).into(),
+        status: checks::status(check.status).key.into(),
+        detail: checks::detail(view, check),
+        advice: checks::advice(view, check),
         share_of_limit: check.share_of_limit.map(figure),
     }
 }

@@ -1,27 +1,28 @@
 //! What the test rests on: the analysis, the margins, the shaker and the life.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::{Range, exact, figure};
+use crate::job::{EventView, Outcome};
+use crate::life::SignalSummary;
 use crate::model::{
-    Analysis, Basis, Decibels, Law, Load, Resolution, Response, STANDARD_GRAVITY, Safety, Shaker,
-    SpectralMethod,
+    Analysis, Basis, Decibels, Exposure, Law, Resolution, Response, STANDARD_GRAVITY, Safety,
+    Shaker, SpectralMethod,
 };
-use crate::outcome::{EventLife, Outcome, SignalSummary};
-use crate::view::life;
+use crate::wording::life;
 
-#[derive(Serialize)]
+#[derive(Serialize, Deserialize)]
 pub struct CaseFactors {
     q: f64,
-    b: f64,
+    pub b: f64,
     damage_factor: f64,
     damage_factor_db: f64,
     parts: Vec<FactorPart>,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, Deserialize)]
 struct FactorPart {
-    name: &'static str,
+    name: String,
     damage_factor: f64,
     db: f64,
 }
@@ -32,7 +33,7 @@ impl CaseFactors {
         let cases = cases.iter().zip(&outcome.factors).map(|(case, factor)| {
             let worth = |factor| figure(Decibels::from_damage_ratio(factor, case.b).0);
             let parts = life::factor_parts(factor).map(|(name, factor)| FactorPart {
-                name,
+                name: name.into(),
                 damage_factor: figure(factor),
                 db: worth(factor),
             });
@@ -48,11 +49,13 @@ impl CaseFactors {
     }
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, Deserialize)]
 pub struct AnalysisSettings {
     band: Range,
-    #[serde(flatten)]
-    resolution: Spacing,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    per_octave: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    step_hz: Option<f64>,
     frequencies: usize,
     response: Response,
     k: f64,
@@ -60,25 +63,16 @@ pub struct AnalysisSettings {
     counting: SpectralMethod,
 }
 
-#[derive(Serialize)]
-#[serde(untagged)]
-enum Spacing {
-    PerOctave { per_octave: f64 },
-    Step { step_hz: f64 },
-}
-
 impl AnalysisSettings {
     pub fn of(analysis: &Analysis) -> Self {
+        let (per_octave, step_hz) = match analysis.resolution {
+            Resolution::PerOctave(count) => (Some(exact(count)), None),
+            Resolution::Step(step) => (None, Some(exact(step.0))),
+        };
         Self {
             band: analysis.band.into(),
-            resolution: match analysis.resolution {
-                Resolution::PerOctave(count) => Spacing::PerOctave {
-                    per_octave: exact(count),
-                },
-                Resolution::Step(step) => Spacing::Step {
-                    step_hz: exact(step.0),
-                },
-            },
+            per_octave,
+            step_hz,
             frequencies: analysis.oscillators.frequencies.len(),
             response: analysis.scale.response,
             k: exact(analysis.scale.k),
@@ -88,7 +82,7 @@ impl AnalysisSettings {
     }
 }
 
-#[derive(Serialize)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct SafetySettings {
     damage_factor: f64,
     stress_factor: f64,
@@ -96,7 +90,7 @@ pub struct SafetySettings {
     statistical: Option<StatisticalSettings>,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, Deserialize)]
 struct StatisticalSettings {
     law: Law,
     basis: Basis,
@@ -109,18 +103,16 @@ struct StatisticalSettings {
 
 impl SafetySettings {
     pub fn of(safety: &Safety) -> Self {
-        let statistical = safety
-            .statistical
-            .as_ref()
-            .map(|given| StatisticalSettings {
-                law: given.law,
-                basis: given.basis,
-                failure_probability: exact(given.failure_probability),
-                environment_variation: exact(given.environment_variation),
-                strength_variation: figure(given.strength_variation),
-                specimens: given.sampling.map(|sampling| sampling.specimens),
-                confidence: given.sampling.map(|sampling| exact(sampling.confidence)),
-            });
+        let statistical = safety.statistical.as_ref();
+        let statistical = statistical.map(|given| StatisticalSettings {
+            law: given.law,
+            basis: given.basis,
+            failure_probability: exact(given.failure_probability),
+            environment_variation: exact(given.environment_variation),
+            strength_variation: figure(given.strength_variation),
+            specimens: given.sampling.map(|sampling| sampling.specimens),
+            confidence: given.sampling.map(|sampling| exact(sampling.confidence)),
+        });
         Self {
             damage_factor: exact(safety.damage_factor),
             stress_factor: exact(safety.stress_factor),
@@ -129,9 +121,9 @@ impl SafetySettings {
     }
 }
 
-#[derive(Serialize)]
-pub struct ShakerLimits<'a> {
-    name: Option<&'a str>,
+#[derive(Default, Serialize, Deserialize)]
+pub struct ShakerLimits {
+    name: Option<String>,
     band: Option<Range>,
     force_n: Option<f64>,
     sine_force_n: Option<f64>,
@@ -143,10 +135,10 @@ pub struct ShakerLimits<'a> {
     crest_factor: f64,
 }
 
-impl<'a> ShakerLimits<'a> {
-    pub fn of(shaker: &'a Shaker) -> Self {
+impl ShakerLimits {
+    pub fn of(shaker: &Shaker) -> Self {
         Self {
-            name: shaker.name.as_deref(),
+            name: shaker.name.clone(),
             band: shaker.band.map(Range::from),
             force_n: shaker.force.map(|force| figure(force.0)),
             sine_force_n: shaker.sine_force.map(|force| figure(force.0)),
@@ -160,23 +152,23 @@ impl<'a> ShakerLimits<'a> {
     }
 }
 
-#[derive(Serialize)]
-pub struct ServiceLife<'a> {
+#[derive(Default, Serialize, Deserialize)]
+pub struct ServiceLife {
     formula: String,
-    axes: Vec<AxisLoads<'a>>,
+    axes: Vec<AxisLoads>,
 }
 
-#[derive(Serialize)]
-struct AxisLoads<'a> {
-    axis: &'a str,
+#[derive(Serialize, Deserialize)]
+struct AxisLoads {
+    axis: String,
     duration_s: f64,
-    events: Vec<EventLoad<'a>>,
+    events: Vec<EventLoad>,
 }
 
-#[derive(Serialize)]
-struct EventLoad<'a> {
-    name: &'a str,
-    kind: &'static str,
+#[derive(Serialize, Deserialize)]
+struct EventLoad {
+    name: String,
+    kind: String,
     description: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     duration_s: Option<f64>,
@@ -186,17 +178,17 @@ struct EventLoad<'a> {
     grms: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     band: Option<Range>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     notes: Vec<String>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    signals: Vec<Signal<'a>>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    signals: Vec<Signal>,
 }
 
-#[derive(Serialize)]
-struct Signal<'a> {
-    file: &'a str,
-    format: &'a str,
-    channel: &'a str,
+#[derive(Serialize, Deserialize)]
+struct Signal {
+    file: String,
+    format: String,
+    channel: String,
     rate_hz: f64,
     samples: u64,
     removed_mean_g: f64,
@@ -205,18 +197,16 @@ struct Signal<'a> {
     skewness: Option<f64>,
     kurtosis: Option<f64>,
     crest_factor: Option<f64>,
-    notes: &'a [String],
+    notes: Vec<String>,
 }
 
-impl<'a> ServiceLife<'a> {
-    pub fn of(outcome: &'a Outcome) -> Self {
+impl ServiceLife {
+    pub fn of(outcome: &Outcome) -> Self {
         let names = outcome.mission.analysis.axes.iter();
         let axes = names.enumerate().map(|(index, axis)| AxisLoads {
-            axis,
+            axis: axis.clone(),
             duration_s: figure(outcome.lives[index].duration.0),
-            events: life::events(outcome, index)
-                .map(|event| event_load(event.name, event.load, event.life))
-                .collect(),
+            events: outcome.events(index).iter().map(event_load).collect(),
         });
         Self {
             formula: life::formula(&outcome.mission),
@@ -225,34 +215,38 @@ impl<'a> ServiceLife<'a> {
     }
 }
 
-fn event_load<'a>(name: &'a str, load: &Load, event: &'a EventLife) -> EventLoad<'a> {
+fn event_load(event: &EventView) -> EventLoad {
+    let (duration_s, repeats) = match event.life.exposure {
+        Exposure::Duration(duration) => (Some(figure(duration.0)), None),
+        Exposure::Repeats(repeats) => (None, Some(figure(repeats))),
+    };
     EventLoad {
-        name,
-        kind: life::kind(load),
-        description: life::description(load, crate::model::Units::G),
-        duration_s: event.duration.map(|duration| figure(duration.0)),
-        repeats: event.repeats.map(figure),
-        grms: event.rms.map(|rms| figure(rms.in_g())),
-        band: event.band.map(Range::from),
+        name: event.name.into(),
+        kind: life::kind(event.load).into(),
+        description: life::description(event.load, crate::model::Units::G),
+        duration_s,
+        repeats,
+        grms: event.life.rms.map(|rms| figure(rms.in_g())),
+        band: event.life.band.map(Range::from),
         notes: life::notes(event),
-        signals: event.signals.iter().map(signal).collect(),
+        signals: event.life.signals.iter().map(signal).collect(),
     }
 }
 
-fn signal(signal: &SignalSummary) -> Signal<'_> {
-    let (portrait, statistics) = (&signal.portrait, &signal.portrait.statistics);
+fn signal(signal: &SignalSummary) -> Signal {
+    let (conditioned, statistics) = (&signal.conditioned, &signal.conditioned.statistics);
     Signal {
-        file: &signal.file,
-        format: &signal.format,
-        channel: &signal.channel,
-        rate_hz: figure(portrait.rate.0),
+        file: signal.file.clone(),
+        format: signal.format.clone(),
+        channel: signal.channel.clone(),
+        rate_hz: figure(conditioned.rate.0),
         samples: statistics.samples,
-        removed_mean_g: figure(portrait.removed_mean.in_g()),
+        removed_mean_g: figure(conditioned.removed_mean.in_g()),
         std_g: figure(statistics.std / STANDARD_GRAVITY),
         max_abs_g: figure(statistics.max_abs() / STANDARD_GRAVITY),
         skewness: statistics.skewness.map(figure),
         kurtosis: statistics.kurtosis.map(figure),
         crest_factor: statistics.crest_factor().map(figure),
-        notes: &signal.notes,
+        notes: life::signal_notes(signal),
     }
 }

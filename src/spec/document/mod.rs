@@ -1,98 +1,108 @@
-//! What `spec.yaml` holds. Its keys are a promise: within one `format` they are only added to.
+//! The one schema of `spec.yaml`, for writing and for reading. Its keys are a promise: within one
+//! `format` they are only added to.
+//!
+//! Names are kept as text, so that a kind or a check of a later version can still be read.
 
 mod axis;
 mod basis;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
-use crate::model::{Band, BreakpointTable, Test, round_to};
-use crate::outcome::{Outcome, Status};
-use crate::view::{FIGURE_DIGITS, TestView};
+pub use self::axis::Axis;
+use super::FIGURE_DIGITS;
+use crate::job::{Outcome, TestView, worst_status};
+use crate::model::{Band, BreakpointTable, round_to};
+use crate::wording::{self, checks};
 
 /// The `format` of the YAML files that this version writes.
 pub const FORMAT: u64 = 1;
 
-#[derive(Serialize)]
-pub struct Document<'a> {
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Document {
     format: u64,
-    mission: &'a str,
-    test: &'a str,
-    kind: &'static str,
-    method: &'static str,
-    status: Status,
+    mission: String,
+    test: String,
+    kind: String,
+    method: String,
+    status: String,
     #[serde(skip_serializing_if = "Option::is_none")]
-    part: Option<&'a str>,
+    part: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    revision: Option<&'a str>,
+    revision: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    author: Option<&'a str>,
+    author: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    notes: Option<&'a str>,
-    cases: Vec<basis::CaseFactors>,
-    axes: Vec<axis::Axis<'a>>,
-    analysis: basis::AnalysisSettings,
+    notes: Option<String>,
+    pub cases: Vec<basis::CaseFactors>,
+    pub axes: Vec<Axis>,
+    analysis: Option<basis::AnalysisSettings>,
     safety: basis::SafetySettings,
-    shaker: basis::ShakerLimits<'a>,
-    life: basis::ServiceLife<'a>,
-    warnings: Vec<&'a str>,
-    provenance: Provenance<'a>,
+    shaker: basis::ShakerLimits,
+    life: basis::ServiceLife,
+    warnings: Vec<String>,
+    provenance: Provenance,
 }
 
-#[derive(Serialize)]
-struct Provenance<'a> {
-    program: &'static str,
-    version: &'static str,
+#[derive(Default, Serialize, Deserialize)]
+struct Provenance {
+    program: String,
+    version: String,
     /// The mission file, then the files that it includes.
-    missions: Vec<FileDigest<'a>>,
-    data: Vec<FileDigest<'a>>,
+    missions: Vec<FileDigest>,
+    data: Vec<FileDigest>,
 }
 
-#[derive(Serialize)]
-struct FileDigest<'a> {
-    file: &'a str,
-    sha256: &'a str,
+#[derive(Serialize, Deserialize)]
+struct FileDigest {
+    file: String,
+    sha256: String,
 }
 
-pub fn of<'a>(outcome: &'a Outcome, test: &'a Test, axes: &[TestView<'a>]) -> Document<'a> {
-    let mission = &outcome.mission;
-    let shared = |name: fn(&TestView) -> &'static str| {
-        let names = axes.iter().map(name);
-        names
-            .reduce(|a, b| if a == b { a } else { "mixed" })
-            .unwrap_or("mixed")
-    };
-    Document {
-        format: FORMAT,
-        mission: &mission.title,
-        test: &test.name,
-        kind: shared(|view| view.kind()),
-        method: shared(|view| view.plan.method.name()),
-        status: crate::view::worst_status(axes),
-        part: mission.output.part.as_deref(),
-        revision: mission.output.revision.as_deref(),
-        author: mission.output.author.as_deref(),
-        notes: mission.output.notes.as_deref(),
-        cases: basis::CaseFactors::all(outcome),
-        axes: axes.iter().map(axis::Axis::of).collect(),
-        analysis: basis::AnalysisSettings::of(&mission.analysis),
-        safety: basis::SafetySettings::of(&mission.safety),
-        shaker: basis::ShakerLimits::of(&mission.shaker),
-        life: basis::ServiceLife::of(outcome),
-        warnings: outcome.warnings.iter().map(|w| &*w.message).collect(),
-        provenance: provenance(outcome),
+impl Document {
+    pub fn of(outcome: &Outcome, test: &str, views: &[TestView]) -> Self {
+        let (mission, axes) = (&outcome.mission, Vec::from_iter(views.iter().map(Axis::of)));
+        let warnings = wording::diagnostics(&outcome.warnings).into_iter();
+        Self {
+            format: FORMAT,
+            mission: mission.title.clone(),
+            test: test.into(),
+            kind: shared(&axes, |axis| &axis.kind),
+            method: shared(&axes, |axis| &axis.method),
+            status: checks::status(worst_status(views)).key.into(),
+            part: mission.output.part.clone(),
+            revision: mission.output.revision.clone(),
+            author: mission.output.author.clone(),
+            notes: mission.output.notes.clone(),
+            cases: basis::CaseFactors::all(outcome),
+            axes,
+            analysis: Some(basis::AnalysisSettings::of(&mission.analysis)),
+            safety: basis::SafetySettings::of(&mission.safety),
+            shaker: basis::ShakerLimits::of(&mission.shaker),
+            life: basis::ServiceLife::of(outcome),
+            warnings: warnings.map(|warning| warning.message).collect(),
+            provenance: provenance(outcome),
+        }
     }
 }
 
-fn provenance(outcome: &Outcome) -> Provenance<'_> {
-    let digest = |file, sha256| FileDigest { file, sha256 };
+/// The name that all axes have, if they agree.
+fn shared(axes: &[Axis], name: fn(&Axis) -> &str) -> String {
+    let do_agree = axes.iter().all(|axis| name(axis) == name(&axes[0]));
+    (if do_agree { name(&axes[0]) } else { "mixed" }).into()
+}
+
+fn provenance(outcome: &Outcome) -> Provenance {
+    let digest = |file: &str, sha256: &str| FileDigest {
+        file: file.into(),
+        sha256: sha256.into(),
+    };
     let (sources, inputs) = (outcome.mission.sources.iter(), outcome.inputs.iter());
     Provenance {
-        program: env!("CARGO_PKG_NAME"),
-        version: env!("CARGO_PKG_VERSION"),
-        missions: sources.map(|s| digest(&s.name, &s.sha256)).collect(),
-        data: inputs
-            .map(|input| digest(&input.name, &input.sha256))
-            .collect(),
+        program: env!("CARGO_PKG_NAME").into(),
+        version: env!("CARGO_PKG_VERSION").into(),
+        missions: sources.map(|own| digest(&own.name, &own.sha256)).collect(),
+        data: inputs.map(|own| digest(&own.name, &own.sha256)).collect(),
     }
 }
 
@@ -102,11 +112,11 @@ pub fn figure(value: f64) -> f64 {
 }
 
 /// A value that defines the test, cleared only of the noise of unit conversions.
-fn exact(value: f64) -> f64 {
+pub fn exact(value: f64) -> f64 {
     round_to(value, BreakpointTable::DIGITS)
 }
 
-#[derive(Serialize)]
+#[derive(Default, Serialize, Deserialize)]
 struct Range {
     low_hz: f64,
     high_hz: f64,
@@ -114,9 +124,7 @@ struct Range {
 
 impl From<Band> for Range {
     fn from(band: Band) -> Self {
-        Self {
-            low_hz: exact(band.low.0),
-            high_hz: exact(band.high.0),
-        }
+        let (low_hz, high_hz) = (exact(band.low.0), exact(band.high.0));
+        Self { low_hz, high_hz }
     }
 }

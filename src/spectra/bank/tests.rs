@@ -8,7 +8,7 @@ use super::*;
 use crate::model::{
     Acceleration, Band, BreakpointTable, Resolution, Seconds, SpectralMethod, SweepLaw, Tone,
 };
-use crate::signal::drive::GaussianDrive;
+use crate::signal::gaussian::GaussianNoise;
 use crate::signal::overview::FirstPass;
 use crate::spectra::{extremes, random, reference, sine, sweep};
 
@@ -22,7 +22,7 @@ fn set(frequencies: &[f64]) -> Oscillators {
 
 fn noise(low: f64, high: f64, rate: f64, count: usize) -> Vec<f64> {
     let psd = BreakpointTable::new([(low, 1.0), (high, 1.0)]).unwrap();
-    GaussianDrive::new(&psd, Hertz(rate), 3).take(count)
+    GaussianNoise::new(&psd, Hertz(rate), 3).take(count)
 }
 
 fn bank_for(samples: &[f64], rate: f64, set: &Oscillators, ending: Ending) -> Bank {

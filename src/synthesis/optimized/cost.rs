@@ -3,15 +3,12 @@
 //! The lift is the worst shortfall of any oscillator, so covering needs no constraint: it is part
 //! of the cost. Only the controller's limits are penalties.
 
-use crate::model::{Aim, TestKind};
+use crate::model::Aim;
 use crate::synthesis::model::Model;
 use crate::synthesis::shape::{Bounds, Shape};
 
 /// Under another aim, the weight of the mean excess: it settles the levels that the aim ignores.
 const TIE_BREAK: f64 = 0.03;
-
-/// The softness of the highest point of a sweep's motion.
-const PEAK_SOFTNESS: f64 = 0.05;
 
 pub struct Cost<'a> {
     model: &'a Model,
@@ -47,12 +44,8 @@ impl<'a> Cost<'a> {
     /// ln f and the excess of each line.
     pub fn waste(&self, shape: &Shape) -> Vec<(f64, f64)> {
         let found = self.model.evaluate(&shape.levels_at(&self.model.nodes));
-        self.model
-            .lines
-            .iter()
-            .map(|line| line.ln())
-            .zip(self.model.least_excess(&found))
-            .collect()
+        let positions = self.model.lines.iter().map(|line| line.ln());
+        positions.zip(self.model.least_excess(&found)).collect()
     }
 
     /// The cost, and its derivative by each position and level of the shape.
@@ -70,10 +63,9 @@ impl<'a> Cost<'a> {
                 gradient.positions[point] -= by_level * share * slope;
             }
         }
-        (
-            cost + self.penalty(shape, 0.05 / softness, &mut gradient),
-            gradient,
-        )
+        // The sharper the cost, the stiffer the bounds.
+        let penalty = self.penalty(shape, 0.05 / softness, &mut gradient);
+        (cost + penalty, gradient)
     }
 
     fn at_nodes(&self, levels: &[f64], softness: f64) -> (f64, Vec<f64>) {
@@ -93,12 +85,8 @@ impl<'a> Cost<'a> {
         let mut cases = Vec::new();
         for line in of_grid() {
             cases.clear();
-            cases.extend(
-                found.excess[line..]
-                    .iter()
-                    .step_by(lines)
-                    .map(|excess| -excess),
-            );
+            let of_line = found.excess[line..].iter().step_by(lines);
+            cases.extend(of_line.map(|excess| -excess));
             cost -= per_line * soft_max(&mut cases, softness);
             for (share, weight) in shares[line..].iter_mut().step_by(lines).zip(&cases) {
                 *share += per_line * weight;
@@ -107,10 +95,9 @@ impl<'a> Cost<'a> {
         let mut gradient = self.model.gradient(&found, &shares);
         if let Some((motion, by_node)) = self.motion(levels) {
             cost += (1.0 - overtest_weight) * motion;
-            gradient
-                .iter_mut()
-                .zip(by_node)
-                .for_each(|(sum, part)| *sum += (1.0 - overtest_weight) * part);
+            for (sum, part) in gradient.iter_mut().zip(by_node) {
+                *sum += (1.0 - overtest_weight) * part;
+            }
         }
         (cost, gradient)
     }
@@ -123,16 +110,10 @@ impl<'a> Cost<'a> {
             Aim::Velocity => -2.0,
             Aim::Displacement => -4.0,
         };
-        // A random test's is an integral over frequency, and a sweep's is its highest value.
-        let (order, softness) = match self.model.kind {
-            TestKind::Random => (order + 1.0, 1.0),
-            TestKind::Sweep { .. } => (order, PEAK_SOFTNESS),
-        };
-        let mut terms: Vec<f64> = levels
-            .iter()
-            .zip(&self.model.nodes)
-            .map(|(level, u)| level + order * u)
-            .collect();
+        let (slope, softness) = self.model.kind.motion_law(order);
+        let nodes = levels.iter().zip(&self.model.nodes);
+        let mut terms = Vec::from_iter(nodes.map(|(level, u)| level + slope * u));
+        // The trapezoid rule gives the ends half a weight.
         for end in [0, terms.len() - 1] {
             terms[end] -= softness * std::f64::consts::LN_2;
         }
@@ -169,7 +150,7 @@ impl<'a> Cost<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::SpectralMethod;
+    use crate::model::{SpectralMethod, TestKind};
     use crate::synthesis::model::Detail;
     use crate::synthesis::tests::{Life, SWEEP};
 
@@ -190,12 +171,9 @@ mod tests {
             (SWEEP, SpectralMethod::NarrowBand, Aim::Displacement),
         ];
         for (kind, counting, aim) in settings {
-            let demand = crate::synthesis::Demand {
-                kind,
-                counting,
-                ..life.demand()
-            };
-            let model = Model::new(&demand, Detail::Coarse).unwrap();
+            let mut brief = life.brief();
+            (brief.kind, brief.target.counting) = (kind, counting);
+            let model = Model::new(&brief, Detail::Coarse).unwrap();
             let cost = Cost::new(
                 &model,
                 Bounds {

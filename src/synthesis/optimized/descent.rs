@@ -15,9 +15,15 @@ pub const NARROWEST: f64 = 0.02;
 
 /// One descent. A soft cost is easy to descend, and a sharp one is near the truth.
 pub struct Stage {
-    pub softness: f64,
+    softness: f64,
     /// The most evaluations of the cost.
-    pub steps: usize,
+    steps: usize,
+}
+
+impl Stage {
+    pub const fn new(softness: f64, steps: usize) -> Self {
+        Self { softness, steps }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -81,17 +87,9 @@ impl Problem<'_> {
     }
 
     fn encode(&self) -> Vec<f64> {
-        let share = |segment: usize| {
-            (self.start.width(segment) - NARROWEST)
-                .max(NARROWEST / 4.0)
-                .ln()
-        };
-        self.start
-            .levels
-            .iter()
-            .copied()
-            .chain(self.segments().map(share))
-            .collect()
+        let spare = self.segments().map(|own| self.start.width(own) - NARROWEST);
+        let shares = spare.map(|width| width.max(NARROWEST / 4.0).ln());
+        self.start.levels.iter().copied().chain(shares).collect()
     }
 
     /// The shape, and the part of each segment's width that is above the narrowest.
@@ -100,20 +98,12 @@ impl Problem<'_> {
         let mut positions = self.start.positions.clone();
         let spare = positions[positions.len() - 1] - positions[0] - NARROWEST * shares.len() as f64;
         let total: f64 = shares.iter().map(|share| share.exp()).sum();
-        let widths: Vec<f64> = shares
-            .iter()
-            .map(|share| spare * share.exp() / total)
-            .collect();
+        let widths = Vec::from_iter(shares.iter().map(|share| spare * share.exp() / total));
         for point in 1..widths.len() {
             positions[point] = positions[point - 1] + NARROWEST + widths[point - 1];
         }
-        (
-            Shape {
-                positions,
-                levels: levels.to_vec(),
-            },
-            widths,
-        )
+        let levels = levels.to_vec();
+        (Shape { positions, levels }, widths)
     }
 
     fn evaluate(&self, parameters: &[f64]) -> Result<(f64, Vec<f64>), Error> {
@@ -131,22 +121,14 @@ impl Problem<'_> {
             return Err(Error::msg("out of range"));
         }
         // Widening a segment moves every inner point after it, and narrows the others alike.
-        let after = |segment: usize| {
-            by_shape.positions[segment + 1..widths.len()]
-                .iter()
-                .sum::<f64>()
-        };
-        let by_width: Vec<f64> = self.segments().map(after).collect();
-        let mean = by_width
-            .iter()
-            .zip(&widths)
-            .map(|(slope, width)| slope * width)
-            .sum::<f64>()
-            / widths.iter().sum::<f64>();
-        let by_share = by_width
-            .iter()
-            .zip(&widths)
-            .map(|(slope, width)| width * (slope - mean));
+        let by_position = &by_shape.positions[..widths.len()];
+        let by_width = self
+            .segments()
+            .map(|own| by_position[own + 1..].iter().sum::<f64>());
+        let segments = Vec::from_iter(by_width.zip(widths.iter().copied()));
+        let weighted: f64 = segments.iter().map(|(slope, width)| slope * width).sum();
+        let mean = weighted / widths.iter().sum::<f64>();
+        let by_share = segments.iter().map(|(slope, width)| width * (slope - mean));
         let gradient: Vec<f64> = by_shape.levels.iter().copied().chain(by_share).collect();
 
         if log.best.as_ref().is_none_or(|best| cost < best.cost) {

@@ -26,26 +26,9 @@ const TRIALS: u64 = 8;
 const SMALL_PROBLEM: usize = 300_000;
 const MOST_ROUNDS: usize = 14;
 
-const ROUGH: &[Stage] = &[
-    Stage {
-        softness: 0.08,
-        steps: 25,
-    },
-    Stage {
-        softness: 0.02,
-        steps: 50,
-    },
-];
-const FINE: &[Stage] = &[
-    Stage {
-        softness: 0.005,
-        steps: 120,
-    },
-    Stage {
-        softness: 0.001,
-        steps: 160,
-    },
-];
+const ROUGH: &[Stage] = &[Stage::new(0.08, 25), Stage::new(0.02, 50)];
+const FINE: &[Stage] = &[Stage::new(0.005, 120), Stage::new(0.001, 160)];
+const TOUCH_UP: &[Stage] = &[Stage::new(0.001, 40)];
 
 /// What fewer points may cost, and what rounder frequencies may cost after that.
 const WORTH_A_POINT: f64 = 0.01 * DECIBEL;
@@ -56,10 +39,16 @@ struct Candidate {
     cost: f64,
 }
 
-fn cheapest(candidates: Vec<Candidate>) -> Option<Candidate> {
-    candidates
-        .into_iter()
-        .min_by(|a, b| a.cost.total_cmp(&b.cost))
+impl Candidate {
+    /// With its true cost, not the softened one.
+    fn exact(shape: Shape, cost: &Cost<'_>) -> Self {
+        let cost = cost.exact(&shape);
+        Self { shape, cost }
+    }
+}
+
+fn cheapest(all: Vec<Candidate>) -> Option<Candidate> {
+    all.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost))
 }
 
 pub fn shape(model: &Model, limits: ShapeLimits, breakpoints: usize, aim: Aim) -> Shape {
@@ -87,33 +76,19 @@ pub fn shape(model: &Model, limits: ShapeLimits, breakpoints: usize, aim: Aim) -
             best = found;
         }
     }
-    let best = drop_idle_points(
-        &cost,
-        polish(&cost, best.shape, Freedom::LevelsAndFrequencies),
-    );
-    round_frequencies(&cost, &best.shape)
+    let best = polish(&cost, best.shape, Freedom::LevelsAndFrequencies);
+    round_frequencies(&cost, &drop_idle_points(&cost, best).shape)
 }
 
-/// Its cost is the true one, not the softened one.
 fn polish(cost: &Cost<'_>, shape: Shape, freedom: Freedom) -> Candidate {
-    let start = Candidate {
-        cost: cost.exact(&shape),
-        shape: shape.clone(),
-    };
-    let shape = descend(cost, shape, FINE, freedom).shape;
-    let end = Candidate {
-        cost: cost.exact(&shape),
-        shape,
-    };
+    let start = Candidate::exact(shape.clone(), cost);
+    let end = Candidate::exact(descend(cost, shape, FINE, freedom).shape, cost);
     if end.cost <= start.cost { end } else { start }
 }
 
 /// Points on `dense`, each at a random place within its equal share of the band.
 fn spread(dense: &Shape, points: usize, random: &mut ChaCha12Rng) -> Shape {
-    let (start, end) = (
-        dense.positions[0],
-        dense.positions[dense.positions.len() - 1],
-    );
+    let (start, end) = dense.ends();
     let step = (end - start) / (points - 1) as f64;
     let inner = (1..points - 1)
         .map(|point| start + step * (point as f64 + random.random_range(-0.45..0.45)));
@@ -145,15 +120,10 @@ fn move_a_point(shape: &Shape, dense: &Shape, cost: &Cost<'_>, random: &mut ChaC
     let count = random.random_range(1..=2).min(shape.levels.len() - 2);
     for _ in 0..count {
         let order = by_importance(&moved);
-        moved = without(
-            &moved,
-            order[(random.random::<f64>().powi(2) * order.len() as f64) as usize],
-        );
+        let rank = random.random::<f64>().powi(2) * order.len() as f64;
+        moved = without(&moved, order[rank as usize]);
     }
-    let (start, end) = (
-        shape.positions[0],
-        shape.positions[shape.positions.len() - 1],
-    );
+    let (start, end) = shape.ends();
     let mut position = start;
     for placed in 0..count {
         // A second point often goes beside the first: a peak or a notch takes two.
@@ -162,11 +132,7 @@ fn move_a_point(shape: &Shape, dense: &Shape, cost: &Cost<'_>, random: &mut ChaC
         } else {
             let mut draw = || waste[random.random_range(0..waste.len())];
             let (first, second) = (draw(), draw());
-            if first.1 > second.1 {
-                first.0
-            } else {
-                second.0
-            }
+            (if first.1 > second.1 { first } else { second }).0
         };
         let inside = (position + random.random_range(-0.01..0.01)).clamp(start + 1e-3, end - 1e-3);
         let offset = moved.top() - dense.top();
@@ -183,11 +149,8 @@ fn drop_idle_points(cost: &Cost<'_>, mut best: Candidate) -> Candidate {
     loop {
         let minor: Vec<usize> = by_importance(&best.shape).into_iter().take(2).collect();
         let dropped = |&point: &usize| {
-            polish(
-                cost,
-                without(&best.shape, point),
-                Freedom::LevelsAndFrequencies,
-            )
+            let fewer = without(&best.shape, point);
+            polish(cost, fewer, Freedom::LevelsAndFrequencies)
         };
         match cheapest(minor.par_iter().map(dropped).collect()) {
             Some(fewer) if fewer.cost <= lowest + WORTH_A_POINT => best = fewer,
@@ -215,20 +178,8 @@ fn round_frequencies(cost: &Cost<'_>, shape: &Shape) -> Shape {
     let allowed = best.cost + WORTH_A_DIGIT;
     for point in inner {
         if let Some(shape) = rounded(&best.shape, point, 2).filter(|shape| *shape != best.shape) {
-            let shape = descend(
-                cost,
-                shape,
-                &[Stage {
-                    softness: 0.001,
-                    steps: 40,
-                }],
-                Freedom::Levels,
-            )
-            .shape;
-            let candidate = Candidate {
-                cost: cost.exact(&shape),
-                shape,
-            };
+            let shape = descend(cost, shape, TOUCH_UP, Freedom::Levels).shape;
+            let candidate = Candidate::exact(shape, cost);
             if candidate.cost <= allowed {
                 best = candidate;
             }

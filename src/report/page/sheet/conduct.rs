@@ -2,73 +2,60 @@
 
 use maud::{Markup, html};
 
+use crate::drive::spectral_lines;
+use crate::job::TestView;
 use crate::model::{BreakpointTable, Decibels, Mission, significant};
-use crate::outcome::Drive;
 use crate::report::page::blocks::{facts, table};
-use crate::report::words;
-use crate::spec::lines;
-use crate::view::TestView;
+use crate::wording;
+use crate::wording::drive;
+use crate::wording::drive::Vocabulary;
 
-const RUN_UP: [Decibels; 4] = [
-    Decibels(-12.0),
-    Decibels(-9.0),
-    Decibels(-6.0),
-    Decibels(-3.0),
-];
+/// In dB.
+const RUN_UP: [f64; 4] = [-12.0, -9.0, -6.0, -3.0];
 
 pub fn control(mission: &Mission, axes: &[TestView]) -> Markup {
-    let is_random = |view: &&TestView| matches!(view.result.drive, Drive::Random(_));
-    let random = || axes.iter().filter(is_random);
-    let mut rows = Vec::new();
-    if let Some(spacing) = random()
-        .map(|&view| lines::spacing(view).0)
-        .reduce(f64::min)
-    {
-        let top = random()
-            .map(|view| view.result.drive.table().band().high.0)
-            .fold(0.0, f64::max);
+    let psds = axes
+        .iter()
+        .filter_map(|view| Some((view.axis, view.result.drive.psd()?)));
+    let spacings = psds
+        .clone()
+        .map(|(axis, psd)| (axis, spectral_lines::spacing(psd, &mission.output).0));
+    let (spacings, mut rows) = (Vec::from_iter(spacings), Vec::new());
+    if let Some(spacing) = spacings.iter().map(|own| own.1).reduce(f64::min) {
+        let top = psds.map(|own| own.1.band().high.0).fold(0.0, f64::max);
         let (count, spacing) = ((top / spacing).ceil(), significant(spacing, 6));
         rows.extend([
             ("Lines", format!("{count} or more up to {} Hz, for a spacing of {spacing} Hz or finer, if the breakpoints are entered", significant(top, 6))),
-            ("Rattlesnake", rattlesnake(mission, &Vec::from_iter(random().copied()))),
+            ("Rattlesnake", rattlesnake(mission, &spacings)),
             ("Degrees of freedom", "120 or more".to_owned()),
             ("Clipping", format!(
                 "It removes damage: use none if possible, and never below the {} σ of the peaks above",
-                words::figure(mission.shaker.crest_factor)
+                wording::figure(mission.shaker.crest_factor)
             )),
         ]);
     }
-    if random().count() < axes.len() {
-        rows.push((
-            "Sweep control",
-            "On the fundamental, through a tracking filter; sweep up and down in turn".to_owned(),
-        ));
+    for view in axes {
+        let row = Vocabulary::of(&view.result.drive).control;
+        let row = row.map(|(label, how)| (label, how.to_owned()));
+        rows.extend(row.filter(|row| !rows.contains(row)));
     }
-    let b = mission
-        .analysis
-        .oscillators
-        .b
-        .iter()
-        .copied()
-        .fold(0.0, f64::max);
+    let b = mission.analysis.oscillators.highest_b();
     rows.push(("Level", format!(
         "Hold the nominal level, not the lower alarm limit: 1 dB less does only {:.0} % of the damage",
         100.0 * Decibels(-1.0).damage_ratio(b)
     )));
-    let mass = mission
-        .shaker
-        .moving_mass()
-        .map(|mass| format!("{} kg moving mass", significant(mass.0, 4)));
+    let mass = mission.shaker.moving_mass();
+    let mass = mass.map(|mass| format!("{} kg moving mass", significant(mass.0, 4)));
     let shaker = Vec::from_iter(mission.shaker.name.clone().into_iter().chain(mass));
     rows.extend((!shaker.is_empty()).then(|| ("Shaker", shaker.join(", "))));
     facts(rows)
 }
 
 /// Rattlesnake leaves every line that its file lacks at zero, so "or finer" does not hold for it.
-fn rattlesnake(mission: &Mission, random: &[TestView]) -> String {
-    let mut steps = Vec::from_iter(random.iter().map(|&view| {
-        let step = significant(lines::spacing(view).0, BreakpointTable::DIGITS);
-        (step, format!("psd-{}.npz", view.axis))
+fn rattlesnake(mission: &Mission, spacings: &[(&str, f64)]) -> String {
+    let mut steps = Vec::from_iter(spacings.iter().map(|&(axis, spacing)| {
+        let step = significant(spacing, BreakpointTable::DIGITS);
+        (step, format!("psd-{axis}.npz"))
     }));
     steps.sort_by(|a, b| a.0.cmp(&b.0));
     let needs = steps.chunk_by(|a, b| a.0 == b.0).map(|alike| {
@@ -79,12 +66,12 @@ fn rattlesnake(mission: &Mission, random: &[TestView]) -> String {
         "Set sample rate ÷ samples per frame to {} (in {}). It does not interpolate: a finer \
          spacing runs below the level, and needs an export with that line_spacing",
         Vec::from_iter(needs).join("; "),
-        words::psd_symbol(mission.output.units)
+        wording::psd_symbol(mission.output.units)
     )
 }
 
 pub fn procedure(axes: &[TestView]) -> Markup {
-    let steps = RUN_UP.map(|step| format!("{} dB", words::signed(step.0, 0)));
+    let steps = RUN_UP.map(|step| format!("{} dB", wording::signed(step, 0)));
     let records = ["Resonance before, Hz", "Resonance after, Hz", "Time run"];
     let headings = ["Axis"]
         .into_iter()
@@ -92,8 +79,8 @@ pub fn procedure(axes: &[TestView]) -> Markup {
         .chain(["Full level"])
         .chain(records);
     let rows = axes.iter().map(|&view| {
-        let levels = RUN_UP.into_iter().chain([Decibels(0.0)]);
-        let levels = levels.map(move |gain| words::level(view, view.mission.output.units, gain));
+        let levels = RUN_UP.into_iter().chain([0.0]).map(Decibels);
+        let levels = levels.map(move |gain| drive::level(view, view.mission.output.units, gain));
         [view.axis.to_owned()]
             .into_iter()
             .chain(levels)

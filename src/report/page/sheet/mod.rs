@@ -6,10 +6,13 @@ mod profile;
 use maud::{Markup, html};
 
 use super::blocks::{self, PROGRAM, banner, check_row, table};
+use crate::compliance::Status;
+use crate::job::{TestView, worst_status};
 use crate::model::{Decibels, Mission, Seconds, Units, number, significant};
-use crate::outcome::{Drive, Status};
-use crate::report::words;
-use crate::view::{TestView, worst_status};
+use crate::wording;
+use crate::wording::checks;
+use crate::wording::drive;
+use crate::wording::drive::Vocabulary;
 use conduct::{control, procedure, sign_off};
 use profile::profiles;
 
@@ -44,19 +47,17 @@ fn findings(axes: &[TestView]) -> Markup {
     let checks = |status| {
         let checks = axes
             .iter()
-            .flat_map(|view| view.result.checks.iter().map(|check| (view.axis, check)));
+            .flat_map(|view| view.result.checks.iter().map(|own| (*view, own)));
         Vec::from_iter(checks.filter(|(_, check)| check.status == status))
     };
     let named = |status| {
         let mut checks = checks(status);
         checks.sort_by_key(|(_, check)| check.name as u8);
         let groups = checks.chunk_by(|a, b| a.1.name == b.1.name).map(|group| {
-            let title = words::check_title(group[0].1.name).to_lowercase();
+            let title = checks::title(group[0].1.name).to_lowercase();
+            let on_axes = Vec::from_iter(group.iter().map(|own| own.0.axis));
             match group.len() < axes.len() {
-                true => format!(
-                    "{title} ({})",
-                    Vec::from_iter(group.iter().map(|c| c.0)).join(", ")
-                ),
+                true => format!("{title} ({})", on_axes.join(", ")),
                 false => title,
             }
         });
@@ -84,8 +85,8 @@ fn findings(axes: &[TestView]) -> Markup {
         (banner(status, headline, text))
         @if !failures.is_empty() {
             table.checks {
-                @for (axis, check) in failures.iter().take(MOST_FAILURES) {
-                    (check_row(check, html! { (words::check_title(check.name)) br; span.muted { "axis " (axis) } }))
+                @for &(view, check) in failures.iter().take(MOST_FAILURES) {
+                    (check_row(view, check, html! { (checks::title(check.name)) br; span.muted { "axis " (view.axis) } }))
                 }
             }
             @if failures.len() > MOST_FAILURES {
@@ -105,7 +106,7 @@ fn by_axis(
     let rows = (0..columns[0].len()).filter(applies).map(|row| {
         let cells = columns
             .iter()
-            .map(move |column| column[row].1.as_deref().unwrap_or(words::NONE));
+            .map(move |column| column[row].1.as_deref().unwrap_or(wording::NONE));
         [columns[0][row].0].into_iter().chain(cells)
     });
     let headings = axes.iter().map(|view| format!("Axis {}", view.axis));
@@ -115,55 +116,21 @@ fn by_axis(
 
 fn summary(axes: &[TestView]) -> Markup {
     by_axis(axes, |view| {
-        let (kind, sweeps) = match view.result.drive {
-            Drive::Random(_) => ("Random", None),
-            Drive::Sweep {
-                octaves_per_minute,
-                sweeps,
-                ..
-            } => (
-                "Swept sine",
-                Some(format!(
-                    "{sweeps} one-way, logarithmic, {}",
-                    words::sweep_rate(octaves_per_minute)
-                )),
-            ),
+        let (other, units) = match view.mission.output.units {
+            Units::G => ("Level in SI", Units::Si),
+            Units::Si => ("Level in g", Units::G),
         };
-        let other_level = match view.mission.output.units {
-            Units::G => (
-                "Level in SI",
-                Some(words::level(view, Units::Si, Decibels(0.0))),
-            ),
-            Units::Si => (
-                "Level in g",
-                Some(words::level(view, Units::G, Decibels(0.0))),
-            ),
-        };
-        let (alarm, abort) = (
-            words::plus_minus(view.plan.tolerance),
-            words::plus_minus(view.plan.abort),
-        );
+        let duration = clock_time(view.result.drive.duration());
+        let bands = [view.plan.tolerance, view.plan.abort].map(wording::plus_minus);
         let mut rows = vec![
-            (
-                "Duration at full level",
-                Some(clock_time(view.result.duration)),
-            ),
-            ("Level", Some(words::full_level(view))),
-            other_level,
-            (
-                "Vibration",
-                Some(format!(
-                    "{kind}, {}",
-                    number::band(view.result.drive.table().band())
-                )),
-            ),
-            ("Sweeps", sweeps),
-            (
-                "Alarm and abort bands",
-                Some(format!("{alarm} and {abort}")),
-            ),
+            ("Duration at full level", Some(duration)),
+            ("Level", Some(drive::full_level(view))),
+            (other, Some(drive::level(view, units, Decibels(0.0)))),
+            ("Vibration", Some(drive::vibration(&view.result.drive))),
+            ("Sweeps", Vocabulary::of(&view.result.drive).sweeps),
+            ("Alarm and abort bands", Some(bands.join(" and "))),
         ];
-        rows.extend(words::motion(view).map(|(label, value)| (label, Some(value))));
+        rows.extend(drive::motion(view).map(|(label, value)| (label, Some(value))));
         rows
     })
 }

@@ -2,13 +2,16 @@
 
 use maud::{Markup, PreEscaped, html};
 
+use crate::drive::Level;
+use crate::job::TestView;
 use crate::model::Units;
-use crate::outcome::Drive;
 use crate::report::chart::{Drawing, Size};
 use crate::report::page::blocks::breakpoints;
 use crate::report::page::figure::legend;
-use crate::report::{plots, words};
-use crate::view::TestView;
+use crate::report::plots;
+use crate::spec;
+use crate::wording;
+use crate::wording::drive;
 
 /// Of breakpoints in one column. A table that needs more is left to its CSV file.
 const MOST_ROWS: usize = 60;
@@ -51,10 +54,10 @@ pub fn profiles(axes: &[TestView]) -> Markup {
 fn breakpoint_columns(view: TestView, most_columns: usize, most_rows: usize) -> Markup {
     let count = view.result.drive.table().points().len();
     let rows = count.div_ceil(count.div_ceil(ROWS_BESIDE_PLOT).min(most_columns));
-    let (ending, unit) = match (&view.result.drive, view.mission.output.units) {
-        (Drive::Random(_), Units::Si) => ("-si.csv", words::psd_symbol(Units::Si)),
-        (Drive::Random(_), Units::G) => (".csv", words::psd_symbol(Units::G)),
-        (Drive::Sweep { .. }, _) => (".csv", "g"),
+    let (ending, unit) = match (view.result.drive.level(), view.mission.output.units) {
+        (Level::Psd, Units::Si) => ("-si.csv", wording::psd_symbol(Units::Si)),
+        (Level::Psd, Units::G) => (".csv", wording::psd_symbol(Units::G)),
+        (Level::Amplitude, _) => (".csv", "g"),
     };
     html! {
         @if rows <= most_rows {
@@ -63,8 +66,8 @@ fn breakpoint_columns(view: TestView, most_columns: usize, most_rows: usize) -> 
             }
         } @else {
             p.import {
-                (count) " breakpoints are too many to type. Import " b { (view.drive_stem()) "-" (view.axis) (ending) }
-                ", which is in " (unit) ", and check that the controller shows " b { (words::full_level(view)) } "."
+                (count) " breakpoints are too many to type. Import " b { (spec::drive::names(view.plan.kind).stem) "-" (view.axis) (ending) }
+                ", which is in " (unit) ", and check that the controller shows " b { (drive::full_level(view)) } "."
             }
         }
     }

@@ -1,0 +1,100 @@
+//! When a test is not what its table makes it seem.
+
+use super::exaggeration::too_few_cycles;
+use super::{AxisTest, Terms};
+use crate::model::{Band, Hertz, Method, Seconds, SpectralMethod, TestDuration};
+use crate::spectra::sweep::TooFast;
+
+/// A simulated ratio falls clearly short if it is under this by twice its standard error. Chance
+/// alone does that to about the second share of the ratios.
+const CLEARLY_SHORT: f64 = 0.85;
+const BY_CHANCE: f64 = 0.02;
+
+/// Of the duration asked for, the share by which whole passes may miss it unremarked.
+const NEAR_ENOUGH: f64 = 0.02;
+
+#[derive(Clone, Copy, Debug)]
+pub enum TestDoubt {
+    WholePasses {
+        all: Seconds,
+        one: Seconds,
+    },
+    TooFast(TooFast),
+    /// An oscillator that a table does not reach takes a huge level to cover.
+    BorrowedCover {
+        ruling: Hertz,
+        driven: Band,
+    },
+    TooBrief {
+        cycles: f64,
+        enough: Seconds,
+    },
+    CoarseExport {
+        spacing: Hertz,
+        lowest: Hertz,
+    },
+    TooLongToSimulate,
+    SimulatedShort {
+        share: f64,
+        least: f64,
+        at: Hertz,
+        cause: Shortfall,
+    },
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Shortfall {
+    NotLifted,
+    FastSweep,
+    CountingModel,
+    Unexplained,
+}
+
+impl TestDoubt {
+    /// `was_simulated` if a simulation was asked for.
+    pub fn all(test: &AxisTest, terms: &Terms<'_>, was_simulated: bool) -> Vec<Self> {
+        let (drive, plan, mut all) = (&test.drive, terms.plan, Vec::new());
+        let (duration, driven) = (drive.duration(), drive.driven_band());
+        if let (Some(one), TestDuration::Fixed(asked)) = (terms.one_pass(), plan.duration)
+            && (duration.0 / asked.0 - 1.0).abs() > NEAR_ENOUGH
+        {
+            all.push(Self::WholePasses { all: duration, one });
+        }
+        all.extend(drive.too_fast(terms.target.oscillators).map(Self::TooFast));
+        let ruling = test.least_damage.frequency;
+        if matches!(plan.method, Method::Scaled(_)) && !driven.contains(ruling.0) {
+            all.push(Self::BorrowedCover { ruling, driven });
+        }
+        // With vibration in the life, `exaggeration` says this.
+        if let (Some((cycles, enough)), None) = (too_few_cycles(drive), test.exaggeration) {
+            all.push(Self::TooBrief { cycles, enough });
+        }
+        let lowest = drive.table().band().low;
+        let spacing = drive.psd().and(terms.mission.output.line_spacing);
+        if let Some(spacing) = spacing.filter(|spacing| *spacing > lowest) {
+            all.push(Self::CoarseExport { spacing, lowest });
+        }
+        all.extend((was_simulated && test.simulation.is_none()).then_some(Self::TooLongToSimulate));
+        all.extend(simulated_short(test, terms));
+        all
+    }
+}
+
+fn simulated_short(test: &AxisTest, terms: &Terms<'_>) -> Option<TestDoubt> {
+    let judged = &test.simulation.as_ref()?.judged;
+    let mut short = judged.clone();
+    short.retain(|(ratio, _)| ratio.value + 2.0 * ratio.standard_error < CLEARLY_SHORT);
+    let (share, &(least, at)) = (short.len() as f64 / judged.len() as f64, short.first()?);
+    let cause = match terms.plan.method {
+        Method::Flat | Method::Given(_) => Shortfall::NotLifted,
+        _ if terms.one_pass().is_some() => Shortfall::FastSweep,
+        _ if terms.target.counting == SpectralMethod::Alpha075 => Shortfall::Unexplained,
+        _ => Shortfall::CountingModel,
+    };
+    (share > BY_CHANCE).then_some(TestDoubt::SimulatedShort {
+        share,
+        least: least.value,
+        at,
+        cause,
+    })
+}

@@ -1,0 +1,162 @@
+//! A test as it is printed, a file per kind: its spectra, its motion and its time history.
+
+mod random;
+pub mod spectral_lines;
+mod sweep;
+#[cfg(test)]
+mod tests;
+
+use std::io;
+use std::ops::Deref;
+
+pub use random::RandomDrive;
+pub use sweep::SweepDrive;
+
+use crate::model::{
+    Acceleration, Band, BreakpointTable, Force, G_SQUARED, Hertz, Length, Oscillators,
+    STANDARD_GRAVITY, Seconds, Shaker, Velocity,
+};
+use crate::spectra::DescribedLoad;
+use crate::spectra::sweep::TooFast;
+
+/// Of a drive's top frequency: the ratio that analysers and controllers use.
+pub const SAMPLES_PER_CYCLE: f64 = 2.56;
+
+/// Written with [`BreakpointTable::DIGITS`] significant digits in g units, a drive's table is the
+/// very one from which all figures were computed.
+#[derive(Clone, Debug)]
+pub enum Drive {
+    Random(RandomDrive),
+    Sweep(SweepDrive),
+}
+
+impl Deref for Drive {
+    type Target = dyn Excitation;
+
+    fn deref(&self) -> &Self::Target {
+        match self {
+            Self::Random(drive) => drive,
+            Self::Sweep(drive) => drive,
+        }
+    }
+}
+
+/// Takes blocks of samples in m/s².
+pub type Sink<'a> = &'a mut dyn FnMut(&[f64]) -> io::Result<()>;
+
+/// What every kind of test must say of itself. Nothing has a default, so that a new kind is never
+/// taken for an old one.
+pub trait Excitation {
+    fn table(&self) -> &BreakpointTable;
+
+    /// What the table's levels are.
+    fn level(&self) -> Level;
+
+    fn duration(&self) -> Seconds;
+
+    /// For its spectra, and for what it does to a component.
+    fn load(&self) -> DescribedLoad<'_>;
+
+    /// The same test with another table, or for another time.
+    fn changed(&self, table: BreakpointTable, duration: Seconds) -> Drive;
+
+    fn motion(&self, shaker: &Shaker) -> Motion;
+
+    /// Whether two runs of it differ by chance.
+    fn is_random(&self) -> bool;
+
+    /// By how much the peak of an oscillator at `frequency` grows if the test is `longer` times as long.
+    fn peak_growth(&self, frequency: Hertz, longer: f64) -> f64;
+
+    /// The oscillator that it leaves the least time to build up, if that is too little.
+    fn too_fast(&self, oscillators: &Oscillators) -> Option<TooFast>;
+
+    /// The samples at `rate` from which its damage to oscillators from `lowest` up can be counted.
+    fn samples_to_simulate(&self, lowest: Hertz, rate: Hertz) -> f64;
+
+    /// Pairs of frequency and the variance near it.
+    fn power(&self) -> Vec<[f64; 2]>;
+
+    /// Its time history. Only a random one depends on the seed.
+    fn stream(&self, rate: Hertz, samples: u64, seed: u64, sink: Sink<'_>) -> io::Result<()>;
+}
+
+impl Drive {
+    /// The frequencies at which the table asks for something.
+    pub fn driven_band(&self) -> Band {
+        self.table().loaded_band()
+    }
+
+    pub fn psd(&self) -> Option<&BreakpointTable> {
+        (self.level() == Level::Psd).then(|| self.table())
+    }
+
+    /// With every amplitude `gain` times as large, unless that leaves the range of numbers.
+    pub fn raised(&self, gain: f64) -> Option<Self> {
+        let table = self
+            .table()
+            .with_levels(|point| point.level * gain.powi(self.level().degree()));
+        Some(self.changed(table.ok()?, self.duration()))
+    }
+
+    /// From each breakpoint to the next, in dB per octave; `None` at the end and beside a zero.
+    pub fn slopes(&self) -> Vec<Option<f64>> {
+        // An amplitude's dB are 20·log10, and a PSD's 10·log10.
+        let scale = 2.0 / f64::from(self.level().degree());
+        let mut segments = self.table().segments().peekable();
+        let slopes = self.table().points().iter().map(|point| {
+            let segment = segments.next_if(|segment| segment.start == *point)?;
+            Some(scale * segment.db_per_octave())
+        });
+        slopes.collect()
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Level {
+    /// In (m/s²)²/Hz.
+    Psd,
+    /// Zero to peak, in m/s².
+    Amplitude,
+}
+
+impl Level {
+    /// The power of an acceleration that it goes with.
+    pub fn degree(self) -> i32 {
+        match self {
+            Self::Psd => 2,
+            Self::Amplitude => 1,
+        }
+    }
+
+    /// One g²/Hz or one g, in SI.
+    pub fn g_unit(self) -> f64 {
+        match self {
+            Self::Psd => G_SQUARED,
+            Self::Amplitude => STANDARD_GRAVITY,
+        }
+    }
+}
+
+/// What a drive asks of a shaker.
+#[derive(Clone, Copy, Debug)]
+pub struct Motion {
+    /// What a shaker's force is rated by: the RMS of a random drive, or the peak of a sine.
+    pub rated_acceleration: Acceleration,
+    /// The shaker's rating for this kind of drive.
+    pub force_rating: Option<Force>,
+    /// For a random drive, these three are at the shaker's crest factor.
+    pub peak_acceleration: Acceleration,
+    pub peak_velocity: Velocity,
+    /// Peak to peak.
+    pub stroke: Length,
+    /// The largest to be expected in the whole test. Clipping a drive does not clip it.
+    pub expected_stroke: Length,
+}
+
+impl Motion {
+    /// `None` where no moving mass is given.
+    pub fn force(&self, shaker: &Shaker) -> Option<Force> {
+        Some(Force(shaker.moving_mass()?.0 * self.rated_acceleration.0))
+    }
+}

@@ -1,0 +1,135 @@
+//! A logarithmic swept sine, down and up in turn.
+
+use std::f64::consts::{LN_2, TAU};
+use std::io;
+
+use super::{Drive, Excitation, Level, Motion, Sink};
+use crate::model::{
+    Acceleration, Band, BreakpointTable, Hertz, Length, Oscillators, Seconds, Shaker, SweepLaw,
+    Velocity,
+};
+use crate::spectra::sweep::TooFast;
+use crate::spectra::{DescribedLoad, quadrature};
+
+const BLOCK: u64 = 1 << 15;
+
+#[derive(Clone, Debug)]
+pub struct SweepDrive {
+    pub amplitude: BreakpointTable,
+    /// The table's, before its ends were rounded for print.
+    pub band: Band,
+    pub octaves_per_minute: f64,
+    /// A whole number of sweeps.
+    pub duration: Seconds,
+}
+
+impl SweepDrive {
+    pub fn one_sweep(band: Band, octaves_per_minute: f64) -> Seconds {
+        Seconds(60.0 * band.octaves() / octaves_per_minute)
+    }
+
+    /// One way each.
+    pub fn sweeps(&self) -> u64 {
+        (self.duration.0 / Self::one_sweep(self.band, self.octaves_per_minute).0).round() as u64
+    }
+}
+
+impl Excitation for SweepDrive {
+    fn table(&self) -> &BreakpointTable {
+        &self.amplitude
+    }
+
+    fn level(&self) -> Level {
+        Level::Amplitude
+    }
+
+    fn duration(&self) -> Seconds {
+        self.duration
+    }
+
+    fn load(&self) -> DescribedLoad<'_> {
+        DescribedLoad::Sweep {
+            amplitude: &self.amplitude,
+            law: SweepLaw::Logarithmic,
+            duration: self.duration,
+        }
+    }
+
+    fn changed(&self, amplitude: BreakpointTable, duration: Seconds) -> Drive {
+        Drive::Sweep(Self {
+            amplitude,
+            duration,
+            ..*self
+        })
+    }
+
+    fn motion(&self, shaker: &Shaker) -> Motion {
+        // Between corners the motion is a power of the frequency, so it peaks at one of them.
+        let peak = |integrations: i32| {
+            let corners = self.amplitude.points().iter();
+            corners
+                .map(|point| point.level / (TAU * point.frequency).powi(integrations))
+                .fold(0.0, f64::max)
+        };
+        Motion {
+            rated_acceleration: Acceleration(peak(0)),
+            force_rating: shaker.sine_force,
+            peak_acceleration: Acceleration(peak(0)),
+            peak_velocity: Velocity(peak(1)),
+            stroke: Length(2.0 * peak(2)),
+            expected_stroke: Length(2.0 * peak(2)),
+        }
+    }
+
+    fn is_random(&self) -> bool {
+        false
+    }
+
+    fn peak_growth(&self, _: Hertz, _: f64) -> f64 {
+        1.0
+    }
+
+    fn too_fast(&self, oscillators: &Oscillators) -> Option<TooFast> {
+        let one_sweep = Self::one_sweep(self.band, self.octaves_per_minute);
+        TooFast::find(SweepLaw::Logarithmic, self.band, one_sweep, oscillators)
+    }
+
+    /// Once down and once up, unless the test has only one sweep.
+    fn samples_to_simulate(&self, _: Hertz, rate: Hertz) -> f64 {
+        self.duration.0 / self.sweeps() as f64 * self.sweeps().min(2) as f64 * rate.0
+    }
+
+    fn power(&self) -> Vec<[f64; 2]> {
+        let span = self.amplitude.band().octaves() * LN_2;
+        let nodes = quadrature::nodes(&self.amplitude, 0.05).into_iter();
+        nodes
+            .map(|node| {
+                [
+                    node.frequency,
+                    node.level.powi(2) / 2.0 * node.weight / span,
+                ]
+            })
+            .collect()
+    }
+
+    /// It starts at the top, where an oscillator at rest takes the least time to ring up, and turns
+    /// without a break in its phase.
+    fn stream(&self, rate: Hertz, samples: u64, _: u64, sink: Sink<'_>) -> io::Result<()> {
+        let band = self.amplitude.band();
+        let (span, octaves_per_sample) = (band.octaves(), self.octaves_per_minute / 60.0 / rate.0);
+        let mut cycles = 0f64;
+        let mut sample = |index: u64| {
+            let travelled = (index as f64 * octaves_per_sample) % (2.0 * span);
+            let frequency = (band.low.0 * (travelled - span).abs().exp2()).min(band.high.0);
+            let value = self.amplitude.level_at(frequency) * (TAU * cycles).sin();
+            cycles = (cycles + frequency / rate.0).fract();
+            value
+        };
+        for start in (0..samples).step_by(BLOCK as usize) {
+            sink(&Vec::from_iter(
+                (start..samples.min(start + BLOCK)).map(&mut sample),
+            ))?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,121 @@
+//! The steps from a test block and a life to a checked test.
+
+use super::preflight::Ready;
+use super::{Concern, Log, Message, Settings, Stopped, supplied};
+use crate::compliance::simulation::Simulation;
+use crate::compliance::{AxisTest, SuppliedVerdict, Terms, TestDoubt, shortest};
+use crate::life::{AxisLife, LifeModel};
+use crate::model::{Method, Mission, PerAxis, PerTest, Seconds, Test, TestDuration};
+use crate::spectra;
+use crate::synthesis::{self, Between, DamageTarget, Effort, TableSource};
+
+pub fn all(
+    mission: &Mission,
+    ready: &Ready,
+    models: &PerAxis<LifeModel<'_>>,
+    lives: &PerAxis<AxisLife>,
+    settings: &Settings<'_>,
+    log: &mut Log,
+) -> Result<PerTest<PerAxis<AxisTest>>, Stopped> {
+    let (tests, analysis) = (&mission.tests, &mission.analysis);
+    let tasks = tests
+        .iter()
+        .flat_map(|test| (0..lives.len()).map(move |axis| (test, axis)));
+    let tasks = Vec::from_iter(tasks);
+    settings
+        .progress
+        .begin("Designing tests", tasks.len() as u64);
+    let results = log.in_parallel(&tasks, |&(test, axis), log| {
+        let (plan, model, life) = (&test.plans[axis], &models[axis], &lives[axis]);
+        let (oscillators, counting) = (&analysis.oscillators, analysis.counting);
+        let loaded = model.loaded_band(analysis.band);
+        let band = plan.band.map_or(loaded, |band| band.overlap(loaded));
+        let between = Between::new(model, oscillators, counting, band);
+        let target = DamageTarget {
+            oscillators,
+            damage: &life.target,
+            between: between.as_ref(),
+            counting,
+            band,
+        };
+        let terms = Terms {
+            mission,
+            plan,
+            model,
+            life,
+            target,
+        };
+        let result = one(
+            test,
+            &analysis.axes[axis],
+            &terms,
+            ready,
+            settings.simulate,
+            log,
+        );
+        settings.progress.advance(1);
+        log.keep(result)
+    });
+    let mut results = results.into_iter();
+    let each = tests
+        .iter()
+        .map(|_| results.by_ref().take(lives.len()).collect::<Option<_>>());
+    each.collect::<Option<_>>().ok_or(Stopped)
+}
+
+fn one(
+    test: &Test,
+    axis: &str,
+    terms: &Terms<'_>,
+    ready: &Ready,
+    simulate: bool,
+    log: &mut Log,
+) -> Result<AxisTest, Message> {
+    let (plan, analysis, target) = (terms.plan, &terms.mission.analysis, &terms.target);
+    let table = supplied::table(test, plan, analysis, &ready.tables).transpose()?;
+    let axis = || axis.to_owned();
+    if target.loaded_lines().len() < 2 {
+        return Err(Concern::NothingToCover { axis: axis() }.about(&test.origin));
+    }
+    let found = choose(terms, TableSource::new(&plan.method, table.clone()));
+    let mut found =
+        found.ok_or_else(|| Concern::TestOutOfRange { axis: axis() }.about(&test.origin))?;
+
+    found.simulation = simulate
+        .then(|| Simulation::of(&found.drive, target))
+        .flatten();
+    for doubt in TestDoubt::all(&found, terms, simulate) {
+        let concern = Concern::Test {
+            test: test.name.clone(),
+            axis: axis(),
+            doubt,
+        };
+        log.add(concern.about(&test.origin));
+    }
+    let brief = terms.brief(found.drive.duration());
+    if let Method::Corrected(_) | Method::Optimized { .. } = plan.method {
+        let flat = synthesis::flat(&brief).ok();
+        found.flat_ratios = flat.map(|drive| target.coverage_of_grid(&drive).ratios);
+    }
+    let fds = spectra::fds(
+        &found.coverage.spectra.damage(),
+        target.oscillators,
+        analysis.scale,
+    );
+    found.fds = fds.map_err(|fault| Concern::FdsOutOfRange(fault).about(&analysis.origin))?;
+    found.supplied = table.map(|table| SuppliedVerdict::of(&brief.drive(table), target));
+    found.notes = supplied::notes(plan, analysis, &ready.tables);
+    found.check(terms);
+    Ok(found)
+}
+
+/// `None` if a level or a damage leaves the range of numbers.
+fn choose(terms: &Terms<'_>, mut source: TableSource<'_>) -> Option<AxisTest> {
+    let mut design = |asked: Seconds, effort: Effort| {
+        AxisTest::new(source.drive(&terms.brief(asked), effort).ok()?, terms)
+    };
+    match terms.plan.duration {
+        TestDuration::Fixed(duration) => design(duration, Effort::Full),
+        TestDuration::Shortest => shortest::search(terms, design),
+    }
+}

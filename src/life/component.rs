@@ -1,0 +1,288 @@
+//! What a life, or any one load, does to a component.
+
+use std::ops::Range;
+
+use super::{ConditionedSignal, EventLoad, LifeModel, Recorded, TRUSTED_SHARE, formula};
+use crate::component::{Cycle, Damage, LoadDamage, Loading, Part, Transfer};
+use crate::model::{Band, Component, Hertz, MeanStress, PerEvent, PerTest, Stress};
+use crate::spectra::{DescribedLoad, quadrature};
+
+/// An FRF spans a load if no more of the load's variance than this lies outside it.
+const OUTSIDE_SHARE: f64 = 0.01;
+
+/// A component on one axis. No damage here holds a safety factor.
+#[derive(Clone, Debug)]
+pub struct ComponentLife {
+    pub damage: Damage,
+    /// At each of the `DAMPING_FACTORS`, for a component given by modes.
+    pub at_other_dampings: Vec<Damage>,
+    pub cycles: Vec<Cycle>,
+    /// With their multipliers; `None` where an event is not lived on this axis.
+    pub events: PerEvent<Option<ComponentLoad>>,
+    pub tests: PerTest<ComponentLoad>,
+}
+
+/// What an event or a test does to a component.
+#[derive(Clone, Debug)]
+pub struct ComponentLoad {
+    pub damage: Damage,
+    /// `None` for a shock.
+    pub rms: Option<Stress>,
+    /// Miles' estimate of the RMS, for a load with a PSD.
+    pub miles: Option<Stress>,
+    /// Pairs of Hz and Pa²/Hz; empty for a load without a PSD.
+    pub psd: Vec<[f64; 2]>,
+    /// By the component's own method, in the amplitudes that its curve is entered with.
+    pub cycles: Vec<Cycle>,
+    pub doubts: Vec<ComponentDoubt>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum ComponentDoubt {
+    OutOfRange,
+    /// The part rings for longer than can be followed.
+    RingCut,
+    /// This share of the load's variance lies outside the frequency response.
+    Unspanned {
+        response: Band,
+        share: f64,
+    },
+    /// A signal holds nothing near half its rate, so a resonance there is never excited.
+    Unreached {
+        rate: Hertz,
+        mode: Hertz,
+    },
+    /// The sign of a load is seldom known, so its peak is taken to add to the mean.
+    Overloaded {
+        peak: Stress,
+        limits: MeanStress,
+    },
+}
+
+/// A load at the base of a part, with the signals behind it if it has any.
+struct Applied<'a> {
+    loading: Loading<'a>,
+    signals: Vec<&'a ConditionedSignal>,
+}
+
+impl ComponentLife {
+    /// `transfers` is where those of the part stand among all that the signals were counted for.
+    pub fn new<'a>(
+        component: &Component,
+        part: &Part,
+        transfers: Range<usize>,
+        life: &LifeModel<'_>,
+        tests: impl Iterator<Item = DescribedLoad<'a>>,
+    ) -> Self {
+        let applied = life
+            .events
+            .iter()
+            .map(|event| Some(Applied::of(&event.as_ref()?.load, &transfers)));
+        let applied = Vec::from_iter(applied);
+        let events = applied
+            .iter()
+            .map(|event| Some(event.as_ref()?.to(component, part)));
+        let events = PerEvent::from_iter(events);
+        let damages = Vec::from_iter(events.iter().map(|event| Some(&event.as_ref()?.damage)));
+
+        let others = applied.iter().map(|event| {
+            let others = event
+                .iter()
+                .flat_map(|event| part.damage_at_other_dampings(&event.loading));
+            Vec::from_iter(others.map(|found| found.total()))
+        });
+        let others = Vec::from_iter(others);
+        let dampings = 0..others.iter().map(Vec::len).max().unwrap_or(0);
+        let at_other_dampings = dampings.map(|at| {
+            over_life(
+                life,
+                &Vec::from_iter(others.iter().map(|each| each.get(at))),
+            )
+        });
+
+        let headline = |event: usize| {
+            damages[event].map_or(0.0, |damage| once(life, event, damage.by(component.method)))
+        };
+        let weights = formula::weights(life.formula, events.len(), &headline);
+        let mut cycles = Vec::new();
+        for (event, load) in events.iter().enumerate() {
+            cycles.extend(
+                load.iter()
+                    .flat_map(|load| &load.cycles)
+                    .map(|&cycle| Cycle {
+                        count: once(life, event, cycle.count) * weights[event],
+                        ..cycle
+                    }),
+            );
+        }
+        Self {
+            damage: over_life(life, &damages),
+            at_other_dampings: at_other_dampings.collect(),
+            cycles,
+            events,
+            tests: tests
+                .map(|load| Applied::described(load).to(component, part))
+                .collect(),
+        }
+    }
+}
+
+/// Events hold their multipliers already, since only a first pass leaves half cycles open. The
+/// formula brings them in again.
+fn once(life: &LifeModel<'_>, event: usize, amount: f64) -> f64 {
+    life.events[event]
+        .as_ref()
+        .map_or(amount, |own| amount / own.times)
+}
+
+fn over_life(life: &LifeModel<'_>, damages: &[Option<&Damage>]) -> Damage {
+    Damage::combine(damages, |each| {
+        formula::total(life.formula, &|event| once(life, event, each(event)))
+    })
+}
+
+impl<'a> Applied<'a> {
+    fn described(load: DescribedLoad<'a>) -> Self {
+        Self {
+            loading: Loading::Described(load),
+            signals: Vec::new(),
+        }
+    }
+
+    fn of(load: &EventLoad<'a>, transfers: &Range<usize>) -> Self {
+        match load {
+            EventLoad::Described(load) => Self::described(*load),
+            EventLoad::Recorded(own) => Self {
+                loading: Loading::Signals {
+                    files: own
+                        .files
+                        .iter()
+                        .map(|file| &file.stresses[transfers.clone()])
+                        .collect(),
+                    recorded: Recorded::length(&own.files),
+                    repeats: own.repeats,
+                    extremes: own.extremes,
+                },
+                signals: own.files.iter().map(|file| &file.signal).collect(),
+            },
+        }
+    }
+
+    fn to(&self, component: &Component, part: &Part) -> ComponentLoad {
+        let (found, transfer) = (part.damage(&self.loading), &part.transfers[0]);
+        let is_shock = matches!(
+            self.loading,
+            Loading::Described(DescribedLoad::Pulse { .. })
+        ) || self.signals.iter().any(|signal| signal.baseline.is_some());
+        let (psd, miles) = self
+            .stress_psd(transfer)
+            .filter(|_| !is_shock)
+            .unwrap_or_default();
+        let damage = found.total();
+        let is_finite = damage.is_finite() && found.rms().is_finite();
+        let doubts = [
+            (!is_finite).then_some(ComponentDoubt::OutOfRange),
+            found.ring_was_cut().then_some(ComponentDoubt::RingCut),
+            self.unspanned(part),
+            self.unreached(transfer),
+            overloaded(&found, component),
+        ];
+        ComponentLoad {
+            damage,
+            rms: (!is_shock).then(|| Stress(found.rms())),
+            miles: miles.map(Stress),
+            psd,
+            cycles: found.cycles(component.method),
+            doubts: doubts.into_iter().flatten().collect(),
+        }
+    }
+
+    /// With Miles' estimate of the RMS. Of several files, the PSD is that of the strongest.
+    fn stress_psd(&self, transfer: &Transfer) -> Option<(Vec<[f64; 2]>, Option<f64>)> {
+        match &self.loading {
+            Loading::Described(DescribedLoad::Random { psd, .. }) => {
+                let frequencies = transfer.telling_frequencies(psd.band()).into_iter();
+                let stress = frequencies.map(|f| [f, psd.level_at(f) * transfer.at(f).norm_sqr()]);
+                Some((stress.collect(), transfer.miles(|f| psd.level_at(f))))
+            }
+            Loading::Signals {
+                files, recorded, ..
+            } => {
+                let level = |f: f64| {
+                    let signals = self.signals.iter();
+                    signals
+                        .map(|own| own.duration().0 / recorded.0 * own.level_near(f))
+                        .sum()
+                };
+                let counts = files.iter().map(|counts| &counts[0]);
+                let strongest = counts.max_by(|a, b| a.energy.total_cmp(&b.energy))?;
+                Some((strongest.psd.clone(), transfer.miles(level)))
+            }
+            Loading::Described(_) => None,
+        }
+    }
+
+    fn unreached(&self, transfer: &Transfer) -> Option<ComponentDoubt> {
+        let rate = Band::spanning(self.signals.iter().map(|signal| signal.rate.0))?.low;
+        let modes = transfer.modes().into_iter().map(|mode| mode.frequency.0);
+        let mode = Band::spanning(modes.filter(|&mode| mode > TRUSTED_SHARE * rate.0))?.low;
+        Some(ComponentDoubt::Unreached { rate, mode })
+    }
+
+    fn unspanned(&self, part: &Part) -> Option<ComponentDoubt> {
+        let spans = part.transfers.iter().filter_map(|transfer| match transfer {
+            Transfer::Table(table) => Band::spanning(table.frequencies.iter().copied()),
+            Transfer::Modes(_) => None,
+        });
+        let response = spans.reduce(Band::overlap)?;
+        let lines = self.variance_by_frequency();
+        let outside = lines
+            .iter()
+            .filter(|line| !(response.low.0..=response.high.0).contains(&line[0]));
+        let share = outside.map(|line| line[1]).sum::<f64>()
+            / lines.iter().map(|line| line[1]).sum::<f64>();
+        (share > OUTSIDE_SHARE).then_some(ComponentDoubt::Unspanned { response, share })
+    }
+
+    /// Pairs of frequency and the load's variance near it, up to a factor.
+    fn variance_by_frequency(&self) -> Vec<[f64; 2]> {
+        let Loading::Described(load) = self.loading else {
+            let bins = self
+                .signals
+                .iter()
+                .flat_map(|signal| signal.psd.array_windows());
+            return bins
+                .map(|[below, bin]| [bin[0], bin[1] * (bin[0] - below[0])])
+                .collect();
+        };
+        let mut lines = match load {
+            DescribedLoad::Random { psd, .. } => {
+                let nodes = quadrature::nodes(psd, 0.01).into_iter();
+                nodes
+                    .map(|node| [node.frequency, node.variance()])
+                    .collect()
+            }
+            DescribedLoad::Sweep { amplitude, .. } => {
+                let nodes = quadrature::nodes(amplitude, 0.01).into_iter();
+                nodes
+                    .map(|node| [node.frequency, node.level.powi(2) * node.weight])
+                    .collect()
+            }
+            // Nearly all of a pulse lies below one over its width, and the static part needs no table.
+            DescribedLoad::Pulse { pulse, .. } => vec![[1.0 / pulse.width.0, 1.0]],
+            DescribedLoad::Sine { .. } => Vec::new(),
+        };
+        lines.extend(
+            load.tones()
+                .iter()
+                .map(|tone| [tone.frequency.0, tone.amplitude.0.powi(2) / 2.0]),
+        );
+        lines
+    }
+}
+
+fn overloaded(found: &LoadDamage, component: &Component) -> Option<ComponentDoubt> {
+    let (limits, peak) = (component.mean_stress?, Stress(found.peak()));
+    (peak.0 + limits.mean.0.abs() > limits.ultimate.0)
+        .then_some(ComponentDoubt::Overloaded { peak, limits })
+}

@@ -1,0 +1,353 @@
+//! The passes over one channel of a signal, whether it comes from a file or from memory.
+//!
+//! A survey comes first, since the mean must be known before it is taken off, and the PSD before
+//! the oscillators' rates are chosen. A shock's baseline takes a pass before that, since it must be
+//! off before the shock is filtered.
+
+use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use super::doubts::{self, SignalDoubt};
+use crate::component::{Counted, StressCounter, Transfer};
+use crate::model::{Acceleration, Baseline, Conditioning, Hertz, Oscillators, Seconds, Statistics};
+use crate::recording::{Finding, QualityWatch, Stretch};
+use crate::signal::baseline::{BaselineFinder, Basis, Found, Rest};
+use crate::signal::condition::{self, Piece, Start};
+use crate::signal::feed::Feed;
+use crate::signal::layout::Layout;
+use crate::signal::overview::{FirstPass, SignalOverview};
+use crate::spectra::Spectra;
+use crate::spectra::bank::{Bank, Ending, SignalSurvey, Tally};
+
+/// Samples in memory are taken in blocks that stay in the processor's cache.
+const BLOCK: usize = 4096;
+
+/// A channel, and what to count on it.
+pub struct Channel<'a> {
+    pub layout: Layout,
+    /// From its numbers to m/s², with the mission's `scale`.
+    pub factor: f64,
+    pub conditioning: Conditioning,
+    pub ending: Ending,
+    pub oscillators: &'a Oscillators,
+    /// Those that only the checks of a test need.
+    pub closer: &'a [Oscillators],
+    /// Of the components whose stress is counted too.
+    pub transfers: &'a [Transfer],
+    /// For a shock: what its [`BaselinePass`] found.
+    pub rest: Option<Found>,
+}
+
+/// All that the passes yield.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Counts {
+    pub signal: ConditionedSignal,
+    /// Clipping, spikes and the like.
+    pub flaws: Vec<Finding>,
+    pub doubts: Vec<SignalDoubt>,
+    /// Per oscillator of the channel's `oscillators`, and then of each of its `closer` sets.
+    pub banks: Vec<Vec<Tally>>,
+    /// Per transfer.
+    pub stresses: Vec<Counted>,
+}
+
+/// A signal as the oscillators saw it, in m/s².
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct ConditionedSignal {
+    pub rate: Hertz,
+    /// `None` for a stretch of service.
+    pub baseline: Option<BaselineTaken>,
+    /// The mean that was taken off, or a shock's baseline.
+    pub removed_mean: Acceleration,
+    pub statistics: Statistics,
+    /// The lowest and highest sample in each of at most 600 equal spans of time.
+    pub trace: Vec<[f64; 2]>,
+    /// Welch PSD as at most 400 pairs of Hz and (m/s²)²/Hz, from above 0 Hz to half the rate.
+    pub psd: Vec<[f64; 2]>,
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct BaselineTaken {
+    /// As the channel reads, before any `scale`.
+    pub level: Acceleration,
+    pub basis: Basis,
+}
+
+impl Counts {
+    /// Of a stretch of service in m/s². `None` unless it varies.
+    pub fn of_samples(samples: &[f64], rate: Hertz, grid: &Oscillators) -> Option<Self> {
+        let whole = Stretch {
+            start: 0,
+            samples: samples.len() as u64,
+        };
+        let channel = &Channel {
+            layout: Layout::new(&[whole], rate, 0..whole.samples, Hertz(grid.frequencies[0])),
+            factor: 1.0,
+            conditioning: Conditioning::default(),
+            ending: Ending::Cut,
+            oscillators: grid,
+            closer: &[],
+            transfers: &[],
+            rest: None,
+        };
+        let mut survey = SurveyPass::new(channel);
+        samples.chunks(BLOCK).for_each(|block| survey.push(block));
+        let surveyed = survey.finish(channel);
+        let surveyed = surveyed.filter(|own| own.overview.statistics.std.is_normal())?;
+        let mut count = CountPass::new(channel, surveyed);
+        samples.chunks(BLOCK).for_each(|block| count.push(block));
+        Some(count.finish(channel))
+    }
+
+    /// Of the signal once, on the `grid` that it was counted on.
+    pub fn spectra(&self, grid: &Oscillators) -> Spectra {
+        Spectra::new(grid, self.banks[0].iter().map(Tally::effect).collect())
+    }
+}
+
+impl ConditionedSignal {
+    /// The PSD in the first bin at or above `frequency`, and zero beyond the last.
+    pub fn level_near(&self, frequency: f64) -> f64 {
+        self.psd
+            .iter()
+            .find(|bin| bin[0] >= frequency)
+            .map_or(0.0, |bin| bin[1])
+    }
+
+    pub fn duration(&self) -> Seconds {
+        Seconds(self.statistics.samples as f64 / self.rate.0)
+    }
+}
+
+impl Channel<'_> {
+    fn lowest(&self) -> Hertz {
+        Hertz(self.oscillators.frequencies[0])
+    }
+
+    /// A level of the conditioned signal as the channel reads it.
+    pub(super) fn unscaled(&self, level: f64) -> Acceleration {
+        Acceleration(level * (1.0 / self.conditioning.scale))
+    }
+
+    /// In m/s² of the conditioned signal.
+    fn baseline(&self) -> Option<(f64, Basis)> {
+        self.rest.map(|found| match self.conditioning.baseline {
+            Baseline::Auto => (found.baseline, found.basis),
+            Baseline::Level(level) => (level.0 * self.conditioning.scale, Basis::Stated),
+        })
+    }
+
+    fn feed(&self, run_in: u64) -> Feed {
+        let lowest = self.lowest();
+        let start = match self.baseline().zip(self.rest) {
+            Some(((baseline, _), Found { rest, .. })) => Start::AtRest { baseline, rest },
+            None => Start::InService { run_in, lowest },
+        };
+        Feed::new(&self.layout, self.factor, self.conditioning, start, lowest)
+    }
+}
+
+pub trait Pass {
+    /// Takes the channel's next numbers.
+    fn push(&mut self, block: &[f64]);
+}
+
+pub struct BaselinePass(Feed, BaselineFinder);
+
+impl BaselinePass {
+    pub fn new(channel: &Channel<'_>) -> Self {
+        let (baseline, rest, plain) = (0.0, Rest::default(), Conditioning::default());
+        let start = Start::AtRest { baseline, rest };
+        let feed = Feed::new(
+            &channel.layout,
+            channel.factor,
+            plain,
+            start,
+            channel.lowest(),
+        );
+        Self(feed, BaselineFinder::default())
+    }
+
+    pub fn finish(self) -> Option<Found> {
+        self.1.finish()
+    }
+}
+
+impl Pass for BaselinePass {
+    fn push(&mut self, block: &[f64]) {
+        self.0.push(block, &mut |piece| {
+            if let Piece::Window { samples, .. } = piece {
+                self.1.push(samples);
+            }
+        });
+    }
+}
+
+pub struct SurveyPass(Feed, FirstPass, QualityWatch);
+
+pub struct Surveyed {
+    /// With the mean off already.
+    pub overview: SignalOverview,
+    mean: f64,
+    flaws: Vec<Finding>,
+}
+
+impl SurveyPass {
+    pub fn new(channel: &Channel<'_>) -> Self {
+        let layout = &channel.layout;
+        let pass = FirstPass::new(layout.rate, layout.samples(), channel.lowest());
+        Self(
+            channel.feed(0),
+            pass,
+            QualityWatch::new(layout.rate, layout.time_of(0)),
+        )
+    }
+
+    /// `None` unless exactly the samples of the layout came.
+    pub fn finish(self, channel: &Channel<'_>) -> Option<Surveyed> {
+        let mut overview = self.1.finish()?;
+        let (mean, flaws) = match channel.rest {
+            None => (overview.remove_mean(), self.2.finish()),
+            // Without noise, a flat top is that of a computed trapezoid.
+            Some(found) => (
+                0.0,
+                Vec::from_iter(self.2.finish_shock().filter(|_| found.is_noisy)),
+            ),
+        };
+        Some(Surveyed {
+            overview,
+            mean,
+            flaws,
+        })
+    }
+}
+
+impl Pass for SurveyPass {
+    fn push(&mut self, block: &[f64]) {
+        self.0.push(block, &mut |piece| {
+            if let Piece::Window { raw, samples, .. } = piece {
+                rayon::join(|| self.1.push(samples), || self.2.push(raw));
+            }
+        });
+    }
+}
+
+pub struct CountPass {
+    feed: Feed,
+    counters: Counters,
+    surveyed: Surveyed,
+}
+
+struct Counters {
+    banks: Vec<Bank>,
+    stresses: Vec<StressCounter>,
+    /// In samples.
+    fade: Option<f64>,
+}
+
+impl CountPass {
+    pub fn new(channel: &Channel<'_>, surveyed: Surveyed) -> Self {
+        let (rate, conditioning) = (channel.layout.rate, &channel.conditioning);
+        let mut survey = SignalSurvey::of(&surveyed.overview, rate, channel.ending);
+        if channel.rest.is_some() {
+            survey.samples += condition::ring_length(conditioning, rate);
+        }
+        let sets = std::iter::once(channel.oscillators).chain(channel.closer);
+        let banks = Vec::from_iter(sets.map(|set| Bank::new(set, survey.clone())));
+        let transfers = channel.transfers.iter();
+        let stresses =
+            Vec::from_iter(transfers.map(|transfer| StressCounter::new(transfer, &survey)));
+        let fade = conditioning.fade.map(|fade| fade.0 * rate.0);
+        let wanted = banks.iter().map(Bank::run_in_wanted);
+        let wanted = wanted.chain(stresses.iter().map(StressCounter::run_in_wanted));
+        // A signal that is faded in starts from rest.
+        let run_in = wanted.max().filter(|_| fade.is_none()).unwrap_or(0);
+        Self {
+            feed: channel.feed(run_in),
+            counters: Counters {
+                banks,
+                stresses,
+                fade,
+            },
+            surveyed,
+        }
+    }
+
+    pub fn finish(self, channel: &Channel<'_>) -> Counts {
+        let (
+            Counters {
+                banks, stresses, ..
+            },
+            found,
+        ) = (self.counters, self.surveyed);
+        let banks = Vec::from_iter(banks.into_iter().map(Bank::finish));
+        let (baseline, psd) = (channel.baseline(), found.overview.psd.iter());
+        let signal = ConditionedSignal {
+            rate: channel.layout.rate,
+            baseline: baseline.map(|(level, basis)| BaselineTaken {
+                level: channel.unscaled(level),
+                basis,
+            }),
+            removed_mean: Acceleration(baseline.map_or(found.mean, |(level, _)| level)),
+            statistics: found.overview.statistics,
+            psd: psd.map(|bin| [bin.frequency, bin.level]).collect(),
+            trace: found.overview.trace,
+        };
+        Counts {
+            doubts: doubts::all(channel, &signal, &banks[0]),
+            signal,
+            flaws: found.flaws,
+            banks,
+            stresses: stresses.into_iter().map(StressCounter::finish).collect(),
+        }
+    }
+}
+
+impl Pass for CountPass {
+    fn push(&mut self, block: &[f64]) {
+        self.feed.push(block, &mut |piece| {
+            self.counters.take(piece, self.surveyed.mean)
+        });
+    }
+}
+
+impl Counters {
+    fn take(&mut self, piece: Piece<'_>, mean: f64) {
+        match piece {
+            Piece::RunIn { samples, distance } => {
+                samples.iter_mut().for_each(|sample| *sample -= mean);
+                self.each(
+                    |bank| bank.run_in(samples, distance),
+                    |counter| counter.run_in(samples, distance),
+                );
+            }
+            Piece::Window {
+                samples,
+                position,
+                length,
+                ..
+            } => {
+                samples.iter_mut().for_each(|sample| *sample -= mean);
+                if let Some(fade) = self.fade {
+                    condition::fade(samples, position, length, fade);
+                }
+                self.push(samples);
+            }
+            Piece::Ring(samples) => self.push(samples),
+            Piece::End => self.each(Bank::end_stretch, StressCounter::end_stretch),
+        }
+    }
+
+    fn push(&mut self, samples: &[f64]) {
+        self.each(|bank| bank.push(samples), |counter| counter.push(samples));
+    }
+
+    fn each(
+        &mut self,
+        on_bank: impl Fn(&mut Bank),
+        on_stress: impl Fn(&mut StressCounter) + Send + Sync,
+    ) {
+        self.banks.iter_mut().for_each(on_bank);
+        self.stresses.par_iter_mut().for_each(on_stress);
+    }
+}

@@ -1,0 +1,67 @@
+//! How the damage of a swept sine follows its squared amplitude.
+
+use std::f64::consts::{LN_2, PI};
+
+use statrs::function::gamma::gamma;
+
+use super::kind::{TableKind, Weighting};
+use crate::drive::{Drive, Level, SweepDrive};
+use crate::model::{Band, BreakpointTable, Case, Oscillators, Seconds};
+use crate::spectra::counting::Exponent;
+use crate::spectra::sweep::panel;
+
+pub struct Sweep {
+    pub octaves_per_minute: f64,
+    pub band: Band,
+}
+
+impl TableKind for Sweep {
+    fn level(&self) -> Level {
+        Level::Amplitude
+    }
+
+    fn drive(&self, amplitude: BreakpointTable, duration: Seconds) -> Drive {
+        Drive::Sweep(SweepDrive {
+            amplitude,
+            band: self.band,
+            octaves_per_minute: self.octaves_per_minute,
+            duration,
+        })
+    }
+
+    fn one_pass(&self) -> Option<Seconds> {
+        Some(SweepDrive::one_sweep(self.band, self.octaves_per_minute))
+    }
+
+    fn textbook_power(&self, per_cycle: f64, _: f64, Case { q, b }: Case) -> f64 {
+        // The resonance raised to b is as good as Q^b over this width of ln f.
+        let width = PI.sqrt() * gamma((b - 1.0) / 2.0) / gamma(b / 2.0) / (2.0 * q);
+        (per_cycle * self.band.octaves() * LN_2 / width).powf(2.0 / b) / (q * q)
+    }
+
+    fn moments_read(&self) -> &'static [usize] {
+        &[0]
+    }
+
+    fn weightings(&self, oscillators: &Oscillators, span: f64) -> Vec<Weighting> {
+        let of_case = |Case { q, b }| Weighting {
+            q,
+            exponent: b / 2.0,
+            panel: panel(q, b),
+            scale: 1.0 / span,
+            b: vec![b],
+        };
+        oscillators.cases().into_iter().map(of_case).collect()
+    }
+
+    /// The weighted integral is the damage itself.
+    fn damage_level(&self, &[m0, ..]: &[f64; 6], exponent: &Exponent) -> (f64, [f64; 6]) {
+        let root = 2.0 / exponent.b;
+        (root * m0.ln(), [root / m0, 0.0, 0.0, 0.0, 0.0, 0.0])
+    }
+
+    /// The highest value over the band, softened by 0.2 dB.
+    fn motion_law(&self, order: f64) -> (f64, f64) {
+        (order, 0.05)
+    }
+}
