@@ -64,7 +64,12 @@ impl Recording {
     pub(super) fn of(mut contents: Contents, policy: Gaps) -> Result<Self, Finding> {
         let signals = &mut contents.signals;
         let has_spectra = signals.iter().any(Signal::is_spectrum);
+        let complex = signals
+            .iter()
+            .filter(|own| own.is_complex() && !own.is_spectrum());
+        let complex = Vec::from_iter(complex.map(|own| own.name.clone()));
         let has_complex = signals.iter().any(Signal::is_complex);
+        contents.left_out.extend(complex);
         signals.retain(|signal| !signal.is_spectrum() && !signal.is_complex());
         if contents.signals.is_empty() {
             // What was left out, and why, is then the best that can be said.
@@ -125,6 +130,7 @@ impl Recording {
     }
 
     pub fn find(&self, choice: &ChannelChoice) -> Result<usize, Finding> {
+        names::check_left_out(&self.contents, choice)?;
         names::find(&self.contents.signals, choice)
     }
 

@@ -1,7 +1,7 @@
 //! Finding the channel that a user names.
 
 use super::finding::{counted, listed, quoted};
-use super::source::Signal;
+use super::source::{Contents, Signal};
 use super::units::{split_title, without_brackets};
 use super::{ChannelChoice, Finding};
 
@@ -28,6 +28,28 @@ pub fn find(signals: &[Signal], choice: &ChannelChoice) -> Result<usize, Finding
             )
         }
     }
+}
+
+/// A channel that is left out must not make another the default, nor be taken for a near name.
+pub fn check_left_out(contents: &Contents, choice: &ChannelChoice) -> Result<(), Finding> {
+    let is_wanted = |name: &&String| match choice {
+        ChannelChoice::Only => true,
+        ChannelChoice::Name(wanted) => {
+            folded(name) == folded(wanted) && contents.signals.iter().all(|own| own.name != *wanted)
+        }
+        ChannelChoice::Number(_) => false,
+    };
+    let Some(name) = contents.left_out.iter().find(is_wanted) else {
+        return Ok(());
+    };
+    let mut message = format!("its channel {} cannot be read", quoted(name));
+    if *choice == ChannelChoice::Only {
+        message += ", and no other is chosen";
+    }
+    let others = listed(contents.signals.iter().map(|signal| &signal.name));
+    Err(Finding::new(message).hint(format!(
+        "`shakespec inspect` says why; if you mean another, set `channel` to one of {others}"
+    )))
 }
 
 /// Swaps each name that several signals share for the signal's first alias.

@@ -62,6 +62,8 @@ impl CellPlace {
 pub struct Contents {
     pub format: &'static str,
     pub signals: Vec<Signal>,
+    /// The names of channels that may hold a measurement, but cannot be read.
+    pub left_out: Vec<String>,
     pub notes: Vec<String>,
     pub warnings: Vec<Finding>,
     pub source: Box<dyn Source>,
@@ -73,10 +75,17 @@ impl Contents {
         Self {
             format,
             signals,
+            left_out: Vec::new(),
             notes: Vec::new(),
             warnings: Vec::new(),
             source: Box::new(source),
         }
+    }
+
+    /// A reader says in a warning why each is left out.
+    pub fn leaving_out(mut self, names: Vec<String>) -> Self {
+        self.left_out = names;
+        self
     }
 
     pub fn with(mut self, notes: Vec<String>, warnings: Vec<Finding>) -> Self {

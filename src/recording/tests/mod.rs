@@ -2,10 +2,14 @@
 
 mod binary_formats;
 mod build;
+mod clocks;
+mod headers;
+mod loggers;
 mod memory;
 mod misreads;
 mod mutation;
 mod quality;
+mod specifications;
 mod tables;
 mod tdms;
 mod text;

@@ -1,0 +1,1 @@
+//! Stamps as real loggers write them.

@@ -1,0 +1,1 @@
+//! Headers as real loggers, oscilloscopes and controllers write them.

@@ -1,0 +1,1 @@
+//! The files of enDAQ and imc loggers, and HDF5.

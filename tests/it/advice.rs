@@ -1,0 +1,1 @@
+//! Each hint that names a setting works when it is pasted.

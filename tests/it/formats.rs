@@ -1,0 +1,1 @@
+//! The sample files of each binary format give their right result.

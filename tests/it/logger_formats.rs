@@ -1,0 +1,1 @@
+//! Public enDAQ and imc files against their makers' readers.

@@ -1,0 +1,1 @@
+//! The sample files of loggers give their truth through `init`.
