@@ -1,10 +1,10 @@
 //! `shakespec spectra`
 
-use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use super::read_args::{self, ReadArgs};
 use super::terminal::Bar;
+use super::values::StatedUnit;
 use super::{Done, values};
 use crate::files::Volume;
 use crate::job::signals::{self, Request};
@@ -12,9 +12,8 @@ use crate::job::{Log, Settings, Stopped};
 use crate::life::Counts;
 use crate::model::{
     Acceleration, Band, Baseline, Calibration, Conditioning, Diagnostic, FdsScale, FileRef, Hertz,
-    Oscillators, Resolution, STANDARD_GRAVITY, Seconds, SignalSource, SignalUnit, significant,
+    Oscillators, Resolution, STANDARD_GRAVITY, Seconds, SignalSource, significant,
 };
-use crate::recording::FileUnit;
 use crate::spectra::bank::Ending;
 
 const EXAMPLES: &str = "\
@@ -40,16 +39,16 @@ pub struct Args {
     #[arg(long)]
     channel: Option<String>,
     /// The unit of the numbers, such as g, m/s^2 or mV
-    #[arg(long, value_parser = unit)]
-    unit: Option<SignalUnit>,
+    #[arg(long, value_parser = values::unit)]
+    unit: Option<StatedUnit>,
     /// The sample rate
     #[arg(long, value_name = "HZ", value_parser = values::frequency)]
     rate: Option<f64>,
     /// What the largest integer of a WAV file stands for, such as 50g or 10V
-    #[arg(long, value_name = "SIZE", value_parser = full_scale)]
-    full_scale: Option<SignalUnit>,
+    #[arg(long, value_name = "SIZE", value_parser = values::full_scale)]
+    full_scale: Option<StatedUnit>,
     /// The accelerometer's sensitivity in mV/g, for a voltage
-    #[arg(long, value_name = "MV_PER_G", value_parser = sensitivity)]
+    #[arg(long, value_name = "MV_PER_G", value_parser = values::sensitivity)]
     sensitivity: Option<f64>,
     /// Natural frequencies per octave
     #[arg(long, value_name = "N", default_value = "24", value_parser = values::within(1.0..=1500.0))]
@@ -67,50 +66,10 @@ pub struct Args {
     #[arg(long, conflicts_with = "gaps")]
     shock: bool,
     /// The shock's level at rest: auto, none, or an acceleration such as 1g [default: auto]
-    #[arg(long, value_name = "LEVEL", requires = "shock", allow_hyphen_values = true, value_parser = baseline)]
+    #[arg(long, value_name = "LEVEL", requires = "shock", allow_hyphen_values = true, value_parser = values::baseline)]
     baseline: Option<Baseline>,
     #[command(flatten)]
     read: ReadArgs,
-}
-
-/// `size` times a unit of acceleration or voltage.
-fn sized_unit(size: f64, symbol: &str) -> Result<SignalUnit, String> {
-    Ok(match values::unit(symbol)? {
-        FileUnit::Acceleration(_, unit) => SignalUnit::Acceleration(Acceleration(size * unit)),
-        FileUnit::Voltage(_, unit) => SignalUnit::Volts(size * unit),
-        _ => unreachable!("the parser admits no other unit"),
-    })
-}
-
-fn unit(text: &str) -> Result<SignalUnit, String> {
-    sized_unit(1.0, text)
-}
-
-/// Such as `50g` or `1e-3 V`.
-fn quantity(text: &str, sizes: RangeInclusive<f64>) -> Result<SignalUnit, String> {
-    let is_of_unit = |letter: char| letter.is_alphabetic() && letter != 'e';
-    let (size, symbol) = text.split_at(text.find(is_of_unit).unwrap_or(0));
-    sized_unit(values::within(sizes)(size)?, symbol)
-}
-
-fn full_scale(text: &str) -> Result<SignalUnit, String> {
-    quantity(text, 1e-9..=1e9)
-        .map_err(|_| "expected an acceleration or a voltage, such as 50g or 10V".to_owned())
-}
-
-fn baseline(text: &str) -> Result<Baseline, String> {
-    match (text, quantity(text, -1e9..=1e9)) {
-        ("auto", _) => Ok(Baseline::Auto),
-        ("none", _) => Ok(Baseline::Level(Acceleration(0.0))),
-        (_, Ok(SignalUnit::Acceleration(level))) => Ok(Baseline::Level(level)),
-        _ => Err("expected auto, none or an acceleration, such as 1g or -9.81m/s^2".to_owned()),
-    }
-}
-
-/// In V per m/s².
-fn sensitivity(text: &str) -> Result<f64, String> {
-    values::within(1e-6..=1e6)(text.trim_end_matches("mV/g"))
-        .map(|millivolts| 1e-3 * millivolts / STANDARD_GRAVITY)
 }
 
 pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
@@ -123,9 +82,9 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
         channel: read_args::channel(args.channel.as_deref()),
         options: args.read.into(),
         calibration: Calibration {
-            unit: args.unit,
-            sensitivity: args.sensitivity,
-            full_scale: args.full_scale,
+            unit: args.unit.map(|own| own.unit),
+            sensitivity: args.sensitivity.map(|own| 1e-3 * own / STANDARD_GRAVITY),
+            full_scale: args.full_scale.map(|own| own.unit),
             sample_rate: args.rate.map(Hertz),
         },
     };

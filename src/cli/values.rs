@@ -3,7 +3,8 @@
 use std::ops::RangeInclusive;
 
 use crate::job::Shard;
-use crate::model::{Band, Seconds};
+use crate::language::spell_unit;
+use crate::model::{Acceleration, Band, Baseline, Seconds, SignalUnit};
 use crate::recording::{self, FileUnit};
 
 pub fn within(range: RangeInclusive<f64>) -> impl Fn(&str) -> Result<f64, String> + Clone {
@@ -48,11 +49,60 @@ pub fn window(text: &str) -> Result<(Seconds, Seconds), String> {
     }
 }
 
-pub fn unit(text: &str) -> Result<FileUnit, String> {
-    match recording::parse_unit(text) {
-        unit @ (FileUnit::Acceleration(..) | FileUnit::Voltage(..)) => Ok(unit),
-        _ => Err("expected a unit of acceleration or voltage, such as g, m/s^2 or mV".to_owned()),
+/// A number of some unit, such as `50g` or `0.488 mg`. Without a number it is 1.
+#[derive(Clone, Debug)]
+pub struct StatedUnit {
+    pub unit: SignalUnit,
+    /// As a mission spells it.
+    pub text: String,
+}
+
+fn sized(text: &str, sizes: RangeInclusive<f64>) -> Option<StatedUnit> {
+    let is_of_unit = |letter: char| letter.is_alphabetic() && letter != 'e';
+    let (number, symbol) = match recording::parse_unit(text) {
+        FileUnit::Acceleration(..) | FileUnit::Voltage(..) => ("", text),
+        _ => text.split_at(text.find(is_of_unit)?),
+    };
+    let size = if number.is_empty() { 1.0 } else { within(sizes)(number).ok()? };
+    let (unit, symbol) = match recording::parse_unit(symbol) {
+        FileUnit::Acceleration(_, one) => {
+            let symbol = spell_unit(one, &["g", "mg", "mm/s^2", "in/s^2"], "m/s^2");
+            (SignalUnit::Acceleration(Acceleration(size * one)), symbol)
+        }
+        FileUnit::Voltage(_, one) => (SignalUnit::Volts(size * one), spell_unit(one, &["mV", "uV"], "V")),
+        _ => return None,
+    };
+    let text = match (number, symbol.contains(' ')) {
+        ("", _) => symbol,
+        (_, false) => format!("{size} {symbol}"),
+        (_, true) => format!("{size} * {symbol}"),
+    };
+    Some(StatedUnit { unit, text })
+}
+
+pub fn unit(text: &str) -> Result<StatedUnit, String> {
+    let expected = "expected a unit of acceleration or voltage, such as g, m/s^2, mV or 0.488mg";
+    sized(text, 1e-12..=1e9).ok_or(expected.to_owned())
+}
+
+pub fn full_scale(text: &str) -> Result<StatedUnit, String> {
+    let expected = "expected an acceleration or a voltage, such as 50g or 10V";
+    let sized = sized(text, 1e-9..=1e9).filter(|own| own.text.starts_with(|c: char| c.is_ascii_digit()));
+    sized.ok_or(expected.to_owned())
+}
+
+pub fn baseline(text: &str) -> Result<Baseline, String> {
+    match (text, sized(text, -1e9..=1e9).map(|own| own.unit)) {
+        ("auto", _) => Ok(Baseline::Auto),
+        ("none", _) => Ok(Baseline::Level(Acceleration(0.0))),
+        (_, Some(SignalUnit::Acceleration(level))) => Ok(Baseline::Level(level)),
+        _ => Err("expected auto, none or an acceleration, such as 1g or -9.81m/s^2".to_owned()),
     }
+}
+
+/// In mV/g.
+pub fn sensitivity(text: &str) -> Result<f64, String> {
+    within(1e-6..=1e6)(text.trim_end_matches("mV/g"))
 }
 
 pub fn shard(text: &str) -> Result<Shard, String> {

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::{BaselineTaken, Channel, ConditionedSignal};
 use crate::model::{Acceleration, Band, Hertz, Seconds, round_to, round_up_to};
 use crate::signal::baseline::Basis;
+use crate::signal::unit::UnitDoubt;
 use crate::spectra::Oscillator;
 use crate::spectra::bank::Tally;
 
@@ -30,6 +31,7 @@ const MOST_FADED: f64 = 0.2;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum SignalDoubt {
+    Unit(UnitDoubt),
     /// `starts` are those of the first few gaps.
     Gaps {
         doubtful: Band,

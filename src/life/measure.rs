@@ -16,6 +16,7 @@ use crate::signal::condition::{self, Piece, Start};
 use crate::signal::feed::Feed;
 use crate::signal::layout::Layout;
 use crate::signal::overview::{FirstPass, SignalOverview};
+use crate::signal::unit::{UnitDoubt, UnitWatch};
 use crate::spectra::Spectra;
 use crate::spectra::bank::{Bank, Ending, SignalSurvey, Tally};
 
@@ -183,24 +184,22 @@ impl Pass for BaselinePass {
     }
 }
 
-pub struct SurveyPass(Feed, FirstPass, QualityWatch);
+pub struct SurveyPass(Feed, FirstPass, QualityWatch, UnitWatch);
 
 pub struct Surveyed {
     /// With the mean off already.
     pub overview: SignalOverview,
     mean: f64,
     flaws: Vec<Finding>,
+    unit_doubt: Option<UnitDoubt>,
 }
 
 impl SurveyPass {
     pub fn new(channel: &Channel<'_>) -> Self {
         let layout = &channel.layout;
         let pass = FirstPass::new(layout.rate, layout.samples(), channel.lowest());
-        Self(
-            channel.feed(0),
-            pass,
-            QualityWatch::new(layout.rate, layout.time_of(0)),
-        )
+        let watch = QualityWatch::new(layout.rate, layout.time_of(0));
+        Self(channel.feed(0), pass, watch, UnitWatch::default())
     }
 
     /// `None` unless exactly the samples of the layout came.
@@ -214,7 +213,9 @@ impl SurveyPass {
                 Vec::from_iter(self.2.finish_shock().filter(|_| found.is_noisy)),
             ),
         };
+        let baseline = channel.rest.map(|found| found.baseline / channel.factor);
         Some(Surveyed {
+ unit_doubt: self.3.doubt(channel.factor, baseline),
             overview,
             mean,
             flaws,
@@ -226,6 +227,7 @@ impl Pass for SurveyPass {
     fn push(&mut self, block: &[f64]) {
         self.0.push(block, &mut |piece| {
             if let Piece::Window { raw, samples, .. } = piece {
+                self.3.push(raw);
                 rayon::join(|| self.1.push(samples), || self.2.push(raw));
             }
         });
@@ -293,8 +295,10 @@ impl CountPass {
             psd: psd.map(|bin| [bin.frequency, bin.level]).collect(),
             trace: found.overview.trace,
         };
+        let mut doubts = Vec::from_iter(found.unit_doubt.map(SignalDoubt::Unit));
+        doubts.extend(doubts::all(channel, &signal, &banks[0]));
         Counts {
-            doubts: doubts::all(channel, &signal, &banks[0]),
+            doubts,
             signal,
             flaws: found.flaws,
             banks,

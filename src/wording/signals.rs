@@ -6,6 +6,7 @@ use crate::life::{BaselineTaken, SignalDoubt};
 use crate::model::number::{band, duration};
 use crate::model::{Acceleration, round_to, significant};
 use crate::signal::baseline::Basis;
+use crate::signal::unit::UnitDoubt;
 
 /// As a mission would state it.
 fn level(level: Acceleration) -> String {
@@ -25,8 +26,28 @@ pub fn baseline(taken: BaselineTaken) -> String {
     format!("{}, {source}", level(taken.level))
 }
 
+fn unit(channel: &str, doubt: UnitDoubt) -> Said {
+    let (fact, hint) = match doubt {
+        UnitDoubt::Counts(largest) => (
+            format!("its numbers are whole and reach {}, as a converter's counts do", significant(largest, 6)),
+            "if they are counts, say what one stands for, from the sensor's data sheet: `unit = 0.488 mg` is that of 2048 counts per g",
+        ),
+        UnitDoubt::GravityInSi(rest) => (
+            format!("it rests at {}, as gravity does in m/s²", figure(rest)),
+            "if it is in m/s², write `unit = m/s^2`; as it is, every level is 9.8 times too high",
+        ),
+        UnitDoubt::GravityInMilliG(rest) => (
+            format!("it rests at {}, as gravity does in mg", figure(rest)),
+            "if it is in mg, write `unit = mg`; as it is, every level is 1000 times too high",
+        ),
+    };
+    let message = format!("channel \"{channel}\" is read in g, but {fact}");
+    said(&["unit"], message, hint)
+}
+
 pub(super) fn say(channel: &str, doubt: &SignalDoubt) -> Said {
     match *doubt {
+        SignalDoubt::Unit(doubt) => unit(channel, doubt),
         SignalDoubt::Gaps {
             doubtful,
             count: gaps,

@@ -1,113 +1,162 @@
 //! Which of a file's channels a new mission starts with, and on which axes.
 
-use crate::recording::{Channel, FileUnit};
+use super::names::{self, AXES, Evidence, Place};
+use crate::recording::FileUnit;
 
-const AXES: [char; 3] = ['x', 'y', 'z'];
+/// A channel's name and unit.
+pub type Titled<'a> = (&'a str, &'a FileUnit);
 
-/// The positions of one sensor's x, y and z where the names tell them, else of one channel.
-pub fn choose(channels: &[Channel]) -> Vec<usize> {
-    let best = channels.iter().map(likelihood).max();
-    let likely = (0..channels.len()).filter(|&index| Some(likelihood(&channels[index])) == best);
-    let likely = Vec::from_iter(likely);
-    let direction_of = |index: usize| direction(&channels[index].name);
-    let Some((_, sensor)) = likely.iter().find_map(|&index| direction_of(index)) else {
-        return likely.into_iter().take(1).collect();
-    };
-    let on_axis = |axis| {
-        let wanted = Some((axis, sensor.clone()));
-        likely
-            .iter()
-            .copied()
-            .find(|&at| direction_of(at) == wanted)
-    };
-    AXES.into_iter().filter_map(on_axis).collect()
+/// The channels of one accelerometer.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Sensor {
+    /// Each axis with the position of its channel in the file.
+    pub axes: Vec<(String, usize)>,
+    /// Whether the names tell the directions. A channel whose name does not is a sensor of its own.
+    pub is_directed: bool,
+    pub evidence: Evidence,
 }
 
-/// The axis of each chosen channel: its direction where all have their own, else its number.
-pub fn axes(channels: &[Channel], chosen: &[usize]) -> Vec<String> {
-    let names = chosen.iter().map(|&index| &channels[index].name);
-    let directions = Vec::from_iter(names.filter_map(|name| Some(direction(name)?.0)));
-    let distinct = AXES.iter().filter(|axis| directions.contains(axis)).count();
-    match chosen {
-        _ if distinct == chosen.len() => directions.iter().map(char::to_string).collect(),
-        [_] => vec!["z".to_owned()],
-        _ => chosen.iter().map(|at| format!("ch{}", at + 1)).collect(),
+impl Sensor {
+    /// Channels that the user names: each on its direction if all have their own, else its number.
+    pub fn named(channels: &[Titled], chosen: &[usize]) -> Self {
+        let letters = chosen.iter().filter_map(|&at| Some(names::lettered(channels[at].0)?.0));
+        let letters = Vec::from_iter(letters);
+        let is_directed = AXES.iter().filter(|own| letters.contains(own)).count() == chosen.len();
+        let axes = chosen.iter().enumerate().map(|(nth, &at)| match chosen {
+            _ if is_directed => (letters[nth].to_string(), at),
+            [_] => ("z".to_owned(), at),
+            _ => (format!("ch{}", at + 1), at),
+        });
+        Self { axes: axes.collect(), is_directed, evidence: Evidence::Name }
+    }
+
+    pub fn channels(&self) -> Vec<usize> {
+        self.axes.iter().map(|axis| axis.1).collect()
     }
 }
 
-/// How likely the channel is an acceleration: by its unit, then by its name.
-fn likelihood(channel: &Channel) -> (u8, bool) {
-    let by_unit = match channel.unit {
-        FileUnit::Acceleration(..) => 2,
-        FileUnit::Unstated | FileUnit::FullScale | FileUnit::Voltage(..) => 1,
-        FileUnit::Other(_) => 0,
-    };
-    let (_, stem) = direction(&channel.name).unwrap_or_default();
-    let is_short_form = stem.trim_matches(['_', ' ']) == "a";
-    (
-        by_unit,
-        is_short_form || channel.name.to_lowercase().contains("acc"),
-    )
+/// The channels that say they are accelerations or, if none does, all that may be one.
+pub fn candidates(channels: &[Titled]) -> Vec<usize> {
+    let evidence = Vec::from_iter(channels.iter().map(|own| names::evidence(own.0, own.1)));
+    let least = evidence.iter().copied().max().unwrap_or(Evidence::None);
+    let least = least.clamp(Evidence::None, Evidence::Name);
+    (0..channels.len()).filter(|&at| evidence[at] >= least).collect()
 }
 
-/// The x, y or z in a name such as `Seat Z`, `AccX`, `acc_y1` or `az`, and the rest of the name.
-fn direction(name: &str) -> Option<(char, String)> {
-    let mut candidates = name.rmatch_indices(['x', 'y', 'z', 'X', 'Y', 'Z']);
-    let (at, letter) = candidates.find(|&(at, _)| stands_out(name, at))?;
-    let rest = name[..at].chars().chain(name[at + 1..].chars());
-    let axis = letter.chars().next()?.to_ascii_lowercase();
-    Some((axis, rest.flat_map(char::to_lowercase).collect()))
+/// The sensors that there is evidence for, in the order of the file.
+pub fn sensors(channels: &[Titled]) -> Vec<Sensor> {
+    let mut groups: Vec<(String, Vec<(Place, usize)>)> = Vec::new();
+    let candidates = candidates(channels);
+    for &at in &candidates {
+        let Some((place, shared)) = names::place(channels[at].0) else {
+            continue;
+        };
+        match groups.iter_mut().find(|group| group.0 == shared) {
+            Some(group) => group.1.push((place, at)),
+            None => groups.push((shared, vec![(place, at)])),
+        }
+    }
+    let evidence = |at: usize| names::evidence(channels[at].0, channels[at].1);
+    let directed = groups.iter().filter_map(|(_, own)| directed(own, evidence(own[0].1)));
+    let mut sensors = Vec::from_iter(directed);
+    for at in candidates.into_iter().filter(|&at| evidence(at) >= Evidence::Name) {
+        if sensors.iter().all(|own| !own.channels().contains(&at)) {
+            let axes = vec![("z".to_owned(), at)];
+            sensors.push(Sensor { axes, is_directed: false, evidence: evidence(at) });
+        }
+    }
+    // Directions alone do not tell an accelerometer from the sensor beside it.
+    if sensors.len() > 1 && sensors[0].evidence < Evidence::Name {
+        sensors.clear();
+    }
+    sensors
 }
 
-/// Whether the letter at byte `at` ends a word without being a mere part of it, as in `body` or `Hz`.
-fn stands_out(name: &str, at: usize) -> bool {
-    let (before, from) = name.split_at(at);
-    let word = &before[before.trim_end_matches(char::is_alphabetic).len()..];
-    let after_small = from.starts_with(char::is_uppercase) && word.ends_with(char::is_lowercase);
-    let word = word.to_lowercase();
-    let is_apart = word.chars().count() <= 1 || after_small || word.starts_with("acc");
-    is_apart && word != "h" && !from[1..].starts_with(char::is_alphabetic)
+/// `None` unless each member has a direction of its own.
+fn directed(members: &[(Place, usize)], evidence: Evidence) -> Option<Sensor> {
+    let is_acceleration = evidence >= Evidence::Name;
+    // The columns of any matrix are numbered from 1, so that alone tells nothing.
+    let first = usize::from(is_acceleration && members[0].0 == Place::Index(1));
+    let mut axes = Vec::new();
+    for &(place, at) in members {
+        let axis = match place {
+            Place::Letter(axis) => axis,
+            Place::Word(axis) if is_acceleration || axis == 'z' => axis,
+            Place::Index(index) if members.len() == 3 => *AXES.get(index.checked_sub(first)?)?,
+            Place::Word(_) | Place::Index(_) => return None,
+        };
+        axes.push((axis.to_string(), at));
+    }
+    axes.sort();
+    let is_directed = axes.array_windows().all(|[a, b]| a.0 != b.0);
+    // A lone `X` beside unnamed channels is an oscilloscope's abscissa as often as not.
+    let is_told = is_acceleration || axes.len() > 1 || axes[0].0 == "z";
+    (is_directed && is_told).then_some(Sensor { axes, is_directed, evidence })
+}
+
+/// The best of some sensors that are equally fast, unless nothing tells their directions apart.
+pub fn best(sensors: &[Sensor]) -> Option<&Sensor> {
+    let merit = |own: &&Sensor| (own.is_directed, own.axes.len(), own.evidence);
+    let best = sensors.iter().rev().max_by_key(merit)?;
+    let rivals = sensors.iter().filter(|own| merit(own) == merit(&best));
+    (best.is_directed || rivals.count() == 1).then_some(best)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::recording::parse_unit;
 
-    fn chosen(names: &[&str]) -> Vec<String> {
-        let channel = |name: &&str| Channel {
-            name: (*name).to_owned(),
-            unit: FileUnit::Unstated,
-            stated_rate: None,
-        };
-        let channels: Vec<Channel> = names.iter().map(channel).collect();
-        let chosen = choose(&channels);
-        let axes = axes(&channels, &chosen);
-        axes.iter()
-            .zip(chosen)
-            .map(|(axis, index)| format!("{axis}: {}", names[index]))
-            .collect()
+    /// A unit follows its name after a bar.
+    fn chosen(titles: &str) -> String {
+        let titles = titles.split(',').map(|own| own.split_once('|').unwrap_or((own, "")));
+        let titles = Vec::from_iter(titles.map(|(name, unit)| (name, parse_unit(unit))));
+        let channels = Vec::from_iter(titles.iter().map(|(name, unit)| (*name, unit)));
+        let sensors = sensors(&channels);
+        let axes = best(&sensors).into_iter().flat_map(|own| &own.axes);
+        Vec::from_iter(axes.map(|(axis, at)| format!("{axis}={}", channels[*at].0))).join(" ")
     }
 
     #[test]
     fn one_accelerometers_directions_become_the_axes() {
-        assert_eq!(
-            chosen(&["wx", "wy", "wz", "ax", "ay", "az"]),
-            ["x: ax", "y: ay", "z: az"]
-        );
-        assert_eq!(chosen(&["GyroX", "AccZ", "AccX"]), ["x: AccX", "z: AccZ"]);
-        assert_eq!(
-            chosen(&["Seat Y", "Floor X", "Floor Y", "Seat Z"]),
-            ["y: Seat Y", "z: Seat Z"]
-        );
-        assert_eq!(chosen(&["1X", "1Y", "2X", "2Y"]), ["x: 1X", "y: 1Y"]);
+        for (titles, expected) in [
+            ("wx,wy,wz,ax,ay,az", "x=ax y=ay z=az"),
+            ("GyroX,AccZ,AccX", "x=AccX z=AccZ"),
+            ("gFx,gFy,gFz,gFTotal", "x=gFx y=gFy z=gFz"),
+            ("xgyro,xacc,yacc,zacc", "x=xacc y=yacc z=zacc"),
+            ("x,y,z", "x=x y=y z=z"),
+            ("1X|g,1Y|g,2X|g,2Y|g,2Z|g", "x=2X y=2Y z=2Z"),
+            ("gyro[0],accel[0],accel[1],accel[2]", "x=accel[0] y=accel[1] z=accel[2]"),
+            ("acc[1],acc[2],acc[3]", "x=acc[1] y=acc[2] z=acc[3]"),
+            ("Vertical|g,Lateral|g", "y=Lateral z=Vertical"),
+            ("Mag X|G,Mag Y|G,Mag Z|G,Acc Z|g", "z=Acc Z"),
+            ("Gravity X|g,Gravity Z|g,Linear X|g,Linear Z|g", "x=Linear X z=Linear Z"),
+            ("angular_acceleration.z,linear_acceleration.z", "z=linear_acceleration.z"),
+        ] {
+            assert_eq!(chosen(titles), expected);
+        }
     }
 
     #[test]
-    fn a_letter_within_a_word_is_no_direction() {
-        assert_eq!(
-            chosen(&["index", "velocity", "rate Hz", "accel"]),
-            ["z: accel"]
-        );
-        assert_eq!(chosen(&["gearbox", "body"]), ["z: gearbox"]);
+    fn a_name_or_a_unit_may_single_out_one_channel() {
+        assert_eq!(chosen("index,velocity,rate Hz,accel"), "z=accel");
+        assert_eq!(chosen("speed|km/h,roll bar|g,oil"), "z=roll bar");
+    }
+
+    #[test]
+    fn nothing_is_taken_without_evidence() {
+        for titles in [
+            "gearbox,body",
+            "column 1,column 2",
+            "data[1],data[2],data[3]",
+            "AI 1|g,AI 2|g,AI 3|g",
+            "gx,gy,gz,temperature",
+            "pos_x,pos_y,pos_z,sensor",
+            "left x,left y,right x,right y",
+            "X,CH1,CH2",
+            "lat,long,CH1",
+        ] {
+            assert_eq!(chosen(titles), "", "{titles}");
+        }
     }
 }

@@ -1,29 +1,39 @@
 //! `shakespec init`
 
 mod channels;
+mod data_file;
 mod draft;
-mod survey;
+mod from_psd;
+mod from_recording;
+mod glance;
+mod names;
 
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
-use super::read_args::{self, ReadArgs};
+use super::read_args::ReadArgs;
+use super::values::StatedUnit;
 use super::{Done, values};
 use crate::files::{Volume, atomic};
 use crate::job::{Log, Stopped};
-use crate::model::{Diagnostic, Severity};
-use crate::recording::{self, FileUnit};
+use crate::language::spell_unit;
+use crate::model::{DensityUnit, Diagnostic, Seconds, spelling};
+use crate::recording::ReadOptions;
+use data_file::DataFile;
 use draft::Draft;
-use survey::DataFile;
+
+/// The ratio of a band's ends that shaker tests usually keep within: 5 Hz to 2000 Hz.
+const WIDEST_SPAN: f64 = 400.0;
 
 const EXAMPLES: &str = "\
-An existing file is never overwritten. Where the data file gives no unit or no rate and no flag
-does, the mission has a line marked TO DO, and will not run until that is filled in.
+An existing file is never overwritten. Where neither the data file nor a flag gives the channel, the
+unit or the rate, the mission has a line marked TO DO, and will not run until that is filled in.
 
 Examples:
   shakespec init pump                                       a mission on a built-in profile
   shakespec init tray --from road.csv                       with the file's channels and a band that suits it
-  shakespec init tray --from log.txt --unit g --rate 2048   for a file of bare numbers";
+  shakespec init tray --from log.txt --unit g --rate 2048   for a file of bare numbers
+  shakespec init tray --from psd.txt --unit g^2/Hz          for a bare PSD";
 
 /// Write a commented mission to start from
 #[derive(clap::Args)]
@@ -31,20 +41,53 @@ Examples:
 pub struct Args {
     /// Writes NAME.mission [default: the data file's name, or "example"]
     name: Option<PathBuf>,
-    /// A recording or a PSD table to build the mission on
+    /// A recording, a measured shock or a PSD table to build the mission on
     #[arg(long, value_name = "DATAFILE")]
     from: Option<PathBuf>,
+    #[command(flatten)]
+    data: DataArgs,
+    #[command(flatten)]
+    read: ReadArgs,
+}
+
+#[derive(clap::Args)]
+struct DataArgs {
     /// A channel to use, by name or number; repeat it for several axes
     #[arg(long, requires = "from")]
     channel: Vec<String>,
-    /// The unit of a recording's numbers, such as g, m/s^2 or mV
-    #[arg(long, requires = "from", value_parser = values::unit)]
-    unit: Option<FileUnit>,
+    /// The unit of the numbers, such as g, m/s^2, mV, 0.488mg for counts, or g^2/Hz for a PSD
+    #[arg(long, requires = "from", value_parser = unit)]
+    unit: Option<UnitFlag>,
+    /// What the largest integer of a WAV file stands for, such as 50g or 10V
+    #[arg(long, requires = "from", value_name = "SIZE", value_parser = values::full_scale)]
+    full_scale: Option<StatedUnit>,
+    /// The accelerometer's sensitivity in mV/g, for a voltage
+    #[arg(long, requires = "from", value_name = "MV_PER_G", value_parser = values::sensitivity)]
+    sensitivity: Option<f64>,
     /// The sample rate
     #[arg(long, requires = "from", value_name = "HZ", value_parser = values::frequency)]
     rate: Option<f64>,
-    #[command(flatten)]
-    read: ReadArgs,
+    /// The part to use, in seconds from the first sample
+    #[arg(long, requires = "from", value_name = "FROM:TO", value_parser = values::window)]
+    window: Option<(Seconds, Seconds)>,
+}
+
+#[derive(Clone)]
+enum UnitFlag {
+    Signal(StatedUnit),
+    /// With its spelling in a mission.
+    Density(DensityUnit, String),
+}
+
+fn unit(text: &str) -> Result<UnitFlag, String> {
+    let Some(unit) = spelling::density(text) else {
+        return values::unit(text).map(UnitFlag::Signal).map_err(|expected| expected + "; or of a PSD, such as g^2/Hz");
+    };
+    let spelled = match unit {
+        DensityUnit::Power(size) => spell_unit(size, &["g^2/Hz"], "(m/s^2)^2/Hz"),
+        DensityUnit::Amplitude(_) => draft::string(text),
+    };
+    Ok(UnitFlag::Density(unit, spelled))
 }
 
 pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
@@ -53,25 +96,14 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
     atomic::probe_new(&path).map_err(|error| log.stop(cannot_create(&path, &error)))?;
     let options = args.read.into();
     let draft = match &args.from {
-        None if options == recording::ReadOptions::default() => Ok(Draft::on_a_profile()),
+        None if options == ReadOptions::default() => Ok(Draft::on_a_profile()),
         None => Err(Diagnostic::error(
             "these flags say how to read a data file, but none is given",
         )
         .hint("add `--from DATAFILE`")),
         Some(file) => path_from(&path, file).and_then(|written| {
-            let source = DataFile {
-                file,
-                written,
-                channels: args.channel,
-                unit: args.unit,
-                rate: args.rate,
-                options,
-            };
-            source.draft().map_err(|fault| {
-                read_args::with_flags_for_keys(
-                    fault.about(&file.display().to_string(), Severity::Error),
-                )
-            })
+            let (file, args) = (Volume::disk().at(file), args.data);
+            DataFile { file, written, args, options }.draft()
         }),
     };
     let draft = draft.map_err(|error| log.stop(error))?;
@@ -80,13 +112,13 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
         .map_err(|error| log.stop(cannot_create(&path, &error)))?;
 
     let shown = path.display();
-    for gap in &draft.gaps {
-        log.add(
-            Diagnostic::warning(format!("{shown} cannot run yet: {}", gap.reason)).hint(format!(
-                "fill in the line `{}`, which is marked TO DO",
-                gap.key
-            )),
-        );
+    let band = draft.band.is_none().then(Draft::band_to_do);
+    log.extend(draft.warnings);
+    for to_do in draft.to_do.iter().chain(&band) {
+        let hint = format!("fill in the line `{}`, which is marked TO DO", to_do.key);
+        let mut warning = Diagnostic::warning(format!("{shown} cannot run yet: {}", to_do.reason)).hint(hint);
+        warning.hints.extend(to_do.hints());
+        log.add(warning);
     }
     let word = if shown.to_string().contains(' ') {
         format!("\"{shown}\"")
