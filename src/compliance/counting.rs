@@ -47,7 +47,9 @@ pub fn check(test: &AxisTest, terms: &Terms<'_>) -> Check {
             let is_designed = !matches!(terms.plan.method, Method::Given(_));
             Some(match terms.one_pass() {
                 Some(_) => Cure::SweepSlower,
-                None if is_designed && target.counting != MODEL => Cure::CountByAlpha075,
+                None if is_designed && test.drive.is_random() && target.counting != MODEL => {
+                    Cure::CountByAlpha075
+                }
                 None => Cure::RunFor(Seconds(test.drive.duration().0 / least?.ratio)),
             })
         },

@@ -70,8 +70,10 @@ impl TestDoubt {
             all.push(Self::TooBrief { cycles, enough });
         }
         let lowest = drive.table().band().low;
-        let spacing = drive.psd().and(terms.mission.output.line_spacing);
-        if let Some(spacing) = spacing.filter(|spacing| *spacing > lowest) {
+        let spacing = terms.mission.output.line_spacing;
+        if let Some(spacing) =
+            spacing.filter(|spacing| plan.kind.has_spectral_lines() && *spacing > lowest)
+        {
             all.push(Self::CoarseExport { spacing, lowest });
         }
         all.extend((was_simulated && test.simulation.is_none()).then_some(Self::TooLongToSimulate));
@@ -85,11 +87,12 @@ fn simulated_short(test: &AxisTest, terms: &Terms<'_>) -> Option<TestDoubt> {
     let mut short = judged.clone();
     short.retain(|(ratio, _)| ratio.value + 2.0 * ratio.standard_error < CLEARLY_SHORT);
     let (share, &(least, at)) = (short.len() as f64 / judged.len() as f64, short.first()?);
+    let is_like_rainflow = terms.target.counting == SpectralMethod::Alpha075;
     let cause = match terms.plan.method {
         Method::Flat | Method::Given(_) => Shortfall::NotLifted,
         _ if terms.one_pass().is_some() => Shortfall::FastSweep,
-        _ if terms.target.counting == SpectralMethod::Alpha075 => Shortfall::Unexplained,
-        _ => Shortfall::CountingModel,
+        _ if test.drive.is_random() && !is_like_rainflow => Shortfall::CountingModel,
+        _ => Shortfall::Unexplained,
     };
     (share > BY_CHANCE).then_some(TestDoubt::SimulatedShort {
         share,

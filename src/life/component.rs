@@ -218,7 +218,11 @@ impl<'a> Applied<'a> {
                 let strongest = counts.max_by(|a, b| a.energy.total_cmp(&b.energy))?;
                 Some((strongest.psd.clone(), transfer.miles(level)))
             }
-            Loading::Described(_) => None,
+            Loading::Described(
+                DescribedLoad::Sine { .. }
+                | DescribedLoad::Sweep { .. }
+                | DescribedLoad::Pulse { .. },
+            ) => None,
         }
     }
 

@@ -3,6 +3,7 @@
 use serde_json::Value;
 
 use super::stored::{StoredAxis, StoredSpec};
+use crate::drive::Level;
 use crate::model::{Decibels, Seconds, number, significant};
 use crate::wording::round_ratio;
 
@@ -182,7 +183,7 @@ fn axis_changes(before: &StoredAxis, after: &StoredAxis, exponents: &[f64]) -> V
             change.0
         ));
     }
-    if old.grms.is_some() == new.grms.is_some()
+    if (&old.kind, before.level) == (&new.kind, after.level)
         && (before.table != after.table || !lines.is_empty())
     {
         lines.extend(level_changes(before, after, exponents));
@@ -220,9 +221,9 @@ fn told_apart(old: f64, new: f64) -> [String; 2] {
 
 /// Both tables are straight between their breakpoints, so the change is extreme at one of them.
 fn level_changes(old: &StoredAxis, new: &StoredAxis, exponents: &[f64]) -> Vec<String> {
-    let (unit, power) = match new.figures.grms {
-        Some(_) => ("g²/Hz", 1),
-        None => ("g", 2),
+    let (unit, power) = match new.level {
+        Level::Psd => ("g²/Hz", 1),
+        Level::Amplitude => ("g", 2),
     };
     let points = old.table.points().iter().chain(new.table.points());
     let mut frequencies = Vec::from_iter(points.map(|point| point.frequency));

@@ -43,6 +43,7 @@ pub(super) fn files(view: TestView) -> Result<Vec<OutputFile>, Diagnostic> {
         Drive::Sweep(_) => vec![columns::breakpoints(table, "amplitude_g", STANDARD_GRAVITY)],
     };
     let KindNames { stem, endings, .. } = names(view.plan.kind);
+    assert_eq!(endings.len(), contents.len());
     let files = endings.iter().zip(contents);
     Ok(Vec::from_iter(files.map(|(ending, bytes)| {
         OutputFile::new(view.path(stem) + ending, bytes)

@@ -6,6 +6,7 @@ use serde_json::Value;
 
 use super::document::{Axis, Document};
 use super::{FORMAT, yaml};
+use crate::drive::Level;
 use crate::files::Volume;
 use crate::model::{BreakpointTable, Diagnostic};
 
@@ -24,8 +25,9 @@ pub struct StoredSpec {
 
 pub struct StoredAxis {
     pub figures: Axis,
-    /// In g²/Hz, or for a sweep in g.
+    /// In g units.
     pub table: BreakpointTable,
+    pub level: Level,
     pub tree: Value,
 }
 
@@ -64,7 +66,8 @@ impl StoredSpec {
         }
         // From the text again, so that an error names its line.
         let Document { cases, axes, .. } = yaml::from_str(text).map_err(Fault::Foreign)?;
-        let trees = tree["axes"].as_array().filter(|_| !cases.is_empty());
+        let has_cases = !cases.is_empty() && cases.iter().all(|case| case.b > 0.0);
+        let trees = tree["axes"].as_array().filter(|_| has_cases);
         let trees = trees.ok_or(Fault::Foreign("it lacks `cases` or `axes`".into()))?;
         let axes = std::iter::zip(axes, trees.clone()).map(StoredAxis::new);
         let axes = axes.collect::<Result<_, _>>()?;
@@ -97,9 +100,14 @@ impl StoredAxis {
                 "a duration or a level that is not a positive number",
             ));
         }
+        let level = match figures.breakpoints[0].psd_g2_hz {
+            Some(_) => Level::Psd,
+            None => Level::Amplitude,
+        };
         Ok(Self {
             figures,
             table,
+            level,
             tree,
         })
     }

@@ -8,6 +8,8 @@ use crate::model::{Acceleration, Decibels, Method, Units, number, significant};
 /// How a kind of test is spoken of.
 pub struct Vocabulary {
     pub name: &'static str,
+    /// Of the plot of its table.
+    pub plot_title: &'static str,
     /// Whether its level and force are rated by their RMS; otherwise by their peak.
     is_rms: bool,
     /// Stands before its level where the heading promises an RMS.
@@ -27,6 +29,7 @@ impl Vocabulary {
         match drive {
             Drive::Random(_) => Self {
                 name: "Random",
+                plot_title: "Test PSD",
                 is_rms: true,
                 tag: "",
                 force_key: "force",
@@ -40,6 +43,7 @@ impl Vocabulary {
                     "On the fundamental, through a tracking filter; sweep up and down in turn";
                 Self {
                     name: "Swept sine",
+                    plot_title: "Sweep amplitude",
                     is_rms: false,
                     tag: "sweep",
                     force_key: "sine_force",

@@ -44,12 +44,9 @@ fn plan(fields: &Fields, analysis: Option<&Analysis>, loads: Option<&[&Load]>) -
             "a `given` table is judged as it is, so it needs a duration",
             "give the duration, or write `method = scaled` to find the shortest at a higher level",
         ),
-        (_, Some(TestKind::Sweep { .. }), Some(Method::Given(_) | Method::Scaled(_))) => fields
-            .refuse(
-                "kind",
-                "a sweep test cannot run a PSD",
-                "remove `kind`, or remove the PSD to have a sweep designed",
-            ),
+        (_, Some(kind), Some(Method::Given(_) | Method::Scaled(_))) if !runs_psd(kind, fields) => {
+            None
+        }
         _ => Some(TestPlan {
             duration: duration?,
             kind: kind?,
@@ -61,6 +58,17 @@ fn plan(fields: &Fields, analysis: Option<&Analysis>, loads: Option<&[&Load]>) -
             abort,
         }),
     }
+}
+
+/// Reports a kind that cannot.
+fn runs_psd(kind: TestKind, fields: &Fields) -> bool {
+    let name = match kind {
+        TestKind::Random => return true,
+        TestKind::Sweep { .. } => "sweep",
+    };
+    let hint = format!("remove `kind`, or remove the PSD to have a {name} designed");
+    fields.refuse::<()>("kind", format!("a {name} test cannot run a PSD"), hint);
+    false
 }
 
 fn duration(slot: Slot) -> Option<TestDuration> {

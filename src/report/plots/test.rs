@@ -46,16 +46,16 @@ pub fn drive(view: TestView) -> Plot {
     series.push(Series::new("Test", colour::BLUE, mark));
     let widest = abort.0.max(alarm.0);
     let extent = levels(widest).into_iter().chain(levels(-widest)).flatten();
-    let (title, y) = match level {
-        Level::Psd => ("Test PSD", psd_axis(units, extent)),
+    let y = match level {
+        Level::Psd => psd_axis(units, extent),
         Level::Amplitude => {
             let extent = extent.map(|level| level * acceleration_unit(units));
-            let y = peak_axis("Amplitude, zero to peak", units, extent);
-            ("Sweep amplitude", y)
+            peak_axis("Amplitude, zero to peak", units, extent)
         }
     };
     let grid = points.iter().map(|point| point.frequency).collect();
     let guide = "What the controller is to hold: straight lines between the breakpoints.";
+    let title = wording::drive::Vocabulary::of(&view.result.drive).plot_title;
     Plot::single(title, guide, frequency_chart(grid, y, series))
 }
 

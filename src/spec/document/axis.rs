@@ -54,7 +54,8 @@ pub struct Axis {
 }
 
 /// It has either a PSD or an amplitude, in both units.
-#[derive(Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
 pub struct Breakpoint {
     pub frequency_hz: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -70,6 +71,7 @@ pub struct Breakpoint {
 }
 
 #[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
 struct Settings {
     #[serde(skip_serializing_if = "Option::is_none")]
     source: Option<String>,
@@ -85,7 +87,8 @@ struct Settings {
     ceiling: Option<f64>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
 struct Supplied {
     under_tested: Vec<Range>,
     over_tested: Vec<Range>,
@@ -93,14 +96,16 @@ struct Supplied {
     covering_duration_s: f64,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
 struct Simulation {
     duration_s: f64,
     min_ratio: f64,
     median_ratio: f64,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
 pub struct CheckResult {
     pub name: String,
     pub status: String,

@@ -11,7 +11,8 @@ use crate::model::{
 };
 use crate::wording::life;
 
-#[derive(Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
 pub struct CaseFactors {
     q: f64,
     pub b: f64,
@@ -20,7 +21,8 @@ pub struct CaseFactors {
     parts: Vec<FactorPart>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
 struct FactorPart {
     name: String,
     damage_factor: f64,
@@ -49,7 +51,8 @@ impl CaseFactors {
     }
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
 pub struct AnalysisSettings {
     band: Range,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -57,10 +60,10 @@ pub struct AnalysisSettings {
     #[serde(skip_serializing_if = "Option::is_none")]
     step_hz: Option<f64>,
     frequencies: usize,
-    response: Response,
+    response: Option<Response>,
     k: f64,
     c: f64,
-    counting: SpectralMethod,
+    counting: Option<SpectralMethod>,
 }
 
 impl AnalysisSettings {
@@ -74,15 +77,16 @@ impl AnalysisSettings {
             per_octave,
             step_hz,
             frequencies: analysis.oscillators.frequencies.len(),
-            response: analysis.scale.response,
+            response: Some(analysis.scale.response),
             k: exact(analysis.scale.k),
             c: exact(analysis.scale.c),
-            counting: analysis.counting,
+            counting: Some(analysis.counting),
         }
     }
 }
 
 #[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
 pub struct SafetySettings {
     damage_factor: f64,
     stress_factor: f64,
@@ -90,10 +94,11 @@ pub struct SafetySettings {
     statistical: Option<StatisticalSettings>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
 struct StatisticalSettings {
-    law: Law,
-    basis: Basis,
+    law: Option<Law>,
+    basis: Option<Basis>,
     failure_probability: f64,
     environment_variation: f64,
     strength_variation: f64,
@@ -105,8 +110,8 @@ impl SafetySettings {
     pub fn of(safety: &Safety) -> Self {
         let statistical = safety.statistical.as_ref();
         let statistical = statistical.map(|given| StatisticalSettings {
-            law: given.law,
-            basis: given.basis,
+            law: Some(given.law),
+            basis: Some(given.basis),
             failure_probability: exact(given.failure_probability),
             environment_variation: exact(given.environment_variation),
             strength_variation: figure(given.strength_variation),
@@ -122,6 +127,7 @@ impl SafetySettings {
 }
 
 #[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
 pub struct ShakerLimits {
     name: Option<String>,
     band: Option<Range>,
@@ -153,19 +159,22 @@ impl ShakerLimits {
 }
 
 #[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
 pub struct ServiceLife {
     formula: String,
     axes: Vec<AxisLoads>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
 struct AxisLoads {
     axis: String,
     duration_s: f64,
     events: Vec<EventLoad>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
 struct EventLoad {
     name: String,
     kind: String,
@@ -178,13 +187,14 @@ struct EventLoad {
     grms: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     band: Option<Range>,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[serde(skip_serializing_if = "Vec::is_empty")]
     notes: Vec<String>,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[serde(skip_serializing_if = "Vec::is_empty")]
     signals: Vec<Signal>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
 struct Signal {
     file: String,
     format: String,

@@ -1,7 +1,8 @@
 //! The one schema of `spec.yaml`, for writing and for reading. Its keys are a promise: within one
 //! `format` they are only added to.
 //!
-//! Names are kept as text, so that a kind or a check of a later version can still be read.
+//! Every key has a default, so that a file from before it was added can still be read. Names are
+//! kept as text, so that a kind or a check of a later version can be.
 
 mod axis;
 mod basis;
@@ -36,7 +37,7 @@ pub struct Document {
     notes: Option<String>,
     pub cases: Vec<basis::CaseFactors>,
     pub axes: Vec<Axis>,
-    analysis: Option<basis::AnalysisSettings>,
+    analysis: basis::AnalysisSettings,
     safety: basis::SafetySettings,
     shaker: basis::ShakerLimits,
     life: basis::ServiceLife,
@@ -45,6 +46,7 @@ pub struct Document {
 }
 
 #[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
 struct Provenance {
     program: String,
     version: String,
@@ -53,7 +55,8 @@ struct Provenance {
     data: Vec<FileDigest>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
 struct FileDigest {
     file: String,
     sha256: String,
@@ -76,7 +79,7 @@ impl Document {
             notes: mission.output.notes.clone(),
             cases: basis::CaseFactors::all(outcome),
             axes,
-            analysis: Some(basis::AnalysisSettings::of(&mission.analysis)),
+            analysis: basis::AnalysisSettings::of(&mission.analysis),
             safety: basis::SafetySettings::of(&mission.safety),
             shaker: basis::ShakerLimits::of(&mission.shaker),
             life: basis::ServiceLife::of(outcome),
@@ -117,6 +120,7 @@ pub fn exact(value: f64) -> f64 {
 }
 
 #[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
 struct Range {
     low_hz: f64,
     high_hz: f64,

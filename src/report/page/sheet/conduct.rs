@@ -14,9 +14,8 @@ use crate::wording::drive::Vocabulary;
 const RUN_UP: [f64; 4] = [-12.0, -9.0, -6.0, -3.0];
 
 pub fn control(mission: &Mission, axes: &[TestView]) -> Markup {
-    let psds = axes
-        .iter()
-        .filter_map(|view| Some((view.axis, view.result.drive.psd()?)));
+    let exported = axes.iter().filter(|own| own.plan.kind.has_spectral_lines());
+    let psds = exported.map(|view| (view.axis, view.result.drive.table()));
     let spacings = psds
         .clone()
         .map(|(axis, psd)| (axis, spectral_lines::spacing(psd, &mission.output).0));
