@@ -63,19 +63,22 @@ fn sized(text: &str, sizes: RangeInclusive<f64>) -> Option<StatedUnit> {
         FileUnit::Acceleration(..) | FileUnit::Voltage(..) => ("", text),
         _ => text.split_at(text.find(is_of_unit)?),
     };
-    let size = if number.is_empty() { 1.0 } else { within(sizes)(number).ok()? };
-    let (unit, symbol) = match recording::parse_unit(symbol) {
+    let size = if number.is_empty() {
+        1.0
+    } else {
+        within(sizes)(number).ok()?
+    };
+    let (unit, one, known, si): (_, _, &[_], _) = match recording::parse_unit(symbol) {
         FileUnit::Acceleration(_, one) => {
-            let symbol = spell_unit(one, &["g", "mg", "mm/s^2", "in/s^2"], "m/s^2");
-            (SignalUnit::Acceleration(Acceleration(size * one)), symbol)
+            let unit = SignalUnit::Acceleration(Acceleration(size * one));
+            (unit, one, &["g", "mg", "mm/s^2", "in/s^2"], "m/s^2")
         }
-        FileUnit::Voltage(_, one) => (SignalUnit::Volts(size * one), spell_unit(one, &["mV", "uV"], "V")),
+        FileUnit::Voltage(_, one) => (SignalUnit::Volts(size * one), one, &["mV", "uV"], "V"),
         _ => return None,
     };
-    let text = match (number, symbol.contains(' ')) {
-        ("", _) => symbol,
-        (_, false) => format!("{size} {symbol}"),
-        (_, true) => format!("{size} * {symbol}"),
+    let text = match spell_unit(one, known, si) {
+        symbol if !number.is_empty() && !symbol.contains(' ') => format!("{size} {symbol}"),
+        _ => spell_unit(size * one, known, si),
     };
     Some(StatedUnit { unit, text })
 }
@@ -87,7 +90,8 @@ pub fn unit(text: &str) -> Result<StatedUnit, String> {
 
 pub fn full_scale(text: &str) -> Result<StatedUnit, String> {
     let expected = "expected an acceleration or a voltage, such as 50g or 10V";
-    let sized = sized(text, 1e-9..=1e9).filter(|own| own.text.starts_with(|c: char| c.is_ascii_digit()));
+    let sized =
+        sized(text, 1e-9..=1e9).filter(|own| own.text.starts_with(|c: char| c.is_ascii_digit()));
     sized.ok_or(expected.to_owned())
 }
 

@@ -215,7 +215,7 @@ impl SurveyPass {
         };
         let baseline = channel.rest.map(|found| found.baseline / channel.factor);
         Some(Surveyed {
- unit_doubt: self.3.doubt(channel.factor, baseline),
+            unit_doubt: self.3.doubt(channel.factor, baseline),
             overview,
             mean,
             flaws,

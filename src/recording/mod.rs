@@ -27,6 +27,7 @@ pub use crate::model::{
 };
 pub use finding::{Finding, printable};
 pub use history::*;
+pub use names::find_name;
 pub use quality::QualityWatch;
 pub use spectrum::*;
 pub use survey::{FileSurvey, SurveyedChannel, survey};

@@ -71,8 +71,14 @@ mod tests {
     #[test]
     fn only_numbers_that_are_taken_for_g_are_doubted() {
         let (counts, si) = ([-232.0, 17.0, 735.0], [-9.5, -10.0]);
-        assert_eq!(doubt(&counts, STANDARD_GRAVITY), Some(UnitDoubt::Counts(735.0)));
-        assert_eq!(doubt(&si, STANDARD_GRAVITY), Some(UnitDoubt::GravityInSi(-9.75)));
+        assert_eq!(
+            doubt(&counts, STANDARD_GRAVITY),
+            Some(UnitDoubt::Counts(735.0))
+        );
+        assert_eq!(
+            doubt(&si, STANDARD_GRAVITY),
+            Some(UnitDoubt::GravityInSi(-9.75))
+        );
         assert_eq!(doubt(&counts, 0.004), None);
         assert_eq!(doubt(&si, 1.0), None);
         for sound in [[-232.5, 735.25], [3.0, -8.0], [0.9, 1.1], [-11.3, -11.4]] {

@@ -29,7 +29,10 @@ pub fn baseline(taken: BaselineTaken) -> String {
 fn unit(channel: &str, doubt: UnitDoubt) -> Said {
     let (fact, hint) = match doubt {
         UnitDoubt::Counts(largest) => (
-            format!("its numbers are whole and reach {}, as a converter's counts do", significant(largest, 6)),
+            format!(
+                "its numbers are whole and reach {}, as a converter's counts do",
+                significant(largest, 6)
+            ),
             "if they are counts, say what one stands for, from the sensor's data sheet: `unit = 0.488 mg` is that of 2048 counts per g",
         ),
         UnitDoubt::GravityInSi(rest) => (

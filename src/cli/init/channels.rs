@@ -19,7 +19,9 @@ pub struct Sensor {
 impl Sensor {
     /// Channels that the user names: each on its direction if all have their own, else its number.
     pub fn named(channels: &[Titled], chosen: &[usize]) -> Self {
-        let letters = chosen.iter().filter_map(|&at| Some(names::lettered(channels[at].0)?.0));
+        let letters = chosen
+            .iter()
+            .filter_map(|&at| Some(names::lettered(channels[at].0)?.0));
         let letters = Vec::from_iter(letters);
         let is_directed = AXES.iter().filter(|own| letters.contains(own)).count() == chosen.len();
         let axes = chosen.iter().enumerate().map(|(nth, &at)| match chosen {
@@ -27,7 +29,11 @@ impl Sensor {
             [_] => ("z".to_owned(), at),
             _ => (format!("ch{}", at + 1), at),
         });
-        Self { axes: axes.collect(), is_directed, evidence: Evidence::Name }
+        Self {
+            axes: axes.collect(),
+            is_directed,
+            evidence: Evidence::Name,
+        }
     }
 
     pub fn channels(&self) -> Vec<usize> {
@@ -40,7 +46,9 @@ pub fn candidates(channels: &[Titled]) -> Vec<usize> {
     let evidence = Vec::from_iter(channels.iter().map(|own| names::evidence(own.0, own.1)));
     let least = evidence.iter().copied().max().unwrap_or(Evidence::None);
     let least = least.clamp(Evidence::None, Evidence::Name);
-    (0..channels.len()).filter(|&at| evidence[at] >= least).collect()
+    (0..channels.len())
+        .filter(|&at| evidence[at] >= least)
+        .collect()
 }
 
 /// The sensors that there is evidence for, in the order of the file.
@@ -57,12 +65,21 @@ pub fn sensors(channels: &[Titled]) -> Vec<Sensor> {
         }
     }
     let evidence = |at: usize| names::evidence(channels[at].0, channels[at].1);
-    let directed = groups.iter().filter_map(|(_, own)| directed(own, evidence(own[0].1)));
+    let directed = groups
+        .iter()
+        .filter_map(|(_, own)| directed(own, evidence(own[0].1)));
     let mut sensors = Vec::from_iter(directed);
-    for at in candidates.into_iter().filter(|&at| evidence(at) >= Evidence::Name) {
+    for at in candidates
+        .into_iter()
+        .filter(|&at| evidence(at) >= Evidence::Name)
+    {
         if sensors.iter().all(|own| !own.channels().contains(&at)) {
             let axes = vec![("z".to_owned(), at)];
-            sensors.push(Sensor { axes, is_directed: false, evidence: evidence(at) });
+            sensors.push(Sensor {
+                axes,
+                is_directed: false,
+                evidence: evidence(at),
+            });
         }
     }
     // Directions alone do not tell an accelerometer from the sensor beside it.
@@ -91,7 +108,11 @@ fn directed(members: &[(Place, usize)], evidence: Evidence) -> Option<Sensor> {
     let is_directed = axes.array_windows().all(|[a, b]| a.0 != b.0);
     // A lone `X` beside unnamed channels is an oscilloscope's abscissa as often as not.
     let is_told = is_acceleration || axes.len() > 1 || axes[0].0 == "z";
-    (is_directed && is_told).then_some(Sensor { axes, is_directed, evidence })
+    (is_directed && is_told).then_some(Sensor {
+        axes,
+        is_directed,
+        evidence,
+    })
 }
 
 /// The best of some sensors that are equally fast, unless nothing tells their directions apart.
@@ -109,7 +130,9 @@ mod tests {
 
     /// A unit follows its name after a bar.
     fn chosen(titles: &str) -> String {
-        let titles = titles.split(',').map(|own| own.split_once('|').unwrap_or((own, "")));
+        let titles = titles
+            .split(',')
+            .map(|own| own.split_once('|').unwrap_or((own, "")));
         let titles = Vec::from_iter(titles.map(|(name, unit)| (name, parse_unit(unit))));
         let channels = Vec::from_iter(titles.iter().map(|(name, unit)| (*name, unit)));
         let sensors = sensors(&channels);
@@ -126,12 +149,21 @@ mod tests {
             ("xgyro,xacc,yacc,zacc", "x=xacc y=yacc z=zacc"),
             ("x,y,z", "x=x y=y z=z"),
             ("1X|g,1Y|g,2X|g,2Y|g,2Z|g", "x=2X y=2Y z=2Z"),
-            ("gyro[0],accel[0],accel[1],accel[2]", "x=accel[0] y=accel[1] z=accel[2]"),
+            (
+                "gyro[0],accel[0],accel[1],accel[2]",
+                "x=accel[0] y=accel[1] z=accel[2]",
+            ),
             ("acc[1],acc[2],acc[3]", "x=acc[1] y=acc[2] z=acc[3]"),
             ("Vertical|g,Lateral|g", "y=Lateral z=Vertical"),
             ("Mag X|G,Mag Y|G,Mag Z|G,Acc Z|g", "z=Acc Z"),
-            ("Gravity X|g,Gravity Z|g,Linear X|g,Linear Z|g", "x=Linear X z=Linear Z"),
-            ("angular_acceleration.z,linear_acceleration.z", "z=linear_acceleration.z"),
+            (
+                "Gravity X|g,Gravity Z|g,Linear X|g,Linear Z|g",
+                "x=Linear X z=Linear Z",
+            ),
+            (
+                "angular_acceleration.z,linear_acceleration.z",
+                "z=linear_acceleration.z",
+            ),
         ] {
             assert_eq!(chosen(titles), expected);
         }

@@ -16,6 +16,8 @@ const MOST_LISTED: usize = 32;
 
 pub struct DataFile {
     pub file: Handle,
+    /// Its path as it was typed.
+    pub name: String,
     /// Its path from the mission.
     pub written: String,
     pub args: DataArgs,
@@ -40,12 +42,8 @@ impl DataFile {
         recording::survey(&self.file, &self.options).is_ok_and(|own| own.is_table)
     }
 
-    pub fn name(&self) -> String {
-        self.file.path().display().to_string()
-    }
-
     pub fn error(&self, fault: &Finding) -> Diagnostic {
-        read_args::with_flags_for_keys(fault.about(&self.name(), Severity::Error))
+        read_args::with_flags_for_keys(fault.about(&self.name, Severity::Error))
     }
 
     /// Tells of a choice or a doubt, on the terminal and in the draft.
@@ -53,11 +51,17 @@ impl DataFile {
         let hint = finding.hint.as_ref().map(|hint| format!("; {hint}"));
         let note = format!("Note: {}{}.", finding.message, hint.unwrap_or_default());
         draft.notes.push(note);
-        draft.warnings.push(finding.about(&self.name(), Severity::Warning));
+        draft
+            .warnings
+            .push(finding.about(&self.name, Severity::Warning));
     }
 
     /// The channels that `--channel` names, if it names any.
-    pub fn named_sensor(&self, channels: &[Titled], find: impl Fn(&ChannelChoice) -> Result<usize, Finding>) -> Result<Option<Sensor>, Finding> {
+    pub fn named_sensor(
+        &self,
+        channels: &[Titled],
+        find: impl Fn(&ChannelChoice) -> Result<usize, Finding>,
+    ) -> Result<Option<Sensor>, Finding> {
         let mut chosen = Vec::new();
         for channel in &self.args.channel {
             let index = find(&read_args::channel(Some(channel)))?;
@@ -85,7 +89,11 @@ impl DataFile {
             });
             (values(index), remark.unwrap_or("no numbers".to_owned()))
         });
-        ToDo { key: "channel", reason: "nothing in the file says which channel to take", examples: examples.collect() }
+        ToDo {
+            key: "channel",
+            reason: "nothing in the file says which channel to take",
+            examples: examples.collect(),
+        }
     }
 
     /// The keys that name the file and repeat the flags.
@@ -100,14 +108,19 @@ impl DataFile {
             UnitFlag::Signal(stated) => stated.text.clone(),
             UnitFlag::Density(_, text) => text.clone(),
         });
-        let window = args.window.map(|(from, to)| format!("{} s to {} s", from.0, to.0));
+        let window = args
+            .window
+            .map(|(from, to)| format!("{} s to {} s", from.0, to.0));
         let gaps = word(options.gaps).filter(|_| options.gaps != Gaps::default());
         let keys = [
             ("file", Some(string(&self.written))),
             ("channel", channel),
             ("unit", unit),
             ("full_scale", args.full_scale.clone().map(|own| own.text)),
-            ("sensitivity", args.sensitivity.map(|own| format!("{own} mV/g"))),
+            (
+                "sensitivity",
+                args.sensitivity.map(|own| format!("{own} mV/g")),
+            ),
             ("sample_rate", args.rate.map(|rate| format!("{rate} Hz"))),
             ("window", window),
             ("delimiter", options.delimiter.and_then(word)),
@@ -119,7 +132,10 @@ impl DataFile {
             ("time_unit", options.time_unit.map(time_unit)),
             ("gaps", gaps),
         ];
-        Vec::from_iter(keys.into_iter().filter_map(|(key, value)| Some(format!("{key} = {}", value?))))
+        Vec::from_iter(
+            keys.into_iter()
+                .filter_map(|(key, value)| Some(format!("{key} = {}", value?))),
+        )
     }
 }
 
@@ -147,17 +163,24 @@ pub fn take(draft: &mut Draft, sensor: &Sensor, channels: &[Titled]) -> String {
     draft.axes = Vec::from_iter(sensor.axes.iter().map(|axis| axis.0.clone()));
     let (used, count) = (sensor.axes.len(), channels.len());
     if used < count {
-        draft.notes.push(format!("Check `channel`: it takes {used} of the file's {count}."));
+        draft.notes.push(format!(
+            "Check `channel`: it takes {used} of the file's {count}."
+        ));
         for (channel, number) in channels.iter().zip(1..=MOST_LISTED) {
             draft.notes.push(format!("  {number}: {}", channel.0));
         }
         let rest = "  `shakespec inspect` lists the rest.";
-        draft.notes.extend((count > MOST_LISTED).then(|| rest.to_owned()));
+        draft
+            .notes
+            .extend((count > MOST_LISTED).then(|| rest.to_owned()));
     }
     if let [(_, only)] = sensor.axes[..] {
         return channel_name(channels, only);
     }
-    let entries = sensor.axes.iter().map(|(axis, at)| format!("{axis}: {}", channel_name(channels, *at)));
+    let entries = sensor
+        .axes
+        .iter()
+        .map(|(axis, at)| format!("{axis}: {}", channel_name(channels, *at)));
     format!("{{ {} }}", Vec::from_iter(entries).join(", "))
 }
 

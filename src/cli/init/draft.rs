@@ -36,12 +36,17 @@ pub struct ToDo {
 impl ToDo {
     pub fn new(key: &'static str, reason: &'static str, examples: &[&str]) -> Self {
         let examples = examples.iter().map(|&own| (own.to_owned(), String::new()));
-        Self { key, reason, examples: examples.collect() }
+        Self {
+            key,
+            reason,
+            examples: examples.collect(),
+        }
     }
 
     fn lines(&self) -> String {
         let (key, reason) = (self.key, self.reason);
-        let mut text = format!("  # TO DO: {reason}. Write the true `{key}` without the `#`, as in\n");
+        let mut text =
+            format!("  # TO DO: {reason}. Write the true `{key}` without the `#`, as in\n");
         for (value, remark) in &self.examples {
             let mark = if remark.is_empty() { "" } else { "  # " };
             text += &format!("  # {key} = {value}{mark}{}\n", one_line(remark));
@@ -51,10 +56,13 @@ impl ToDo {
 
     /// The examples as one hint each if they have remarks, and else as one in all.
     pub fn hints(&self) -> Vec<String> {
-        let each = self.examples.iter().map(|(value, remark)| match remark.is_empty() {
-            true => format!("`{} = {value}`", self.key),
-            false => format!("`{} = {value}`: {remark}", self.key),
-        });
+        let each = self
+            .examples
+            .iter()
+            .map(|(value, remark)| match remark.is_empty() {
+                true => format!("`{} = {value}`", self.key),
+                false => format!("`{} = {value}`: {remark}", self.key),
+            });
         match self.examples.iter().all(|own| own.1.is_empty()) {
             true => vec![format!("such as {}", Vec::from_iter(each).join(" or "))],
             false => each.collect(),
@@ -85,7 +93,15 @@ const REPEATS: &str = "  \
 impl Draft {
     /// On the axis z, with its band still to do.
     pub fn new(event: EventKind) -> Self {
-        Self { band: None, axes: vec!["z".to_owned()], notes: Vec::new(), event, lines: Vec::new(), to_do: Vec::new(), warnings: Vec::new() }
+        Self {
+            band: None,
+            axes: vec!["z".to_owned()],
+            notes: Vec::new(),
+            event,
+            lines: Vec::new(),
+            to_do: Vec::new(),
+            warnings: Vec::new(),
+        }
     }
 
     pub fn on_a_profile() -> Self {
@@ -94,7 +110,10 @@ impl Draft {
             "recording road { file = \"road.csv\"; channel = \"Z\"; duration = 200 h }",
         ];
         Self {
-            band: Some((Band::new(5.0, 500.0), "where the product may have resonances".into())),
+            band: Some((
+                Band::new(5.0, 500.0),
+                "where the product may have resonances".into(),
+            )),
             notes: notes.map(String::from).into(),
             lines: vec!["profile = \"mil-std-810h/truck-vertical\"".to_owned()],
             ..Self::new(EventKind::Profile)
@@ -103,7 +122,8 @@ impl Draft {
 
     /// What stands in the place of a band that cannot be chosen yet.
     pub fn band_to_do() -> ToDo {
-        let reason = "the band cannot be chosen yet; it must end at 0.4 of the sample rate or below";
+        let reason =
+            "the band cannot be chosen yet; it must end at 0.4 of the sample rate or below";
         ToDo::new("band", reason, &["5 Hz to 200 Hz"])
     }
 
@@ -121,8 +141,14 @@ impl Draft {
             EventKind::Recording => ("recording service", DURATION),
             EventKind::Shock => ("shock service", REPEATS),
         };
-        let notes = self.notes.iter().map(|own| format!("# {}\n", one_line(own)));
-        let lines = self.lines.iter().map(|own| format!("  {}\n", one_line(own)));
+        let notes = self
+            .notes
+            .iter()
+            .map(|own| format!("# {}\n", one_line(own)));
+        let lines = self
+            .lines
+            .iter()
+            .map(|own| format!("  {}\n", one_line(own)));
         let to_do = self.to_do.iter().map(ToDo::lines);
         format!(
             include_str!("template.txt"),

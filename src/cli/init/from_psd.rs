@@ -14,7 +14,8 @@ use crate::recording::{self, ChannelChoice, FileUnit, Finding, Gaps, Recording};
 /// The columns of a controller's export: what it was to hold, what it held, and all else.
 const DEMAND: &str = "demand reference ref target profile spec specification nominal soll*";
 const CONTROL: &str = "control ctrl";
-const NO_LOAD: &str = "abort alarm warn* tol tolerance limit* upper lower drive error coherence noise";
+const NO_LOAD: &str =
+    "abort alarm warn* tol tolerance limit* upper lower drive error coherence noise";
 
 pub fn draft(data: &DataFile) -> Result<Draft, Finding> {
     if speaks_of_time(data) {
@@ -28,7 +29,10 @@ pub fn draft(data: &DataFile) -> Result<Draft, Finding> {
 
     let mut draft = Draft::new(EventKind::Psd);
     let (channel, used) = match choose(data, &titles, &mut draft)? {
-        Some(sensor) => (Some(data_file::take(&mut draft, &sensor, &titles)), sensor.channels()),
+        Some(sensor) => (
+            Some(data_file::take(&mut draft, &sensor, &titles)),
+            sensor.channels(),
+        ),
         // Only a reader that is told to expect a PSD sees this one, and it finds the column itself.
         None if titles.is_empty() => (data.args.channel.first().map(|own| as_key(own)), Vec::new()),
         None => {
@@ -41,14 +45,18 @@ pub fn draft(data: &DataFile) -> Result<Draft, Finding> {
     draft.lines = data.lines(channel);
     let mut choices = Vec::from_iter(used.iter().map(|at| ChannelChoice::Number(at + 1)));
     if choices.is_empty() {
-        choices.push(read_args::channel(data.args.channel.first().map(String::as_str)));
+        choices.push(read_args::channel(
+            data.args.channel.first().map(String::as_str),
+        ));
     }
     let is_unitless = used.iter().all(|&at| *titles[at].1 == FileUnit::Unstated);
     let unit = match data.args.unit {
         Some(UnitFlag::Density(unit, _)) => Some(unit),
         _ if is_unitless => {
             let examples = ["g^2/Hz", "(m/s^2)^2/Hz"];
-            draft.to_do.push(ToDo::new("unit", "the PSD has no unit", &examples));
+            draft
+                .to_do
+                .push(ToDo::new("unit", "the PSD has no unit", &examples));
             // Any unit gives the same band.
             Some(DensityUnit::Power(1.0))
         }
@@ -56,12 +64,17 @@ pub fn draft(data: &DataFile) -> Result<Draft, Finding> {
     };
     let mut ends = Vec::new();
     for choice in &choices {
-        let stated = PsdOptions { unit, ..PsdOptions::default() };
+        let stated = PsdOptions {
+            unit,
+            ..PsdOptions::default()
+        };
         let psd = recording::read_psd(&data.file, choice, &data.options, stated)?;
-        let band = psd.value.table.loaded_band();
+        let band = psd.value.band();
         ends.extend([band.low.0, band.high.0]);
         let warnings = psd.warnings.iter();
-        draft.warnings.extend(warnings.map(|own| own.about(&data.name(), Severity::Warning)));
+        draft
+            .warnings
+            .extend(warnings.map(|own| own.about(&data.name, Severity::Warning)));
     }
     draft.band = Band::spanning(ends).map(|Band { low, high }| {
         let low = low.0.max(high.0 / WIDEST_SPAN);
@@ -92,16 +105,32 @@ fn as_key(channel: &str) -> String {
 /// The columns that may be a load, if there are any.
 fn loads(titles: &[Titled]) -> Option<Vec<usize>> {
     let may_be_psd = |unit: &FileUnit| unit.text().is_none_or(|text| density(text).is_some());
-    let all = (0..titles.len()).filter(|&at| !has_word(titles[at].0, NO_LOAD) && may_be_psd(titles[at].1));
+    let all = (0..titles.len())
+        .filter(|&at| !has_word(titles[at].0, NO_LOAD) && may_be_psd(titles[at].1));
     Some(Vec::from_iter(all)).filter(|all| !all.is_empty())
 }
 
-fn choose(data: &DataFile, titles: &[Titled], draft: &mut Draft) -> Result<Option<Sensor>, Finding> {
+fn find(titles: &[Titled], choice: &ChannelChoice) -> Result<usize, Finding> {
+    let names = Vec::from_iter(titles.iter().map(|own| vec![own.0.to_owned()]));
+    match choice {
+        ChannelChoice::Name(name) => recording::find_name(&names, name, "channel"),
+        ChannelChoice::Number(number) if (1..=names.len()).contains(number) => Ok(number - 1),
+        _ => Err(Finding::new(format!(
+            "its channels count from 1 to {}",
+            names.len()
+        ))),
+    }
+}
+
+fn choose(
+    data: &DataFile,
+    titles: &[Titled],
+    draft: &mut Draft,
+) -> Result<Option<Sensor>, Finding> {
     if titles.is_empty() {
         return Ok(None);
     }
-    let find = |choice: &ChannelChoice| recording::find_title(titles, choice);
-    if let Some(sensor) = data.named_sensor(titles, find)? {
+    if let Some(sensor) = data.named_sensor(titles, |choice| find(titles, choice))? {
         return Ok(Some(sensor));
     }
     let loads = match titles {
@@ -112,9 +141,16 @@ fn choose(data: &DataFile, titles: &[Titled], draft: &mut Draft) -> Result<Optio
         return Ok(Some(Sensor::named(titles, &loads)));
     }
     for role in [DEMAND, CONTROL] {
-        if let [only] = Vec::from_iter(loads.iter().filter(|&&at| has_word(titles[at].0, role)))[..] {
-            let message = format!("of a controller's columns, \"{}\" is taken", titles[*only].0);
-            data.tell(draft, Finding::new(message).hint("`channel` chooses another"));
+        if let [only] = Vec::from_iter(loads.iter().filter(|&&at| has_word(titles[at].0, role)))[..]
+        {
+            let message = format!(
+                "of a controller's columns, \"{}\" is taken",
+                titles[*only].0
+            );
+            data.tell(
+                draft,
+                Finding::new(message).hint("`channel` chooses another"),
+            );
             return Ok(Some(Sensor::named(titles, &[*only])));
         }
     }

@@ -9,7 +9,10 @@ use super::{UnitFlag, WIDEST_SPAN};
 use crate::cli::read_args::with_flags_for_keys;
 use crate::job::{Concern, Log};
 use crate::life::{SignalDoubt, TRUSTED_SHARE};
-use crate::model::{Band, Diagnostic, STANDARD_GRAVITY, Seconds, Severity, SignalUnit, number, round_to, round_up_to, significant};
+use crate::model::{
+    Band, Diagnostic, STANDARD_GRAVITY, Seconds, Severity, SignalUnit, number, round_to,
+    round_up_to, significant,
+};
 use crate::recording::{ChannelChoice, FileUnit, Finding, Recording};
 use crate::wording;
 
@@ -20,9 +23,14 @@ pub fn draft(data: &DataFile, recording: &Recording) -> Result<Draft, Diagnostic
     let channels = recording.channels().iter();
     let titles = Vec::from_iter(channels.map(|own| (own.name.as_str(), &own.unit)));
     let mut draft = Draft::new(EventKind::Recording);
-    let sensor = choose(data, recording, &titles, &mut draft).map_err(|fault| data.error(&fault))?;
-    let mut used = sensor.as_ref().map_or_else(|| data_file::offered(&titles), Sensor::channels);
-    let channel = sensor.as_ref().map(|own| data_file::take(&mut draft, own, &titles));
+    let sensor =
+        choose(data, recording, &titles, &mut draft).map_err(|fault| data.error(&fault))?;
+    let mut used = sensor
+        .as_ref()
+        .map_or_else(|| data_file::offered(&titles), Sensor::channels);
+    let channel = sensor
+        .as_ref()
+        .map(|own| data_file::take(&mut draft, own, &titles));
     draft.lines = data.lines(channel);
     if sensor.is_none() {
         let to_do = data.channel_to_do(&used, |at| data_file::channel_name(&titles, at));
@@ -33,12 +41,18 @@ pub fn draft(data: &DataFile, recording: &Recording) -> Result<Draft, Diagnostic
             used.retain(|&at| recording.timing(at).is_ok());
         }
     }
-    settle_unit(data, &Vec::from_iter(used.iter().map(|&at| titles[at].1)), &mut draft);
+    settle_unit(
+        data,
+        &Vec::from_iter(used.iter().map(|&at| titles[at].1)),
+        &mut draft,
+    );
 
     let glances = Glance::at(recording, &used).map_err(|fault| refusal(data, &fault, &draft))?;
     let timings = glances.iter().flat_map(|own| &own.timing.warnings);
     for warning in recording.warnings().iter().chain(timings) {
-        draft.warnings.push(warning.about(&data.name(), Severity::Warning));
+        draft
+            .warnings
+            .push(warning.about(&data.name, Severity::Warning));
     }
     settle_band(data, &glances, sensor.is_some(), &mut draft);
     if let Some(sensor) = sensor {
@@ -53,7 +67,7 @@ pub fn draft(data: &DataFile, recording: &Recording) -> Result<Draft, Diagnostic
 
 /// It names all else that is lacking too, so that the next try can be the last.
 fn refusal(data: &DataFile, fault: &Finding, draft: &Draft) -> Diagnostic {
-    let mut error = fault.about(&data.name(), Severity::Error);
+    let mut error = fault.about(&data.name, Severity::Error);
     for to_do in &draft.to_do {
         let hints = to_do.hints().join("; ");
         error.hints.push(format!("also, {}: {hints}", to_do.reason));
@@ -61,7 +75,12 @@ fn refusal(data: &DataFile, fault: &Finding, draft: &Draft) -> Diagnostic {
     with_flags_for_keys(error)
 }
 
-fn choose(data: &DataFile, recording: &Recording, titles: &[Titled], draft: &mut Draft) -> Result<Option<Sensor>, Finding> {
+fn choose(
+    data: &DataFile,
+    recording: &Recording,
+    titles: &[Titled],
+    draft: &mut Draft,
+) -> Result<Option<Sensor>, Finding> {
     if let Some(sensor) = data.named_sensor(titles, |choice| recording.find(choice))? {
         return Ok(Some(sensor));
     }
@@ -70,14 +89,19 @@ fn choose(data: &DataFile, recording: &Recording, titles: &[Titled], draft: &mut
     }
     let mut sensors = channels::sensors(titles);
     // An app may keep each sensor in a file of its own, with the same `x,y,z` above all of them.
-    let stem = data.file.path().file_stem().unwrap_or_default();
+    let stem = std::path::Path::new(&data.name)
+        .file_stem()
+        .unwrap_or_default();
     let is_other_sensor = names::is_other_sensor(&stem.to_string_lossy());
     sensors.retain(|own| own.evidence >= Evidence::Name || !is_other_sensor);
     let count = sensors.len();
     if count < 2 {
         return Ok(sensors.pop());
     }
-    let rates = sensors.iter().take(MOST_COMPARED).map(|own| update_rate(recording, own));
+    let rates = sensors
+        .iter()
+        .take(MOST_COMPARED)
+        .map(|own| update_rate(recording, own));
     let rates = Vec::from_iter(rates);
     let highest = rates.iter().copied().fold(0.0, f64::max);
     // Two sensors on one clock may still differ by a lost sample or two.
@@ -91,9 +115,19 @@ fn choose(data: &DataFile, recording: &Recording, titles: &[Titled], draft: &mut
         _ if sensors.len() < count => "one of the fastest",
         _ => "though the others are as fast",
     };
-    let names = Vec::from_iter(best.channels().into_iter().map(|at| data_file::channel_name(titles, at)));
-    let message = format!("of its {count} accelerometers, {} is taken, {why}", names.join(", "));
-    data.tell(draft, Finding::new(message).hint("`channel` chooses another"));
+    let names = Vec::from_iter(
+        best.channels()
+            .into_iter()
+            .map(|at| data_file::channel_name(titles, at)),
+    );
+    let message = format!(
+        "of its {count} accelerometers, {} is taken, {why}",
+        names.join(", ")
+    );
+    data.tell(
+        draft,
+        Finding::new(message).hint("`channel` chooses another"),
+    );
     Ok(Some(best.clone()))
 }
 
@@ -102,14 +136,20 @@ fn only_channel(recording: &Recording, titles: &[Titled]) -> Result<Sensor, Find
     let (name, unit) = titles[0];
     let is_rising = || Glance::at(recording, &[0]).is_ok_and(|own| own[0].is_monotonic());
     // Any other unit is left to do, which does stop it.
-    let by_name = if let FileUnit::Other(_) = unit { &FileUnit::Unstated } else { unit };
+    let by_name = if let FileUnit::Other(_) = unit {
+        &FileUnit::Unstated
+    } else {
+        unit
+    };
     match names::evidence(name, by_name) {
         Evidence::Against => {}
         Evidence::None if is_rising() => {}
         _ => return Ok(Sensor::named(titles, &[0])),
     }
     let name = data_file::channel_name(titles, 0);
-    let fault = Finding::new(format!("its only channel, {name}, seems to be no acceleration"));
+    let fault = Finding::new(format!(
+        "its only channel, {name}, seems to be no acceleration"
+    ));
     Err(fault.hint("if it is one, choose it with `channel = 1`"))
 }
 
@@ -136,24 +176,39 @@ fn settle_unit(data: &DataFile, own: &[&FileUnit], draft: &mut Draft) {
     let units = ["g", "m/s^2", "0.488 mg"];
     if any(|unit| *unit == FileUnit::FullScale) && args.full_scale.is_none() {
         let reason = "the file does not say what its largest integer stands for";
-        let example = if args.sensitivity.is_some() { "10 V" } else { "50 g" };
-        draft.to_do.push(ToDo::new("full_scale", reason, &[example]));
+        let example = if args.sensitivity.is_some() {
+            "10 V"
+        } else {
+            "50 g"
+        };
+        draft
+            .to_do
+            .push(ToDo::new("full_scale", reason, &[example]));
     } else if is_voltage && args.sensitivity.is_none() {
         let reason = "the signal is a voltage";
-        draft.to_do.push(ToDo::new("sensitivity", reason, &["100 mV/g"]));
+        draft
+            .to_do
+            .push(ToDo::new("sensitivity", reason, &["100 mV/g"]));
     } else if stated.is_none() && any(|unit| matches!(unit, FileUnit::Other(_))) {
         let reason = "the file's unit is not one of acceleration";
         draft.to_do.push(ToDo::new("unit", reason, &units));
     } else if stated.is_none() && any(|unit| *unit == FileUnit::Unstated) {
         match args.sensitivity {
-            Some(_) => draft.lines.extend(assumed("the file gives no unit", "unit", "V")),
-            None => draft.to_do.push(ToDo::new("unit", "the file gives no unit", &units)),
+            Some(_) => draft
+                .lines
+                .extend(assumed("the file gives no unit", "unit", "V")),
+            None => draft
+                .to_do
+                .push(ToDo::new("unit", "the file gives no unit", &units)),
         }
     }
 }
 
 fn assumed(why: &str, key: &str, value: &str) -> [String; 2] {
-    [format!("# Assumed, since {why}."), format!("{key} = {value}")]
+    [
+        format!("# Assumed, since {why}."),
+        format!("{key} = {value}"),
+    ]
 }
 
 /// Also tells a shock from a stretch of service, which takes the rate too.
@@ -162,7 +217,9 @@ fn settle_band(data: &DataFile, glances: &[Glance], is_chosen: bool, draft: &mut
     for glance in glances {
         let Some(rate) = data.args.rate.or(glance.timing.rate.map(|rate| rate.0)) else {
             let reason = "the file gives no sample rate";
-            return draft.to_do.push(ToDo::new("sample_rate", reason, &["2048 Hz"]));
+            return draft
+                .to_do
+                .push(ToDo::new("sample_rate", reason, &["2048 Hz"]));
         };
         slowest = slowest.min(rate);
         shortest = shortest.min(glance.longest_stretch() as f64 / rate);
@@ -170,8 +227,11 @@ fn settle_band(data: &DataFile, glances: &[Glance], is_chosen: bool, draft: &mut
     if let Some((from, to)) = data.args.window {
         shortest = shortest.min(to.0 - from.0);
     }
-    let strongest = glances.iter().max_by(|a, b| a.statistics.std.total_cmp(&b.statistics.std));
-    let is_whole = is_chosen && data.args.window.is_none() && data.options.gaps == Default::default();
+    let strongest = glances
+        .iter()
+        .max_by(|a, b| a.statistics.std.total_cmp(&b.statistics.std));
+    let is_whole =
+        is_chosen && data.args.window.is_none() && data.options.gaps == Default::default();
     let mut cycles = FEWEST_CYCLES;
     if is_whole && strongest.is_some_and(|own| own.is_transient(slowest)) {
         // An oscillator rings on after a shock, so the record need not hold its cycles.
@@ -212,14 +272,32 @@ fn acceleration_unit(data: &DataFile, own: &FileUnit) -> Option<f64> {
 }
 
 /// The same doubts that a run has, before any work is spent on it.
-fn doubt_unit(data: &DataFile, sensor: &Sensor, titles: &[Titled], glances: &[Glance], draft: &mut Draft) {
+fn doubt_unit(
+    data: &DataFile,
+    sensor: &Sensor,
+    titles: &[Titled],
+    glances: &[Glance],
+    draft: &mut Draft,
+) {
     let is_shock = matches!(draft.event, EventKind::Shock);
     for (&(_, at), glance) in sensor.axes.iter().zip(glances) {
         let unit = acceleration_unit(data, titles[at].1).unwrap_or(0.0);
         let baseline = is_shock.then_some(glance.first);
-        if let Some(doubt) = glance.unit_watch.doubt(unit, baseline).map(SignalDoubt::Unit) {
-            let (file, channel, mut log) = (data.name(), titles[at].0.to_owned(), Log::default());
-            log.add(Concern::Signal { file, channel, doubt }.within(None));
+        if let Some(doubt) = glance
+            .unit_watch
+            .doubt(unit, baseline)
+            .map(SignalDoubt::Unit)
+        {
+            let (file, channel, mut log) =
+                (data.name.clone(), titles[at].0.to_owned(), Log::default());
+            log.add(
+                Concern::Signal {
+                    file,
+                    channel,
+                    doubt,
+                }
+                .within(None),
+            );
             return draft.warnings.extend(wording::diagnostics(&log));
         }
     }
@@ -228,15 +306,24 @@ fn doubt_unit(data: &DataFile, sensor: &Sensor, titles: &[Titled], glances: &[Gl
 /// A mean that outweighs the others is gravity, whatever the unit, unless a piezoelectric sensor's
 /// bias makes it several g.
 fn gravity_elsewhere(sensor: &Sensor, glances: &[Glance], unit: Option<f64>) -> Option<Finding> {
-    let each = Vec::from_iter(sensor.axes.iter().zip(glances).map(|(axis, own)| (&axis.0, own.statistics)));
-    let &(axis, largest) = each.iter().max_by(|a, b| a.1.mean.abs().total_cmp(&b.1.mean.abs()))?;
+    let each = Vec::from_iter(
+        sensor
+            .axes
+            .iter()
+            .zip(glances)
+            .map(|(axis, own)| (&axis.0, own.statistics)),
+    );
+    let &(axis, largest) = each
+        .iter()
+        .max_by(|a, b| a.1.mean.abs().total_cmp(&b.1.mean.abs()))?;
     let on_z = each.iter().find(|own| own.0 == "z")?.1.mean;
     let is_gravity = match unit {
         Some(unit) => (0.6..1.3).contains(&(largest.mean.abs() * unit / STANDARD_GRAVITY)),
         None => largest.mean.abs() > largest.std / 2.0,
     };
     let [mean, z] = [largest.mean, on_z].map(|own| significant(own, 3));
-    let message = format!("gravity shows on {axis}, whose mean is {mean}, and not on z, whose mean is {z}");
+    let message =
+        format!("gravity shows on {axis}, whose mean is {mean}, and not on z, whose mean is {z}");
     let hint = "the axes are named as the sensor names them; if z is to be vertical, swap them in `channel`";
     (is_gravity && largest.mean.abs() > 1.2 * on_z.abs()).then(|| Finding::new(message).hint(hint))
 }

@@ -65,7 +65,15 @@ impl Glance {
         })?;
         let glances = timings.into_iter().zip(tallies).map(|(timing, tally)| {
             let [first, last] = tally.ends?;
-            Some(Self { timing, statistics: tally.statistics.finish()?, unit_watch: tally.unit_watch, steps: tally.steps, spans: tally.spans, first, last })
+            Some(Self {
+                timing,
+                statistics: tally.statistics.finish()?,
+                unit_watch: tally.unit_watch,
+                steps: tally.steps,
+                spans: tally.spans,
+                first,
+                last,
+            })
         });
         let glances: Option<_> = glances.collect();
         glances.ok_or_else(|| Finding::new("it has a channel without samples"))
@@ -99,11 +107,14 @@ impl Glance {
 
         means.sort_by(f64::total_cmp);
         let rest = means[means.len() / 2];
-        let energies = spans.iter().map(|[count, sum, squares]| squares - 2.0 * rest * sum + count * rest * rest);
+        let energies = spans
+            .iter()
+            .map(|[count, sum, squares]| squares - 2.0 * rest * sum + count * rest * rest);
         let burst = shortest_run(&Vec::from_iter(energies));
         let is_burst = 3 * burst <= spans.len() && seconds(burst) <= LONGEST_BURST;
         // A lone spike is a fault of the record, and spreads nothing to its neighbours.
-        let is_spike = self.statistics.crest_factor() > Some(0.9 * (self.statistics.samples as f64).sqrt());
+        let is_spike =
+            self.statistics.crest_factor() > Some(0.9 * (self.statistics.samples as f64).sqrt());
         let is_pulse = is_one_pulse && seconds(spans.len()) <= LONGEST_BURST;
         self.timing.stretches.len() == 1 && !is_spike && (is_burst || is_pulse)
     }
@@ -112,6 +123,10 @@ impl Glance {
 /// The fewest neighbours that hold [`BURST_SHARE`] of the energy.
 fn shortest_run(energies: &[f64]) -> usize {
     let enough = BURST_SHARE * energies.iter().sum::<f64>();
-    let holds = |count: &usize| energies.windows(*count).any(|run| run.iter().sum::<f64>() > enough);
+    let holds = |count: &usize| {
+        energies
+            .windows(*count)
+            .any(|run| run.iter().sum::<f64>() > enough)
+    };
     (1..energies.len()).find(holds).unwrap_or(energies.len())
 }

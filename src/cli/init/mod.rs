@@ -81,7 +81,9 @@ enum UnitFlag {
 
 fn unit(text: &str) -> Result<UnitFlag, String> {
     let Some(unit) = spelling::density(text) else {
-        return values::unit(text).map(UnitFlag::Signal).map_err(|expected| expected + "; or of a PSD, such as g^2/Hz");
+        return values::unit(text)
+            .map(UnitFlag::Signal)
+            .map_err(|expected| expected + "; or of a PSD, such as g^2/Hz");
     };
     let spelled = match unit {
         DensityUnit::Power(size) => spell_unit(size, &["g^2/Hz"], "(m/s^2)^2/Hz"),
@@ -102,8 +104,16 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
         )
         .hint("add `--from DATAFILE`")),
         Some(file) => path_from(&path, file).and_then(|written| {
+            let name = file.display().to_string();
             let (file, args) = (Volume::disk().at(file), args.data);
-            DataFile { file, written, args, options }.draft()
+            DataFile {
+                file,
+                name,
+                written,
+                args,
+                options,
+            }
+            .draft()
         }),
     };
     let draft = draft.map_err(|error| log.stop(error))?;
@@ -116,7 +126,8 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
     log.extend(draft.warnings);
     for to_do in draft.to_do.iter().chain(&band) {
         let hint = format!("fill in the line `{}`, which is marked TO DO", to_do.key);
-        let mut warning = Diagnostic::warning(format!("{shown} cannot run yet: {}", to_do.reason)).hint(hint);
+        let mut warning =
+            Diagnostic::warning(format!("{shown} cannot run yet: {}", to_do.reason)).hint(hint);
         warning.hints.extend(to_do.hints());
         log.add(warning);
     }

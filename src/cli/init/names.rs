@@ -7,7 +7,8 @@ use crate::recording::FileUnit;
 const OTHER_SENSORS: &str = "gyr* angular ang magnet* mag compass temp temperatur* therm* quat*";
 
 /// Figures that are worked out from an acceleration.
-const DERIVED: &str = "total abs absolut* magnitude norm resultant rms covariance* variance bias jerk";
+const DERIVED: &str =
+    "total abs absolut* magnitude norm resultant rms covariance* variance bias jerk";
 
 /// Other quantities, unless the unit is one of acceleration: a `roll bar` may carry a sensor.
 const OTHER_QUANTITIES: &str = "time* date epoch clock tick* millis micros dt seq* index idx id \
@@ -16,10 +17,15 @@ const OTHER_QUANTITIES: &str = "time* date epoch clock tick* millis micros dt se
     humid* gps latitude longitude alt altitude speed vel velocity pos position disp displacement \
     force torque strain rpm";
 
-const ACCELERATION: &str = "acc accl accx accy accz accel* acel* accél* beschl* vib vibration* ускорен*";
+const ACCELERATION: &str =
+    "acc accl accx accy accz accel* acel* accél* beschl* vib vibration* ускорен*";
 
 /// The x, y and z of a vehicle.
-const DIRECTIONS: [&str; 3] = ["long longitudinal", "lat lateral trans transverse", "vert vertical"];
+const DIRECTIONS: [&str; 3] = [
+    "long longitudinal",
+    "lat lateral trans transverse",
+    "vert vertical",
+];
 
 pub const AXES: [char; 3] = ['x', 'y', 'z'];
 
@@ -50,10 +56,11 @@ pub fn words(name: &str) -> Vec<String> {
 /// Whether `name` has a word of the `list`, in which `*` stands for any ending.
 pub fn has_word(name: &str, list: &str) -> bool {
     words(name).iter().any(|word| {
-        list.split_whitespace().any(|known| match known.strip_suffix('*') {
-            Some(start) => word.starts_with(start),
-            None => word == known,
-        })
+        list.split_whitespace()
+            .any(|known| match known.strip_suffix('*') {
+                Some(start) => word.starts_with(start),
+                None => word == known,
+            })
     })
 }
 
@@ -65,7 +72,8 @@ pub fn evidence(name: &str, unit: &FileUnit) -> Evidence {
     let stem = lettered(name).map(|(_, rest)| words(&rest).into_iter().next());
     let stem = stem.flatten().unwrap_or_default();
     // `ax`, and the g-force `gFx` of phone apps.
-    let is_named = has_word(name, ACCELERATION) || ["a", "gf"].contains(&&*stem) || has_word(name, "gforce");
+    let is_named =
+        has_word(name, ACCELERATION) || ["a", "gf"].contains(&&*stem) || has_word(name, "gforce");
     // A phone's `Gravity X` is low-passed; its `accelerationIncludingGravity` is not.
     let is_derived = has_word(name, DERIVED) || (has_word(name, "gravity grav") && !is_named);
     match unit {
@@ -82,7 +90,10 @@ pub fn evidence(name: &str, unit: &FileUnit) -> Evidence {
 }
 
 fn is_in_counts(unit: &FileUnit) -> bool {
-    has_word(unit.text().unwrap_or_default(), "count counts lsb raw adc bit bits digit*")
+    has_word(
+        unit.text().unwrap_or_default(),
+        "count counts lsb raw adc bit bits digit*",
+    )
 }
 
 /// Where a channel stands in its sensor, and what the sensor's channels have in common.
@@ -124,8 +135,12 @@ fn stands_out(name: &str, at: usize) -> bool {
     let word = &before[before.trim_end_matches(char::is_alphabetic).len()..];
     let after_small = from.starts_with(char::is_uppercase) && word.ends_with(char::is_lowercase);
     let (word, rest) = (word.to_lowercase(), &from[1..]);
-    let is_apart = word.chars().count() <= 1 || after_small || word.starts_with("acc") || word == "gf";
+    let is_apart =
+        word.chars().count() <= 1 || after_small || word.starts_with("acc") || word == "gf";
     // As in `xacc`, `XAccel` and `Zaxis`.
-    let leads = word.is_empty() && ["acc", "axis"].iter().any(|own| rest.to_lowercase().starts_with(own));
+    let leads = word.is_empty()
+        && ["acc", "axis"]
+            .iter()
+            .any(|own| rest.to_lowercase().starts_with(own));
     leads || (is_apart && word != "h" && !rest.starts_with(char::is_alphabetic))
 }
