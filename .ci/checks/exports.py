@@ -81,7 +81,10 @@ def check_csv(test: Path) -> None:
 
 
 def check_uff(test: Path, scale: float, unit: str) -> None:
-    dataset = pyuff.UFF(str(test / "psd-y.uff")).read_sets()
+    units, dataset = pyuff.UFF(str(test / "psd-y.uff")).read_sets()
+    assert (units["type"], units["units_code"]) == (164, 9 if scale == 1 else 1)
+    in_si = dataset["data"] / units["length"] ** 2
+    assert_allclose(in_si, G_SQUARED * psd_at(LINES), rtol=1e-9)
     assert (dataset["type"], dataset["func_type"], dataset["rsp_dir"]) == (58, 9, 2)
     assert dataset["ordinate_axis_units_lab"] == unit
     assert_array_equal(dataset["x"], LINES)

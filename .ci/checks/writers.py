@@ -58,8 +58,9 @@ def by_nptdms(folder: Path) -> Written:
 
 
 def by_asammdf(folder: Path) -> Written:
-    for compression in (0, 1, 2):
-        mdf = asammdf.MDF(version="4.10")
+    # Deflate, Zstandard and LZ4, each plain and transposed.
+    for compression in range(7):
+        mdf = asammdf.MDF(version="4.10" if compression < 3 else "4.30")
         mdf.configure(write_fragment_size=16_000)
         mdf.append([asammdf.Signal(OTHER[::4], TIME[::4], name="other")])
         scale: dict[str, object] = {"a": 1 / 32, "b": 0.0}
@@ -72,6 +73,20 @@ def by_asammdf(folder: Path) -> Written:
         mdf.save(folder / f"packed{compression}.mf4", compression=compression)
         for channel in ("z", "raw"):
             yield f"packed{compression}.mf4", ["--channel", channel]
+    status = {"val_0": 32767, "text_0": "SNA", "default_addr": scale}
+    forms = {
+        "half": asammdf.Signal(SIGNAL.astype(np.float16), TIME, "g", "z"),
+        "big": asammdf.Signal(SIGNAL.astype(">f4"), TIME, "g", "z"),
+        "status": asammdf.Signal(COUNTS, TIME, "g", "z", conversion=status),
+        "formula": asammdf.Signal(
+            COUNTS, TIME, "g", "z", conversion={"formula": "X / 32"}
+        ),
+    }
+    for name, signal in forms.items():
+        mdf = asammdf.MDF(version="4.20")
+        mdf.append([signal])
+        mdf.save(folder / f"{name}.mf4")
+        yield f"{name}.mf4", []
 
 
 def by_pyuff(folder: Path) -> Written:
@@ -97,11 +112,17 @@ def by_pyuff(folder: Path) -> Written:
             [other, function], mode="add"
         )
         yield f"binary{binary}.uff", ["--channel", "z"]
+    uneven = function | {"abscissa_spacing": 0}
+    pyuff.UFF(str(folder / "uneven.uff")).write_sets([uneven], mode="add")
+    yield "uneven.uff", []
 
 
 def by_scipy(folder: Path) -> Written:
     scipy.io.savemat(folder / "plain.mat", {"t": TIME, "z": SIGNAL})
     yield "plain.mat", IN_G
+    old = {"z": SIGNAL, "fs": RATE, "unit": "g"}
+    scipy.io.savemat(folder / "level4.mat", old, format="4")
+    yield "level4.mat", []
     run = {"fs": RATE, "unit": "g", "other": OTHER, "z": SIGNAL.astype(np.float32)}
     scipy.io.savemat(folder / "struct.mat", {"run": run}, do_compression=True)
     yield "struct.mat", ["--channel", "z"]

@@ -47,6 +47,7 @@ pub enum Scalar {
     U16,
     U32,
     U64,
+    F16,
     F32,
     F64,
     /// LabVIEW's seconds since 1904, with 64 bits on either side of the point.
@@ -57,7 +58,7 @@ impl Scalar {
     pub fn width(self) -> usize {
         match self {
             Self::I8 | Self::U8 => 1,
-            Self::I16 | Self::U16 => 2,
+            Self::I16 | Self::U16 | Self::F16 => 2,
             Self::I24 => 3,
             Self::I32 | Self::U32 | Self::F32 => 4,
             Self::I64 | Self::U64 | Self::F64 => 8,
@@ -92,11 +93,24 @@ impl Scalar {
             Self::U16 => run.of(|b| u16::from_le_bytes(b).into()),
             Self::U32 => run.of(|b| u32::from_le_bytes(b).into()),
             Self::U64 => run.of(|b| u64::from_le_bytes(b) as f64),
+            Self::F16 => run.of(|b| half_float(u16::from_le_bytes(b))),
             Self::F32 => run.of(|b| f32::from_le_bytes(b).into()),
             Self::F64 => run.of(f64::from_le_bytes),
             Self::Timestamp => run.of(|b| i128::from_le_bytes(b) as f64 * 0.5f64.powi(64)),
         }
     }
+}
+
+/// IEEE 754 binary16: a sign, five bits of exponent and ten of fraction.
+fn half_float(bits: u16) -> f64 {
+    let fraction = f64::from(bits & 0x3FF);
+    let size = match bits >> 10 & 0x1F {
+        0 => fraction * 2f64.powi(-24),
+        0x1F if fraction == 0.0 => f64::INFINITY,
+        0x1F => f64::NAN,
+        exponent => (1024.0 + fraction) * 2f64.powi(i32::from(exponent) - 25),
+    };
+    if bits >> 15 == 1 { -size } else { size }
 }
 
 struct Run<'a> {

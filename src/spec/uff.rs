@@ -1,8 +1,8 @@
-//! A PSD as ASCII dataset 58 of the Universal File Format.
+//! A PSD as ASCII dataset 58 of the Universal File Format, after its units as dataset 164.
 
 use crate::drive::spectral_lines::DenseSpectrum;
 use crate::job::TestView;
-use crate::model::{Units, number};
+use crate::model::{STANDARD_GRAVITY, Units, number};
 
 const DELIMITER: &str = "    -1";
 const POWER_SPECTRAL_DENSITY: u8 = 9;
@@ -42,7 +42,24 @@ pub fn dataset_58(view: TestView, dense: &DenseSpectrum) -> String {
     let rows = dense.levels.chunks(4);
     lines.extend(rows.map(|row| row.iter().map(|&x| fortran_e(x, 20, 12)).collect()));
     lines.push(DELIMITER.to_owned());
-    lines.join("\n") + "\n"
+    dataset_164(view.mission.output.units) + &lines.join("\n") + "\n"
+}
+
+/// A reader divides by these factors to get SI. For levels in g, the unit of length is 9.80665 m.
+fn dataset_164(units: Units) -> String {
+    const SI: u8 = 1;
+    const USER_DEFINED: u8 = 9;
+    const ABSOLUTE_TEMPERATURE: u8 = 1;
+    let (code, name, length) = match units {
+        Units::G => (USER_DEFINED, "Acceleration in g", 1.0 / STANDARD_GRAVITY),
+        Units::Si => (SI, "SI", 1.0),
+    };
+    let [length, force, temperature, offset] =
+        [length, 1.0, 1.0, 0.0].map(|factor| fortran_e(factor, 25, 17).replace('E', "D"));
+    format!(
+        "{DELIMITER}\n   164\n{code:10}{name:20}{ABSOLUTE_TEMPERATURE:10}\n\
+         {length}{force}{temperature}\n{offset}\n{DELIMITER}\n"
+    )
 }
 
 /// 80 ASCII characters. Runs of spaces are closed up, so that no text holds the delimiter.

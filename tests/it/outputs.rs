@@ -249,3 +249,20 @@ fn a_report_on_twenty_events_and_four_cases_stays_small() {
     assert!(report.contains("10⁻¹⁰⁰") && !report.contains("NaN"));
     assert!(sandbox.read("out/t/sheet.html").contains("Do not run"));
 }
+
+#[test]
+fn the_universal_file_states_its_units_and_reads_back() {
+    for (units, length, level) in [("g", 1.0 / G, 0.02), ("si", 1.0, 0.02 * G * G)] {
+        let sandbox = Sandbox::new();
+        let test = "test r { psd = [10 Hz: 0.02 g^2/Hz, 40 Hz: 0.02 g^2/Hz]; duration = 50 h }";
+        sandbox.run(&format!("{LIFE}\n{test}\noutput {{ units = {units} }}"));
+        let text = sandbox.read("out/r/psd-z.uff");
+        let lines = Vec::from_iter(text.lines());
+        assert_eq!(lines[1], "   164");
+        let factor = lines[3][..25].trim().replace('D', "E");
+        assert_near(factor.parse().unwrap(), length, 1e-15);
+        let ran = sandbox.shakespec(&["inspect", "out/r/psd-z.uff", "--json"]);
+        let survey: serde_json::Value = serde_json::from_str(&ran.expect_code(0).stdout).unwrap();
+        assert_near(survey["channels"][0]["mean"].as_f64().unwrap(), level, 1e-9);
+    }
+}

@@ -3,9 +3,10 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+use super::variables::omissions::{Omissions, foreign_axis, no_samples};
 use crate::files::Handle;
 use crate::model::significant;
-use crate::recording::finding::printable;
+use crate::recording::finding::{printable, quoted};
 use crate::recording::source::{Axis, Contents, Lines, Signal, check_channel_count, rate_of_step};
 use crate::recording::text::cells::{Separator, is_blank, is_missing};
 use crate::recording::text::lines::TextFile;
@@ -33,6 +34,21 @@ struct Headers {
     skipped: Vec<Range<u64>>,
     segments: u64,
     rows: u64,
+}
+
+/// A separator, a line end or a backslash in a text is written as `\` and two hexadecimal digits.
+fn unescaped(cell: &str) -> String {
+    let mut parts = cell.split('\\');
+    let mut text = parts.next().unwrap_or_default().to_owned();
+    for part in parts {
+        let code = part.get(..2).and_then(|digits| u8::from_str_radix(digits, 16).ok());
+        // Other codes are rather a path, as in `Dev1\ac0`, from a writer that escapes nothing.
+        match code.filter(|code| code.is_ascii() && !code.is_ascii_alphanumeric()) {
+            Some(code) => text.extend([char::from(code)].into_iter().chain(part[2..].chars())),
+            None => text.extend(['\\'].into_iter().chain(part.chars())),
+        }
+    }
+    text
 }
 
 impl Headers {
@@ -76,6 +92,7 @@ impl Headers {
 
     fn take(&mut self, line: u64, mut cells: Vec<String>) -> Result<(), Finding> {
         while cells.pop_if(|cell| cell.is_empty()).is_some() {}
+        cells.iter_mut().for_each(|cell| *cell = unescaped(cell));
         let Some(tag) = cells.first().filter(|tag| {
             MEANING.contains(&tag.as_str())
                 || ["X_Columns", "X0", "Samples"].contains(&tag.as_str())
@@ -107,7 +124,7 @@ impl Headers {
     }
 
     /// The axis of the values in `column`, whose x values are in `x_column`.
-    fn axis(&self, column: usize, x_column: Option<usize>) -> Option<Axis> {
+    fn axis(&self, column: usize, x_column: Option<usize>) -> Result<Axis, Finding> {
         let label = self
             .cell("X_Unit_Label", column)
             .map(|label| units::split_title(label).1.unwrap_or(label));
@@ -116,23 +133,27 @@ impl Headers {
         match self.cell("X_Dimension", column).unwrap_or("Time") {
             dimension if dimension == "Frequency" || hertz.is_some() => {
                 let unit = hertz.unwrap_or(1.0);
-                Some(Axis::Frequency(match x_column {
+                let unstated = || Finding::new("the header states no frequencies");
+                Ok(Axis::Frequency(match x_column {
                     Some(column) => Lines::Column { column, unit },
                     None => Lines::Even {
-                        start: unit * self.number("X0", column)?,
-                        step: unit * step?,
+                        start: unit * self.number("X0", column).ok_or_else(unstated)?,
+                        step: unit * step.ok_or_else(unstated)?,
                     },
                 }))
             }
             "Time" => {
+                if let Some(label) = label.filter(|own| units::is_unit(own) && units::seconds(own).is_none()) {
+                    return Err(foreign_axis(&format!("in {}", quoted(label))));
+                }
                 let unit = label.and_then(units::seconds).unwrap_or(1.0);
-                Some(match x_column {
+                Ok(match x_column {
                     // The header's step has too few digits to be held against a time column.
                     Some(column) => Axis::stamped(column, TITLES, unit),
                     None => Axis::at_rate(step.and_then(|step| rate_of_step(unit * step))),
                 })
             }
-            _ => None,
+            other => Err(foreign_axis(&quoted(other))),
         }
     }
 
@@ -171,7 +192,7 @@ pub fn open(file: &Handle, options: &ReadOptions) -> Result<Contents, Finding> {
     let is_shared = headers.cell("X_Columns", 1) != Some("Multi");
     let is_channel = |column: usize| {
         let is_comment = column + 1 == titles.len() && titles[column] == "Comment";
-        titles[column] != TITLES && !is_comment && headers.number("Samples", column) != Some(0.0)
+        titles[column] != TITLES && !is_comment
     };
     // A shared x column is that of the longest channel.
     let samples = |column: &usize| headers.number("Samples", *column).unwrap_or(0.0) as u64;
@@ -181,12 +202,21 @@ pub fn open(file: &Handle, options: &ReadOptions) -> Result<Contents, Finding> {
         .max_by_key(samples)
         .unwrap_or(0);
     let (mut signals, mut warnings) = (Vec::new(), Vec::new());
+    let mut omissions = Omissions::default();
     for column in (1..titles.len()).filter(|&column| is_channel(column)) {
+        if headers.number("Samples", column) == Some(0.0) {
+            omissions.add(&titles[column], no_samples());
+            continue;
+        }
         let is_own =
             !is_shared || headers.cell("Delta_X", column) == headers.cell("Delta_X", longest);
         let x_column = (has_x && is_own).then_some(if is_shared { 0 } else { column - 1 });
-        let Some(axis) = headers.axis(column, x_column) else {
-            continue;
+        let axis = match headers.axis(column, x_column) {
+            Ok(axis) => axis,
+            Err(reason) => {
+                omissions.add(&titles[column], reason);
+                continue;
+            }
         };
         if matches!(axis, Axis::Time { stamps: None, .. }) {
             warnings.extend(headers.rounding_warning(column));
@@ -218,5 +248,7 @@ pub fn open(file: &Handle, options: &ReadOptions) -> Result<Contents, Finding> {
         "LabVIEW measurement file with columns separated by {}.",
         separator.name()
     )];
-    Ok(Contents::new("lvm", signals, source).with(notes, warnings))
+    let mut contents = Contents::new("lvm", signals, source).with(notes, warnings);
+    omissions.report(&mut contents);
+    Ok(contents)
 }

@@ -1,5 +1,7 @@
 //! MATLAB's level 5 MAT-files (`-v6` and `-v7`), with their structs and cells.
 
+mod level4;
+
 use super::arrays::{Cursor, Store};
 use super::variables::{Array, LONGEST_TEXT, Variables};
 use crate::files::encoding::decode_field;
@@ -13,7 +15,9 @@ const MATRIX: u64 = 14;
 const COMPRESSED: u64 = 15;
 const CELL_CLASS: u64 = 1;
 const STRUCT_CLASS: u64 = 2;
+const OBJECT_CLASS: u64 = 3;
 const CHAR_CLASS: u64 = 4;
+const SPARSE_CLASS: u64 = 5;
 const NUMERIC_CLASSES: std::ops::RangeInclusive<u64> = 6..=15;
 const OPAQUE_CLASS: u64 = 17;
 const COMPLEX_FLAG: u64 = 0x800;
@@ -25,14 +29,38 @@ const MAX_ARRAYS: u64 = 1_000_000;
 const MAX_NAMES: u64 = 1 << 20;
 
 pub fn is_mat(head: &[u8]) -> bool {
+    is_level5(head) || level4::is_level4(head)
+}
+
+fn is_level5(head: &[u8]) -> bool {
     matches!(head.get(124..128), Some(b"\x00\x01IM" | b"\x01\x00MI"))
 }
 
+fn cut_short() -> Finding {
+    Finding::new("the file is cut short, and the rest of its last variable is left out")
+}
+
+fn no_variable(at: u64) -> Finding {
+    Finding::damaged(format!("there is no variable at byte {at}"))
+}
+
+fn sparse() -> Finding {
+    Finding::new("sparse matrices cannot be read").hint("save `full(x)` instead")
+}
+
+fn object() -> Finding {
+    Finding::new("MATLAB objects, such as tables or timeseries, cannot be read")
+        .hint("save their numbers as plain arrays, as with `table2array`")
+}
+
 pub fn open(reading: Reading) -> Result<Contents, Finding> {
+    if level4::is_level4(&reading.file.head(1024)?) {
+        return level4::open(reading);
+    }
     let (file, length) = (reading.file, reading.file.metadata()?.length);
     let endian = Endian::big_if(read_bytes(&mut file.open_at(HEADER - 2)?, 2)? != b"IM");
     let mut variables = Variables::default();
-    let (mut at, mut arrays, mut has_objects) = (HEADER, 0, false);
+    let (mut at, mut arrays) = (HEADER, 0);
     while at + 8 <= length {
         let mut cursor = Cursor::plain(file, at)?;
         let (kind, size) = (endian.read(&mut cursor, 4)?, endian.read(&mut cursor, 4)?);
@@ -41,11 +69,7 @@ pub fn open(reading: Reading) -> Result<Contents, Finding> {
             MATRIX => (Cursor::plain(file, at)?, Store::File, length),
             COMPRESSED => (Cursor::zlib(file, at + 8)?, Store::Zlib(at + 8), u64::MAX),
             0 if size == 0 => break,
-            _ => {
-                return Err(Finding::damaged(format!(
-                    "there is no variable at byte {at}"
-                )));
-            }
+            _ => return Err(no_variable(at)),
         };
         let mut parser = Parser {
             cursor,
@@ -54,30 +78,21 @@ pub fn open(reading: Reading) -> Result<Contents, Finding> {
             endian,
             variables: &mut variables,
             arrays: &mut arrays,
-            has_objects: &mut has_objects,
         };
         // The start of a compressed variable cannot be trusted without the checksum at its end.
         let parsed = (is_whole || kind == MATRIX).then(|| parser.array(None, 0));
+        let lost = parsed.is_none().then(|| parser.name().ok()).flatten();
         drop(parser);
-        if is_whole {
+        if let Some(name) = lost.filter(|name| !name.is_empty()) {
+            variables.omissions.add(&name, Finding::new("the file is cut short within it"));
+        } else         if is_whole {
             parsed.transpose()?;
         } else if variables.warnings.is_empty() {
-            variables.warnings.push(Finding::new(
-                "the file is cut short, and the rest of its last variable is left out",
-            ));
+            variables.warnings.push(cut_short());
         }
         at += 8 + size;
     }
-    let mut contents = variables.into_contents("mat", reading)?;
-    if has_objects {
-        contents.warnings.push(
-            Finding::new(
-                "it holds MATLAB objects, such as tables or timeseries, which cannot be read",
-            )
-            .hint("save their numbers as plain arrays, as with `table2array`"),
-        );
-    }
-    Ok(contents)
+    variables.into_contents("mat", reading)
 }
 
 /// The type of a data element and where its bytes lie.
@@ -97,7 +112,6 @@ struct Parser<'a> {
     endian: Endian,
     variables: &'a mut Variables,
     arrays: &'a mut u64,
-    has_objects: &'a mut bool,
 }
 
 impl Parser<'_> {
@@ -138,6 +152,14 @@ impl Parser<'_> {
             .collect())
     }
 
+    /// The name of the array that comes next, after its flags and its shape.
+    fn name(&mut self) -> Result<String, Finding> {
+        self.element()?;
+        self.integers()?;
+        self.integers()?;
+        Ok(decode_field(&self.bytes()?))
+    }
+
     /// Reads an array, which has its `path` given if it lies in another, and tells where it ends.
     fn array(&mut self, path: Option<String>, depth: usize) -> Result<u64, Finding> {
         let matrix = self.element()?;
@@ -157,7 +179,13 @@ impl Parser<'_> {
         let flags = self.integers()?.first().copied().unwrap_or(0);
         let class = flags & 0xFF;
         if class == OPAQUE_CLASS {
-            *self.has_objects = true;
+            // Its name, its system of types and its class follow the flags.
+            let [own_name, _, kind] = [self.bytes()?, self.bytes()?, self.bytes()?];
+            let name = path.unwrap_or_else(|| decode_field(&own_name));
+            match &kind[..] {
+                b"string" | b"datetime" | b"duration" | b"categorical" => self.variables.leave_out(&name),
+                _ => self.variables.omissions.add(&name, object()),
+            }
             return Ok(matrix.next);
         }
         let shape = self.integers()?;
@@ -169,6 +197,8 @@ impl Parser<'_> {
             _ if name.is_empty() || count == 0 => {}
             CELL_CLASS => self.members(count, depth, |index| format!("{name}{{{}}}", index + 1))?,
             STRUCT_CLASS => self.fields(&name, count, depth)?,
+            OBJECT_CLASS => self.variables.omissions.add(&name, object()),
+            SPARSE_CLASS if flags & LOGICAL_FLAG == 0 => self.variables.omissions.add(&name, sparse()),
             // The letters of several rows are stored column by column.
             CHAR_CLASS if count <= LONGEST_TEXT && shape.get(1) == Some(&count) => {
                 self.text(&name, count)?

@@ -38,18 +38,20 @@ pub fn open_npz(reading: Reading, archive: &mut Archive) -> Result<Contents, Fin
         let (length, cursor) = (member.size().min(longest), Cursor::packed(member));
         match add_array(&mut variables, name, Store::Member(index), cursor, length) {
             Ok(()) => arrays += 1,
-            Err(fault) => refusals.push(fault.at(quoted(name))),
+            Err(fault) => refusals.push((name.to_owned(), fault)),
         }
     }
     if arrays == 0 {
         let unknown =
             Finding::new("it is a zip archive, but neither an .npz file nor an .xlsx workbook")
                 .hint("unpack it or, if it is a spreadsheet, save it as .xlsx or CSV");
-        return Err(refusals.into_iter().next().unwrap_or(unknown));
+        let first = refusals.into_iter().next();
+        return Err(first.map_or(unknown, |(name, fault)| fault.at(quoted(&name))));
     }
-    let mut contents = variables.into_contents("npz", reading)?;
-    contents.warnings.extend(refusals.into_iter().take(5));
-    Ok(contents)
+    for (name, fault) in refusals {
+        variables.omissions.add(&name, fault);
+    }
+    variables.into_contents("npz", reading)
 }
 
 /// The part of Python's syntax that a header uses. Tuples, lists and dicts are all lists.
@@ -150,6 +152,7 @@ impl Dtype {
             ('u', 2) => Scalar::U16,
             ('u', 4) => Scalar::U32,
             ('u', 8) => Scalar::U64,
+            ('f', 2) => Scalar::F16,
             ('f', 4) | ('c', 8) => Scalar::F32,
             ('f', 8) | ('c', 16) => Scalar::F64,
             ('b' | 'S' | 'U' | 'V', _) => return Ok(None),
@@ -242,7 +245,11 @@ fn add_array(
             (name, "") | ("", name) => name.to_owned(),
             (name, field) => format!("{name}.{field}"),
         };
-        match dtype.scalar()?.filter(|_| width <= MAX_ELEMENT) {
+        match dtype.scalar()? {
+            Some(_) if width > MAX_ELEMENT => {
+                let reason = Finding::new(format!("a record has more than {MAX_ELEMENT} bytes"));
+                variables.omissions.add(&name, reason.hint(PICKLE_HINT));
+            }
             Some(scalar) => {
                 let second = scalar.at(offset + scalar.width(), dtype.endian);
                 variables.add(&Array {

@@ -1,7 +1,10 @@
 //! From the named arrays of a MATLAB or NumPy file to signals.
 
+pub mod omissions;
+
 use std::collections::HashSet;
 
+use self::omissions::{Omissions, no_samples};
 use super::arrays::{Arrays, Records, Store};
 use crate::model::significant;
 use crate::recording::binary::Field;
@@ -15,6 +18,9 @@ use crate::recording::{Finding, TimeColumn, units};
 
 /// The longest text that is kept, since it may be a unit.
 pub const LONGEST_TEXT: u64 = 256;
+
+/// Fewer numbers than this are rather settings.
+const SHORTEST_RECORD: u64 = 16;
 
 /// An array of numbers, as it is stored.
 pub struct Array {
@@ -66,7 +72,14 @@ pub struct Variables {
     units: Vec<(String, String)>,
     /// The names of what is no signal.
     left_out: Vec<String>,
+    /// What may hold a measurement, but cannot be read.
+    pub omissions: Omissions,
     pub warnings: Vec<Finding>,
+}
+
+fn unfit_shape() -> Finding {
+    Finding::new("the array has more than two dimensions or more than 1024 columns")
+        .hint("save the signal as a vector")
 }
 
 /// Splits `run.accel.z` into `run.accel` and `z`.
@@ -121,6 +134,7 @@ fn agreed<'a>(mut units: impl Iterator<Item = &'a (String, String)>) -> Option<&
 }
 
 impl Variables {
+    /// For what is no measurement, such as a text.
     pub fn leave_out(&mut self, name: &str) {
         if self.left_out.len() < 1000 {
             self.left_out.push(name.to_owned());
@@ -155,7 +169,10 @@ impl Variables {
         }
         // An array of over a thousand columns is an image or a spectrogram.
         if length == 0 || count == 0 || count > 1024 {
-            self.leave_out(&array.name);
+            match sizes.iter().copied().fold(1, u64::saturating_mul) {
+                ..SHORTEST_RECORD => self.leave_out(&array.name),
+                _ => self.omissions.add(&array.name, unfit_shape()),
+            }
             return Ok(());
         }
         check_channel_count(self.series.len() + count as usize)?;
@@ -172,6 +189,9 @@ impl Variables {
                 (name, 1) => name.to_owned(),
                 (name, _) => format!("{name}[{}]", index + 1),
             };
+            if whole == 0 {
+                self.omissions.add(&name, no_samples());
+            }
             let column = Column {
                 index: real,
                 title: (count == 1 && !leaf.is_empty()).then(|| leaf.to_owned()),
@@ -247,6 +267,7 @@ impl Variables {
             let note = format!("Left out as no signal: {}.", listed(&self.left_out));
             contents.notes.push(note);
         }
+        self.omissions.report(&mut contents);
         Ok(contents)
     }
 
@@ -254,7 +275,7 @@ impl Variables {
     fn leave_out_settings(&mut self) {
         let longest = self.series.iter().map(|series| series.length).max();
         let is_setting =
-            |series: &mut Series| series.length < 16 && Some(series.length * 10) < longest;
+            |series: &mut Series| series.length < SHORTEST_RECORD && Some(series.length * 10) < longest;
         for series in Vec::from_iter(self.series.extract_if(.., is_setting)) {
             self.leave_out(&series.column.name());
         }

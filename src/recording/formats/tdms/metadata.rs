@@ -40,6 +40,7 @@ pub enum Index {
         buffer: usize,
         field: Option<Field>,
         widths: Vec<u64>,
+        is_analog: bool,
     },
 }
 
@@ -240,6 +241,7 @@ impl<R: Read> Metadata<R> {
             buffer,
             field,
             widths,
+            is_analog,
         })
     }
 

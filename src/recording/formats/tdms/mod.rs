@@ -9,6 +9,7 @@ use std::collections::BTreeMap;
 use self::metadata::{Index, Object};
 use self::scaling::Scaling;
 use self::segments::Segments;
+use super::variables::omissions::{Omissions, complex_values, foreign_axis, no_samples};
 use crate::files::Handle;
 use crate::recording::binary::{Field, Scalar, stream_records};
 use crate::recording::columns::{Column, Columns, HEAD, Reading, gather};
@@ -29,7 +30,7 @@ pub fn open(reading: Reading) -> Result<Contents, Finding> {
     let mut segments = Segments::open(reading.file)?;
     while segments.next_data()?.is_some() {}
     let objects = &segments.objects.all;
-    let mut warnings = Vec::from_iter(segments.is_cut.then(|| {
+    let warnings = Vec::from_iter(segments.is_cut.then(|| {
         Finding::new("the file is cut short in its last segment; only whole samples are used")
     }));
     let mut source = Tdms {
@@ -37,9 +38,16 @@ pub fn open(reading: Reading) -> Result<Contents, Finding> {
         counts: objects.iter().map(|object| object.count).collect(),
         scalings: vec![Scaling::default(); objects.len()],
     };
-    let mut channels = Vec::new();
+    let (mut channels, mut omissions) = (Vec::new(), Omissions::default());
     for (index, object) in objects.iter().enumerate() {
-        if object.count == 0 || object.path.len() != 2 {
+        if object.path.len() != 2 {
+            continue;
+        }
+        let name = object.path.join("/");
+        if object.count == 0 {
+            if let Some(reason) = reason_for_no_values(object) {
+                omissions.add(&name, reason);
+            }
             continue;
         }
         match scaling(object, objects) {
@@ -48,9 +56,8 @@ pub fn open(reading: Reading) -> Result<Contents, Finding> {
                 channels.push(index);
             }
             Err(reason) => {
-                let (name, reason) = (quoted(&object.path.join("/")), printable(&reason));
                 let hint = "save the channel with scaled values and one set of properties";
-                warnings.push(Finding::new(format!("{name} is left out: {reason}")).hint(hint));
+                omissions.add(&name, Finding::new(printable(&reason)).hint(hint));
             }
         }
     }
@@ -70,8 +77,47 @@ pub fn open(reading: Reading) -> Result<Contents, Finding> {
     let tables = tables
         .values()
         .map(|columns| table_signals(columns, objects, reading, &mut notes));
-    let signals = gather(tables.collect())?;
-    Ok(Contents::new("tdms", signals, source).with(notes, warnings))
+    let mut signals = Vec::new();
+    for signal in gather(tables.collect())? {
+        match other_axis(&objects[signal.column]).filter(|_| signal.axis.stamps().is_none()) {
+            Some(axis) => omissions.add(&signal.name, foreign_axis(&axis)),
+            None => signals.push(signal),
+        }
+    }
+    let mut contents = Contents::new("tdms", signals, source).with(notes, warnings);
+    omissions.report(&mut contents);
+    Ok(contents)
+}
+
+/// `None` for a channel that is no measurement: texts, truth values, times or digital lines.
+fn reason_for_no_values(channel: &Object) -> Option<Finding> {
+    match (&channel.index, channel.scalar()) {
+        (_, Some(Scalar::Timestamp)) => None,
+        (_, Some(_)) => Some(no_samples()),
+        (Some(Index::Plain { width: 8.., .. }), _) => Some(complex_values()),
+        (Some(Index::Daqmx { is_analog: true, .. }), _) => Some(
+            Finding::new("the raw DAQmx values cannot be scaled")
+                .hint("save the channel with scaled values"),
+        ),
+        (None, _) => channel.text("unit_string").map(|_| no_samples()),
+        _ => None,
+    }
+}
+
+/// What a waveform runs against, if that is neither time nor frequency.
+fn other_axis(channel: &Object) -> Option<String> {
+    const QUANTITIES: [&str; 7] = ["distance", "position", "displacement", "length", "angle", "order", "revolution"];
+    const LENGTHS: [&str; 7] = ["km", "cm", "m", "mm", "um", "ft", "in"];
+    let unit = channel.text("wf_xunit_string").unwrap_or_default();
+    if units::seconds(unit).or(units::hertz(unit)).is_some() {
+        return None;
+    }
+    let name = channel.text("wf_xname").unwrap_or_default().to_lowercase();
+    match QUANTITIES.iter().find(|&quantity| name.contains(quantity)) {
+        Some(quantity) => Some((*quantity).to_owned()),
+        None if LENGTHS.contains(&unit) => Some("distance".to_owned()),
+        None => units::is_unit(unit).then(|| format!("in {}", quoted(unit))),
+    }
 }
 
 /// A channel's own scales, or else its group's or the file's.
@@ -134,7 +180,10 @@ fn own_axis(object: &Object) -> Option<Axis> {
             }))
         }
         None => {
-            let step = step * units::seconds(unit).unwrap_or(1.0);
+            // A step in a unit that is not understood gives no rate.
+            let is_unstated = unit.is_empty() || unit.eq_ignore_ascii_case("time");
+            let seconds = units::seconds(units::split_title(unit).1.unwrap_or(unit));
+            let step = step * seconds.or(is_unstated.then_some(1.0))?;
             rate_of_step(step)
                 .filter(|_| step != 1.0)
                 .map(|rate| Axis::at_rate(Some(rate)))

@@ -148,6 +148,7 @@ impl Segments {
                     buffer,
                     field,
                     ref widths,
+                    ..
                 } => {
                     if buffers.is_empty() {
                         buffers.extend(widths.iter().map(|&stride| Buffer::new(stride, 0)));

@@ -156,6 +156,11 @@ impl Header {
         format!("{entity} {node}{sign}{axis}").trim().to_owned()
     }
 
+    pub fn name(&self) -> String {
+        let name = field(&self.records[0], 0, 80);
+        if name.is_empty() { self.point() } else { name }
+    }
+
     /// The signal whose numbers are in the columns from `first` on. `acceleration` is the unit
     /// that the file's system of units gives an acceleration.
     pub fn signal(&self, first: usize, acceleration: Option<&str>) -> Option<Signal> {
@@ -184,15 +189,14 @@ impl Header {
         }
         let column = first + usize::from(self.spacing.is_none());
         let (point, entity) = (self.point(), field(&self.records[5], 30, 11));
-        let name = Some(field(&self.records[0], 0, 80)).filter(|name| !name.is_empty());
         Some(Signal {
-            aliases: [point.clone(), entity]
+            aliases: [point, entity]
                 .into_iter()
                 .filter(|alias| !alias.is_empty())
                 .collect(),
             imaginary: self.is_complex.then_some(column + 1),
             function,
-            ..Signal::new(name.unwrap_or(point), unit, column, self.axis(first)?)
+            ..Signal::new(self.name(), unit, column, self.axis(first)?)
         })
     }
 }

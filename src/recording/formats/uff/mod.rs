@@ -1,13 +1,17 @@
 //! Universal files: dataset 58 in text, and 58b with binary values.
 
 mod header;
+mod qualifiers;
 
 use self::header::{Header, RECORDS, numbers};
+use self::qualifiers::Qualifiers;
+use super::variables::omissions::{Omissions, no_samples};
 use crate::files::Handle;
+use crate::model::{STANDARD_GRAVITY, significant};
 use crate::files::encoding::{Charset, decode};
-use crate::recording::binary::{Endian, Field, Scalar, stream_records};
+use crate::recording::binary::{Endian, Field, Scalar, read_bytes, stream_records};
 use crate::recording::finding::{counted, quoted};
-use crate::recording::source::{Contents, Sink, Source, check_channel_count};
+use crate::recording::source::{Contents, Signal, Sink, Source, check_channel_count};
 use crate::recording::text::lines::{Line, Lines};
 use crate::recording::{Finding, names};
 
@@ -39,6 +43,8 @@ struct Values {
     /// The points that the file has room for, whatever its header states.
     stored: u64,
     encoding: Encoding,
+    /// The factor for each part.
+    scales: [f64; PARTS],
 }
 
 enum Encoding {
@@ -85,30 +91,26 @@ pub fn open(file: &Handle) -> Result<Contents, Finding> {
         file: file.clone(),
         values: Vec::new(),
     };
-    let (mut signals, mut warnings) = (Vec::new(), Vec::new());
-    let (mut acceleration, mut others) = (None, 0);
+    let mut found = Functions::default();
+    let (mut acceleration, mut qualifiers) = (None, Qualifiers::default());
     while let Some(title) = scanner.next_dataset()? {
         let words: Vec<&str> = title.split_whitespace().collect();
         match words[0].to_lowercase().as_str() {
             "164" => acceleration = scanner.unit_of_acceleration()?,
+            "1858" => qualifiers = scanner.qualifiers()?,
             "58" | "58b" => {
                 let Some(header) = scanner.header(source.values.len() + 1)? else {
-                    warnings.push(Finding::new(
+                    found.warnings.push(Finding::new(
                         "the file is cut short in a header, and that function is left out",
                     ));
                     break;
                 };
-                let values = match words[0].len() {
+                let mut values = match words[0].len() {
                     2 => scanner.text_values(&header)?,
                     _ => scanner.binary_values(&header, &words)?,
                 };
-                match header.signal(PARTS * source.values.len(), acceleration) {
-                    Some(signal) => {
-                        warnings.extend(count_warning(&signal.name, values.stored, header.count)?);
-                        signals.extend((values.count > 0).then_some(signal));
-                    }
-                    None => others += 1,
-                }
+                let signal = header.signal(PARTS * source.values.len(), acceleration);
+                found.add(&header, signal, std::mem::take(&mut qualifiers), &mut values)?;
                 source.values.push(values);
                 check_channel_count(source.values.len())?;
             }
@@ -119,21 +121,51 @@ pub fn open(file: &Handle) -> Result<Contents, Finding> {
         return Err(Finding::new("the universal file has no whole dataset 58")
             .hint("export time histories and spectra as dataset 58 or 58b"));
     }
-    if signals.is_empty() && others > 0 {
-        return Err(Finding::new(
-            "its functions are neither time histories nor spectra against frequency",
-        )
-        .hint("export them against time or frequency, not against order, angle or speed"));
+    names::tell_apart(&mut found.signals);
+    let count = counted(source.values.len() as u64, "function");
+    found.notes.insert(0, format!("Universal file with {count}."));
+    let mut contents = Contents::new("uff", found.signals, source).with(found.notes, found.warnings);
+    found.omissions.report(&mut contents);
+    match contents.warnings.pop_if(|_| contents.signals.is_empty()) {
+        Some(cause) => Err(cause.at("it holds no function that can be read")),
+        None => Ok(contents),
     }
-    names::tell_apart(&mut signals);
-    let mut notes = vec![format!(
-        "Universal file with {}.",
-        counted(source.values.len() as u64, "function")
-    )];
-    notes.extend(
-        (others > 0).then(|| format!("Left out as neither time history nor spectrum: {others}.")),
-    );
-    Ok(Contents::new("uff", signals, source).with(notes, warnings))
+}
+
+/// What becomes of the functions of a file.
+#[derive(Default)]
+struct Functions {
+    signals: Vec<Signal>,
+    omissions: Omissions,
+    notes: Vec<String>,
+    warnings: Vec<Finding>,
+}
+
+impl Functions {
+    fn add(&mut self, header: &Header, signal: Option<Signal>, qualifiers: Qualifiers, values: &mut Values) -> Result<(), Finding> {
+        let Some(signal) = signal else {
+            let reason = Finding::new("the function is neither a time history nor a spectrum against frequency");
+            let hint = "export it against time or frequency, not against order, angle or speed";
+            self.omissions.add(&header.name(), reason.hint(hint));
+            return Ok(());
+        };
+        self.warnings.extend(count_warning(&signal.name, values.stored, header.count)?);
+        if let Some(reason) = qualifiers.objection(&signal).or((values.count == 0).then(no_samples)) {
+            self.omissions.add(&signal.name, reason);
+            return Ok(());
+        }
+        if let Some(scale) = qualifiers.scale(&signal) {
+            values.scales[signal.column % PARTS..].fill(scale);
+            self.notes.push(format!(
+                "{} is multiplied by {}, from the scaling that dataset 1858 states to RMS.",
+                quoted(&signal.name),
+                significant(scale, 4)
+            ));
+        }
+        self.warnings.extend(qualifiers.warnings(&signal));
+        self.signals.push(signal);
+        Ok(())
+    }
 }
 
 /// The last line of values is often filled up with zeros.
@@ -184,7 +216,8 @@ impl Scanner<'_> {
 
     /// Dataset 164 gives the file's lengths in a metre.
     fn unit_of_acceleration(&mut self) -> Result<Option<&'static str>, Finding> {
-        const UNITS: [(f64, &str); 5] = [
+        const UNITS: [(f64, &str); 6] = [
+            (STANDARD_GRAVITY, "g"),
             (1.0, "m/s^2"),
             (1e-2, "cm/s^2"),
             (1e-3, "mm/s^2"),
@@ -200,6 +233,36 @@ impl Scanner<'_> {
             .iter()
             .find(|unit| (factor * unit.0 - 1.0).abs() < 1e-4);
         Ok(unit.map(|unit| unit.1))
+    }
+
+    fn qualifiers(&mut self) -> Result<Qualifiers, Finding> {
+        let mut records = Vec::new();
+        while let Some(line) = self.line_of_dataset()? {
+            if records.len() < 2 {
+                records.push(decode(line.bytes));
+            }
+        }
+        Ok(Qualifiers::parse(records.get(1).map_or("", String::as_str)))
+    }
+
+    /// Whether a delimiter follows the next `bytes`.
+    fn closes_after(&self, bytes: u64) -> Result<bool, Finding> {
+        let end = self.position().saturating_add(bytes);
+        if end >= self.length {
+            return Ok(false);
+        }
+        let after = read_bytes(&mut self.file.open_at(end)?, (self.length - end).min(10))?;
+        let mut lines = after.split(|byte| b"\r\n".contains(byte));
+        Ok(lines.find(|line| !line.is_empty()).is_some_and(is_delimiter))
+    }
+
+    /// The format has a single-precision abscissa beside doubles, but some writers widen it.
+    /// pyuff then states too few bytes, so the place of the delimiter outranks their count.
+    fn has_wide_abscissa(&self, header: &Header, stated_bytes: Option<u64>) -> Result<bool, Finding> {
+        let wide = 8 * header.parts() as u64;
+        let [narrow, wide] = [wide - 4, wide].map(|stride| header.count.saturating_mul(stride));
+        let without_abscissa = header.count.saturating_mul(8 * (header.parts() as u64 - 1));
+        Ok(!self.closes_after(narrow)? && (stated_bytes == Some(wide) || self.closes_after(wide)? || stated_bytes == Some(without_abscissa)))
     }
 
     /// `None` if the file ends first.
@@ -231,6 +294,7 @@ impl Scanner<'_> {
             count: stored.min(header.count),
             stored,
             encoding: Encoding::Text(widths),
+            scales: [1.0; PARTS],
         })
     }
 
@@ -248,9 +312,7 @@ impl Scanner<'_> {
         };
         let stated_bytes = words.get(4).and_then(|bytes| bytes.parse::<u64>().ok());
         let mut scalars = vec![header.scalar; header.parts()];
-        // The format has a single-precision abscissa beside doubles, but some writers widen it.
-        let wide = header.count.checked_mul((8 * header.parts()) as u64);
-        if header.spacing.is_none() && stated_bytes != wide {
+        if header.spacing.is_none() && !self.has_wide_abscissa(header, stated_bytes)? {
             scalars[0] = Scalar::F32;
         }
         let (mut stride, mut fields) = (0, Vec::new());
@@ -292,6 +354,7 @@ impl Scanner<'_> {
             count,
             stored: count.max(stored_bytes / stride as u64),
             encoding: Encoding::Binary(stride, fields),
+            scales: [1.0; PARTS],
         })
     }
 }
@@ -324,7 +387,10 @@ impl Source for Datasets {
         for (position, column) in columns.iter().enumerate() {
             let (values, part) = (&self.values[column / PARTS], column % PARTS);
             let (mut file, count) = (self.file.open_at(values.start)?, values.count);
-            let mut sink = |block: &[f64]| sink(position, block);
+            let mut sink = |block: &[f64]| match values.scales[part] {
+                1.0 => sink(position, block),
+                scale => sink(position, &Vec::from_iter(block.iter().map(|x| x * scale))),
+            };
             match &values.encoding {
                 Encoding::Text(widths) => stream_text(Lines::new(file), count, widths, part, sink)?,
                 Encoding::Binary(stride, fields) => {
