@@ -12,7 +12,11 @@ fn inspect(name: &str) -> Ran {
 fn first_channel(name: &str) -> Value {
     let survey: Value = serde_json::from_str(&inspect(name).expect_code(0).stdout).unwrap();
     let warnings = survey["warnings"].as_array().unwrap();
-    assert_eq!(warnings.len(), usize::from(name.starts_with("unfin")), "{name}: {warnings:?}");
+    assert_eq!(
+        warnings.len(),
+        usize::from(name.starts_with("unfin")),
+        "{name}: {warnings:?}"
+    );
     survey["channels"][0].clone()
 }
 
@@ -35,7 +39,11 @@ fn each_recording_gives_its_signal() {
     ];
     for (name, unit, deviation) in cases {
         let channel = first_channel(name);
-        let found = (channel["name"].as_str(), channel["unit"].as_str(), channel["samples"].as_u64());
+        let found = (
+            channel["name"].as_str(),
+            channel["unit"].as_str(),
+            channel["samples"].as_u64(),
+        );
         assert_eq!(found, (Some("az"), unit, Some(20_000)), "{name}");
         assert_near(channel["rate_hz"].as_f64().unwrap(), 1000.0, 1e-9);
         assert_near(channel["std"].as_f64().unwrap(), deviation, 5e-4);

@@ -41,7 +41,9 @@ fn unescaped(cell: &str) -> String {
     let mut parts = cell.split('\\');
     let mut text = parts.next().unwrap_or_default().to_owned();
     for part in parts {
-        let code = part.get(..2).and_then(|digits| u8::from_str_radix(digits, 16).ok());
+        let code = part
+            .get(..2)
+            .and_then(|digits| u8::from_str_radix(digits, 16).ok());
         // Other codes are rather a path, as in `Dev1\ac0`, from a writer that escapes nothing.
         match code.filter(|code| code.is_ascii() && !code.is_ascii_alphanumeric()) {
             Some(code) => text.extend([char::from(code)].into_iter().chain(part[2..].chars())),
@@ -143,7 +145,9 @@ impl Headers {
                 }))
             }
             "Time" => {
-                if let Some(label) = label.filter(|own| units::is_unit(own) && units::seconds(own).is_none()) {
+                if let Some(label) =
+                    label.filter(|own| units::is_unit(own) && units::seconds(own).is_none())
+                {
                     return Err(foreign_axis(&format!("in {}", quoted(label))));
                 }
                 let unit = label.and_then(units::seconds).unwrap_or(1.0);
@@ -248,7 +252,6 @@ pub fn open(file: &Handle, options: &ReadOptions) -> Result<Contents, Finding> {
         "LabVIEW measurement file with columns separated by {}.",
         separator.name()
     )];
-    let mut contents = Contents::new("lvm", signals, source).with(notes, warnings);
-    omissions.report(&mut contents);
-    Ok(contents)
+    let contents = Contents::new("lvm", signals, source).with(notes, warnings);
+    Ok(omissions.report(contents))
 }

@@ -84,8 +84,10 @@ pub fn open(reading: Reading) -> Result<Contents, Finding> {
         let lost = parsed.is_none().then(|| parser.name().ok()).flatten();
         drop(parser);
         if let Some(name) = lost.filter(|name| !name.is_empty()) {
-            variables.omissions.add(&name, Finding::new("the file is cut short within it"));
-        } else         if is_whole {
+            variables
+                .omissions
+                .add(&name, Finding::new("the file is cut short within it"));
+        } else if is_whole {
             parsed.transpose()?;
         } else if variables.warnings.is_empty() {
             variables.warnings.push(cut_short());
@@ -183,7 +185,9 @@ impl Parser<'_> {
             let [own_name, _, kind] = [self.bytes()?, self.bytes()?, self.bytes()?];
             let name = path.unwrap_or_else(|| decode_field(&own_name));
             match &kind[..] {
-                b"string" | b"datetime" | b"duration" | b"categorical" => self.variables.leave_out(&name),
+                b"string" | b"datetime" | b"duration" | b"categorical" => {
+                    self.variables.leave_out(&name)
+                }
                 _ => self.variables.omissions.add(&name, object()),
             }
             return Ok(matrix.next);
@@ -198,7 +202,9 @@ impl Parser<'_> {
             CELL_CLASS => self.members(count, depth, |index| format!("{name}{{{}}}", index + 1))?,
             STRUCT_CLASS => self.fields(&name, count, depth)?,
             OBJECT_CLASS => self.variables.omissions.add(&name, object()),
-            SPARSE_CLASS if flags & LOGICAL_FLAG == 0 => self.variables.omissions.add(&name, sparse()),
+            SPARSE_CLASS if flags & LOGICAL_FLAG == 0 => {
+                self.variables.omissions.add(&name, sparse())
+            }
             // The letters of several rows are stored column by column.
             CHAR_CLASS if count <= LONGEST_TEXT && shape.get(1) == Some(&count) => {
                 self.text(&name, count)?

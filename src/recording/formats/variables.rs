@@ -267,15 +267,15 @@ impl Variables {
             let note = format!("Left out as no signal: {}.", listed(&self.left_out));
             contents.notes.push(note);
         }
-        self.omissions.report(&mut contents);
-        Ok(contents)
+        Ok(self.omissions.report(contents))
     }
 
     /// A few numbers beside a long record are its settings.
     fn leave_out_settings(&mut self) {
         let longest = self.series.iter().map(|series| series.length).max();
-        let is_setting =
-            |series: &mut Series| series.length < SHORTEST_RECORD && Some(series.length * 10) < longest;
+        let is_setting = |series: &mut Series| {
+            series.length < SHORTEST_RECORD && Some(series.length * 10) < longest
+        };
         for series in Vec::from_iter(self.series.extract_if(.., is_setting)) {
             self.leave_out(&series.column.name());
         }

@@ -10,7 +10,14 @@ use crate::recording::source::Contents;
 
 const INTEGERS: usize = 20;
 const LONGEST_NAME: usize = 256;
-const SCALARS: [Scalar; 6] = [Scalar::F64, Scalar::F32, Scalar::I32, Scalar::I16, Scalar::U16, Scalar::U8];
+const SCALARS: [Scalar; 6] = [
+    Scalar::F64,
+    Scalar::F32,
+    Scalar::I32,
+    Scalar::I16,
+    Scalar::U16,
+    Scalar::U8,
+];
 
 enum Class {
     Numbers,
@@ -44,7 +51,8 @@ impl Header {
         let form = form.checked_sub(if endian == Endian::Big { 1000 } else { 0 })?;
         let name = rest.get(..name_size as usize)?;
         let text = name.split(|&byte| byte == 0).next()?;
-        let is_name = (1..name.len()).contains(&text.len()) && !text.iter().any(u8::is_ascii_control);
+        let is_name =
+            (1..name.len()).contains(&text.len()) && !text.iter().any(u8::is_ascii_control);
         let header = Self {
             name: decode_field(text),
             class: match form % 10 {
@@ -71,8 +79,16 @@ impl Header {
     fn text(&self, cursor: &mut Cursor) -> Result<String, Finding> {
         let Field { scalar, endian, .. } = self.field;
         let mut codes = Vec::new();
-        scalar.decode(endian, &read_bytes(cursor, self.bytes())?, scalar.width(), &mut codes);
-        Ok(codes.iter().filter_map(|&code| char::from_u32(code as u32)).collect())
+        scalar.decode(
+            endian,
+            &read_bytes(cursor, self.bytes())?,
+            scalar.width(),
+            &mut codes,
+        );
+        Ok(codes
+            .iter()
+            .filter_map(|&code| char::from_u32(code as u32))
+            .collect())
     }
 }
 

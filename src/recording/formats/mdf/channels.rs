@@ -23,7 +23,10 @@ const IN_STREAM: u64 = 1 << 17;
 const MAX_DEPTH: usize = 16;
 
 pub struct Channel {
+    /// Such as `structure.member`.
     pub name: String,
+    /// Without the structure that it is a member of.
+    pub own_name: String,
     pub unit: String,
     /// For a master, the code of what it measures.
     pub sync: Option<u64>,
@@ -73,11 +76,21 @@ impl Decoder {
         let mut is_integer = true;
         match self.layout {
             Layout::Virtual => values.extend(rows.map(|row| row as f64)),
-            Layout::Whole(Field { offset, scalar, endian }) => {
+            Layout::Whole(Field {
+                offset,
+                scalar,
+                endian,
+            }) => {
                 is_integer = !matches!(scalar, Scalar::F16 | Scalar::F32 | Scalar::F64);
                 scalar.decode(endian, &records[offset..], stride, &mut values);
             }
-            Layout::Bits { offset, shift, count, endian, is_signed } => {
+            Layout::Bits {
+                offset,
+                shift,
+                count,
+                endian,
+                is_signed,
+            } => {
                 let width = (shift + count).div_ceil(8) as usize;
                 for record in records.chunks_exact(stride) {
                     let mut bytes = [0; 16];
@@ -124,22 +137,30 @@ impl ChannelReader<'_> {
     /// The members of a structure stand in its place.
     pub fn read(&mut self, first: u64) -> Result<Vec<Channel>, Finding> {
         let mut channels = Vec::new();
-        self.add_list(first, Parent::Record, 0, &mut channels)?;
+        self.add_list(first, ("", Parent::Record), 0, &mut channels)?;
         Ok(channels)
     }
 
-    fn add_list(&mut self, first: u64, parent: Parent, depth: usize, channels: &mut Vec<Channel>) -> Result<(), Finding> {
+    fn add_list(
+        &mut self,
+        first: u64,
+        (path, parent): (&str, Parent),
+        depth: usize,
+        channels: &mut Vec<Channel>,
+    ) -> Result<(), Finding> {
         if depth > MAX_DEPTH {
             return Err(Finding::damaged("its channels link in a circle"));
         }
         for (_, block) in self.blocks.chain(first, b"CN")? {
-            let name = printable(&self.blocks.text(block.link(2))?);
+            let own_name = printable(&self.blocks.text(block.link(2))?);
+            let name = member_name(path, &own_name);
             let conversion = self.conversions.read(self.blocks, block.link(4))?;
             let own_unit = Some(self.blocks.text(block.link(6))?).filter(|unit| !unit.is_empty());
             let unit = own_unit.unwrap_or_else(|| conversion.unit.clone());
             let (kind, members) = (block.number(0, 1)?, block.link(1));
             let is_master = matches!(kind, MASTER | VIRTUAL_MASTER);
-            let is_frame = !is_master && (parent == Parent::Frame || depth == 0 && self.is_frame(&name));
+            let is_frame =
+                !is_master && (parent == Parent::Frame || depth == 0 && self.is_frame(&name));
             let is_structure = members != 0 && self.blocks.kind(members)? == *b"CN";
             let is_stream = parent == Parent::Stream || kind == VARIABLE_LENGTH;
             let content = if is_frame {
@@ -159,10 +180,16 @@ impl ChannelReader<'_> {
             };
             let sync = is_master.then_some(block.number(1, 1)?);
             if !(is_structure && matches!(content, Content::NoMeasurement)) {
-                channels.push(Channel { name, unit, sync, content });
+                channels.push(Channel {
+                    name: name.clone(),
+                    own_name,
+                    unit,
+                    sync,
+                    content,
+                });
             }
             if is_structure {
-                self.add_list(members, inner, depth + 1, channels)?;
+                self.add_list(members, (&name, inner), depth + 1, channels)?;
             }
         }
         Ok(())
@@ -172,7 +199,8 @@ impl ChannelReader<'_> {
     fn is_frame(&self, name: &str) -> bool {
         const BUSES: [&str; 7] = ["CAN", "LIN", "FLX", "FlexRay", "ETH", "MOST", "K-Line"];
         const EVENTS: [&str; 10] = [
-            "Frame", "Error", "WakeUp", "Spike", "LongDom", "Pdu", "Symbol", "Status", "Cycle", "Message",
+            "Frame", "Error", "WakeUp", "Spike", "LongDom", "Pdu", "Symbol", "Status", "Cycle",
+            "Message",
         ];
         let event = name.split('.').next().unwrap_or(name);
         let is_event = event.split_once('_').is_some_and(|(bus, kind)| {
@@ -181,18 +209,32 @@ impl ChannelReader<'_> {
         event == "CAN_DataFrame" || self.is_bus_log && is_event
     }
 
-    fn content(&self, block: &Block, conversion: Arc<Conversion>, has_unit: bool, is_stream: bool) -> Result<Content, Finding> {
-        let (kind, data_type, flags) = (block.number(0, 1)?, block.number(2, 1)?, block.number(12, 4)?);
+    fn content(
+        &self,
+        block: &Block,
+        conversion: Arc<Conversion>,
+        has_unit: bool,
+        is_stream: bool,
+    ) -> Result<Content, Finding> {
+        let (kind, data_type, flags) = (
+            block.number(0, 1)?,
+            block.number(2, 1)?,
+            block.number(12, 4)?,
+        );
         let is_virtual = matches!(kind, VIRTUAL_MASTER | VIRTUAL);
         match (&conversion.rule, data_type) {
             _ if kind == SYNCHRONIZATION => return Ok(Content::NoMeasurement),
             (_, 15 | 16) => return Ok(Content::Unreadable(complex_values())),
             (_, 6..) if !is_virtual => return Ok(Content::NoMeasurement),
-            (Rule::Text, _) if has_unit => return Ok(unreadable("the conversion gives only texts")),
+            (Rule::Text, _) if has_unit => {
+                return Ok(unreadable("the conversion gives only texts"));
+            }
             (Rule::Text, _) => return Ok(Content::NoMeasurement),
             (Rule::Unreadable(reason), _) => return Ok(unreadable(reason)),
             _ if flags & ALL_INVALID != 0 => {
-                return Ok(Content::Unreadable(Finding::new("all samples are marked invalid")));
+                return Ok(Content::Unreadable(Finding::new(
+                    "all samples are marked invalid",
+                )));
             }
             _ => {}
         }
@@ -217,7 +259,10 @@ impl ChannelReader<'_> {
     fn layout(&self, block: &Block) -> Result<Option<Layout>, Finding> {
         let (data_type, shift) = (block.number(2, 1)?, block.number(3, 1)?);
         let (offset, count) = (block.number(4, 4)?, block.number(8, 4)?);
-        if shift > 7 || !(1..=64).contains(&count) || offset + (shift + count).div_ceil(8) > self.value_bytes {
+        if shift > 7
+            || !(1..=64).contains(&count)
+            || offset + (shift + count).div_ceil(8) > self.value_bytes
+        {
             return Ok(None);
         }
         // Unsigned, signed and floating-point, each in little-endian and then in big-endian order.
@@ -245,6 +290,17 @@ impl ChannelReader<'_> {
     }
 }
 
+/// Some writers put the structure's name before a member's, and others do not.
+fn member_name(path: &str, own: &str) -> String {
+    match own.strip_prefix(path) {
+        _ if own.is_empty() => path.to_owned(),
+        Some(rest) if path.is_empty() || rest.is_empty() || rest.starts_with('.') => own.to_owned(),
+        _ => format!("{path}.{own}"),
+    }
+}
+
 fn unreadable(reason: &str) -> Content {
-    Content::Unreadable(Finding::new(reason).hint("export it as a plain channel of physical values"))
+    Content::Unreadable(
+        Finding::new(reason).hint("export it as a plain channel of physical values"),
+    )
 }

@@ -19,7 +19,10 @@ pub struct Conversion {
 
 pub enum Rule {
     Identity,
-    Linear { offset: f64, factor: f64 },
+    Linear {
+        offset: f64,
+        factor: f64,
+    },
     /// Two quadratics, one over the other, each from its highest power down.
     Rational([f64; 6]),
     Formula(Formula),
@@ -51,7 +54,12 @@ impl Conversions {
         self.nested(blocks, at, 0)
     }
 
-    fn nested(&mut self, blocks: &mut Blocks, at: u64, depth: usize) -> Result<Arc<Conversion>, Finding> {
+    fn nested(
+        &mut self,
+        blocks: &mut Blocks,
+        at: u64,
+        depth: usize,
+    ) -> Result<Arc<Conversion>, Finding> {
         if let Some(known) = self.0.get(&at) {
             return Ok(known.clone());
         }
@@ -61,7 +69,10 @@ impl Conversions {
         let (mut unit, mut rule) = (String::new(), Rule::Identity);
         if at != 0 {
             let block = blocks.block(at, &[b"CC"])?;
-            (unit, rule) = (blocks.text(block.link(1))?, self.rule(blocks, &block, depth)?);
+            (unit, rule) = (
+                blocks.text(block.link(1))?,
+                self.rule(blocks, &block, depth)?,
+            );
         }
         if let Rule::Cases(cases, default) = &rule
             && unit.is_empty()
@@ -76,7 +87,9 @@ impl Conversions {
 
     fn rule(&mut self, blocks: &mut Blocks, block: &Block, depth: usize) -> Result<Rule, Finding> {
         let values = (0..block.number(6, 2)? as usize).map(|n| block.number(24 + 8 * n, 8));
-        let values = values.map(|bits| bits.map(f64::from_bits)).collect::<Result<Vec<_>, _>>()?;
+        let values = values
+            .map(|bits| bits.map(f64::from_bits))
+            .collect::<Result<Vec<_>, _>>()?;
         let pairs = values.as_chunks::<2>().0;
         let is_table = !pairs.is_empty() && pairs.is_sorted_by(|a, b| a[0] <= b[0]);
         Ok(match (block.number(0, 1)?, &values[..]) {
@@ -87,7 +100,9 @@ impl Conversions {
                 let text = blocks.text(block.link(OWN_LINKS))?;
                 match Formula::parse(&text) {
                     Some(formula) => Rule::Formula(formula),
-                    None => Rule::Unreadable(format!("the formula {} is not understood", quoted(&text))),
+                    None => {
+                        Rule::Unreadable(format!("the formula {} is not understood", quoted(&text)))
+                    }
                 }
             }
             (4, _) if is_table => Rule::Interpolated(pairs.to_vec()),
@@ -101,15 +116,27 @@ impl Conversions {
             }
             (8, _) => self.cases(blocks, block, pairs, depth)?,
             (9..=11, _) => Rule::Text,
-            (kind, _) => Rule::Unreadable(format!("the conversion of type {kind} cannot be applied")),
+            (kind, _) => {
+                Rule::Unreadable(format!("the conversion of type {kind} cannot be applied"))
+            }
         })
     }
 
-    fn cases(&mut self, blocks: &mut Blocks, block: &Block, ranges: &[[f64; 2]], depth: usize) -> Result<Rule, Finding> {
+    fn cases(
+        &mut self,
+        blocks: &mut Blocks,
+        block: &Block,
+        ranges: &[[f64; 2]],
+        depth: usize,
+    ) -> Result<Rule, Finding> {
         let mut cases = Vec::new();
         for (index, &[least, greatest]) in ranges.iter().enumerate() {
             let conversion = self.part(blocks, block.link(OWN_LINKS + index), depth)?;
-            cases.push(Case { least, greatest, conversion });
+            cases.push(Case {
+                least,
+                greatest,
+                conversion,
+            });
         }
         let default = self.part(blocks, block.link(OWN_LINKS + ranges.len()), depth)?;
         for part in parts(&cases, &default) {
@@ -124,7 +151,12 @@ impl Conversions {
     }
 
     /// `None` for a text.
-    fn part(&mut self, blocks: &mut Blocks, at: u64, depth: usize) -> Result<Option<Arc<Conversion>>, Finding> {
+    fn part(
+        &mut self,
+        blocks: &mut Blocks,
+        at: u64,
+        depth: usize,
+    ) -> Result<Option<Arc<Conversion>>, Finding> {
         if at == 0 || blocks.kind(at)? != *b"CC" {
             return Ok(None);
         }
@@ -133,8 +165,13 @@ impl Conversions {
     }
 }
 
-fn parts<'a>(cases: &'a [Case], default: &'a Option<Arc<Conversion>>) -> impl Iterator<Item = &'a Arc<Conversion>> {
-    default.iter().chain(cases.iter().flat_map(|case| &case.conversion))
+fn parts<'a>(
+    cases: &'a [Case],
+    default: &'a Option<Arc<Conversion>>,
+) -> impl Iterator<Item = &'a Arc<Conversion>> {
+    default
+        .iter()
+        .chain(cases.iter().flat_map(|case| &case.conversion))
 }
 
 /// A range of integers includes its upper end, and one of floats does not.
@@ -145,7 +182,10 @@ fn holds(least: f64, greatest: f64, x: f64, is_integer: bool) -> bool {
 /// The entries on either side of `x`; beyond an end of the table, that end twice.
 fn neighbours(table: &[[f64; 2]], x: f64) -> [[f64; 2]; 2] {
     let above = table.partition_point(|entry| entry[0] <= x);
-    [table[above.saturating_sub(1)], table[above.min(table.len() - 1)]]
+    [
+        table[above.saturating_sub(1)],
+        table[above.min(table.len() - 1)],
+    ]
 }
 
 impl Rule {
@@ -166,11 +206,15 @@ impl Rule {
                 if x - x0 <= x1 - x { y0 } else { y1 }
             }
             Self::Ranges(ranges, default) => {
-                let range = ranges.iter().find(|range| holds(range[0], range[1], x, is_integer));
+                let range = ranges
+                    .iter()
+                    .find(|range| holds(range[0], range[1], x, is_integer));
                 range.map_or(*default, |range| range[2])
             }
             Self::Cases(cases, default) => {
-                let case = cases.iter().find(|case| holds(case.least, case.greatest, x, is_integer));
+                let case = cases
+                    .iter()
+                    .find(|case| holds(case.least, case.greatest, x, is_integer));
                 let part = case.map_or(default, |case| &case.conversion).as_ref();
                 part.map_or(f64::NAN, |part| part.rule.apply(x, is_integer))
             }

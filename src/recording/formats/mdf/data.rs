@@ -175,7 +175,8 @@ impl Fragment {
             return Ok(None);
         }
         let fields = blocks.bytes(body, FIELDS)?;
-        let [columns, size, bytes] = [4..8, 8..16, 16..24].map(|at| Endian::Little.unsigned(&fields[at]));
+        let [columns, size, bytes] =
+            [4..8, 8..16, 16..24].map(|at| Endian::Little.unsigned(&fields[at]));
         let hint = "save it again, as with asammdf's `MDF(name).save(new_name)`";
         let codec = match fields[2] {
             0 | 1 => Codec::Deflate,
@@ -196,7 +197,11 @@ impl Fragment {
             bytes,
             columns: if is_transposed { columns as usize } else { 0 },
         };
-        let fragment = Self { start, size, storage };
+        let fragment = Self {
+            start,
+            size,
+            storage,
+        };
         Ok((bytes <= blocks.length - start).then_some((fragment, fields.starts_with(b"DV"))))
     }
 }
@@ -256,10 +261,19 @@ impl<'a> Joined<'a> {
     fn enter(&mut self, fragment: &Fragment) -> io::Result<()> {
         self.file.seek(SeekFrom::Start(fragment.start))?;
         self.unpacked = Vec::new();
-        if let Storage::Packed { codec, bytes, columns } = fragment.storage {
+        if let Storage::Packed {
+            codec,
+            bytes,
+            columns,
+        } = fragment.storage
+        {
             let unpacked = unpack((&mut self.file).take(bytes), codec, fragment.size);
-            let message = format!("the block before byte {} cannot be unpacked", fragment.start + bytes);
-            let unpacked = unpacked.map_err(|_| io::Error::new(io::ErrorKind::InvalidData, message))?;
+            let message = format!(
+                "the block before byte {} cannot be unpacked",
+                fragment.start + bytes
+            );
+            let unpacked =
+                unpacked.map_err(|_| io::Error::new(io::ErrorKind::InvalidData, message))?;
             self.unpacked = untransposed(unpacked, columns);
         }
         (self.storage, self.left) = (fragment.storage, fragment.size);

@@ -62,7 +62,10 @@ fn binary(name: &str) -> Option<Binary> {
 impl Formula {
     pub fn parse(text: &str) -> Option<Self> {
         let text = text.to_lowercase();
-        let mut parser = Parser { rest: &text, terms: 0 };
+        let mut parser = Parser {
+            rest: &text,
+            terms: 0,
+        };
         let formula = parser.expression(0)?;
         parser.rest.trim().is_empty().then_some(formula)
     }
@@ -91,8 +94,9 @@ impl Parser<'_> {
     /// Terms joined by operators of at least the precedence `least`.
     fn expression(&mut self, least: u8) -> Option<Formula> {
         let mut left = self.term()?;
-        while let Some(&(mark, precedence, function)) =
-            OPERATORS.iter().find(|operator| self.rest.trim_start().starts_with(operator.0))
+        while let Some(&(mark, precedence, function)) = OPERATORS
+            .iter()
+            .find(|operator| self.rest.trim_start().starts_with(operator.0))
             && precedence >= least
         {
             self.take(mark)?;
@@ -138,7 +142,10 @@ impl Parser<'_> {
             _ => self.take("(")?,
         }
         Some(match binary(name) {
-            Some(function) => Formula::Binary(function, Box::new([self.enclosed(",")?, self.enclosed(")")?])),
+            Some(function) => Formula::Binary(
+                function,
+                Box::new([self.enclosed(",")?, self.enclosed(")")?]),
+            ),
             None => Formula::Unary(unary(name)?, Box::new(self.enclosed(")")?)),
         })
     }

@@ -99,10 +99,16 @@ impl Reader<'_> {
             }
             let is_repeated = sizes.insert(block.number(0, 8)?, size).is_some();
             if is_repeated || id_width > 8 || id_width == 0 && sizes.len() > 1 {
-                return Err(Finding::damaged("the records of its groups cannot be told apart"));
+                return Err(Finding::damaged(
+                    "the records of its groups cannot be told apart",
+                ));
             }
         }
-        let data_group = DataGroup { data, id_width, sizes };
+        let data_group = DataGroup {
+            data,
+            id_width,
+            sizes,
+        };
         let census = data_group.census(self.file, self.addresses.is_some())?;
         if census.is_broken {
             let message = "a record belongs to no group, and those after it are left out";
@@ -111,7 +117,9 @@ impl Reader<'_> {
         for mut group in groups {
             let held = match group.stride(&data_group.data) + id_width {
                 // A virtual master stores nothing, but the channels that it serves do.
-                0 => group.count.min(self.blocks.length.saturating_mul(MAX_RATIO)),
+                0 => group
+                    .count
+                    .min(self.blocks.length.saturating_mul(MAX_RATIO)),
                 _ => census.counts.get(&group.id).copied().unwrap_or(0),
             };
             group.count = self.usable_count(held, group.count)?;
@@ -125,7 +133,9 @@ impl Reader<'_> {
         if !self.is_finalized || stated == 0 {
             return Ok(held);
         }
-        self.found.warnings.extend(Finding::truncated(held, stated)?);
+        self.found
+            .warnings
+            .extend(Finding::truncated(held, stated)?);
         if held > stated {
             self.found.warnings.push(Finding::new(format!(
                 "a group has {held} records, but only the {stated} that its header states are used"

@@ -61,7 +61,11 @@ pub fn open(file: &Handle, head: &[u8]) -> Result<Contents, Finding> {
                 .hint("convert it, as with asammdf's `MDF(name).convert('4.10')`"),
         );
     }
-    let Groups { data_groups, groups, warnings } = groups::read(file, head.starts_with(b"MDF"))?;
+    let Groups {
+        data_groups,
+        groups,
+        warnings,
+    } = groups::read(file, head.starts_with(b"MDF"))?;
     let mut found = Inventory::of(&groups);
     if found.signals.is_empty() && found.has_frames {
         return Err(
@@ -70,20 +74,28 @@ pub fn open(file: &Handle, head: &[u8]) -> Result<Contents, Finding> {
     }
     names::tell_apart(&mut found.signals);
     let version = printable(&decode_field(head.get(8..16).unwrap_or_default()));
-    let mut notes = vec![format!("ASAM MDF {version}, with each channel's conversion applied.")];
+    let mut notes = vec![format!(
+        "ASAM MDF {version}, with each channel's conversion applied."
+    )];
     if !found.others.is_empty() {
-        notes.push(format!("Left out as no real-valued signal: {}.", listed(found.others)));
+        notes.push(format!(
+            "Left out as no real-valued signal: {}.",
+            listed(found.others)
+        ));
     }
-    notes.extend(found.has_frames.then(|| "Raw bus frames are left out.".to_owned()));
+    notes.extend(
+        found
+            .has_frames
+            .then(|| "Raw bus frames are left out.".to_owned()),
+    );
     let source = Mdf {
         file: file.clone(),
         data_groups,
         groups,
         columns: found.columns,
     };
-    let mut contents = Contents::new("mf4", found.signals, source).with(notes, warnings);
-    found.omissions.report(&mut contents);
-    Ok(contents)
+    let contents = Contents::new("mf4", found.signals, source).with(notes, warnings);
+    Ok(found.omissions.report(contents))
 }
 
 impl Inventory {
@@ -101,7 +113,11 @@ impl Inventory {
         let lost = Err(Finding::damaged("the group with the times is missing"));
         for (index, group) in groups.iter().enumerate() {
             let axis = axes.get(&group.remote_master.unwrap_or(group.address));
-            for channel in group.channels.iter().filter(|channel| channel.sync.is_none()) {
+            for channel in group
+                .channels
+                .iter()
+                .filter(|channel| channel.sync.is_none())
+            {
                 found.add(index, group, channel, axis.unwrap_or(&lost));
             }
         }
@@ -115,7 +131,11 @@ impl Inventory {
         const INDEX: u64 = 4;
         const FREQUENCY: u64 = 5;
         let (column, name) = (self.columns.len(), &master.name);
-        let axis = match (master.sync, units::hertz(&master.unit), units::seconds(&master.unit)) {
+        let axis = match (
+            master.sync,
+            units::hertz(&master.unit),
+            units::seconds(&master.unit),
+        ) {
             (_, Some(unit), _) => Axis::Frequency(Lines::Column { column, unit }),
             (Some(FREQUENCY), ..) => Axis::Frequency(Lines::Column { column, unit: 1.0 }),
             (Some(ANGLE), ..) => return Err(foreign_axis("angle")),
@@ -132,12 +152,23 @@ impl Inventory {
                 self.columns.push(Column { group, decoder });
                 Ok(axis)
             }
-            Content::Unreadable(reason) => Err(reason.clone().at(format!("in the master {}", quoted(name)))),
-            _ => Err(Finding::new(format!("the master {} holds no numbers", quoted(name)))),
+            Content::Unreadable(reason) => {
+                Err(reason.clone().at(format!("in the master {}", quoted(name))))
+            }
+            _ => Err(Finding::new(format!(
+                "the master {} holds no numbers",
+                quoted(name)
+            ))),
         }
     }
 
-    fn add(&mut self, index: usize, group: &Group, channel: &Channel, axis: &Result<Axis, Finding>) {
+    fn add(
+        &mut self,
+        index: usize,
+        group: &Group,
+        channel: &Channel,
+        axis: &Result<Axis, Finding>,
+    ) {
         let name = &channel.name;
         match (&channel.content, axis) {
             (Content::Frame, _) => self.has_frames |= group.count > 0,
@@ -153,8 +184,14 @@ impl Inventory {
                     format!("group {}/{name}", group.number),
                     format!("{}/{name}", group.name),
                 ];
+                signal
+                    .aliases
+                    .extend((channel.own_name != *name).then(|| channel.own_name.clone()));
                 self.signals.push(signal);
-                self.columns.push(Column { group: index, decoder: decoder.clone() });
+                self.columns.push(Column {
+                    group: index,
+                    decoder: decoder.clone(),
+                });
             }
         }
     }
@@ -162,17 +199,28 @@ impl Inventory {
 
 impl Mdf {
     /// Streams channels of one group, each with its position for the sink, in one pass.
-    fn stream_group(&self, group: &Group, wanted: &[(usize, &Decoder)], most: u64, sink: &mut Sink) -> Result<(), Finding> {
+    fn stream_group(
+        &self,
+        group: &Group,
+        wanted: &[(usize, &Decoder)],
+        most: u64,
+        sink: &mut Sink,
+    ) -> Result<(), Finding> {
         let data_group = &self.data_groups[group.data_group];
         let data = &data_group.data;
         let (stride, width) = (group.stride(data), group.invalidation_bytes);
         if stride + width > MAX_RECORD {
-            return Err(Finding::damaged(format!("it states records of {} bytes", stride + width)));
+            return Err(Finding::damaged(format!(
+                "it states records of {} bytes",
+                stride + width
+            )));
         }
         let mut records = Records::open(&self.file, data_group)?;
         let bits_apart = data.bits_apart(stride as u64, width as u64);
         let mut bits_apart = Joined::open(&self.file, &bits_apart)?;
-        let needs_bits = wanted.iter().any(|(_, decoder)| decoder.invalidation_bit.is_some());
+        let needs_bits = wanted
+            .iter()
+            .any(|(_, decoder)| decoder.invalidation_bit.is_some());
         let at_once = (CHUNK / (stride + width).max(1)).clamp(1, BLOCK);
         let (count, mut bytes) = (group.count.min(most), Vec::new());
         for first in (0..count).step_by(at_once) {
@@ -209,7 +257,10 @@ impl Source for Mdf {
         let mut by_group: BTreeMap<usize, Vec<_>> = BTreeMap::new();
         for (position, &column) in columns.iter().enumerate() {
             let Column { group, decoder } = &self.columns[column];
-            by_group.entry(*group).or_default().push((position, decoder));
+            by_group
+                .entry(*group)
+                .or_default()
+                .push((position, decoder));
         }
         for (group, wanted) in by_group {
             self.stream_group(&self.groups[group], &wanted, most, sink)?;

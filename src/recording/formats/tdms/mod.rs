@@ -84,9 +84,8 @@ pub fn open(reading: Reading) -> Result<Contents, Finding> {
             None => signals.push(signal),
         }
     }
-    let mut contents = Contents::new("tdms", signals, source).with(notes, warnings);
-    omissions.report(&mut contents);
-    Ok(contents)
+    let contents = Contents::new("tdms", signals, source).with(notes, warnings);
+    Ok(omissions.report(contents))
 }
 
 /// `None` for a channel that is no measurement: texts, truth values, times or digital lines.
@@ -95,7 +94,12 @@ fn reason_for_no_values(channel: &Object) -> Option<Finding> {
         (_, Some(Scalar::Timestamp)) => None,
         (_, Some(_)) => Some(no_samples()),
         (Some(Index::Plain { width: 8.., .. }), _) => Some(complex_values()),
-        (Some(Index::Daqmx { is_analog: true, .. }), _) => Some(
+        (
+            Some(Index::Daqmx {
+                is_analog: true, ..
+            }),
+            _,
+        ) => Some(
             Finding::new("the raw DAQmx values cannot be scaled")
                 .hint("save the channel with scaled values"),
         ),
@@ -106,7 +110,15 @@ fn reason_for_no_values(channel: &Object) -> Option<Finding> {
 
 /// What a waveform runs against, if that is neither time nor frequency.
 fn other_axis(channel: &Object) -> Option<String> {
-    const QUANTITIES: [&str; 7] = ["distance", "position", "displacement", "length", "angle", "order", "revolution"];
+    const QUANTITIES: [&str; 7] = [
+        "distance",
+        "position",
+        "displacement",
+        "length",
+        "angle",
+        "order",
+        "revolution",
+    ];
     const LENGTHS: [&str; 7] = ["km", "cm", "m", "mm", "um", "ft", "in"];
     let unit = channel.text("wf_xunit_string").unwrap_or_default();
     if units::seconds(unit).or(units::hertz(unit)).is_some() {

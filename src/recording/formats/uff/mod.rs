@@ -7,8 +7,8 @@ use self::header::{Header, RECORDS, numbers};
 use self::qualifiers::Qualifiers;
 use super::variables::omissions::{Omissions, no_samples};
 use crate::files::Handle;
-use crate::model::{STANDARD_GRAVITY, significant};
 use crate::files::encoding::{Charset, decode};
+use crate::model::{STANDARD_GRAVITY, significant};
 use crate::recording::binary::{Endian, Field, Scalar, read_bytes, stream_records};
 use crate::recording::finding::{counted, quoted};
 use crate::recording::source::{Contents, Signal, Sink, Source, check_channel_count};
@@ -110,7 +110,12 @@ pub fn open(file: &Handle) -> Result<Contents, Finding> {
                     _ => scanner.binary_values(&header, &words)?,
                 };
                 let signal = header.signal(PARTS * source.values.len(), acceleration);
-                found.add(&header, signal, std::mem::take(&mut qualifiers), &mut values)?;
+                found.add(
+                    &header,
+                    signal,
+                    std::mem::take(&mut qualifiers),
+                    &mut values,
+                )?;
                 source.values.push(values);
                 check_channel_count(source.values.len())?;
             }
@@ -123,9 +128,11 @@ pub fn open(file: &Handle) -> Result<Contents, Finding> {
     }
     names::tell_apart(&mut found.signals);
     let count = counted(source.values.len() as u64, "function");
-    found.notes.insert(0, format!("Universal file with {count}."));
-    let mut contents = Contents::new("uff", found.signals, source).with(found.notes, found.warnings);
-    found.omissions.report(&mut contents);
+    found
+        .notes
+        .insert(0, format!("Universal file with {count}."));
+    let contents = Contents::new("uff", found.signals, source).with(found.notes, found.warnings);
+    let mut contents = found.omissions.report(contents);
     match contents.warnings.pop_if(|_| contents.signals.is_empty()) {
         Some(cause) => Err(cause.at("it holds no function that can be read")),
         None => Ok(contents),
@@ -142,15 +149,27 @@ struct Functions {
 }
 
 impl Functions {
-    fn add(&mut self, header: &Header, signal: Option<Signal>, qualifiers: Qualifiers, values: &mut Values) -> Result<(), Finding> {
+    fn add(
+        &mut self,
+        header: &Header,
+        signal: Option<Signal>,
+        qualifiers: Qualifiers,
+        values: &mut Values,
+    ) -> Result<(), Finding> {
         let Some(signal) = signal else {
-            let reason = Finding::new("the function is neither a time history nor a spectrum against frequency");
+            let reason = Finding::new(
+                "the function is neither a time history nor a spectrum against frequency",
+            );
             let hint = "export it against time or frequency, not against order, angle or speed";
             self.omissions.add(&header.name(), reason.hint(hint));
             return Ok(());
         };
-        self.warnings.extend(count_warning(&signal.name, values.stored, header.count)?);
-        if let Some(reason) = qualifiers.objection(&signal).or((values.count == 0).then(no_samples)) {
+        self.warnings
+            .extend(count_warning(&signal.name, values.stored, header.count)?);
+        if let Some(reason) = qualifiers
+            .objection(&signal)
+            .or((values.count == 0).then(no_samples))
+        {
             self.omissions.add(&signal.name, reason);
             return Ok(());
         }
@@ -253,16 +272,25 @@ impl Scanner<'_> {
         }
         let after = read_bytes(&mut self.file.open_at(end)?, (self.length - end).min(10))?;
         let mut lines = after.split(|byte| b"\r\n".contains(byte));
-        Ok(lines.find(|line| !line.is_empty()).is_some_and(is_delimiter))
+        Ok(lines
+            .find(|line| !line.is_empty())
+            .is_some_and(is_delimiter))
     }
 
     /// The format has a single-precision abscissa beside doubles, but some writers widen it.
     /// pyuff then states too few bytes, so the place of the delimiter outranks their count.
-    fn has_wide_abscissa(&self, header: &Header, stated_bytes: Option<u64>) -> Result<bool, Finding> {
+    fn has_wide_abscissa(
+        &self,
+        header: &Header,
+        stated_bytes: Option<u64>,
+    ) -> Result<bool, Finding> {
         let wide = 8 * header.parts() as u64;
         let [narrow, wide] = [wide - 4, wide].map(|stride| header.count.saturating_mul(stride));
         let without_abscissa = header.count.saturating_mul(8 * (header.parts() as u64 - 1));
-        Ok(!self.closes_after(narrow)? && (stated_bytes == Some(wide) || self.closes_after(wide)? || stated_bytes == Some(without_abscissa)))
+        Ok(!self.closes_after(narrow)?
+            && (stated_bytes == Some(wide)
+                || self.closes_after(wide)?
+                || stated_bytes == Some(without_abscissa)))
     }
 
     /// `None` if the file ends first.

@@ -1,10 +1,10 @@
 //! Dataset 1858, which says more about the function that follows it.
 
 use super::header::numbers;
+use crate::model::spelling::{before_root_hertz, plain};
 use crate::recording::finding::quoted;
 use crate::recording::source::{Function, Signal};
 use crate::recording::{Finding, units};
-use crate::model::spelling::{before_root_hertz, plain};
 
 #[derive(Clone, Copy, Default)]
 pub struct Qualifiers {
@@ -43,7 +43,9 @@ impl Qualifiers {
     pub fn scale(self, signal: &Signal) -> Option<f64> {
         let is_psd = signal.function == Function::Density
             || signal.function == Function::Unstated && has_density_unit(signal);
-        let factor = self.power_factor.filter(|_| is_psd && signal.is_spectrum())?;
+        let factor = self
+            .power_factor
+            .filter(|_| is_psd && signal.is_spectrum())?;
         let unit = plain(signal.unit.text().unwrap_or_default());
         let is_root = before_root_hertz(&unit).is_some();
         Some(if is_root { factor.sqrt() } else { factor })
@@ -51,8 +53,13 @@ impl Qualifiers {
 
     /// Why a spectrum cannot be taken for the PSD that its function type suggests.
     pub fn objection(self, signal: &Signal) -> Option<Finding> {
-        let measure = self.other_measure.filter(|_| signal.function == Function::Density && !has_density_unit(signal))?;
-        Some(Finding::new(format!("dataset 1858 calls it {measure}, not a PSD")).hint("export it as a PSD"))
+        let measure = self
+            .other_measure
+            .filter(|_| signal.function == Function::Density && !has_density_unit(signal))?;
+        Some(
+            Finding::new(format!("dataset 1858 calls it {measure}, not a PSD"))
+                .hint("export it as a PSD"),
+        )
     }
 
     pub fn warnings(self, signal: &Signal) -> Vec<Finding> {
@@ -61,7 +68,9 @@ impl Qualifiers {
             doubts.push("has an acoustic weighting, which is not taken off".to_owned());
         }
         if let Some(measure) = self.other_measure.filter(|_| has_density_unit(signal)) {
-            doubts.push(format!("is {measure}, but it is read as the PSD that its unit states"));
+            doubts.push(format!(
+                "is {measure}, but it is read as the PSD that its unit states"
+            ));
         }
         let name = quoted(&signal.name);
         let warning = |doubt| Finding::new(format!("dataset 1858 says that {name} {doubt}"));

@@ -34,19 +34,23 @@ impl Omissions {
     }
 
     /// Adds the names to `contents`, with one warning for each reason.
-    pub fn report(self, contents: &mut Contents) {
+    pub fn report(self, mut contents: Contents) -> Contents {
+        let mut left_out = Vec::new();
         for (reason, names) in self.0 {
             let verb = if names.len() == 1 { "is" } else { "are" };
             let subject = format!("{} {verb} left out", listed(&names));
             contents.warnings.push(reason.at(subject));
             for name in names {
                 // With `rear/z` left out, `z` must not come to mean `front/z`.
-                let leaf = name.rsplit_once(['/', '.']).map(|(_, leaf)| leaf.to_owned());
+                let leaf = name
+                    .rsplit_once(['/', '.'])
+                    .map(|(_, leaf)| leaf.to_owned());
                 let mut signals = contents.signals.iter();
                 let shared = leaf.filter(|leaf| signals.any(|own| own.aliases.contains(leaf)));
-                contents.left_out.push(name);
-                contents.left_out.extend(shared);
+                left_out.push(name);
+                left_out.extend(shared);
             }
         }
+        contents.leaving_out(left_out)
     }
 }

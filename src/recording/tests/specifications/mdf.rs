@@ -27,10 +27,21 @@ struct Channel {
     members: u64,
 }
 
-const Z: Channel = Channel { name: "z", kinds: SIGNED, offset: 0, bits: 16, flags: 0, conversion: 0, members: 0 };
+const Z: Channel = Channel {
+    name: "z",
+    kinds: SIGNED,
+    offset: 0,
+    bits: 16,
+    flags: 0,
+    conversion: 0,
+    members: 0,
+};
 
 fn longs(values: &[u64]) -> Vec<u8> {
-    values.iter().flat_map(|value| value.to_le_bytes()).collect()
+    values
+        .iter()
+        .flat_map(|value| value.to_le_bytes())
+        .collect()
 }
 
 impl Writer {
@@ -42,7 +53,8 @@ impl Writer {
         self.0.resize(self.0.len().next_multiple_of(8), 0);
         let (at, count) = (self.0.len() as u64, links.len() as u64);
         self.0.extend(format!("##{kind}\0\0\0\0").bytes());
-        self.0.extend(longs(&[24 + 8 * count + body.len() as u64, count]));
+        self.0
+            .extend(longs(&[24 + 8 * count + body.len() as u64, count]));
         self.0.extend([&longs(links), body].concat());
         at
     }
@@ -55,14 +67,31 @@ impl Writer {
     fn conversion(&mut self, kind: u32, unit: u64, parts: &[u64], values: &[f64]) -> u64 {
         let counts = words(&[kind, parts.len() as u32 | (values.len() as u32) << 16]);
         let links = [&[0, unit, 0, 0], parts].concat();
-        self.block("CC", &links, &[counts, vec![0; 16], doubles(values)].concat())
+        self.block(
+            "CC",
+            &links,
+            &[counts, vec![0; 16], doubles(values)].concat(),
+        )
     }
 
     fn channels(&mut self, channels: &[Channel]) -> u64 {
         let mut next = 0;
         for own in channels.iter().rev() {
-            let links = [next, own.members, self.text(own.name), 0, own.conversion, 0, 0, 0];
-            next = self.block("CN", &links, &words(&[own.kinds, own.offset, own.bits, own.flags, 0]));
+            let links = [
+                next,
+                own.members,
+                self.text(own.name),
+                0,
+                own.conversion,
+                0,
+                0,
+                0,
+            ];
+            next = self.block(
+                "CN",
+                &links,
+                &words(&[own.kinds, own.offset, own.bits, own.flags, 0]),
+            );
         }
         next
     }
@@ -70,11 +99,23 @@ impl Writer {
     /// A master that is not stored, at 4 Hz.
     fn time(&mut self) -> Channel {
         let conversion = self.conversion(1, 0, &[], &[0.0, 0.25]);
-        Channel { name: "t", kinds: VIRTUAL_TIME, bits: 0, conversion, ..Z }
+        Channel {
+            name: "t",
+            kinds: VIRTUAL_TIME,
+            bits: 0,
+            conversion,
+            ..Z
+        }
     }
 
     /// Of four records. `sizes` are the flags, and the bytes of values and of invalidation bits.
-    fn group(&mut self, [next, master]: [u64; 2], id: u64, channels: &[Channel], sizes: [u32; 3]) -> u64 {
+    fn group(
+        &mut self,
+        [next, master]: [u64; 2],
+        id: u64,
+        channels: &[Channel],
+        sizes: [u32; 3],
+    ) -> u64 {
         let links = [next, self.channels(channels), 0, 0, 0, 0, master];
         let body = [longs(&[id, 4]), words(&[sizes[0], 0, sizes[1], sizes[2]])];
         self.block("CG", &links, &body.concat())
@@ -135,7 +176,10 @@ fn each_kind_of_conversion_is_applied_and_gives_its_unit() {
         let formula = writer.text("2*X - 1");
         let conversion = writer.conversion(kind, unit, &[formula], values);
         let file = writer.with_records(&[Channel { conversion, ..Z }], 0, &shorts(&RAW));
-        assert_eq!(assert_read(file, "", &expected, RATE).unit, parse_unit("m/s²"));
+        assert_eq!(
+            assert_read(file, "", &expected, RATE).unit,
+            parse_unit("m/s²")
+        );
     }
 }
 
@@ -143,7 +187,10 @@ fn each_kind_of_conversion_is_applied_and_gives_its_unit() {
 fn a_status_text_is_a_missing_sample() {
     for (kind, keys) in [(7, &[3.0][..]), (8, &[2.0, 3.0])] {
         let mut writer = Writer::new();
-        let parts = [writer.text("SNA"), writer.conversion(1, 0, &[], &[0.0, 2.0])];
+        let parts = [
+            writer.text("SNA"),
+            writer.conversion(1, 0, &[], &[0.0, 2.0]),
+        ];
         let conversion = writer.conversion(kind, 0, &parts, keys);
         let file = writer.with_records(&[Channel { conversion, ..Z }], 0, &shorts(&RAW));
         assert_read(file, "", &[-8.0, 10.0, 2.0], RATE);
@@ -159,22 +206,84 @@ fn only_what_may_be_a_measurement_is_reported_as_left_out() {
     };
     assert_left_out(&with(|_| Channel { flags: 1, ..Z }), "z", "invalid");
     assert_left_out(&with(|_| Channel { offset: 1, ..Z }), "z", "outside");
-    assert_left_out(&with(|_| Channel { kinds: 15 << 16, ..Z }), "z", "complex");
-    assert_left_out(&with(|own| Channel { members: own.block("CA", &[], &[]), ..Z }), "z", "array");
-    let labels = with(|own| Channel { conversion: own.conversion(7, 0, &[0, 0], &[1.0]), ..Z });
-    for file in [labels, with(|_| Channel { kinds: 7 << 16, ..Z })] {
+    assert_left_out(
+        &with(|_| Channel {
+            kinds: 15 << 16,
+            ..Z
+        }),
+        "z",
+        "complex",
+    );
+    assert_left_out(
+        &with(|own| Channel {
+            members: own.block("CA", &[], &[]),
+            ..Z
+        }),
+        "z",
+        "array",
+    );
+    let labels = with(|own| Channel {
+        conversion: own.conversion(7, 0, &[0, 0], &[1.0]),
+        ..Z
+    });
+    for file in [
+        labels,
+        with(|_| Channel {
+            kinds: 7 << 16,
+            ..Z
+        }),
+    ] {
         assert_eq!(assert_read(file, "", &READ, RATE).warnings, "");
     }
 }
 
 #[test]
-fn the_signals_of_a_bus_log_are_read_but_not_its_frames() {
-    for (payload, has_signal) in [("CAN_DataFrame.DataBytes", true), ("CAN_DataFrame.ID", false)] {
+fn a_member_of_a_structure_goes_by_both_names() {
+    for name in ["z", "seat.z"] {
         let mut writer = Writer::new();
-        let bytes = Channel { kinds: 10 << 16, ..Z };
+        let members = writer.channels(&[Channel { name, ..Z }]);
+        let seat = Channel {
+            name: "seat",
+            kinds: 10 << 16,
+            members,
+            ..Z
+        };
+        let file = writer.with_records(&[seat], 0, &shorts(&RAW));
+        for wanted in ["seat.z", name] {
+            assert_read(&file, wanted, &READ, RATE);
+        }
+    }
+}
+
+#[test]
+fn the_signals_of_a_bus_log_are_read_but_not_its_frames() {
+    for (payload, has_signal) in [
+        ("CAN_DataFrame.DataBytes", true),
+        ("CAN_DataFrame.ID", false),
+    ] {
+        let mut writer = Writer::new();
+        let bytes = Channel {
+            kinds: 10 << 16,
+            ..Z
+        };
         let members = writer.channels(&[Z]);
-        let members = writer.channels(&[Channel { name: "DLC", ..Z }, Channel { name: payload, members, ..bytes }]);
-        let file = writer.with_records(&[Channel { name: "CAN_DataFrame", members, ..bytes }], 2, &shorts(&RAW));
+        let members = writer.channels(&[
+            Channel { name: "DLC", ..Z },
+            Channel {
+                name: payload,
+                members,
+                ..bytes
+            },
+        ]);
+        let file = writer.with_records(
+            &[Channel {
+                name: "CAN_DataFrame",
+                members,
+                ..bytes
+            }],
+            2,
+            &shorts(&RAW),
+        );
         match has_signal {
             true => drop(assert_read(file, "", &READ, RATE)),
             false => assert_refused(read(file, ""), &["raw CAN"]),
@@ -240,7 +349,12 @@ fn deflated_and_transposed() -> Vec<u8> {
     let mut encoder = ZlibEncoder::new(Vec::new(), Compression::fast());
     encoder.write_all(&[3, 0xFC, 5, 1, 0, 0xFF, 0, 0]).unwrap();
     let packed = encoder.finish().unwrap();
-    let body = [b"DT\x01\0".to_vec(), words(&[2]), longs(&[8, packed.len() as u64]), packed];
+    let body = [
+        b"DT\x01\0".to_vec(),
+        words(&[2]),
+        longs(&[8, packed.len() as u64]),
+        packed,
+    ];
     let mut writer = Writer::new();
     let data = writer.block("DZ", &[], &body.concat());
     writer.with_data(&[Z], [0, 2, 0], data)
@@ -256,7 +370,12 @@ fn a_compressed_block_is_unpacked_and_checked() {
 
 #[test]
 fn no_changed_byte_makes_a_reader_panic() {
-    for sound in [unsorted(), in_columns(), deflated_and_transposed(), level4_mat(0)] {
+    for sound in [
+        unsorted(),
+        in_columns(),
+        deflated_and_transposed(),
+        level4_mat(0),
+    ] {
         for (at, byte) in (0..sound.len()).flat_map(|at| [(at, 0), (at, 8), (at, 0xFF)]) {
             let mut file = sound.clone();
             file[at] = byte;
