@@ -2,9 +2,10 @@
 
 use clap::ValueEnum;
 
-use crate::model::Diagnostic;
+use super::values;
+use crate::model::{Diagnostic, Seconds};
 use crate::recording::{
-    ChannelChoice, DecimalMark, Delimiter, FrfColumns, Gaps, ReadOptions, TimeColumn,
+    ChannelChoice, DecimalMark, Delimiter, FrfColumns, Gaps, ReadOptions, StampPolicy, TimeColumn,
 };
 
 #[derive(clap::Args)]
@@ -28,6 +29,12 @@ pub struct ReadArgs {
     /// The unit of the time column
     #[arg(long)]
     time_unit: Option<TimeUnit>,
+    /// For uneven time stamps: take the rows as evenly spaced, or rebuild the signal
+    #[arg(long)]
+    timing: Option<StampPolicy>,
+    /// The part to use, in seconds from the first sample
+    #[arg(long, value_name = "FROM:TO", value_parser = values::window)]
+    window: Option<(Seconds, Seconds)>,
     /// The sheet of a workbook
     #[arg(long, value_name = "NAME")]
     sheet: Option<String>,
@@ -43,6 +50,8 @@ enum TimeUnit {
     Ms,
     S,
     Min,
+    H,
+    D,
 }
 
 fn time_column(text: &str) -> Result<TimeColumn, String> {
@@ -71,6 +80,8 @@ impl From<ReadArgs> for ReadOptions {
             TimeUnit::Ms => 1e-3,
             TimeUnit::S => 1.0,
             TimeUnit::Min => 60.0,
+            TimeUnit::H => 3600.0,
+            TimeUnit::D => 86_400.0,
         };
         Self {
             gaps: args.gaps.unwrap_or_default(),
@@ -80,6 +91,8 @@ impl From<ReadArgs> for ReadOptions {
             skip_lines: args.skip_lines,
             time_column: args.time_column,
             time_unit: args.time_unit.map(seconds),
+            timing: args.timing,
+            window: args.window,
             sheet: args.sheet,
             ..Self::default()
         }
@@ -104,11 +117,12 @@ macro_rules! flag_values {
 flag_values!(Delimiter: Comma "comma", Semicolon "semicolon", Tab "tab", Spaces "spaces");
 flag_values!(DecimalMark: Point "point", Comma "comma");
 flag_values!(FrfColumns: RealImaginary "real_imaginary", MagnitudeDegrees "magnitude_degrees", MagnitudeRadians "magnitude_radians", Magnitude "magnitude");
+flag_values!(StampPolicy: Even "even", Resample "resample");
 flag_values!(Gaps: Refuse "refuse", Split "split", Interpolate "interpolate");
 
 /// Hints are written for missions. This turns each `key = value` in them into its flag.
 pub fn with_flags_for_keys(mut diagnostic: Diagnostic) -> Diagnostic {
-    const KEYS: [&str; 13] = [
+    const KEYS: [&str; 14] = [
         "channel",
         "unit",
         "full_scale",
@@ -119,6 +133,7 @@ pub fn with_flags_for_keys(mut diagnostic: Diagnostic) -> Diagnostic {
         "skip_lines",
         "time_column",
         "time_unit",
+        "timing",
         "sheet",
         "gaps",
         "frf_columns",

@@ -12,7 +12,7 @@ use crate::job::{Log, Settings, Stopped};
 use crate::life::Counts;
 use crate::model::{
     Acceleration, Band, Baseline, Calibration, Conditioning, Diagnostic, FdsScale, FileRef, Hertz,
-    Oscillators, Resolution, STANDARD_GRAVITY, Seconds, SignalSource, SignalUnit, significant,
+    Oscillators, Resolution, STANDARD_GRAVITY, SignalSource, SignalUnit, significant,
 };
 use crate::recording::FileUnit;
 use crate::spectra::bank::Ending;
@@ -60,9 +60,6 @@ pub struct Args {
     /// The Basquin exponent
     #[arg(long, default_value = "8", value_parser = values::within(Oscillators::B_RANGE))]
     b: f64,
-    /// The part to use, in seconds from the first sample
-    #[arg(long, value_name = "FROM:TO", value_parser = values::window)]
-    window: Option<(Seconds, Seconds)>,
     /// Treat the channel as one shock: take off its baseline, start from rest and ring down
     #[arg(long, conflicts_with = "gaps")]
     shock: bool,
@@ -139,7 +136,7 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
         file: &source.files[0],
         source: &source,
         conditioning: Conditioning {
-            window: args.window,
+            window: source.options.window,
             baseline: args.baseline.unwrap_or_default(),
             ..Conditioning::default()
         },

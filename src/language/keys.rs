@@ -113,6 +113,7 @@ pub const SIGNAL: &[Key] = &[
     ("fade", "0.5 s"),
     ("time_column", "\"Time\""),
     ("time_unit", "ms"),
+    ("timing", "resample"),
 ];
 
 /// Of any file of text or any workbook.

@@ -4,7 +4,7 @@ use crate::model::{
     Aim, Basis, CycleRate, Extremes, Interpolation, Law, MeanCorrection, Measure, Response,
     SweepLaw, Units,
 };
-use crate::model::{DecimalMark, Delimiter, FrfColumns, Gaps};
+use crate::model::{DecimalMark, Delimiter, FrfColumns, Gaps, StampPolicy};
 
 pub type Choices<T> = &'static [(&'static str, T)];
 
@@ -42,6 +42,7 @@ pub enum Synthesis {
 choices! {
     RESPONSES: Response { "displacement" => Displacement, "velocity" => Velocity }
     GAPS: Gaps { "refuse" => Refuse, "split" => Split, "interpolate" => Interpolate }
+    TIMINGS: StampPolicy { "even" => Even, "resample" => Resample }
     EXTREMES: Extremes { "measured" => Measured, "extrapolated" => Extrapolated }
     DELIMITERS: Delimiter { "comma" => Comma, "semicolon" => Semicolon, "tab" => Tab, "spaces" => Spaces }
     DECIMAL_MARKS: DecimalMark { "point" => Point, "comma" => Comma }

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::model::Interpolation;
+use crate::model::{Interpolation, Seconds};
 
 /// What a user says about a file because the file does not.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
@@ -17,6 +17,10 @@ pub struct ReadOptions {
     pub time_column: Option<TimeColumn>,
     /// The seconds that the number 1 in the time column stands for.
     pub time_unit: Option<f64>,
+    /// What to make of uneven time stamps.
+    pub timing: Option<StampPolicy>,
+    /// The part that counts, from the first sample. Stamps need be even only there.
+    pub window: Option<(Seconds, Seconds)>,
     /// Of a workbook.
     pub sheet: Option<String>,
     /// Of an FRF table without telling column names.
@@ -29,6 +33,14 @@ pub enum Gaps {
     Refuse,
     Split,
     Interpolate,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+pub enum StampPolicy {
+    /// The rows are evenly spaced, whatever their stamps say.
+    Even,
+    /// The signal is rebuilt from its stamps.
+    Resample,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]

@@ -1,9 +1,9 @@
 //! Which columns of a table are time, which frequency, and which signals.
 
-use super::clock::LONGEST_PLAIN_STEP;
+use super::clock::unit::{self, LONGEST_PLAIN_STEP};
 use super::finding::{printable, quoted};
 use super::names::{find_name, folded};
-use super::source::{Axis, Lines, Signal, Stamps};
+use super::source::{Axis, ClockChoice, Lines, Signal, Stamps};
 use super::units::{self, parse_unit, split_title, without_brackets};
 use super::{FileUnit, Finding, ReadOptions, TimeColumn};
 use crate::files::Handle;
@@ -85,9 +85,37 @@ impl Column {
         steps.len() >= 7 && steps[steps.len() / 10] > 0.8 * steps[steps.len() * 9 / 10]
     }
 
+    /// Whether the steps agree within a twentieth, but for a few gaps.
+    fn is_steady(&self) -> bool {
+        let mut steps: Vec<f64> = self.steps().collect();
+        steps.sort_by(f64::total_cmp);
+        let spared = steps.len() / 50;
+        steps.len() >= 7 && steps[spared] > 0.95 * steps[steps.len() - 1 - spared]
+    }
+
+    fn mean_step(&self) -> f64 {
+        self.steps().sum::<f64>() / self.steps().count() as f64
+    }
+
+    /// The mean step in seconds, if the column tells its unit.
+    fn period(&self) -> Option<f64> {
+        let step = self.mean_step();
+        let by_date = || Some(unit::of_date(*self.head.first()?, step)?.0);
+        Some(step * self.seconds().or_else(by_date)?).filter(|&period| period > 0.0)
+    }
+
+    /// Whether it numbers the messages of a sensor, which makes it no measurement.
+    fn is_sequence(&self) -> bool {
+        const NAMES: [&str; 6] = ["seq", "sequence", "counter", "index", "packet", "frame"];
+        self.words()
+            .iter()
+            .any(|word| NAMES.contains(&word.as_str()))
+            && self.rises()
+    }
+
     /// In s, ms or µs. Beside a stated rate, a slow signal must not pass for time.
     fn fits_rate(&self, rate: f64) -> bool {
-        let step = self.steps().sum::<f64>() / self.steps().count() as f64;
+        let step = self.mean_step();
         [1.0, 1e-3, 1e-6]
             .iter()
             .any(|unit| (rate * step * unit - 1.0).abs() < 0.1)
@@ -180,7 +208,7 @@ impl Column {
         let is_word =
             |word: &String| word == "time" || word == "timestamp" || WORDS.contains(&word.as_str());
         let is_hinted = |word: &String| {
-            ["t", "ts", "elapsed", "epoch", "utc", "clock"].contains(&word.as_str())
+            ["t", "ts", "stamp", "elapsed", "epoch", "utc", "clock"].contains(&word.as_str())
                 || has_any(word, &["time", "zeit"])
         };
         if self
@@ -296,6 +324,7 @@ impl<'a> Columns<'a> {
                 return Ok(spectra);
             }
         }
+        let named = times.clone();
         match &self.options.time_column {
             Some(TimeColumn::Absent) => {
                 let signal = |column: &Column| column.signal(Axis::at_rate(self.rate));
@@ -305,7 +334,11 @@ impl<'a> Columns<'a> {
             None if times.is_empty() => times.extend(self.unnamed_time(&others, &counters)),
             None => {}
         }
-        let is_clock = |column: &Column| times.iter().any(|time| time.index == column.index);
+        let is_clock = |column: &Column| {
+            times
+                .binary_search_by_key(&column.index, |time| time.index)
+                .is_ok()
+        };
         for counter in counters.iter().filter(|column| !is_clock(column)) {
             notes.push(format!(
                 "{} only counts the rows and is left out.",
@@ -313,12 +346,25 @@ impl<'a> Columns<'a> {
             ));
         }
         others.retain(|column| !is_clock(column));
+        let mut clocks = Clocks::of(&times, &others, notes);
+        for clock in &mut clocks.serving {
+            if self.options.time_column.is_some() {
+                clock.choice.is_guess = false;
+                clock.choice.likely_unit = likely_unit(clock.time, &named);
+            } else if named.is_empty() {
+                clock.choice.is_guess = true;
+            }
+        }
         let signal = |column: &&Column| {
-            let stamps = clock_of(column, &times, &others).map(|time| time.stamps());
-            column.signal(Axis::Time {
+            let clock = clocks.beside(column);
+            let axis = Axis::Time {
                 rate: self.rate,
-                stamps,
-            })
+                stamps: clock.map(|clock| clock.stamps.clone()),
+            };
+            Signal {
+                clock_choice: clock.map(|clock| clock.choice).unwrap_or_default(),
+                ..column.signal(axis)
+            }
         };
         Ok(others.iter().map(signal).collect())
     }
@@ -409,31 +455,108 @@ pub fn gather(tables: Vec<Result<Vec<Signal>, Finding>>) -> Result<Vec<Signal>, 
         .map_or(Ok(signals), Err)
 }
 
-/// The time column of `signal`: the nearest to its left, or else to its right. Of several side by
-/// side, numbers with a unit are the most exact, and a time of day is better than a doubtful unit.
-fn clock_of<'c>(signal: &Column, times: &[&'c Column], signals: &[&Column]) -> Option<&'c Column> {
-    let leads = times.first()?.index < signals.first()?.index;
-    let nearest = match leads {
-        true => times.iter().rfind(|time| time.index < signal.index),
-        false => times
+/// The best of the time columns that stand side by side.
+struct ServingClock<'c> {
+    /// The index of the first of them.
+    position: usize,
+    time: &'c Column,
+    stamps: Stamps,
+    choice: ClockChoice,
+}
+
+/// The time columns of a table, from left to right.
+struct Clocks<'c> {
+    serving: Vec<ServingClock<'c>>,
+    /// Whether a time column stands before its signals.
+    leads: bool,
+}
+
+impl<'c> Clocks<'c> {
+    fn of(times: &[&'c Column], signals: &[&Column], notes: &mut Vec<String>) -> Self {
+        let measured = signals.iter().filter(|signal| !signal.is_sequence());
+        let measured = Vec::from_iter(measured.map(|signal| signal.index));
+        let before = |time: &Column| measured.partition_point(|&index| index < time.index);
+        let leads = times.first().is_some_and(|first| before(first) == 0);
+        let mut groups =
+            Vec::from_iter(times.chunk_by(|a, b| before(a) == before(b)).map(Vec::from));
+        // Time columns that end the row serve no signal of their own: they are second clocks.
+        if let [only, last] = &mut groups[..]
+            && leads
+            && before(last[0]) == measured.len()
+            && !only.iter().any(|time| time.is_steady())
+        {
+            only.extend(last.iter().filter(|time| time.is_steady()));
+        }
+        let serving = groups
             .iter()
-            .find(|time| time.index > signal.index)
-            .or(times.last()),
-    }?;
-    // A time column that ends the row, like a second clock, serves no signal of its own.
-    let signals_before =
-        |time: &Column| signals.partition_point(|signal| signal.index < time.index);
-    let beside = times
+            .filter_map(|group| ServingClock::best_of(group, notes));
+        Self {
+            serving: serving.collect(),
+            leads,
+        }
+    }
+
+    /// The nearest to the left of `signal`, or else to its right.
+    fn beside(&self, signal: &Column) -> Option<&ServingClock<'c>> {
+        let before = self
+            .serving
+            .partition_point(|own| own.position < signal.index);
+        let nearest = before.saturating_sub(usize::from(self.leads));
+        self.serving.get(nearest).or(self.serving.last())
+    }
+}
+
+impl<'c> ServingClock<'c> {
+    /// An even clock is the sensor's own. Then numbers with a unit are the most exact, and a time of
+    /// day is better than a doubtful unit.
+    fn best_of(group: &[&'c Column], notes: &mut Vec<String>) -> Option<Self> {
+        let rank = |time: &&&Column| {
+            let ticks = time.steps().filter(|&step| step > 0.0).count();
+            let is_fine = 10 * ticks > 9 * time.steps().count();
+            let has_unit = time.seconds().is_some();
+            // An even clock is no use if another's unit is known, and nothing tells its own.
+            let is_sound = time.is_steady()
+                && (time.period().is_some()
+                    || likely_unit(time, group).is_some()
+                    || group.iter().all(|other| other.period().is_none()));
+            (
+                time.rises(),
+                is_fine,
+                is_sound,
+                has_unit,
+                time.wraps_at.is_none(),
+            )
+        };
+        let time = *group.iter().rev().max_by_key(rank)?;
+        if let Some(uneven) = group
+            .iter()
+            .find(|other| time.is_steady() && !other.is_steady())
+        {
+            let [even, uneven] = [time, uneven].map(|column| quoted(&column.name()));
+            notes.push(format!(
+                "Of the clocks {uneven} and {even}, the latter is even and is used."
+            ));
+        }
+        Some(Self {
+            position: group[0].index,
+            time,
+            stamps: time.stamps(),
+            choice: ClockChoice {
+                is_guess: group.len() > 1,
+                likely_unit: likely_unit(time, group),
+            },
+        })
+    }
+}
+
+/// The unit in which `time` keeps roughly the pace of one of the first `others`. Units lie a
+/// thousand apart, and a recording that is played back may run at half its speed.
+fn likely_unit(time: &Column, others: &[&Column]) -> Option<f64> {
+    let mut others = others
         .iter()
-        .filter(|time| signals_before(time) == signals_before(nearest));
-    let rank = |time: &&&Column| {
-        let ticks = time.steps().filter(|&step| step > 0.0).count();
-        (
-            time.rises(),
-            10 * ticks > 9 * time.steps().count(),
-            time.seconds().is_some(),
-            time.wraps_at.is_none(),
-        )
-    };
-    beside.rev().max_by_key(rank).copied()
+        .take(4)
+        .filter(|other| other.index != time.index);
+    let ratio = others.find_map(|other| other.period())? / time.mean_step();
+    let mut units = unit::UNITS.into_iter().map(|(unit, _)| unit);
+    units.find(|unit| (0.4..2.5).contains(&(ratio / unit)))
 }

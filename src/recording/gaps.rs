@@ -1,9 +1,12 @@
 //! Gaps in a channel: where they are, and a stream of samples without them.
 
 use std::ops::Range;
+use std::sync::Arc;
 
-use super::clock::{Gap, MAX_GAPS};
+use super::clock::{Clock, MAX_GAPS};
 use super::finding::{counted, quoted};
+use super::held::HoldWatch;
+use super::rebuild::{Places, Spline};
 use super::source::{BLOCK, Signal, Source, is_sample};
 
 use super::{Finding, Gaps, Stretch};
@@ -25,6 +28,9 @@ struct Piece {
 pub struct Plan {
     pieces: Vec<Piece>,
     bridges: bool,
+    /// Where the signal is rebuilt: the places of the rows, and the stretch that each piece makes,
+    /// or that all make if they are bridged.
+    rebuilt: Option<(Arc<Places>, Vec<Stretch>)>,
 }
 
 /// The error for a cell in the middle of a column.
@@ -33,43 +39,56 @@ pub fn not_a_number(source: &dyn Source, column: usize, name: &str, row: u64) ->
     fault.hint(format!("mend the file, or {GAPS_HINT}"))
 }
 
-/// The runs of numbers in a column within `rows`, and the column's length.
-pub fn runs_of_numbers(
-    source: &dyn Source,
-    signal: &Signal,
-    rows: &Range<u64>,
-    policy: Gaps,
-) -> Result<(Vec<Range<u64>>, u64), Finding> {
-    let mut runs: Vec<Range<u64>> = Vec::new();
-    let mut row = 0;
-    source.stream(&[signal.column], &mut |_, values| {
-        for &value in values {
-            if is_sample(value) && rows.contains(&row) {
-                match runs.last_mut() {
+/// The runs of numbers in a column, as a pass finds them.
+#[derive(Clone, Debug, Default)]
+pub struct Runs {
+    /// The rows that have a time.
+    timed: Range<u64>,
+    /// One more than [`MAX_GAPS`] at most.
+    pub runs: Vec<Range<u64>>,
+    pub length: u64,
+    pub holds: HoldWatch,
+}
+
+impl Runs {
+    pub fn within(timed: Range<u64>) -> Self {
+        Self {
+            timed,
+            ..Self::default()
+        }
+    }
+
+    pub fn push(&mut self, values: &[f64]) {
+        for (row, &value) in (self.length..).zip(values) {
+            if is_sample(value) && self.timed.contains(&row) && self.runs.len() <= MAX_GAPS {
+                self.holds.push(value);
+                match self.runs.last_mut() {
                     Some(run) if run.end == row => run.end += 1,
-                    Some(run) if policy == Gaps::Refuse => {
-                        return Err(not_a_number(source, signal.column, &signal.name, run.end));
-                    }
-                    _ => runs.push(row..row + 1),
+                    _ => self.runs.push(row..row + 1),
                 }
             }
-            row += 1;
         }
-        match runs.len() > MAX_GAPS {
-            true => Err(Finding::new(format!(
-                "{} has more than {MAX_GAPS} gaps",
-                quoted(&signal.name)
-            ))
-            .hint("export the channel on its own, at its own rate")),
-            false => Ok(()),
+        self.length += values.len() as u64;
+    }
+
+    pub fn check(&self, source: &dyn Source, signal: &Signal, policy: Gaps) -> Result<(), Finding> {
+        if let ([first, _, ..], Gaps::Refuse) = (&self.runs[..], policy) {
+            return Err(not_a_number(source, signal.column, &signal.name, first.end));
         }
-    })?;
-    Ok((runs, row))
+        if self.runs.len() > MAX_GAPS {
+            let message = format!("{} has more than {MAX_GAPS} gaps", quoted(&signal.name));
+            return Err(
+                Finding::new(message).hint("export the channel on its own, at its own rate")
+            );
+        }
+        Ok(())
+    }
 }
 
 impl Plan {
-    /// Cuts `runs` of numbers at the `gaps` of their clock.
-    pub fn new(runs: &[Range<u64>], gaps: &[Gap], policy: Gaps) -> Self {
+    /// Cuts `runs` of numbers at the gaps of their clock.
+    pub fn new(runs: &[Range<u64>], clock: Option<&Clock>, policy: Gaps) -> Result<Self, Finding> {
+        let gaps = clock.map_or(&[][..], |clock| &clock.gaps);
         let mut pieces: Vec<Piece> = Vec::new();
         let mut gaps = gaps.iter().peekable();
         for run in runs {
@@ -93,10 +112,30 @@ impl Plan {
         if let Some(first) = pieces.first_mut() {
             first.missing = 0;
         }
-        Self {
+        let mut plan = Self {
             pieces,
-            bridges: policy == Gaps::Interpolate,
+            bridges: policy == Gaps::Interpolate || clock.is_some_and(|own| own.has_few_losses),
+            rebuilt: None,
+        };
+        if let Some(rebuilt) = clock.and_then(|clock| clock.rebuilt.as_ref()) {
+            let stretches = plan.on_grid(&rebuilt.places)?;
+            plan.rebuilt = Some((Arc::clone(&rebuilt.places), stretches));
         }
+        Ok(plan)
+    }
+
+    fn on_grid(&self, places: &Places) -> Result<Vec<Stretch>, Finding> {
+        if let (true, Some(first), Some(last)) =
+            (self.bridges, self.pieces.first(), self.pieces.last())
+        {
+            return Ok(vec![places.stretch(&(first.rows.start..last.rows.end), 0)?]);
+        }
+        let mut stretches: Vec<Stretch> = Vec::new();
+        for piece in &self.pieces {
+            let end = stretches.last().map_or(0, |last| last.start + last.samples);
+            stretches.push(places.stretch(&piece.rows, end)?);
+        }
+        Ok(stretches)
     }
 
     fn samples(&self) -> u64 {
@@ -130,6 +169,14 @@ impl Plan {
     }
 
     pub fn stretches(&self) -> Vec<Stretch> {
+        if let Some((_, stretches)) = &self.rebuilt {
+            let filled = stretches.iter().filter(|own| own.samples > 0);
+            let origin = filled.clone().next().map_or(0, |first| first.start);
+            return Vec::from_iter(filled.map(|own| Stretch {
+                start: own.start - origin,
+                samples: own.samples,
+            }));
+        }
         if self.bridges {
             let samples = self.samples() + self.missing();
             return vec![Stretch { start: 0, samples }];
@@ -175,6 +222,9 @@ pub struct Mender<'a> {
     bridges: bool,
     row: u64,
     last: f64,
+    /// Where the signal is rebuilt, with the stretches that are not yet begun.
+    rebuilt: Option<(&'a Places, &'a [Stretch])>,
+    spline: Option<Spline>,
 }
 
 impl<'a> Mender<'a> {
@@ -184,6 +234,11 @@ impl<'a> Mender<'a> {
             bridges: plan.bridges,
             row: 0,
             last: 0.0,
+            rebuilt: plan
+                .rebuilt
+                .as_ref()
+                .map(|(places, all)| (&**places, &all[..])),
+            spline: None,
         }
     }
 
@@ -205,7 +260,11 @@ impl<'a> Mender<'a> {
                     rows.start + samples.iter().take_while(|&&x| is_sample(x)).count() as u64
                 );
             }
-            if let (Some(&first), Some(&last)) = (samples.first(), samples.last()) {
+            if self.rebuilt.is_some() {
+                let is_end =
+                    rows.end == piece.rows.end && (!self.bridges || self.pieces.len() == 1);
+                self.rebuild(rows, samples, is_end, sink)?;
+            } else if let (Some(&first), Some(&last)) = (samples.first(), samples.last()) {
                 if self.bridges && rows.start == piece.rows.start {
                     let slope = (first - self.last) / (piece.missing + 1) as f64;
                     let line: Vec<f64> = (1..=piece.missing)
@@ -220,6 +279,30 @@ impl<'a> Mender<'a> {
                 break;
             }
             self.pieces = &self.pieces[1..];
+        }
+        Ok(())
+    }
+
+    fn rebuild(
+        &mut self,
+        rows: Range<u64>,
+        values: &[f64],
+        is_end: bool,
+        sink: &mut dyn FnMut(&[f64]),
+    ) -> Result<(), u64> {
+        let Some((places, stretches)) = &mut self.rebuilt else {
+            return Ok(());
+        };
+        let begun = self.spline.take();
+        let next = || stretches.split_off_first().copied().map(Spline::over);
+        let mut spline = begun.or_else(next).ok_or(rows.start)?;
+        let places = places.of_rows(rows.clone()).map_err(|_| rows.start)?;
+        for (&place, &value) in places.iter().zip(values) {
+            spline.push(place, value, sink);
+        }
+        match is_end {
+            true => spline.finish(sink),
+            false => self.spline = Some(spline),
         }
         Ok(())
     }

@@ -7,8 +7,8 @@ use std::sync::OnceLock;
 use super::clock::{Clock, ClockReader};
 use super::columns::Purpose;
 use super::finding::{counted, quoted};
-use super::gaps::{Mender, Plan, not_a_number, runs_of_numbers};
-use super::source::{Axis, Contents, Signal};
+use super::gaps::{Mender, Plan, Runs, not_a_number};
+use super::source::{Axis, BLOCK, Contents, Signal, first_values, is_sample};
 use super::{ChannelChoice, FileUnit, Finding, Gaps, ReadOptions, formats, names};
 use crate::files::Handle;
 use crate::model::Hertz;
@@ -31,6 +31,10 @@ pub struct Timing {
     /// How the time was read and what was done about gaps, for the report.
     pub notes: Vec<String>,
     pub warnings: Vec<Finding>,
+    /// The seconds per unit of the time column, if neither the file nor the options state it.
+    pub assumed_time_unit: Option<f64>,
+    /// The time column's name, if it was picked from several or is not named as time.
+    pub time_column: Option<String>,
 }
 
 /// Evenly spaced samples without a gap.
@@ -41,6 +45,10 @@ pub struct Stretch {
     pub samples: u64,
 }
 
+fn timed_rows(clock: Option<&Clock>) -> Range<u64> {
+    clock.map_or(0..u64::MAX, |clock| clock.rows.clone())
+}
+
 type Cached<T> = OnceLock<Result<T, Finding>>;
 
 /// An open file of time histories.
@@ -48,9 +56,10 @@ pub struct Recording {
     /// With only the real-valued time histories among its signals.
     contents: Contents,
     channels: Vec<Channel>,
-    policy: Gaps,
+    options: ReadOptions,
     /// By the column of their stamps.
     clocks: BTreeMap<usize, Cached<Clock>>,
+    runs: Vec<OnceLock<Runs>>,
     plans: Vec<Cached<(Plan, Timing)>>,
 }
 
@@ -58,10 +67,10 @@ impl Recording {
     /// Reads the headers, telling the format by content. A spectrum is refused.
     pub fn open(file: &Handle, options: &ReadOptions) -> Result<Self, Finding> {
         let contents = formats::open(file, options, Purpose::History)?;
-        Self::of(contents, options.gaps)
+        Self::of(contents, options)
     }
 
-    pub(super) fn of(mut contents: Contents, policy: Gaps) -> Result<Self, Finding> {
+    pub(super) fn of(mut contents: Contents, options: &ReadOptions) -> Result<Self, Finding> {
         let signals = &mut contents.signals;
         let has_spectra = signals.iter().any(Signal::is_spectrum);
         let complex = signals
@@ -100,11 +109,16 @@ impl Recording {
                 });
             }
         }
+        if options.timing.is_some() && clocks.is_empty() {
+            let warning = Finding::new("`timing` has no effect on this file");
+            contents.warnings.push(warning.hint("remove it"));
+        }
         Ok(Self {
+            runs: channels.iter().map(|_| OnceLock::new()).collect(),
             plans: channels.iter().map(|_| OnceLock::new()).collect(),
             contents,
             channels,
-            policy,
+            options: options.clone(),
             clocks,
         })
     }
@@ -137,6 +151,23 @@ impl Recording {
     /// May read the file once; channels that share a clock share that work.
     pub fn timing(&self, channel: usize) -> Result<Timing, Finding> {
         Ok(self.plan(channel)?.1.clone())
+    }
+
+    /// Whether all of the channel can be read, so that the window has no say in how.
+    pub fn is_read_whole(&self, channel: usize) -> bool {
+        let clock = self.clock(&self.contents.signals[channel]);
+        clock.is_ok_and(|clock| clock.is_none_or(|clock| clock.window_start.is_none()))
+    }
+
+    /// The first values of a channel whose time is taken as seconds for want of any evidence.
+    pub fn start_if_time_is_doubtful(&self, channel: usize) -> Result<Option<Vec<f64>>, Finding> {
+        let signal = &self.contents.signals[channel];
+        if !self.clock(signal)?.is_some_and(|own| own.assumes_seconds) {
+            return Ok(None);
+        }
+        let mut values = first_values(&*self.contents.source, &[signal.column], BLOCK)?.concat();
+        values.retain(|&value| is_sample(value));
+        Ok(Some(values))
     }
 
     /// Streams distinct `channels` in one pass. `sink` gets a position in `channels` and that
@@ -173,8 +204,7 @@ impl Recording {
     }
 
     pub(super) fn plan(&self, channel: usize) -> Result<&(Plan, Timing), Finding> {
-        let plan =
-            self.plans[channel].get_or_init(|| self.make_plan(&self.contents.signals[channel]));
+        let plan = self.plans[channel].get_or_init(|| self.make_plan(channel));
         plan.as_ref().map_err(Finding::clone)
     }
 
@@ -186,23 +216,68 @@ impl Recording {
             source: &*self.contents.source,
             stamps,
             stated_rate: signal.axis.stated_rate(),
-            policy: self.policy,
+            likely_unit: signal.clock_choice.likely_unit,
+            policy: self.options.gaps,
+            sampling: self.options.timing,
+            window: self.options.window,
         };
         let clock = self.clocks[&stamps.column].get_or_init(|| reader.read());
         clock.as_ref().map(Some).map_err(Finding::clone)
     }
 
-    fn make_plan(&self, signal: &Signal) -> Result<(Plan, Timing), Finding> {
-        let source = &*self.contents.source;
+    /// A column's length, if its plan needs no look at its values. One that is not a number is then
+    /// found, and refused, by `read`.
+    fn plain_length(&self, signal: &Signal, clock: Option<&Clock>) -> Option<u64> {
+        let is_plain =
+            self.options.gaps == Gaps::Refuse && clock.is_none_or(|own| own.rebuilt.is_none());
+        self.contents
+            .source
+            .length(signal.column)
+            .filter(|_| is_plain)
+    }
+
+    /// Finds the runs of numbers of all `channels` that need them, in one pass.
+    pub(super) fn find_runs(&self, channels: Range<usize>) -> Result<(), Finding> {
+        let (mut columns, mut found) = (Vec::new(), Vec::new());
+        for channel in channels.filter(|&channel| self.runs[channel].get().is_none()) {
+            let signal = &self.contents.signals[channel];
+            if let Ok(clock) = self.clock(signal)
+                && self.plain_length(signal, clock).is_none()
+            {
+                columns.push(signal.column);
+                found.push((channel, Runs::within(timed_rows(clock))));
+            }
+        }
+        if !columns.is_empty() {
+            self.contents
+                .source
+                .stream(&columns, &mut |position, values| {
+                    found[position].1.push(values);
+                    Ok(())
+                })?;
+        }
+        for (channel, runs) in found {
+            self.runs[channel].get_or_init(|| runs);
+        }
+        Ok(())
+    }
+
+    fn make_plan(&self, channel: usize) -> Result<(Plan, Timing), Finding> {
+        let (source, signal) = (&*self.contents.source, &self.contents.signals[channel]);
         let clock = self.clock(signal)?;
-        let timed = clock.map_or(0..u64::MAX, |clock| clock.rows.clone());
-        let (runs, length) = match source.length(signal.column) {
-            // A value that is not a number is then found, and refused, by `read`.
-            Some(length) if self.policy == Gaps::Refuse => {
+        let timed = timed_rows(clock);
+        self.find_runs(channel..channel + 1)?;
+        let found = self.runs[channel].get();
+        let (runs, length) = match found {
+            Some(found) => {
+                found.check(source, signal, self.options.gaps)?;
+                (found.runs.clone(), found.length)
+            }
+            None => {
+                let length = self.plain_length(signal, clock).unwrap_or(0);
                 let rows = timed.start..timed.end.min(length);
                 (Vec::from_iter((!rows.is_empty()).then_some(rows)), length)
             }
-            _ => runs_of_numbers(source, signal, &timed, self.policy)?,
         };
         let (Some(first), Some(last)) = (runs.first(), runs.last()) else {
             return Err(Finding::new(format!(
@@ -210,7 +285,7 @@ impl Recording {
                 quoted(&signal.name)
             )));
         };
-        let plan = Plan::new(&runs, clock.map_or(&[], |clock| &clock.gaps), self.policy);
+        let plan = Plan::new(&runs, clock, self.options.gaps)?;
         plan.check_bridges(source, signal)?;
 
         let rate = clock.map(|clock| clock.rate).or(signal.axis.stated_rate());
@@ -219,14 +294,35 @@ impl Recording {
         notes.extend(plan.note());
         warnings.extend(plan.warning());
         warnings.extend(source.late_warnings());
-        for rows in [0..first.start, last.end..length] {
+        let window_start = clock.and_then(|clock| clock.window_start);
+        let read = if window_start.is_some() {
+            timed
+        } else {
+            0..length
+        };
+        for rows in [read.start..first.start, last.end..read.end] {
             warnings.extend(self.left_out(signal, rows));
         }
+        // Once the signal is rebuilt, its values no longer repeat.
+        if let Some((rebuilt, found)) = clock.and_then(|own| own.rebuilt.as_ref()).zip(found) {
+            let held = found.holds.finding(Hertz(rebuilt.row_rate));
+            warnings.extend(held.map(|held| held.at(quoted(&signal.name))));
+        }
+        let mut stretches = plan.stretches();
+        for stretch in &mut stretches {
+            stretch.start += window_start.unwrap_or(0);
+        }
+        let guessed = signal
+            .axis
+            .stamps()
+            .filter(|_| signal.clock_choice.is_guess);
         let timing = Timing {
             rate: rate.map(Hertz),
-            stretches: plan.stretches(),
+            stretches,
             notes,
             warnings,
+            assumed_time_unit: clock.and_then(|clock| clock.assumed_unit),
+            time_column: guessed.map(|stamps| stamps.name.clone()),
         };
         Ok((plan, timing))
     }

@@ -9,10 +9,12 @@ mod columns;
 mod finding;
 mod formats;
 mod gaps;
+mod held;
 mod history;
 mod names;
 
 mod quality;
+mod rebuild;
 mod source;
 mod spectrum;
 
@@ -23,8 +25,9 @@ mod text;
 mod units;
 
 pub use crate::model::{
-    ChannelChoice, DecimalMark, Delimiter, FrfColumns, Gaps, ReadOptions, TimeColumn,
+    ChannelChoice, DecimalMark, Delimiter, FrfColumns, Gaps, ReadOptions, StampPolicy, TimeColumn,
 };
+pub use clock::unit::NOT_SECONDS_HINT;
 pub use finding::{Finding, printable};
 pub use history::*;
 pub use quality::QualityWatch;

@@ -1,7 +1,8 @@
-//! Signs of a bad measurement: clipping, flat stretches and lone spikes.
+//! Signs of a bad measurement: clipping, flat stretches, lone spikes and held values.
 
 use super::Finding;
 use super::finding::counted;
+use super::held::HoldWatch;
 use crate::model::{Hertz, Seconds, Statistics, StatisticsAccumulator, duration, significant};
 
 /// The steps on each side that a spike is compared with.
@@ -13,7 +14,7 @@ const SPIKE_HEIGHT: f64 = 6.0;
 /// The fewest equal samples that make a flat stretch.
 const FLAT: u64 = 32;
 /// A step of up to four quanta may be the noise of a coarse converter; the half is for rounding.
-const QUANTA: f64 = 4.5;
+pub(super) const QUANTA: f64 = 4.5;
 /// The suspects of each kind that are kept until the end, when they are judged.
 const SUSPECTS: usize = 64;
 
@@ -33,6 +34,7 @@ pub struct QualityWatch {
     run: Flat,
     flats: Vec<Flat>,
     spikes: Vec<Spike>,
+    holds: HoldWatch,
 }
 
 /// A run of equal samples.
@@ -129,6 +131,7 @@ impl QualityWatch {
             run: Flat::default(),
             flats: Vec::new(),
             spikes: Vec::new(),
+            holds: HoldWatch::default(),
         }
     }
 
@@ -152,6 +155,7 @@ impl QualityWatch {
             if -value as f32 >= self.peaks[1].0[3].value {
                 self.peaks[1].add(-value as f32, at);
             }
+            self.holds.push(value);
             let step = (value - self.run.value).abs();
             if step > 0.0 {
                 if at - self.run.start >= FLAT {
@@ -215,17 +219,19 @@ impl QualityWatch {
                     self.flats
                         .retain(|flat| flat.value > statistics.min && flat.value < statistics.max);
                 }
-                let findings = [clipping, self.flat(), self.spike(&statistics)];
+                let flat = self.holds.finding(self.rate).or_else(|| self.flat());
+                let findings = [clipping, flat, self.spike(&statistics)];
                 findings.into_iter().flatten().collect()
             }
             _ => Vec::new(),
         }
     }
 
-    /// The one flaw that tells on a shock, to which silence and a spike are natural.
+    /// A flaw that tells on a shock, to which silence and a spike are natural.
     pub fn finish_shock(mut self) -> Option<Finding> {
         let statistics = std::mem::take(&mut self.statistics).finish()?;
         self.clipping(&statistics)
+            .or_else(|| self.holds.finding(self.rate))
     }
 
     fn time(&self, sample: u64) -> String {

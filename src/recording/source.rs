@@ -106,6 +106,16 @@ pub struct Signal {
     pub imaginary: Option<usize>,
     pub axis: Axis,
     pub function: Function,
+    pub clock_choice: ClockChoice,
+}
+
+/// How a signal came by its time column.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct ClockChoice {
+    /// Whether it was picked from several, or is not named as time.
+    pub is_guess: bool,
+    /// The seconds per unit that another clock of the file suggests.
+    pub likely_unit: Option<f64>,
 }
 
 /// What a file says that a spectrum is.
@@ -128,6 +138,7 @@ impl Signal {
             imaginary: None,
             axis,
             function: Function::Unstated,
+            clock_choice: ClockChoice::default(),
         }
     }
 

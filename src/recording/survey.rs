@@ -1,12 +1,14 @@
 //! A look at every channel of a file, in which a fault of one does not hide the others.
 
+use std::ops::Range;
+
 use super::columns::Purpose;
 use super::finding::{counted, quoted};
 use super::gaps::{Mender, not_a_number};
 use super::source::{Contents, Signal, is_sample};
-use super::{FileUnit, Finding, QualityWatch, ReadOptions, Recording, formats};
+use super::{FileUnit, Finding, QualityWatch, ReadOptions, Recording, Stretch, formats};
 use crate::files::Handle;
-use crate::model::{Hertz, Statistics, StatisticsAccumulator};
+use crate::model::{Hertz, Seconds, Statistics, StatisticsAccumulator};
 
 /// What a file holds, and how it was read.
 pub struct FileSurvey {
@@ -34,9 +36,18 @@ pub fn survey(file: &Handle, options: &ReadOptions) -> Result<FileSurvey, Findin
     let contents = formats::open(file, options, Purpose::History)?;
     let spectra = contents.signals.iter().filter(|s| s.is_spectrum()).count();
     if spectra > 0 && spectra == contents.signals.len() {
-        return survey_table(&contents);
+        let mut survey = survey_table(&contents)?;
+        let idle = [
+            ("timing", options.timing.is_some()),
+            ("window", options.window.is_some()),
+        ];
+        for (key, _) in idle.iter().filter(|(_, is_set)| *is_set) {
+            let warning = Finding::new(format!("`{key}` has no effect on this file"));
+            survey.warnings.push(warning.hint("remove it"));
+        }
+        return Ok(survey);
     }
-    let mut survey = survey_histories(&Recording::of(contents, options.gaps)?)?;
+    let mut survey = survey_histories(&Recording::of(contents, options)?, options.window)?;
     if spectra > 0 {
         let tables = counted(spectra as u64, "table");
         survey
@@ -70,12 +81,20 @@ struct Tally<'a> {
     statistics: StatisticsAccumulator,
     /// The first row that holds no number.
     hole: Option<u64>,
+    /// Of the samples to come, those within a window.
+    kept: Option<Range<u64>>,
 }
 
 impl Tally<'_> {
     fn push(&mut self, values: &[f64]) {
         let mended = self.mender.as_mut().map(|mender| {
-            mender.push(values, &mut |samples| {
+            mender.push(values, &mut |mut samples| {
+                if let Some(kept) = &mut self.kept {
+                    let count = samples.len() as u64;
+                    samples =
+                        &samples[kept.start.min(count) as usize..kept.end.min(count) as usize];
+                    *kept = kept.start.saturating_sub(count)..kept.end.saturating_sub(count);
+                }
                 self.statistics.push(samples);
                 self.watch.iter_mut().for_each(|watch| watch.push(samples));
             })
@@ -100,7 +119,34 @@ fn add_new<T: PartialEq>(list: &mut Vec<T>, items: impl IntoIterator<Item = T>) 
     }
 }
 
-fn survey_histories(recording: &Recording) -> Result<FileSurvey, Finding> {
+/// The samples of `stretches`, counted end to end, that lie within `window`.
+fn kept_by(
+    window: (Seconds, Seconds),
+    rate: Option<Hertz>,
+    stretches: &[Stretch],
+) -> Result<Range<u64>, Finding> {
+    let rate = rate.ok_or_else(|| {
+        Finding::new("a window needs a sample rate or a time column").hint("remove `window`")
+    })?;
+    let [from, to] = [window.0, window.1].map(|time| {
+        let edge = (time.0 * rate.0).round() as u64;
+        let before = stretches
+            .iter()
+            .map(|own| edge.saturating_sub(own.start).min(own.samples));
+        before.sum::<u64>()
+    });
+    match from < to {
+        true => Ok(from..to),
+        false => Err(Finding::new("the window holds no samples")
+            .hint("it counts in seconds from the first sample")),
+    }
+}
+
+fn survey_histories(
+    recording: &Recording,
+    window: Option<(Seconds, Seconds)>,
+) -> Result<FileSurvey, Finding> {
+    recording.find_runs(0..recording.channels().len())?;
     let contents = recording.contents();
     let mut survey = FileSurvey::of(contents);
     let mut tallies = Vec::new();
@@ -122,7 +168,13 @@ fn survey_histories(recording: &Recording) -> Result<FileSurvey, Finding> {
                 add_new(&mut survey.notes, timing.notes.clone());
                 add_new(&mut survey.warnings, timing.warnings.clone());
                 tally.mender = Some(Mender::new(plan));
-                tally.watch = timing.rate.map(|rate| QualityWatch::new(rate, 0.0));
+                let start = window.map_or(0.0, |(from, _)| from.0);
+                tally.watch = timing.rate.map(|rate| QualityWatch::new(rate, start));
+                match window.map(|window| kept_by(window, timing.rate, &timing.stretches)) {
+                    Some(Err(fault)) => channel.fault = Some(fault),
+                    Some(Ok(kept)) => tally.kept = Some(kept),
+                    None => {}
+                }
             }
         }
         tallies.push(tally);

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::{Remark, Request, calibrate};
 use crate::life::{Channel, TRUSTED_SHARE};
-use crate::model::{Hertz, Seconds, counted, significant};
-use crate::recording::{Recording, Stretch};
+use crate::model::{Hertz, STANDARD_GRAVITY, Seconds, counted, significant};
+use crate::recording::{NOT_SECONDS_HINT, Recording, Stretch};
 use crate::signal::layout::Layout;
 
 const FEWEST_SAMPLES: u64 = 4;
@@ -49,10 +49,29 @@ impl<'a> OpenChannel<'a> {
         let mut warnings: Vec<Remark> = recording.warnings().iter().cloned().map(on_file).collect();
         let (index, unit) = find(recording, request, &mut warnings)?;
         let timing = recording.timing(index).map_err(on_file)?;
+        let mut hints = timing.warnings.iter().flat_map(|own| &own.hint);
+        let is_time_doubted = hints.any(|hint| hint == NOT_SECONDS_HINT);
         warnings.extend(timing.warnings.into_iter().map(on_file));
         let stated_rate = request.source.calibration.sample_rate;
         let rate = settle_rate(timing.rate, stated_rate, &mut warnings)?;
-        check_frequencies(request, rate, &mut warnings)?;
+        if !is_time_doubted && stated_rate.is_none() {
+            let start = recording
+                .start_if_time_is_doubtful(index)
+                .map_err(on_file)?;
+            warnings.extend(start.and_then(|values| too_fast(&values, unit, rate)));
+        }
+        // A band that is too wide is the first sign of a wrong unit of time.
+        let doubt = warnings
+            .iter()
+            .find(|own| own.finding.hint.as_deref() == Some(NOT_SECONDS_HINT));
+        let doubt = doubt.map(|own| own.finding.message.clone());
+        check_frequencies(request, rate, &mut warnings).map_err(|fault| match doubt {
+            Some(doubt) => {
+                let message = format!("{}; {doubt}", fault.finding.message);
+                Remark::new(&fault.key, message, NOT_SECONDS_HINT)
+            }
+            None => fault,
+        })?;
 
         let window = window(request, rate, &timing.stretches)?;
         // A request that only checks a file has no oscillators.
@@ -81,6 +100,29 @@ impl<'a> OpenChannel<'a> {
     }
 }
 
+/// A violent signal that, with its time in seconds, swings the velocity by more than any product
+/// survives. `unit` is in m/s².
+fn too_fast(values: &[f64], unit: f64, rate: Hertz) -> Option<Remark> {
+    const VIOLENT: f64 = 50.0 * STANDARD_GRAVITY;
+    const WIDEST_SWING: f64 = 100.0;
+    let mean = values.iter().sum::<f64>() / values.len() as f64;
+    let (mut velocity, mut least, mut most, mut peak) = (0.0, 0f64, 0f64, 0f64);
+    for value in values {
+        let acceleration = (value - mean) * unit;
+        velocity += acceleration / rate.0;
+        (least, most) = (least.min(velocity), most.max(velocity));
+        peak = peak.max(acceleration.abs());
+    }
+    (peak > VIOLENT && most - least > WIDEST_SWING).then(|| {
+        let message = format!(
+            "the time column has no unit and is taken as seconds, but the velocity then changes \
+             by {} m/s: the unit of the time or of the signal is wrong",
+            significant(most - least, 2)
+        );
+        Remark::new("file", message, NOT_SECONDS_HINT)
+    })
+}
+
 fn check_length(request: &Request<'_>, layout: &Layout) -> Result<(), Remark> {
     let samples = layout.samples();
     if samples < FEWEST_SAMPLES {
@@ -90,9 +132,9 @@ fn check_length(request: &Request<'_>, layout: &Layout) -> Result<(), Remark> {
     }
     let seconds = samples as f64 / layout.rate.0;
     if request.conditioning.fade > Some(Seconds(seconds / 2.0)) {
-        let (whole, half) = (significant(seconds, 4), significant(seconds / 2.0, 3));
+        let (whole, short) = (significant(seconds, 4), significant(seconds / 50.0, 1));
         let message = format!("a fade at each end does not fit into {whole} s");
-        let hint = format!("write a `fade` well under {half} s");
+        let hint = format!("write a shorter one, such as `fade = {short} s`");
         return Err(Remark::new("fade", message, hint));
     }
     Ok(())
@@ -129,7 +171,7 @@ fn check_frequencies(
     for (key, corner) in [("highpass", highpass), ("lowpass", lowpass)] {
         if corner.is_some_and(|corner| corner.0 >= rate.0 / 2.0) {
             let message = format!("`{key}` is not below half the sample rate of {whole} Hz");
-            let hint = format!("write a corner under {half} Hz, or remove the key");
+            let hint = format!("remove `{key}`, or write a corner under {half} Hz");
             return Err(Remark::new(key, message, hint));
         }
     }
@@ -151,7 +193,7 @@ fn check_frequencies(
             Some(_) => format!(
                 "give this event its own {band}, outside which it adds nothing, or narrow the analysis"
             ),
-            None => format!("end the band at {trusted} Hz"),
+            None => format!("end the band at {trusted} Hz: {band}"),
         };
         Remark::new("band", message, hint)
     };
@@ -172,8 +214,13 @@ fn window(request: &Request<'_>, rate: Hertz, stretches: &[Stretch]) -> Result<R
     // A length as people quote it may be a little over.
     if to > length + 1 + length / 1000 {
         let seconds = significant(length as f64 / rate.0, 6);
+        let start = request
+            .conditioning
+            .window
+            .filter(|_| from + FEWEST_SAMPLES < length);
+        let start = significant(start.map_or(0.0, |(start, _)| start.0), 9);
         let hint =
-            format!("end the `window` at {seconds} s or before; it counts from the first sample");
+            format!("set `window = {start} s to {seconds} s`; it counts from the first sample");
         let message = format!("the window ends after the recording's {seconds} s");
         return Err(Remark::new("window", message, hint));
     }

@@ -19,7 +19,7 @@ use crate::life::{Counts, SignalSummary};
 use crate::model::{
     Conditioning, Diagnostic, FileRef, Origin, Oscillators, Severity, SignalSource,
 };
-use crate::recording::{Finding, Recording};
+use crate::recording::{Finding, ReadOptions, Recording};
 use crate::spectra::bank::Ending;
 
 /// The progress that one file stands for.
@@ -145,7 +145,11 @@ impl Request<'_> {
     }
 
     fn open(&self, volume: &Volume, log: &mut Log) -> Option<Recording> {
-        let opened = Recording::open(&volume.at(&self.file.path), &self.source.options);
+        let options = ReadOptions {
+            window: self.conditioning.window,
+            ..self.source.options.clone()
+        };
+        let opened = Recording::open(&volume.at(&self.file.path), &options);
         self.keep(opened.map_err(|fault| Remark::on("file", fault)), log)
     }
 
@@ -188,6 +192,25 @@ pub fn by_file<'r, 'a>(requests: &'r [Request<'a>]) -> Vec<Vec<&'r Request<'a>>>
     files.into_values().flatten().collect()
 }
 
+/// Whether one reading serves all `requests` of a file. Where its time is even only in parts, each
+/// window needs its own.
+fn can_share(requests: &[&Request<'_>], volume: &Volume) -> bool {
+    let has_one_window = requests
+        .array_windows()
+        .all(|[a, b]| a.conditioning.window == b.conditioning.window);
+    if has_one_window {
+        return true;
+    }
+    // Faults are reported by the reading itself.
+    let Some(recording) = requests[0].open(volume, &mut Log::default()) else {
+        return true;
+    };
+    let mut channels = requests
+        .iter()
+        .flat_map(|own| recording.find(&own.source.channel));
+    channels.all(|channel| recording.is_read_whole(channel))
+}
+
 /// Runs `work` on each file, no more at a time than there are threads, which bounds the memory.
 fn each_file<'r, 'a, T: Send>(
     requests: &'r [Request<'a>],
@@ -203,14 +226,19 @@ fn each_file<'r, 'a, T: Send>(
 
 pub fn check(volume: &Volume, requests: &[Request<'_>], depth: Depth, log: &mut Log) {
     each_file(requests, log, |requests, log| {
-        let recording = requests[0].open(volume, log)?;
-        for request in requests {
-            let warnings = match depth {
-                // The warnings come with the measurement.
-                Depth::Headers => channel::check_header(&recording, request).map(|()| Vec::new()),
-                Depth::Clocks => OpenChannel::new(&recording, request).map(|own| own.warnings),
-            };
-            request.warn(&request.keep(warnings, log).unwrap_or_default(), log);
+        let is_shared = matches!(depth, Depth::Headers) || can_share(requests, volume);
+        for requests in requests.chunks(if is_shared { requests.len() } else { 1 }) {
+            let recording = requests[0].open(volume, log)?;
+            for request in requests {
+                let warnings = match depth {
+                    // The warnings come with the measurement.
+                    Depth::Headers => {
+                        channel::check_header(&recording, request).map(|()| Vec::new())
+                    }
+                    Depth::Clocks => OpenChannel::new(&recording, request).map(|own| own.warnings),
+                };
+                request.warn(&request.keep(warnings, log).unwrap_or_default(), log);
+            }
         }
         Some(())
     });
@@ -262,7 +290,14 @@ fn measure_file<'a>(
         missing.extend(cached.is_none().then_some(request));
         known.push(cached);
     }
-    let fresh = passes::run(&missing, settings, log)?;
+    let mut fresh = Vec::new();
+    if can_share(&missing, settings.volume) {
+        fresh = passes::run(&missing, settings, log)?;
+    } else {
+        for request in &missing {
+            fresh.extend(passes::run(&[request], settings, log)?);
+        }
+    }
     if file.metadata().ok() != stamp {
         return first.keep(Err(passes::changed_meanwhile()), log);
     }

@@ -28,7 +28,7 @@ pub fn signal(
     options.time_column = fields.optional("time_column", time_column);
     if options.time_column == Some(TimeColumn::Absent) {
         fields.without_effect(
-            &["time_unit"],
+            &["time_unit", "timing"],
             "with `time_column = none`",
             "remove it; `sample_rate` gives the rate",
         );
@@ -36,6 +36,7 @@ pub fn signal(
         options.time_unit = fields
             .optional("time_unit", |slot| slot.unit(&[Dimension::TIME]))
             .map(|unit| unit.size);
+        options.timing = fields.choice("timing", words::TIMINGS);
     }
     let calibration = calibration(fields);
     Some(SignalSource {

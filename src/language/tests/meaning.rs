@@ -81,6 +81,7 @@ fn a_recording_passes_on_every_key() {
           sample_rate = 2 kHz; band = 5 Hz to 40 Hz; window = 10 s to 1 min; scale = -2; highpass = 1 Hz
           lowpass = 90 Hz; fade = 500 ms; gaps = split; extremes = extrapolated; delimiter = tab
           decimal = comma; encoding = "shift_jis"; skip_lines = 3; time_column = 2; time_unit = us; sheet = "Run"
+          timing = resample
         }"#,
     ) else {
         panic!()
@@ -106,6 +107,7 @@ fn a_recording_passes_on_every_key() {
         skip_lines: Some(3),
         time_column: Some(TimeColumn::Number(2)),
         time_unit: Some(1e-6),
+        timing: Some(crate::model::StampPolicy::Resample),
         sheet: Some("Run".into()),
         ..ReadOptions::default()
     };

@@ -1,22 +1,29 @@
 //! From a column of time stamps to a sample rate and its gaps.
 
+mod grid;
+mod pace;
+mod stamps;
 mod steps;
 mod ticks;
+mod uneven;
+pub mod unit;
 
 use std::ops::Range;
+use std::sync::Arc;
 
+pub use self::stamps::StampRows;
 pub use self::steps::MAX_GAPS;
 use self::steps::{StepScanner, Steps};
 use self::ticks::Step;
 use super::finding::{counted, quoted};
 use super::gaps::{GAPS_HINT, not_a_number};
+use super::rebuild::Places;
 use super::source::{Source, Stamps, checked_rate};
-use super::{Finding, Gaps};
+use super::{Finding, Gaps, StampPolicy};
 use crate::model::{Seconds, duration, round_to, significant};
 
-/// The longest step of a time column without a unit that is taken as seconds: that of 10 Hz,
-/// with room for rounding.
-pub const LONGEST_PLAIN_STEP: f64 = 0.1001;
+/// Single lost samples are bridged unasked, up to one in so many.
+const SAMPLES_PER_LOSS: u64 = 1000;
 
 /// Samples that are missing before `row`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -25,39 +32,103 @@ pub struct Gap {
     pub missing: u64,
 }
 
+impl Gap {
+    fn in_step(step: Step, period: f64) -> (Step, Self) {
+        let missing = ((step.size / period).round() - 1.0).clamp(1.0, 1e12) as u64;
+        let row = step.row;
+        (step, Self { row, missing })
+    }
+}
+
 /// What a time column says.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Clock {
     /// In Hz.
     pub rate: f64,
     /// The rows that have a time.
     pub rows: Range<u64>,
     pub gaps: Vec<Gap>,
+    /// Whether the gaps are a few single samples, which are bridged unasked.
+    pub has_few_losses: bool,
+    /// If only a window is read: the sample periods from the file's first stamp to `rows`.
+    pub window_start: Option<u64>,
+    /// If the signal is rebuilt from its stamps.
+    pub rebuilt: Option<Rebuilt>,
+    /// In seconds, where none is stated.
+    pub assumed_unit: Option<f64>,
+    /// Whether that unit is seconds for want of any evidence.
+    pub assumes_seconds: bool,
     pub notes: Vec<String>,
     pub warnings: Vec<Finding>,
 }
 
+#[derive(Clone, Debug)]
+pub struct Rebuilt {
+    pub places: Arc<Places>,
+    /// The mean rate of the rows, in Hz.
+    pub row_rate: f64,
+}
+
 /// A time column, with what else is known about it.
+#[derive(Clone, Copy)]
 pub struct ClockReader<'a> {
     pub source: &'a dyn Source,
     pub stamps: &'a Stamps,
     pub stated_rate: Option<f64>,
+    /// The unit that another clock of the file suggests, in seconds.
+    pub likely_unit: Option<f64>,
     pub policy: Gaps,
+    pub sampling: Option<StampPolicy>,
+    pub window: Option<(Seconds, Seconds)>,
 }
 
-impl ClockReader<'_> {
+/// Rows of a time column after the first pass.
+struct Scanned<'a> {
+    stamps: StampRows<'a>,
+    steps: Steps,
+    period: f64,
+}
+
+impl<'a> ClockReader<'a> {
+    /// Reads the whole column or, where that is refused, the part within the window.
     pub fn read(&self) -> Result<Clock, Finding> {
-        let mut scanner = StepScanner::new(self.stamps.wraps_at);
-        self.source
-            .stream(&[self.stamps.column], &mut |_, stamps| {
-                scanner.push(stamps);
-                Ok(())
-            })?;
+        let whole = self.scan(StampRows {
+            source: self.source,
+            stamps: self.stamps,
+            rows: 0..u64::MAX,
+        })?;
+        let mut blank = Clock::default();
+        let unit = self.unit(&whole.steps, whole.period, &mut blank)?;
+        let origin = whole.steps.first_stamp;
+        let (fault, (from, to)) = match (self.judge(&whole, unit, blank.clone()), self.window) {
+            (Err(fault), Some(window)) => (fault, window),
+            (judged, _) => return judged,
+        };
+        // An edge that is written as a stamp must not miss it by rounding.
+        let edge = |time: Seconds| origin + time.0 / unit - 0.01 * whole.period;
+        let stamps = whole.stamps.within(edge(from)..edge(to))?;
+        let Ok(part) = self.scan(stamps) else {
+            return Err(fault);
+        };
+        let mut clock = match self.judge(&part, unit, blank) {
+            Ok(clock) => clock,
+            // The advice for the whole counts from the same origin as a window does.
+            Err(_) if fault.hint.iter().any(|hint| hint.contains("`window")) => return Err(fault),
+            Err(within) => return Err(within),
+        };
+        let start = (part.steps.first_stamp - origin) * unit * clock.rate;
+        clock.window_start = Some(start.round().min(1e15) as u64);
+        let note = "The time is read within the window alone, since it is uneven outside.";
+        clock.notes.push(note.to_owned());
+        Ok(clock)
+    }
+
+    fn scan(&self, stamps: StampRows<'a>) -> Result<Scanned<'a>, Finding> {
+        let mut scanner = StepScanner::default();
+        stamps.each(|row, stamp| scanner.take(row, stamp))?;
         let mut steps = scanner.finish();
-        let name = quoted(&self.stamps.name);
         if steps.even.periods == 0 || steps.even.time <= 0.0 {
-            return Err(Finding::new(format!("the time in {name} does not advance"))
-                .hint("sort the rows by time, or set `time_column = none` and a `sample_rate`"));
+            return Err(self.standstill());
         }
         let periods = steps.rows.end - steps.rows.start - 1;
         let mean = (steps.last_stamp - steps.first_stamp) / periods as f64;
@@ -67,152 +138,107 @@ impl ClockReader<'_> {
             steps.drift = steps.sizes;
         }
         let is_plain = steps.gaps.is_empty() && steps.rounding == 0.0;
-        let period = if is_plain { mean } else { steps.even.period() };
+        let mut period = if is_plain { mean } else { steps.even.period() };
+        if steps.may_be_bursts() && mean > 4.0 * period {
+            period = mean;
+        }
+        Ok(Scanned {
+            stamps,
+            steps,
+            period,
+        })
+    }
 
-        let mut clock = Clock {
-            rate: 0.0,
-            rows: steps.rows.clone(),
-            gaps: Vec::new(),
-            notes: Vec::new(),
-            warnings: Vec::new(),
-        };
-        let unit = self.unit(&steps, period, &mut clock)?;
-        let rate = checked_rate(1.0 / (period * unit))
-            .ok_or_else(|| Finding::new(format!("the steps of {name} make no sample rate")))?;
-        self.check_steps(&steps, period, unit, &mut clock)?;
-        clock.rate = self.settle_rate(&steps, rate, unit, &mut clock);
-        clock
-            .warnings
-            .extend(self.shared_stamps(&steps, clock.rate));
-        let gap = |step: &Step| Gap {
-            row: step.row,
-            missing: ((step.size / period).round() - 1.0).clamp(1.0, 1e12) as u64,
-        };
-        clock.gaps = steps.gaps.iter().map(gap).collect();
+    fn standstill(&self) -> Finding {
+        let name = quoted(&self.stamps.name);
+        Finding::new(format!("the time in {name} does not advance"))
+            .hint("sort the rows by time, or set `time_column = none` and state the sample rate")
+    }
+
+    fn judge(&self, scanned: &Scanned, unit: f64, mut clock: Clock) -> Result<Clock, Finding> {
+        let steps = &scanned.steps;
+        clock.rows = steps.rows.clone();
+        if let Some(row) = steps.unstamped.filter(|_| self.policy == Gaps::Refuse) {
+            let Stamps { column, name, .. } = self.stamps;
+            return Err(not_a_number(self.source, *column, name, row));
+        }
+        let is_regular = steps.stray.is_none() && steps.keeps_pace() && !steps.may_be_bursts();
+        match self.sampling {
+            Some(StampPolicy::Resample) => self.rebuild(scanned, unit, &mut clock)?,
+            Some(StampPolicy::Even) if !is_regular || !steps.gaps.is_empty() => {
+                self.take_as_even(scanned, unit, &mut clock)?;
+            }
+            _ if is_regular => self.take_steps(scanned, unit, &mut clock)?,
+            _ => self.take_jitter(scanned, unit, &mut clock)?,
+        }
+        clock.warnings.extend(self.shared_stamps(steps, clock.rate));
         Ok(clock)
     }
 
-    /// The seconds that the number 1 stands for.
-    fn unit(&self, steps: &Steps, period: f64, clock: &mut Clock) -> Result<f64, Finding> {
-        const UNITS: [(f64, &str); 4] = [(1.0, "s"), (1e-3, "ms"), (1e-6, "µs"), (1e-9, "ns")];
-        let name = quoted(&self.stamps.name);
-        if let Some(unit) = self.stamps.unit {
-            clock.notes.push(format!("Time is read from {name}."));
-            return Ok(unit);
-        }
-        let by_header = |unit: f64| {
-            self.stated_rate
-                .is_some_and(|rate| (rate * period * unit - 1.0).abs() < 0.1)
+    /// For stamps that are even between their gaps.
+    fn take_steps(&self, scanned: &Scanned, unit: f64, clock: &mut Clock) -> Result<(), Finding> {
+        let steps = &scanned.steps;
+        let period = match steps.gaps.is_empty() {
+            true => scanned.period,
+            false => steps.even.period(),
         };
-        // Seconds since 1970, from 2001 to 2096.
-        let by_date =
-            |unit: f64| (1e9..4e9).contains(&(steps.first_stamp * unit)) && period * unit < 1.0;
-        // Days since 1900, as spreadsheets count them, would make a rate of over 100 kHz.
-        let may_be_days = (3e4..7e4).contains(&steps.first_stamp) && period < 1e-5;
-        let told = |test: &dyn Fn(f64) -> bool| UNITS.into_iter().find(|unit| test(unit.0));
-        let (step, hint) = (significant(period, 4), "set `time_unit` to s, ms or us");
-        let ((unit, symbol), reason) = if let Some(unit) = told(&by_header) {
-            (unit, "which fits the header's sample rate")
-        } else if let Some(unit) = told(&by_date) {
-            (unit, "counted from 1970")
-        } else if let Some(remark) = &self.stamps.remark {
-            let remark = quoted(remark);
-            let message =
-                format!("{remark} is not understood as the unit of the time column {name}");
-            return Err(Finding::new(message).hint(hint));
-        } else if period <= LONGEST_PLAIN_STEP && !may_be_days {
-            // Under 50 Hz is slow for vibration. The last digit allows for rounded stamps.
-            if period > 0.0201 {
-                let message = format!("{name} has no unit; its step of {step} is taken as seconds");
-                clock.warnings.push(Finding::new(message).hint(hint));
-            }
-            (UNITS[0], "since it states no unit")
-        } else {
-            return Err(Finding::new(format!(
-                "the time column {name} has no unit, and its step of {step} does not tell which"
-            ))
-            .hint(format!(
-                "{hint}; if the column is not time, set `time_column = none`"
-            )));
-        };
-        clock
-            .notes
-            .push(format!("Time is read from {name} in {symbol}, {reason}."));
-        Ok(unit)
+        let gaps = Vec::from_iter(steps.gaps.iter().map(|step| Gap::in_step(*step, period)));
+        self.take_gaps(&gaps, period, unit, clock)?;
+        clock.rate = self.settle_rate(steps, self.rate(period, unit)?, unit, clock);
+        Ok(())
     }
 
-    fn check_steps(
+    fn rate(&self, period: f64, unit: f64) -> Result<f64, Finding> {
+        let name = quoted(&self.stamps.name);
+        checked_rate(1.0 / (period * unit))
+            .ok_or_else(|| Finding::new(format!("the steps of {name} make no sample rate")))
+    }
+
+    fn place(&self, row: u64) -> String {
+        self.source.locate(self.stamps.column, row).place
+    }
+
+    /// Gives the clock its gaps, if the policy allows them.
+    fn take_gaps(
         &self,
-        steps: &Steps,
+        gaps: &[(Step, Gap)],
         period: f64,
         unit: f64,
         clock: &mut Clock,
     ) -> Result<(), Finding> {
         let time = |size: f64| duration(Seconds(size * unit));
-        let Stamps { column, name, .. } = self.stamps;
-        let place = |row: u64| self.source.locate(*column, row).place;
-        let usual = time(period);
-        let as_even = format!(
-            "to take the rows as evenly spaced, set `time_column = none` and `sample_rate = {} Hz`",
-            significant(1.0 / (period * unit), 5)
-        );
-        let refuses = self.policy == Gaps::Refuse;
-        if let Some(row) = steps.unstamped.filter(|_| refuses) {
-            return Err(not_a_number(self.source, *column, name, row));
-        }
-        let back = steps.gaps.iter().find(|gap| gap.size < 0.0);
-        if let Some(back) = back.filter(|_| self.policy != Gaps::Split) {
-            let message = format!(
-                "{}: the time goes back by {}",
-                place(back.row),
-                time(-back.size)
-            );
-            return Err(Finding::new(message).hint(
-                "sort the rows by time or, if the file joins several runs, set `gaps = split`",
-            ));
-        }
-        let first_gap = steps
-            .gaps
-            .first()
-            .filter(|gap| steps.stray.is_none_or(|stray| gap.row < stray.row));
-        if let Some(gap) = first_gap.filter(|_| refuses) {
-            let others = match steps.gaps.len() {
-                1 => String::new(),
-                count => format!(", the first of {count}"),
-            };
-            let message = format!(
-                "{}: a gap in time{others}: a step of {} where {usual} is usual",
-                place(gap.row),
-                time(gap.size)
-            );
-            return Err(Finding::new(message).hint(GAPS_HINT));
-        }
-        let is_riddled = steps.gaps.len() as u64 > 10 + (steps.rows.end - steps.rows.start) / 4;
-        if is_riddled || !steps.drift.are_near(steps.even.period()) {
-            let message = format!(
-                "the sample rate changes along the way: the time step is not always about {usual}"
-            );
+        let back = gaps.iter().find(|(step, _)| step.size < 0.0);
+        if let Some((back, _)) = back.filter(|_| self.policy != Gaps::Split) {
+            let (place, size) = (self.place(back.row), time(-back.size));
             return Err(
-                Finding::new(message).hint("resample the recording, or save each part on its own")
+                Finding::new(format!("{place}: the time goes back by {size}")).hint(
+                    "sort the rows by time or, if the file joins several runs, set `gaps = split`",
+                ),
             );
         }
-        if let Some(stray) = steps.stray {
-            let message = format!(
-                "{}: the sampling is uneven: a step of {} where {usual} is usual",
-                place(stray.row),
-                time(stray.size)
-            );
-            if refuses {
-                return Err(
-                    Finding::new(message).hint(format!("resample the recording or, {as_even}"))
+        let (count, rows) = (gaps.len() as u64, clock.rows.end - clock.rows.start);
+        let longer = gaps.iter().find(|(_, gap)| gap.missing > 1);
+        if let Some((gap, _)) = gaps.first().filter(|_| self.policy == Gaps::Refuse) {
+            clock.has_few_losses = longer.is_none() && count * SAMPLES_PER_LOSS <= rows + count;
+            if !clock.has_few_losses {
+                let others = match count {
+                    1 => String::new(),
+                    count => format!(", the first of {count}"),
+                };
+                let message = format!(
+                    "{}: a gap in time{others}: a step of {} where {} is usual",
+                    self.place(gap.row),
+                    time(gap.size),
+                    time(period)
                 );
+                return Err(Finding::new(message).hint(GAPS_HINT));
             }
-            let message = format!("{message}; between gaps the samples are taken as evenly spaced");
-            clock.warnings.push(Finding::new(message));
         }
-        if steps.gaps.len() > MAX_GAPS {
-            return Err(Finding::new(format!("it has more than {MAX_GAPS} gaps")).hint(as_even));
+        if gaps.len() > MAX_GAPS {
+            let message = format!("it has more than {MAX_GAPS} gaps");
+            return Err(Finding::new(message).hint(uneven::TIMING_HINT));
         }
+        clock.gaps = gaps.iter().map(|&(_, gap)| gap).collect();
         Ok(())
     }
 
@@ -233,6 +259,17 @@ impl ClockReader<'_> {
         })
     }
 
+    /// `doubt` is the share by which the `measured` rate may be off.
+    fn against_header(&self, measured: f64, doubt: f64) -> Option<Finding> {
+        let differs = |rate: &f64| (rate / measured - 1.0).abs() > 0.005 + doubt;
+        let stated = self.stated_rate.filter(differs)?;
+        let [stated, measured] = [stated, measured].map(|rate| significant(rate, 6));
+        let message = format!(
+            "the header states {stated} Hz but the time column gives {measured} Hz, which is used"
+        );
+        Some(Finding::new(message).hint("to use the header's rate, set `time_column = none`"))
+    }
+
     /// Rounded stamps give the rate only roughly: the header's, or the roundest that fits, is better.
     fn settle_rate(&self, steps: &Steps, measured: f64, unit: f64, clock: &mut Clock) -> f64 {
         let stretches = (steps.gaps.len() + 1) as f64;
@@ -249,17 +286,7 @@ impl ClockReader<'_> {
                 "The time stamp is repeated in {repeats}, which count as samples."
             ));
         }
-        if let Some(stated) = self
-            .stated_rate
-            .filter(|rate| (rate / measured - 1.0).abs() > 0.005 + doubt)
-        {
-            let [stated, measured] = [stated, measured].map(|rate| significant(rate, 6));
-            let message = format!(
-                "the header states {stated} Hz but the time column gives {measured} Hz, which is used"
-            );
-            let hint = "to use the header's rate, set `time_column = none`";
-            clock.warnings.push(Finding::new(message).hint(hint));
-        }
+        clock.warnings.extend(self.against_header(measured, doubt));
         let rounded = (1..=12).map(|digits| round_to(measured, digits));
         self.stated_rate
             .into_iter()

@@ -53,9 +53,6 @@ pub struct Steps {
 
 #[derive(Default)]
 pub struct StepScanner {
-    wraps_at: Option<f64>,
-    wrapped: f64,
-    next_row: u64,
     /// The first row of the tick that is still open.
     open: Option<u64>,
     ticks: Vec<Tick>,
@@ -63,25 +60,9 @@ pub struct StepScanner {
 }
 
 impl StepScanner {
-    pub fn new(wraps_at: Option<f64>) -> Self {
-        Self {
-            wraps_at,
-            ..Self::default()
-        }
-    }
-
-    pub fn push(&mut self, stamps: &[f64]) {
-        for &stamp in stamps {
-            if crate::recording::source::is_sample(stamp) {
-                self.take(stamp + self.wrapped);
-            }
-            self.next_row += 1;
-        }
-    }
-
     #[inline]
-    fn take(&mut self, mut stamp: f64) {
-        let (row, steps) = (self.next_row, &mut self.steps);
+    pub fn take(&mut self, row: u64, stamp: f64) {
+        let steps = &mut self.steps;
         let Some(open) = self.open else {
             (steps.first_stamp, steps.last_stamp, steps.rows) = (stamp, stamp, row..row + 1);
             self.open = Some(row);
@@ -91,13 +72,6 @@ impl StepScanner {
             steps.unstamped.get_or_insert(steps.rows.end);
         }
         steps.rows.end = row + 1;
-        if let Some(period) = self
-            .wraps_at
-            .filter(|period| steps.last_stamp - stamp > period / 2.0)
-        {
-            self.wrapped += period;
-            stamp += period;
-        }
         if stamp == steps.last_stamp {
             steps.repeats += 1;
             return;
@@ -135,6 +109,18 @@ impl StepScanner {
 }
 
 impl Steps {
+    /// Whether the rate between the gaps stays the same, and the gaps are the exception.
+    pub fn keeps_pace(&self) -> bool {
+        let is_riddled = self.gaps.len() as u64 > 10 + (self.rows.end - self.rows.start) / 4;
+        !is_riddled && self.drift.are_near(self.even.period())
+    }
+
+    /// Whether the gaps are so many that they may be the waits between packets of rows.
+    pub fn may_be_bursts(&self) -> bool {
+        let gaps = self.gaps.len() as u64;
+        gaps > 10 && 80 * gaps > self.rows.end - self.rows.start || self.gaps.len() > MAX_GAPS
+    }
+
     /// `rows_after` are those of the tick that follows the window.
     fn judge(&mut self, ticks: &[Tick], rows_after: u64) {
         let (mut sizes, mut span) = (Extremes::default(), Span::default());

@@ -84,7 +84,7 @@ fn steps_within_a_tenth_are_even_at_the_mean_rate() {
     let jitter = timed("t (s)", 0..5000, |i| {
         ((i + 0.12 * (2.5 * i).sin()) / 100.0).to_string()
     });
-    assert_refused(read(&jitter, ""), &["line", "uneven", "time_column = none"]);
+    assert_rate(jitter.clone(), 100.0, 1e-4);
     let ignored = read_with(
         &jitter,
         "a",
@@ -205,7 +205,7 @@ fn each_channel_has_the_clock_beside_it() {
 }
 
 #[test]
-fn one_lost_sample_is_a_gap_however_the_stamps_are_rounded() {
+fn one_lost_sample_is_bridged_however_the_stamps_are_rounded() {
     for (rate, decimals) in [
         (1000.0, 3),
         (1000.0, 6),
@@ -218,10 +218,8 @@ fn one_lost_sample_is_a_gap_however_the_stamps_are_rounded() {
             let text = timed("t (s)", (0..5000).filter(|&i| i != lost), |i| {
                 format!("{:.decimals$}", i / rate)
             });
-            assert_refused(
-                read(&text, ""),
-                &[&format!("line {}:", lost + 2), "gaps = split"],
-            );
+            let whole = Vec::from_iter((0..5000).map(|i| f64::from(i) + 0.5));
+            assert!(read(&text, "").unwrap().samples == whole, "{rate} {lost}");
         }
     }
     let coarse = timed("t (s)", (0..2000).chain(2600..9000), |i| {
