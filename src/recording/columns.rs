@@ -480,20 +480,27 @@ impl<'c> Clocks<'c> {
         let mut groups =
             Vec::from_iter(times.chunk_by(|a, b| before(a) == before(b)).map(Vec::from));
         // Time columns that end the row serve no signal of their own: they are second clocks.
+        let has_second =
+            leads && matches!(&groups[..], [_, last] if before(last[0]) == measured.len());
         if let [only, last] = &mut groups[..]
-            && leads
-            && before(last[0]) == measured.len()
+            && has_second
             && !only.iter().any(|time| time.is_steady())
         {
             only.extend(last.iter().filter(|time| time.is_steady()));
         }
-        let serving = groups
-            .iter()
-            .filter_map(|group| ServingClock::best_of(group, notes));
-        Self {
-            serving: serving.collect(),
-            leads,
+        let mut serving = Vec::new();
+        serving.extend(
+            groups
+                .iter()
+                .filter_map(|group| ServingClock::best_of(group, notes)),
+        );
+        if let Some(first) = serving.first_mut().filter(|_| has_second) {
+            first.choice = ClockChoice {
+                is_guess: true,
+                likely_unit: likely_unit(first.time, times),
+            };
         }
+        Self { serving, leads }
     }
 
     /// The nearest to the left of `signal`, or else to its right.

@@ -25,6 +25,9 @@ use crate::model::{Seconds, duration, round_to, significant};
 /// Single lost samples are bridged unasked, up to one in so many.
 const SAMPLES_PER_LOSS: u64 = 1000;
 
+/// A rate that varies by more than this share is no crystal's, and blurs a resonance.
+const MOST_WANDER: f64 = 0.02;
+
 /// Samples that are missing before `row`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Gap {
@@ -87,6 +90,8 @@ struct Scanned<'a> {
     stamps: StampRows<'a>,
     steps: Steps,
     period: f64,
+    /// The share by which the rate varies along steps that all lie near their mean.
+    wander: f64,
 }
 
 impl<'a> ClockReader<'a> {
@@ -132,7 +137,11 @@ impl<'a> ClockReader<'a> {
         }
         let periods = steps.rows.end - steps.rows.start - 1;
         let mean = (steps.last_stamp - steps.first_stamp) / periods as f64;
+        let mut wander = 0.0;
         if steps.sizes.are_near(mean) && steps.longest_tick <= 2 {
+            if steps.repeats == 0 {
+                wander = steps.drift.most / steps.drift.least - 1.0;
+            }
             (steps.stray, steps.rounding) = (None, 0.0);
             steps.gaps.clear();
             steps.drift = steps.sizes;
@@ -146,6 +155,7 @@ impl<'a> ClockReader<'a> {
             stamps,
             steps,
             period,
+            wander,
         })
     }
 
@@ -185,6 +195,13 @@ impl<'a> ClockReader<'a> {
         let gaps = Vec::from_iter(steps.gaps.iter().map(|step| Gap::in_step(*step, period)));
         self.take_gaps(&gaps, period, unit, clock)?;
         clock.rate = self.settle_rate(steps, self.rate(period, unit)?, unit, clock);
+        if scanned.wander > MOST_WANDER && self.sampling.is_none() {
+            let percent = significant(100.0 * scanned.wander, 2);
+            let message = format!("the sample rate varies by {percent} %, and its mean is used");
+            clock
+                .warnings
+                .push(Finding::new(message).hint(uneven::TIMING_HINT));
+        }
         Ok(())
     }
 

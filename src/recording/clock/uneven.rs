@@ -15,6 +15,9 @@ pub const TIMING_HINT: &str = "set `timing = resample` to rebuild the signal fro
 /// The most samples that are rebuilt for each row, on average.
 const MOST_PER_ROW: f64 = 20.0;
 
+/// Even bursts that fill more of the time than this may be what a logger records between pauses.
+const LEAST_DUTY: f64 = 0.02;
+
 impl ClockReader<'_> {
     fn pace(&self, scanned: &Scanned) -> Result<Pace, Finding> {
         let pace = Pace::of(&scanned.stamps)?.filter(|pace| pace.mean > 0.0);
@@ -29,11 +32,18 @@ impl ClockReader<'_> {
         clock: &mut Clock,
     ) -> Result<(), Finding> {
         let (steps, pace) = (&scanned.steps, self.pace(scanned)?);
-        if let Some(change) = &pace.change {
+        let refuses = self.policy == Gaps::Refuse;
+        // To one who allows for gaps, a part with many of them is no other rate.
+        if let Some(change) = pace
+            .change
+            .as_ref()
+            .filter(|_| refuses || !steps.keeps_pace())
+        {
             return Err(self.change_of_rate(scanned, change, unit)?);
         }
         let is_even_between_gaps = steps.stray.is_none() && steps.keeps_pace();
-        if is_even_between_gaps && pace.burst == 1.0 {
+        let may_be_blocks = is_even_between_gaps && steps.even.period() > LEAST_DUTY * pace.period;
+        if is_even_between_gaps && pace.burst == 1.0 || may_be_blocks && !refuses {
             return self.take_steps(scanned, unit, clock);
         }
         let grid = Grid::fit(&scanned.stamps, &pace)?;
@@ -46,11 +56,20 @@ impl ClockReader<'_> {
                 .warnings
                 .extend(self.against_header(clock.rate, doubt));
             clock.notes.push(jitter_note(&grid, &pace));
+            if may_be_blocks {
+                let message = format!(
+                    "the rows come in bursts, and are taken as evenly spaced at {} Hz",
+                    significant(clock.rate, 5)
+                );
+                let hint = "set `timing = even` if that is right, or `gaps = split` if the \
+                            logger pauses between bursts";
+                clock.warnings.push(Finding::new(message).hint(hint));
+            }
             return Ok(());
         }
         let fault = self.unevenness(scanned, &pace, unit);
         // With their own pace, the rows of a burst would pass for a fast recording with gaps.
-        if self.policy == Gaps::Refuse || !steps.keeps_pace() || pace.burst > 1.0 {
+        if refuses || !steps.keeps_pace() || pace.burst > 1.0 {
             return Err(fault);
         }
         let message = format!(

@@ -271,3 +271,26 @@ fn coarse_quiet_and_clipped_signals_are_not_taken_for_held() {
         assert_eq!(hold_warning(&samples), None, "{index}");
     }
 }
+
+#[test]
+fn a_small_change_of_rate_draws_a_warning() {
+    let time = |i: u32| (f64::from(i) + 0.05 * f64::from(i.min(3000))) / 200.0;
+    let found = read(table(&Vec::from_iter((0..6000).map(time)), f64::sin), "").unwrap();
+    assert!(
+        found.warnings.contains("varies by 5 %"),
+        "{}",
+        found.warnings
+    );
+}
+
+#[test]
+fn blocks_between_pauses_are_not_silently_taken_for_packets() {
+    let time = |i: u32| f64::from(i / 50) + f64::from(i % 50) / 1000.0;
+    let text = table(&Vec::from_iter((0..5000).map(time)), f64::sin);
+    assert!(read(&text, "").unwrap().warnings.contains("bursts"));
+    let split = read_with(&text, "", &options(|o| o.gaps = Gaps::Split)).unwrap();
+    assert_eq!(
+        (split.rate(), split.timing.stretches.len()),
+        (Some(1000.0), 100)
+    );
+}

@@ -226,7 +226,7 @@ fn one_lost_sample_is_bridged_however_the_stamps_are_rounded() {
         format!("{:.2}", i / 1000.0)
     });
     assert_refused(read(&coarse, ""), &["line 2002:", "gap"]);
-    let scattered = (0..9000).filter(|i| ![700, 900, 2500, 2600, 7000, 8100].contains(i));
+    let scattered = (0..5000).filter(|i| ![700, 900, 2500, 2600, 4000, 4100].contains(i));
     assert_refused(
         read(timed("t (ms)", scattered, |i| i.to_string()), ""),
         &["line 702:", "first of 6"],
