@@ -188,6 +188,7 @@ fn the_likely_unit_of_time_comes_first() {
         ("time,z (g)", 1e6),
         ("time,z (g)", 1e9),
         ("time (ticks),z (g)", 1e6),
+        (HEADER, 1e9),
     ] {
         assert_cures(&with_tone(header, &even(), per_second), 0);
     }

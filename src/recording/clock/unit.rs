@@ -2,13 +2,16 @@
 
 use super::steps::Steps;
 use super::{Clock, ClockReader};
-use crate::model::significant;
+use crate::model::{Seconds, duration, significant};
 use crate::recording::Finding;
 use crate::recording::finding::quoted;
 
 /// The longest step of a time column without a unit that is taken as seconds: that of 10 Hz,
 /// with room for rounding.
 pub const LONGEST_PLAIN_STEP: f64 = 0.1001;
+
+/// In seconds. A stated unit that makes a longer step is a wrong label.
+const LONGEST_STEP: f64 = 1e5;
 
 /// The cure where seconds were assumed, and something speaks against them.
 pub const NOT_SECONDS_HINT: &str =
@@ -52,6 +55,11 @@ impl ClockReader<'_> {
     ) -> Result<f64, Finding> {
         let name = quoted(&self.stamps.name);
         if let Some(unit) = self.stamps.unit {
+            if period * unit > LONGEST_STEP {
+                let step = duration(Seconds(period * unit));
+                let message = format!("{name} steps by {step}, so its unit cannot be right");
+                return Err(Finding::new(message).hint(choices(period)));
+            }
             clock.notes.push(format!("Time is read from {name}."));
             return Ok(unit);
         }
