@@ -55,7 +55,7 @@ impl Series {
 /// The variables of a file.
 #[derive(Default)]
 pub struct Variables {
-    columns: Vec<(Records, Field)>,
+    pub columns: Vec<(Records, Field)>,
     series: Vec<Series>,
     /// The structs that hold any of `series`.
     scopes: HashSet<String>,
@@ -389,7 +389,7 @@ fn stated_rate(name: &str, value: f64) -> Option<(f64, bool)> {
 }
 
 /// The sample rate that `numbers` agree on.
-fn rate(numbers: &[&(String, f64)], contents: &mut Contents) -> Option<f64> {
+pub fn rate(numbers: &[&(String, f64)], contents: &mut Contents) -> Option<f64> {
     let rates = numbers
         .iter()
         .filter_map(|(name, value)| Some((stated_rate(name, *value)?, name)));
