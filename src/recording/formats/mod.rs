@@ -1,6 +1,10 @@
 //! One reader per format, and the telling of formats by content.
 
 mod arrays;
+mod hdf5;
+mod ide;
+mod imc;
+mod left_out;
 mod lvm;
 mod mat;
 mod mdf;
@@ -9,29 +13,49 @@ mod rpc3;
 mod tdms;
 mod uff;
 mod variables;
+mod vibrationview;
 mod wav;
 mod xlsx;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use self::left_out::LeftOut;
 use super::columns::{Purpose, Reading};
 use super::source::{Axis, Contents};
 use super::text::lines::TextFile;
 use super::{Finding, ReadOptions, TimeColumn, text};
 use crate::files::Handle;
 
+const DEWESOFT: &str = "a Dewesoft file";
+const DEWESOFT_HINT: &str = "open it in DewesoftX, and export the channels as MATLAB, UFF or CSV";
+const TOPIC_HINT: &str = "export the topic or table as CSV";
+
 /// Formats that are told apart only to say how to convert them: their start, name and cure.
-const UNSUPPORTED: [(&[u8], &str, &str); 11] = [
+const UNSUPPORTED: &[(&[u8], &str, &str)] = &[
+    (b"MULTI_STREAM_FILE", DEWESOFT, DEWESOFT_HINT),
     (
-        b"MATLAB 7.3",
-        "a MATLAB v7.3 file",
-        "save it again in MATLAB with `save(name, '-v7')`",
+        b"ULog\x01\x12\x35",
+        "a PX4 log",
+        "export it with pyulog's `ulog2csv FILE`, and name the CSV of `sensor_accel` or `sensor_combined`",
     ),
     (
-        b"\x89HDF",
-        "an HDF5 file",
-        "export the signal as .npy, MAT v7 or CSV",
+        b"\xA3\x95\x80\x80",
+        "an ArduPilot log",
+        "export it with pymavlink's `mavlogdump.py --format csv --types IMU FILE > imu.csv`",
     ),
+    (
+        b"#ROSBAG V",
+        "a ROS bag",
+        "export the topic with `rostopic echo -b FILE -p /TOPIC > imu.csv`",
+    ),
+    (b"\x89MCAP", "an MCAP log, as of ROS 2", TOPIC_HINT),
+    (
+        b"SQLite format 3\0",
+        "an SQLite database, such as a ROS 2 bag",
+        TOPIC_HINT,
+    ),
+    (b"|imc3,", "in imc's format 3", imc::EXPORT_HINT),
+    (b"|CF,1,", "in the first FAMOS format", imc::EXPORT_HINT),
     (
         b"\xD0\xCF\x11\xE0",
         "an old or encrypted Excel workbook",
@@ -89,7 +113,7 @@ fn open_by_content(reading: Reading) -> Result<Contents, Finding> {
     let Reading { file, options, .. } = reading;
     let head = file.head(1024)?;
     if let Some((_, name, hint)) = UNSUPPORTED.iter().find(|format| head.starts_with(format.0)) {
-        return Err(Finding::new(format!("it is {name}, which cannot be read")).hint(*hint));
+        return Err(unsupported(name, hint));
     }
     let text = crate::files::encoding::decode(&head);
     match head.first_chunk::<4>() {
@@ -97,19 +121,31 @@ fn open_by_content(reading: Reading) -> Result<Contents, Finding> {
         _ if rpc3::is_rpc3(&head) => rpc3::open(file),
         _ if mat::is_mat(&head) => mat::open(reading),
         _ if mdf::is_mdf(&head) => mdf::open(file, &head),
+        _ if ide::is_ide(&head) => ide::open(file),
+        _ if imc::is_imc(&head) => imc::open(file),
+        _ if vibrationview::is_profile(&text) => vibrationview::open(file),
         _ if uff::is_uff(&text) => uff::open(file),
         _ if text.starts_with("LabVIEW Measurement") => lvm::open(file, options),
         Some(b"TDSm") => tdms::open(reading),
         Some(b"\x93NUM") => numpy::open_npy(reading),
         Some(b"PK\x03\x04") => open_archive(reading),
+        _ if hdf5::is_hdf5(file, &head)? => hdf5::open(reading, &head),
         _ => text::open(TextFile::open(file, options)?, reading),
     }
+}
+
+fn unsupported(name: &str, hint: &str) -> Finding {
+    Finding::new(format!("it is {name}, which cannot be read")).hint(hint)
 }
 
 fn open_archive(reading: Reading) -> Result<Contents, Finding> {
     let mut archive = arrays::open_zip(reading.file)?;
     if archive.index_for_name("xl/workbook.xml").is_some() {
         return xlsx::open(reading, &mut archive);
+    }
+    // A compressed Dewesoft file has the streams of a plain one as its members.
+    if archive.index_for_name("SETUP").is_some() {
+        return Err(unsupported(DEWESOFT, DEWESOFT_HINT));
     }
     numpy::open_npz(reading, &mut archive)
 }
@@ -118,7 +154,7 @@ fn open_archive(reading: Reading) -> Result<Contents, Finding> {
 fn idle_keys(options: &ReadOptions, format: &str, has_stamps: bool) -> Vec<&'static str> {
     let is_table = matches!(format, "csv" | "xlsx");
     let is_text = matches!(format, "csv" | "lvm");
-    let has_columns = is_table || matches!(format, "mat" | "npy" | "npz" | "tdms");
+    let has_columns = is_table || matches!(format, "mat" | "hdf5" | "npy" | "npz" | "tdms");
     let drops_stamps = has_stamps && options.time_column == Some(TimeColumn::Absent);
     let takes_time_column = has_columns || drops_stamps;
     let keys = [

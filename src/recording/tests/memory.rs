@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::build::*;
+use super::loggers::{PROFILE, hdf5, ide, imc};
 use super::noise;
 use super::tdms::Tdms;
 use crate::files::{OutputFile, Volume};
@@ -13,6 +14,7 @@ const MISSION: &str = r#"mission "Everything"
 analysis { band = 10 Hz to 40 Hz; b = 6 }
 include "fleet/roads.mission"
 random table { file = "tables/psd.csv"; duration = 10 h }
+random profile { file = "tables/profile.vrpj"; duration = 1 h }
 component arm {
   frf = "tables/frf.csv"
   sn = { stress: 90 MPa, cycles: 1e6, exponent: 6, measure: amplitude }
@@ -23,7 +25,8 @@ test t { duration = 10 h; method = flat }
 const ROADS: &str = r#"
 recording texts { file = "../data/**/day_?.csv"; duration = 10 h }
 recording lone { file = ["../data/a.uff", "../data/a.tdms", "../data/a.mf4", "../data/a.xlsx"]; duration = 1 h }
-recording bare { file = ["../data/a.np[yz]", "../data/a.mat"]; unit = g; sample_rate = 500 Hz; duration = 1 h }
+recording bare { file = ["../data/a.np[yz]", "../data/a.mat", "../data/a.h5"]; unit = g; sample_rate = 500 Hz; duration = 1 h }
+recording loggers { file = ["../data/a.ide", "../data/a.raw"]; channel = z; duration = 1 h }
 recording pairs { file = ["../data/a.wav", "../data/a.rsp", "../data/a.lvm"]; channel = 2; unit = g; duration = 1 h }
 "#;
 
@@ -61,6 +64,10 @@ fn project() -> Vec<(&'static str, Vec<u8>)> {
             "data/a.tdms",
             tdms.segment(Tdms::NEW_LIST, &[channel], &bytes),
         ),
+        ("tables/profile.vrpj", PROFILE.into()),
+        ("data/a.ide", ide(&counts, 512.0, None)),
+        ("data/a.raw", imc(&values)),
+        ("data/a.h5", hdf5(&values, &[4000])),
         ("data/a.mf4", mdf(&counts, 4000)),
         ("data/a.xlsx", workbook(&[("A", &csv)])),
         ("data/a.npz", zipped(&[("z.npy".to_owned(), array.clone())])),

@@ -7,6 +7,7 @@ use rand::RngExt;
 
 use super::binary_formats::{mat_variables, npz_members};
 use super::build::*;
+use super::loggers::{MATLAB_73, PLAIN_HDF5, PROFILE, RECORDS_HDF5, ide, imc, imc_xy};
 use super::tdms::{Tdms, daqmx_tdms, incremental_tdms};
 use super::*;
 use crate::model::{DensityUnit, PsdOptions};
@@ -196,6 +197,21 @@ fn binary_formats_survive() {
 }
 
 #[test]
+fn logger_formats_survive() {
+    fuzz("ide", ide(&[7; 100], 512.0, Some(2)));
+    fuzz("imc", imc(&noise(1, 12)));
+    fuzz("imc xy", imc_xy());
+    fuzz("vrpj", PROFILE);
+}
+
+#[test]
+fn hdf5_survives() {
+    fuzz("hdf5", PLAIN_HDF5);
+    fuzz("hdf5 records", RECORDS_HDF5);
+    fuzz("mat 7.3", MATLAB_73);
+}
+
+#[test]
 fn compressed_formats_survive() {
     let sheets = [("A", "time (ms),z\n0,1.5\n2,-2\n4,0.5\n")];
     fuzz("packed mat", mat(&mat_variables(), true));
@@ -223,7 +239,7 @@ fn compressed_formats_survive() {
 fn real_samples_survive() {
     let shared = std::env::var("SHAKESPEC_REFERENCE_DIR")
         .expect("SHAKESPEC_REFERENCE_DIR must name the shared folder");
-    for path in glob::glob(&format!("{shared}/data/[fr]*/*"))
+    for path in glob::glob(&format!("{shared}/data/[fmr]*/*"))
         .unwrap()
         .map(Result::unwrap)
     {
