@@ -47,7 +47,8 @@ fn a_controllers_profile_gives_the_life_of_its_breakpoints() {
     let [found, expected] = [profile, table.into()].map(|bytes| {
         let sandbox = Sandbox::new();
         sandbox.write("levels", bytes);
-        let event = "random road { file = \"levels\"; duration = 10 h }";
+        let event = "analysis { band = 20 Hz to 200 Hz; b = 6 }
+            random road { file = \"levels\"; duration = 10 h }";
         sandbox.run(event).expect_code(0);
         sandbox.csv("out/life-z.csv").column("life_fds")
     });

@@ -139,6 +139,13 @@ fn a_lost_ide_block_is_a_gap() {
 }
 
 #[test]
+fn a_last_reading_ahead_of_its_turn_leaves_the_rate_alone() {
+    let bytes = [ide(&counts(40), 512.0, None), block(36, 2.1, 2.1, &[0; 5])].concat();
+    let found = read(bytes, "Temperature").unwrap();
+    assert_eq!((found.samples.len(), found.rate()), (3, Some(1.0)));
+}
+
+#[test]
 fn a_cut_ide_file_gives_its_whole_blocks() {
     let bytes = ide(&counts(100), 512.0, None);
     let z = read(&bytes[..bytes.len() - 5], "z").unwrap();
@@ -264,6 +271,8 @@ fn a_cut_imc_file_gives_its_whole_samples() {
     let found = read(&bytes[..bytes.len() - 6], "").unwrap();
     assert_eq!(found.samples, [0.0, 1.0, 2.0]);
     assert!(found.warnings.contains("3 of the 4"), "{}", found.warnings);
+    let shrunk = [&bytes[..bytes.len() - 6], b";\n"].concat();
+    assert_refused(read(shrunk, ""), &["damaged", "\"CS\""]);
 }
 
 #[test]
@@ -301,6 +310,8 @@ fn hdf5_arrays_take_the_nearest_rate_and_unit() {
         (PLAIN_HDF5, "/run/tall[3]", 2, 2000.0, Some("m/s^2")),
         (PLAIN_HDF5, "run.wide[3]", 2, 2000.0, Some("m/s^2")),
         (PLAIN_HDF5, "own", 0, 1280.0, Some("g")),
+        (RECORDS_HDF5, "tone.y", 0, 100_000.0, None),
+        (RECORDS_HDF5, "written", 0, 2000.0, None),
         (RECORDS_HDF5, "z", 0, 250.0, Some("g")),
         (RECORDS_HDF5, "log.xyz[2]", 1, 250.0, Some("g")),
         (MATLAB_73, "run.acc[2]", 1, 2048.0, Some("m/s²")),
@@ -315,6 +326,8 @@ fn hdf5_arrays_take_the_nearest_rate_and_unit() {
             "{name}"
         );
     }
+    let warnings = read(RECORDS_HDF5, "written").unwrap().warnings;
+    assert!(warnings.contains("\"gain\" is not applied"), "{warnings}");
     let packed = read(PLAIN_HDF5, "packed").unwrap();
     assert_close(
         &packed.samples,

@@ -26,7 +26,7 @@ const ROADS: &str = r#"
 recording texts { file = "../data/**/day_?.csv"; duration = 10 h }
 recording lone { file = ["../data/a.uff", "../data/a.tdms", "../data/a.mf4", "../data/a.xlsx"]; duration = 1 h }
 recording bare { file = ["../data/a.np[yz]", "../data/a.mat", "../data/a.h5"]; unit = g; sample_rate = 500 Hz; duration = 1 h }
-recording loggers { file = ["../data/a.ide", "../data/a.raw"]; channel = z; duration = 1 h }
+recording loggers { file = ["../data/a.ide", "../data/a.raw"]; channel = "z"; duration = 1 h }
 recording pairs { file = ["../data/a.wav", "../data/a.rsp", "../data/a.lvm"]; channel = 2; unit = g; duration = 1 h }
 "#;
 

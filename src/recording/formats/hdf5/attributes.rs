@@ -57,9 +57,33 @@ impl Attributes {
     pub fn rates_and_steps(&self) -> Vec<(String, f64)> {
         let stated = self.names().filter_map(|name| {
             let size = self.size_of_unit(name)?;
-            Some((name.to_owned(), self.number(name)? * size))
+            let number = self.number(name).map(|number| number * size);
+            Some((name.to_owned(), number.or_else(|| self.quantity(name))?))
         });
         stated.collect()
+    }
+
+    /// In Hz or s, from a text such as `2 kHz`.
+    fn quantity(&self, name: &str) -> Option<f64> {
+        let text = self.text(name)?;
+        let (number, unit) = text.split_at(text.rfind(|c: char| c.is_ascii_digit())? + 1);
+        let size = match key_of(name)? {
+            Key::Step => units::seconds(unit.trim()),
+            _ => units::hertz(unit.trim()),
+        };
+        Some(number.trim().parse::<f64>().ok()? * size?)
+    }
+
+    /// The name of a factor that may turn counts into the stated unit, by no known convention.
+    pub fn unapplied_factor(&self) -> Option<&str> {
+        const STEMS: [&str; 5] = ["scal", "gain", "sensitiv", "conversion", "calib"];
+        self.names().find(|name| {
+            *name != "scale_factor"
+                && STEMS
+                    .iter()
+                    .any(|stem| name.to_lowercase().starts_with(stem))
+                && self.number(name).is_some_and(|factor| factor != 1.0)
+        })
     }
 
     /// `None` unless `name` is that of a rate or a step.

@@ -25,6 +25,10 @@ const DEFLATE: u16 = 1;
 const SHUFFLE: u16 = 2;
 /// A checksum, scale-offset and LZF.
 const OTHER_FILTERS: [u16; 3] = [3, 6, 32_000];
+const NEWER_LAYOUT: &str =
+    "its layout is damaged, or is the one that HDF5 2.0 writes with `libver = 'latest'`";
+const NO_INDEX: &str =
+    "its index of chunks is damaged, or is of the kind for two unlimited dimensions";
 
 /// The dimensions that samples and channels run along.
 #[derive(Clone, Copy)]
@@ -99,7 +103,7 @@ impl Matrix {
         file_length: u64,
     ) -> Result<Self, String> {
         let width = dataset.element_size().map_err(|e| e.to_string())?;
-        let layout = dataset.layout().map_err(|e| e.to_string())?;
+        let layout = dataset.layout().map_err(|_| NEWER_LAYOUT)?;
         let bytes = product(&shape).saturating_mul(width);
         if width == 0 || bytes / MAX_COMPRESSION > file_length.max(1 << 12) {
             return Err("it states more values than the file can hold".to_owned());
@@ -165,24 +169,20 @@ impl Matrix {
         if let Some(filter) = filters.iter().find(is_unknown) {
             return Err(format!("it is compressed with filter {}", filter.id));
         }
-        // The crate cannot list the chunks of a dataset that may grow in two dimensions.
-        let chunks = self.dataset.chunks().ok();
-        if let Some(chunks) = &chunks {
-            // What was never written would read as zeros.
-            let is_there =
-                |own: &&Chunk| own.address.saturating_add(own.storage_size) <= file_length;
-            let abreast = across.map_or(1, |axis| self.shape[axis].div_ceil(chunk[axis]));
-            let mut counts = HashMap::new();
-            for own in chunks.iter().filter(is_there) {
-                *counts.entry(own.offset.get(along).copied()).or_insert(0) += 1;
-            }
-            let mut whole = 0;
-            while whole < self.length && counts.get(&Some(whole)) >= Some(&abreast) {
-                whole += chunk[along];
-            }
-            self.length = self.length.min(whole);
+        let chunks = self.dataset.chunks().map_err(|_| NO_INDEX)?;
+        // What was never written would read as zeros.
+        let is_there = |own: &&Chunk| own.address.saturating_add(own.storage_size) <= file_length;
+        let abreast = across.map_or(1, |axis| self.shape[axis].div_ceil(chunk[axis]));
+        let mut counts = HashMap::new();
+        for own in chunks.iter().filter(is_there) {
+            *counts.entry(own.offset.get(along).copied()).or_insert(0) += 1;
         }
-        if chunks.is_some() && filters.iter().all(is_plain) {
+        let mut whole = 0;
+        while whole < self.length && counts.get(&Some(whole)) >= Some(&abreast) {
+            whole += chunk[along];
+        }
+        self.length = self.length.min(whole);
+        if filters.iter().all(is_plain) {
             (self.tile, self.storage) = (chunk, Storage::Chunks(filters));
         } else if product(&chunk).saturating_mul(self.width) > MAX_TILE {
             self.tile = chunk;

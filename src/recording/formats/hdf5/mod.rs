@@ -12,7 +12,9 @@ use std::collections::BTreeMap;
 use std::io::{Read, Seek, SeekFrom};
 use std::path::PathBuf;
 
-use hdf5_pure::{Dataset, File, FileAccessProperties, Object, ReadSeekSource, WriteMarkPolicy};
+use hdf5_pure::{
+    Dataset, Datatype, File, FileAccessProperties, Object, ReadSeekSource, WriteMarkPolicy,
+};
 
 use self::attributes::Attributes;
 use self::elements::Content;
@@ -27,10 +29,11 @@ use crate::recording::binary::{Endian, Scalar};
 use crate::recording::columns::{HEAD, Reading};
 use crate::recording::finding::{printable, quoted};
 use crate::recording::source::{Axis, Contents, Sink, Source, check_channel_count};
+use crate::recording::text::statements::{Key, key_of};
 
 const SIGNATURE: &[u8; 8] = b"\x89HDF\r\n\x1A\n";
 const MATLAB: &[u8] = b"MATLAB 7.3";
-const SAVE_HINT: &str = "save the signal as a plain array of numbers, uncompressed or with gzip";
+const SAVE_HINT: &str = "save the signal as a plain array, with h5py's defaults or with gzip";
 /// An array of more columns is an image or a spectrogram.
 const MAX_COLUMNS: u64 = 1024;
 
@@ -56,6 +59,8 @@ struct Hdf5 {
 /// What a dataset's own attributes say of its time.
 struct Timing {
     rates_and_steps: Vec<(String, f64)>,
+    /// A mere `frequency` may be a tone's, and gives way to the group's rate.
+    is_certain: bool,
     unit: Option<f64>,
 }
 
@@ -99,6 +104,11 @@ pub fn open(reading: Reading, head: &[u8]) -> Result<Contents, Finding> {
             objects: 0,
         };
         walk.visit("", Object::Group(file.root()), 0)
+    })
+    .map_err(|fault| match is_matlab {
+        true => fault
+            .hint("copy it again, or save it in MATLAB with `save(name, '-v7')` instead of v7.3"),
+        false => fault,
     })?;
     catalogue.into_contents(is_matlab)
 }
@@ -171,6 +181,10 @@ impl Catalogue<'_> {
         );
         let mut matrix = match Matrix::new(dataset, shape, orientation, file_length) {
             Ok(matrix) => matrix,
+            Err(_) if stated == 1 => {
+                self.variables.leave_out(name);
+                return Ok(());
+            }
             Err(reason) => {
                 self.left_out.add(name, &printable(&reason), SAVE_HINT);
                 return Ok(());
@@ -182,6 +196,17 @@ impl Catalogue<'_> {
         if matrix.packing.factor.or(matrix.packing.offset).is_some() {
             let note = "The attributes `scale_factor` and `add_offset` are applied.";
             self.notes.push(note.to_owned());
+        }
+        if let (Datatype::FixedPoint { .. }, Some(factor)) =
+            (&datatype, attributes.unapplied_factor())
+        {
+            let [name, factor] = [name, factor].map(quoted);
+            let message =
+                format!("{name} holds whole numbers, and its attribute {factor} is not applied");
+            let hint = "if they are counts, give the size of one as the `unit`, such as `0.001 g`";
+            self.variables
+                .warnings
+                .push(Finding::new(message).hint(hint));
         }
         let mut units = attributes.units();
         // The one unit of a record is not that of its time.
@@ -200,9 +225,14 @@ impl Catalogue<'_> {
             };
             self.add_member(&name, content, &matrix, own)?;
         }
-        let rates = attributes.rates_and_steps().into_iter();
+        let rates = attributes.rates_and_steps();
+        let is_certain = rates
+            .iter()
+            .any(|(name, _)| key_of(name) != Some(Key::Frequency));
+        let rates = rates.into_iter();
         self.timings.push(Timing {
             rates_and_steps: Vec::from_iter(rates.map(|(key, x)| (format!("{name}.{key}"), x))),
+            is_certain,
             unit: attributes.time_unit(),
         });
         self.source.matrices.push(matrix);
@@ -265,6 +295,10 @@ impl Catalogue<'_> {
         if self.variables.columns.len() == first {
             return Ok(());
         }
+        // The unit of a lone number, such as a step, counts only as a variable of its own.
+        if let Some(unit) = unit.filter(|_| matrix.length == 1) {
+            self.variables.add_text(&format!("{name}_unit"), unit)?;
+        }
         let origins = parts.iter().map(|&part| (self.source.matrices.len(), part));
         self.source.columns.extend((first..).zip(origins));
         check_channel_count(self.source.columns.len() / 2)?;
@@ -304,7 +338,7 @@ impl Catalogue<'_> {
             signal.axis.offer_time_unit(timing.unit);
             let own = Vec::from_iter(&timing.rates_and_steps);
             if let Axis::Time { rate, .. } = &mut signal.axis
-                && !own.is_empty()
+                && (timing.is_certain || rate.is_none() && !own.is_empty())
             {
                 *rate = variables::rate(&own, &mut contents);
             }

@@ -66,8 +66,9 @@ impl Walk<'_, '_> {
         }
         for key in attributes.names() {
             let (full, text) = (joined(name, key), attributes.text(key));
+            let subject = key.trim_end_matches("_units").trim_end_matches("_unit");
             // The rates and steps above are in Hz and s already.
-            if rates.iter().any(|(rate, _)| key.starts_with(rate)) {
+            if rates.iter().any(|(rate, _)| rate == subject) {
                 continue;
             } else if let Some(value) = attributes.number(key) {
                 self.catalogue.add_number(&full, value)?;
@@ -138,6 +139,7 @@ impl Walk<'_, '_> {
         let catalogue = &mut *self.catalogue;
         match attributes.text("MATLAB_class") {
             _ if attributes.has("MATLAB_empty") || shape.contains(&0) => {}
+            Some("string" | "categorical") => catalogue.variables.leave_out(name),
             _ if attributes.has("MATLAB_object_decode") => {
                 catalogue.left_out.add(name, OBJECT, OBJECT_HINT);
             }

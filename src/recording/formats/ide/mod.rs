@@ -22,10 +22,15 @@ use crate::recording::{FileUnit, Finding, parse_unit};
 
 const EXPORT_HINT: &str = "export it as CSV or MAT with enDAQ Lab";
 
-/// Video files are EBML too, with another type of document.
+/// Video files are EBML too, with another type of document. Some IDE files state no type.
 pub fn is_ide(head: &[u8]) -> bool {
-    let mut start = head[..head.len().min(64)].windows(4);
-    head.starts_with(b"\x1A\x45\xDF\xA3") && start.any(|word| word == b"mide")
+    const EBML: u64 = 0x1A45_DFA3;
+    let mut rest = head;
+    match ebml::header(&mut rest) {
+        Ok((EBML, 0)) => true,
+        Ok((EBML, _)) => rest.windows(4).take(64).any(|word| word == b"mide"),
+        _ => false,
+    }
 }
 
 struct Ide {

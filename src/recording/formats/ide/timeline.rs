@@ -5,7 +5,7 @@
 
 use crate::recording::clock::MAX_GAPS;
 
-/// The periods by which a stamp may be off. The sensors of public files show up to two.
+/// The periods by which a stamp may be off. A gyroscope in a public file shows two.
 const JITTER: f64 = 4.0;
 
 /// Evenly spaced samples, with the counts of the clock at the first and the last.
@@ -61,6 +61,16 @@ impl Timeline {
 
     pub fn finish(&mut self) {
         self.close(None);
+        // A slow sensor is read once more when the recording stops, ahead of its turn.
+        if let [.., run, last] = &mut self.runs[..]
+            && let Some(period) = run.period()
+            && last.samples == 1
+            && (0.0..period).contains(&(last.start - run.end))
+        {
+            run.end += period;
+            run.samples += 1;
+            self.runs.pop();
+        }
     }
 
     pub fn samples(&self) -> u64 {

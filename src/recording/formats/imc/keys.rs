@@ -179,6 +179,11 @@ impl Keys {
                 return Err(Finding::new(message).hint(EXPORT_HINT));
             }
             if end >= length {
+                // A file that ends like a whole one has not been cut, but saved as text.
+                let tail = read_bytes(&mut file.open_at(length.saturating_sub(3))?, 3)?;
+                if tail.ends_with(b";\n") || tail == b";\r\n" {
+                    return Err(damaged());
+                }
                 return Ok(keys);
             }
             cursor.skip_to(end)?;

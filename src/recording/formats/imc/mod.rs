@@ -54,6 +54,10 @@ pub fn open(file: &Handle) -> Result<Contents, Finding> {
     tell_apart(&mut signals);
     warnings.extend(cut);
     let mut notes = vec!["imc FAMOS, with each channel's scale and offset applied.".to_owned()];
+    if !digital.is_empty() && digital.len() == keys.channels.len() {
+        let message = format!("it holds only digital channels: {}", listed(digital));
+        return Err(Finding::new(message).hint("name the file of an analogue channel"));
+    }
     if !digital.is_empty() {
         notes.push(format!("Left out as digital: {}.", listed(digital)));
     }
