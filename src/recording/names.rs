@@ -2,7 +2,7 @@
 
 use super::finding::{counted, listed, quoted};
 use super::source::{Contents, Signal};
-use super::units::{split_title, without_brackets};
+use super::units::{in_brackets, is_unit, split_title, without_brackets};
 use super::{ChannelChoice, Finding};
 
 /// The position in `signals` of the one that is meant.
@@ -78,7 +78,10 @@ pub fn find_name(names: &[Vec<String>], wanted: &str, noun: &str) -> Result<usiz
             stems.iter().any(|stem| folded(stem) == folded_wanted)
         },
         // The unit may stand in a row of its own, or in other brackets.
-        &|name| folded(split_title(name).0) == folded(split_title(wanted).0),
+        &|name| {
+            let wanted = without_unit(wanted);
+            without_unit(name) == wanted || folded(split_title(name).0) == wanted
+        },
     ];
     for test in tests {
         let found: Vec<usize> = (0..names.len())
@@ -120,6 +123,25 @@ fn nearest<'a>(names: &'a [Vec<String>], folded_wanted: &str) -> Option<&'a str>
     (best.0 >= 0.5).then_some(best.1)
 }
 
+/// A title [`folded`] and without its unit, but with what follows that: `accel_g[2]` is `accel[2]`.
+pub fn without_unit(title: &str) -> String {
+    let name = folded(split_title(title).0);
+    let follows_unit = split_title(without_brackets(title)).1.is_some();
+    match in_brackets(title).filter(|tag| follows_unit && !is_unit(tag)) {
+        Some(tag) => format!("{name}[{}]", folded(tag)),
+        None => name,
+    }
+}
+
+/// Whether a title is that of a controller's abort, alarm or tolerance line.
+pub fn is_limit(title: &str) -> bool {
+    const PARTS: [&str; 5] = ["abort", "alarm", "toleran", "abbruch", "limit"];
+    const WORDS: [&str; 6] = ["tol", "hitol", "lotol", "warn", "warning", "lim"];
+    let title = title.to_lowercase();
+    let mut words = title.split(|c: char| !c.is_alphabetic());
+    PARTS.iter().any(|part| title.contains(part)) || words.any(|word| WORDS.contains(&word))
+}
+
 /// Lower case, with single plain spaces.
 pub fn folded(name: &str) -> String {
     let words: Vec<&str> = name.split_whitespace().collect();
@@ -142,6 +164,14 @@ mod tests {
         for (wanted, index) in cases {
             assert_eq!(find_in(&names, wanted), Ok(index), "{wanted}");
         }
+    }
+
+    #[test]
+    fn an_index_is_part_of_the_name() {
+        let names = ["accel_m_s2[0]", "accel_m_s2[2]"];
+        assert_eq!(find_in(&names, "accel[2]"), Ok(1));
+        assert!(find_in(&names[..1], "accel_m_s2[2]").is_err());
+        assert!(find_in(&["X [g] (left)"], "X [g] (right)").is_err());
     }
 
     #[test]

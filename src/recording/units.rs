@@ -224,7 +224,16 @@ fn split_suffix(title: &str) -> (&str, Option<&str>) {
             return (name, Some(unit));
         }
     }
-    (title, None)
+    split_time_suffix(title).map_or((title, None), |(name, unit)| (name, Some(unit)))
+}
+
+/// Splits `ChipTimeUS` or `timestampNanos`, whose unit has no mark before it.
+fn split_time_suffix(title: &str) -> Option<(&str, &str)> {
+    let lower = title.to_ascii_lowercase();
+    let ends = ["stamp", "time"].map(|word| Some(lower.rfind(word)? + word.len()));
+    let (name, unit) = title.split_at(ends.into_iter().flatten().max()?);
+    let is_word = unit.len() > 1 && unit.bytes().all(|byte| byte.is_ascii_alphabetic());
+    (is_word && seconds(unit)? <= 1.0).then_some((name, unit))
 }
 
 /// `title` without whatever it has in brackets at its end.
@@ -311,6 +320,10 @@ mod tests {
             ("Z (left, g)", "Z", Some("g")),
             ("X ±16 g", "X ±16 g", None),
             ("acc_v", "acc_v", None),
+            ("ChipTimeUS", "ChipTime", Some("US")),
+            ("timestampNanos", "timestamp", Some("Nanos")),
+            ("Times", "Times", None),
+            ("TimeMin", "TimeMin", None),
             ("speed m/s", "speed m/s", None),
         ];
         for (title, name, unit) in cases {

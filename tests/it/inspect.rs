@@ -168,3 +168,44 @@ fn every_sample_file_agrees_with_the_catalog() {
     }
     assert!(compared > 80, "only {compared} channels");
 }
+
+#[test]
+#[ignore = "needs SHAKESPEC_REFERENCE_DIR"]
+fn the_headers_of_loggers_and_oscilloscopes_give_the_truth() {
+    let folder = shared().join("cases/loggers");
+    let truth: Value =
+        serde_json::from_slice(&std::fs::read(folder.join("truth.json")).unwrap()).unwrap();
+    // With the unit that the file states, and whether it states its rate.
+    let cases = [
+        ("comment_as_header.txt", "Z", Some("m/sec^2"), true),
+        ("quoted_format_line.txt", "RawAccelZ", None, true),
+        (
+            "indexed_axes.csv",
+            "accelerometer_m_s2[2]",
+            Some("m_s2"),
+            true,
+        ),
+        ("counts.csv", "Az", None, true),
+        ("events_above_data.txt", "AI 3", Some("g"), true),
+        ("scope_side_header.csv", "column 5", Some("V"), true),
+        ("scope_increment.csv", "CH1", Some("Volt"), true),
+        ("ramp_first.txt", "column 2", None, false),
+        ("no_rate.csv", "z", None, false),
+    ];
+    for (file, name, unit, has_rate) in cases {
+        let (found, json) = channels(&Sandbox::new(), folder.join(file).to_str().unwrap());
+        let (own, truth) = (found.last().unwrap(), &truth[file]);
+        assert_eq!(
+            (own["name"].as_str(), own["unit"].as_str()),
+            (Some(name), unit)
+        );
+        assert_eq!(json["warnings"], serde_json::json!([]), "{file}");
+        let rate = truth["rate_hz"].as_f64().filter(|_| has_rate);
+        assert_eq!(own["rate_hz"].as_f64(), rate, "{file}");
+        assert_near(
+            own["std"].as_f64().unwrap(),
+            truth["std"].as_f64().unwrap(),
+            1e-3,
+        );
+    }
+}

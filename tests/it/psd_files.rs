@@ -275,3 +275,27 @@ fn lines_that_widen_keep_their_power_and_a_doubtful_title_draws_a_warning() {
     assert!(run("PSD peak (g^2/Hz)", "").contains("scaled to peaks"));
     assert!(run("Autopower (g^2)", "unit = g^2/Hz").contains("a power per line"));
 }
+
+#[test]
+#[ignore = "needs SHAKESPEC_REFERENCE_DIR"]
+fn exported_psds_give_their_grms() {
+    // The array's is the root of NumPy's trapezoid sum.
+    let cases = [
+        ("psd_no_unit.txt", "unit = g^2/Hz", 4.6448),
+        ("psd_rounded_frequencies.txt", "unit = g^2/Hz", 4.6452),
+        ("psd_1hz_steps.npy", "unit = g^2/Hz", 4.6877),
+        ("psd_controller.csv", "channel = \"Demand\"", 4.6448),
+        ("psd_xyz.csv", "channel = \"Z\"", 4.6448),
+    ];
+    for (file, keys, grms) in cases {
+        let sandbox = Sandbox::new();
+        let bytes = std::fs::read(shared().join("cases/loggers").join(file)).unwrap();
+        sandbox.write("psd.csv", bytes);
+        live(&sandbox, keys, "").expect_code(0);
+        let spec = sandbox.read("out/spec.yaml");
+        let found = spec
+            .lines()
+            .find_map(|line| line.trim().strip_prefix("grms: "));
+        assert_near(found.unwrap().parse().unwrap(), grms, 1e-3);
+    }
+}

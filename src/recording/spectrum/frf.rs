@@ -168,6 +168,7 @@ pub fn read_frf(
     options: &ReadOptions,
 ) -> Result<Loaded<FrfTable>, Finding> {
     let mut contents = open(file, options, Function::Response)?;
+    names::check_left_out(&contents, channel)?;
     let mut responses = responses(&contents.signals, options.frf_columns);
     let signals: Vec<Signal> = responses
         .iter()

@@ -8,7 +8,7 @@ use crate::model::{
     slopes::{self, Entry},
     trapezoid,
 };
-use crate::recording::finding::quoted;
+use crate::recording::finding::{counted, listed, quoted};
 use crate::recording::source::{Axis, Contents, Function, Lines, Signal};
 use crate::recording::{ChannelChoice, Finding, ReadOptions, names, units};
 
@@ -20,7 +20,7 @@ pub fn read_psd(
     stated: PsdOptions,
 ) -> Result<Loaded<Psd>, Finding> {
     let mut contents = open(file, options, Function::Density)?;
-    let signal = contents.signals[names::find(&contents.signals, channel)?].clone();
+    let signal = choose(&mut contents, channel)?;
     let unit = psd_unit(&signal, stated.unit, &mut contents.warnings)?;
     contents
         .warnings
@@ -57,6 +57,41 @@ pub fn read_psd(
         contents.notes.push(note.to_owned());
     }
     Ok(Loaded::from(contents, psd))
+}
+
+/// The column that is meant. A controller's limits are taken without a word only by their names.
+fn choose(contents: &mut Contents, channel: &ChannelChoice) -> Result<Signal, Finding> {
+    names::check_left_out(contents, channel)?;
+    let (limits, levels): (Vec<&Signal>, Vec<&Signal>) =
+        (contents.signals.iter()).partition(|signal| names::is_limit(&signal.name));
+    let hint = match levels.is_empty() {
+        true => "export the demand or the control; if this column is meant, name it in `channel`"
+            .to_owned(),
+        false => format!(
+            "set `channel` to one of {}",
+            listed(levels.iter().map(|signal| &signal.name))
+        ),
+    };
+    if *channel == ChannelChoice::Only && !limits.is_empty() && !levels.is_empty() {
+        let [level] = levels[..] else {
+            let count = counted(levels.len() as u64, "channel");
+            let message = format!("it has {count} beside its limits, and none is chosen");
+            return Err(Finding::new(message).hint(hint));
+        };
+        let name = quoted(&level.name);
+        let note = format!("{name} is read, since the other columns are limits.");
+        contents.notes.push(note);
+        return Ok(level.clone());
+    }
+    let signal = &contents.signals[names::find(&contents.signals, channel)?];
+    if names::is_limit(&signal.name) && !matches!(channel, ChannelChoice::Name(_)) {
+        let message = format!(
+            "by its title {} is a controller's limit, but it is read as the PSD",
+            quoted(&signal.name)
+        );
+        contents.warnings.push(Finding::new(message).hint(hint));
+    }
+    Ok(signal.clone())
 }
 
 /// Whether the lines are evenly spaced. Rounding would give a peak a wrong width, so it is undone.

@@ -1,16 +1,14 @@
 //! The lines above the data: titles, units, and what a preamble states.
 
-use std::ops::RangeInclusive;
-
 use super::cells::Separator;
 use super::dialect::is_value;
 use super::layout::{Row, filled};
 use super::numbers::Notation;
 use super::preamble::Preamble;
-use super::statements::statements;
+use super::statements::{names_unit, statements};
+use super::titles::{TitleSearch, is_units, names_time};
 use crate::recording::columns::Column;
 use crate::recording::source::Axis;
-use crate::recording::units::{self, split_title, unbracketed};
 use crate::recording::{FileUnit, Finding};
 
 /// The rows above the data among which titles and units are sought.
@@ -31,127 +29,47 @@ pub struct Header {
     pub misfit: Option<Finding>,
 }
 
-/// Cuts a line of the header into as many cells as the data has, if any separator does that.
-pub fn split_like_data(line: &str, separator: Separator, width: usize) -> Vec<String> {
-    let line = line
-        .trim_start_matches(['#', '%', '!', '/'])
-        .trim_matches(' ');
-    let line = line
-        .strip_prefix(';')
-        .filter(|_| separator != Separator(b';') && !line[1..].contains(';'))
-        .unwrap_or(line);
-    let mut own = separator.texts(line);
-    let is_label = |cell: &str| {
-        cell.ends_with(':')
-            || ["header", "headers", "columns", "fields"].contains(&cell.to_lowercase().as_str())
-    };
-    if filled(&own).len() == width + 1 && is_label(&own[0]) {
-        own.remove(0);
+/// The lines of a file that are not its data.
+pub struct HeaderLines {
+    pub above: Vec<Row>,
+    /// The numbers of those that are comments, in order.
+    pub comments: Vec<u64>,
+    /// Settings that stand beside the titles or the data.
+    pub beside: Vec<Row>,
+}
+
+/// The rows of titles and of units among `rows`.
+fn titles_and_units<'a>(rows: &'a [Row], search: &TitleSearch) -> [Option<&'a Row>; 2] {
+    let widths = *search.widths.start()..=search.widths.end() + 1;
+    let near = &rows[rows.len().saturating_sub(REACH)..];
+    let units = near
+        .iter()
+        .rfind(|row| widths.contains(&row.1.len()) && is_units(&row.1));
+    let others = Vec::from_iter(near.iter().rev().filter(|&row| Some(row) != units));
+    let titles = search.find(&others);
+    let is_outranked =
+        |pair: &&[Row; 2]| titles.is_some_and(|titles| titles.0 > pair[0].0 && names_time(titles));
+    match search.find_pair(rows).filter(|pair| !is_outranked(pair)) {
+        Some([titles, units]) => [Some(titles), Some(units)],
+        None => [titles, units],
     }
-    if width == 1 && separator == Separator::SPACES {
-        return Separator(b'\t').texts(line);
-    }
-    if separator != Separator::SPACES && own.len() > 1 {
-        return own;
-    }
-    let wide_gaps = line
-        .split("  ")
-        .map(str::trim)
-        .filter(|cell| !cell.is_empty());
-    let cuts = Separator::ALL[..4].iter().map(|other| other.texts(line));
-    let spaced = with_units_joined(Separator::SPACES.texts(line));
-    let cuts = cuts.chain([
-        wide_gaps.map(str::to_owned).collect(),
-        spaced.clone(),
-        Separator::SPACES.texts(line),
-    ]);
-    let fallback = if separator == Separator::SPACES {
-        spaced
-    } else {
-        own
-    };
-    cuts.into_iter()
-        .find(|cells| filled(cells).len() == width)
-        .unwrap_or(fallback)
-}
-
-/// Joins `Time` and `(s)`.
-fn with_units_joined(words: Vec<String>) -> Vec<String> {
-    let mut cells: Vec<String> = Vec::new();
-    for word in words {
-        match cells.last_mut() {
-            Some(last) if word.starts_with(['(', '[']) && !last.starts_with(['(', '[']) => {
-                *last = format!("{last} {word}");
-            }
-            _ => cells.push(word),
-        }
-    }
-    cells
-}
-
-pub fn is_units(cells: &[String]) -> bool {
-    let is_label = |cell: &str| {
-        ["unit", "units", "einheit"].contains(&cell.trim_end_matches(':').to_lowercase().as_str())
-    };
-    let cells = || cells.iter().filter(|cell| !cell.is_empty() && *cell != "-");
-    let is_unit = |cell: &&String| {
-        let is_bare = split_title(cell).1.is_none() || units::is_known(cell);
-        unbracketed(cell) != *cell || units::is_unit(cell) && is_bare || is_label(cell)
-    };
-    cells().any(|cell| units::is_unit(cell))
-        && 2 * cells().filter(is_unit).count() > cells().count()
-}
-
-/// Whether `cells` may be titles: they have words, and are neither a ruled line nor a statement.
-fn may_be_titles(cells: &[String]) -> bool {
-    let is_rule = |cell: &String| cell.chars().all(|c| "-=_* ".contains(c));
-    cells.iter().any(|cell| !cell.is_empty() && !is_value(cell))
-        && !cells.iter().all(is_rule)
-        && statements(filled(cells)).is_empty()
-}
-
-fn names_time(row: &&Row) -> bool {
-    let mut names = row.1.iter().map(|cell| split_title(cell).0.to_lowercase());
-    names.any(|name| ["time", "timestamp", "datetime"].contains(&name.as_str()))
-}
-
-/// The likeliest titles among `rows`, which run upwards from data that has one of `widths`. Only
-/// the nearest row is taken with another width.
-fn find_titles<'a>(
-    rows: &[&'a Row],
-    widths: RangeInclusive<usize>,
-    separator: Separator,
-) -> Option<&'a Row> {
-    let is_wordy = |row: &&Row| !row.1.iter().any(|cell| is_value(cell));
-    let mut fitting = rows.to_vec();
-    fitting.retain(|row| widths.contains(&filled(&row.1).len()) && may_be_titles(&row.1));
-    let misfit = rows.first().copied().filter(|row| {
-        may_be_titles(&row.1)
-            && filled(&row.1).len() > 1
-            && (separator != Separator::SPACES || names_time(row))
-    });
-    let mut all = fitting.iter().copied().chain(misfit);
-    all.clone()
-        .find(|row| is_wordy(row) && names_time(row))
-        .or(fitting.iter().copied().find(is_wordy))
-        .or(all.next())
 }
 
 impl Header {
-    /// From the `rows` above data whose columns are written in `notations`.
+    /// For data whose columns are written in `notations`.
     pub fn read(
-        rows: &[Row],
+        lines: &HeaderLines,
         notations: &[Notation],
         separator: Separator,
     ) -> Result<Self, Finding> {
         let mut header = Self::default();
-        let width = Notation::numeric_width(notations);
-        let near = &rows[rows.len().saturating_sub(REACH)..];
-        let units = near
-            .iter()
-            .rfind(|row| (width..=notations.len() + 1).contains(&row.1.len()) && is_units(&row.1));
-        let others = Vec::from_iter(near.iter().rev().filter(|&row| Some(row) != units));
-        let titles = find_titles(&others, width..=notations.len(), separator);
+        let rows = &lines.above;
+        let search = TitleSearch {
+            widths: Notation::numeric_width(notations)..=notations.len(),
+            separator,
+            comments: &lines.comments,
+        };
+        let [titles, units] = titles_and_units(rows, &search);
         header.units = units.map(|row| row.1.clone()).unwrap_or_default();
         if let Some((line, cells)) = titles {
             header.notes.push(format!("The names are in line {line}."));
@@ -163,6 +81,7 @@ impl Header {
         for row in rows
             .iter()
             .filter(|&row| Some(row) != titles && Some(row) != units)
+            .chain(&lines.beside)
         {
             header.preamble.take(row);
         }
@@ -182,6 +101,7 @@ impl Header {
             && last.1.iter().any(|cell| is_value(cell))
             && statements(&last.1).is_empty()
             && Some(last) != units
+            && !search.is_comment(last)
         {
             let message = format!(
                 "line {}: it has numbers but is no row of data, and is passed over",
@@ -280,7 +200,7 @@ impl Header {
     /// The column at `index`, without its values.
     pub fn column(&self, index: usize) -> Column {
         let cell = |cells: &[String]| cells.get(index).filter(|cell| !cell.is_empty()).cloned();
-        let is_label = |unit: &String| unit.to_lowercase().starts_with("unit");
+        let is_label = |unit: &String| unit.to_lowercase().starts_with("unit") || names_unit(unit);
         Column {
             index,
             title: cell(&self.titles),

@@ -110,6 +110,7 @@ impl Layout {
     fn find_start(&self, rows: &[Row]) -> Option<usize> {
         let is_data = |at: usize| rows.get(at).is_some_and(|row| self.is_data(&row.1));
         let mut start = (0..rows.len()).find(|&at| is_data(at) && !self.is_labelled(rows, at))?;
+        start = self.after_list(rows, start).unwrap_or(start);
         // A few lines of numbers may stand above the titles, but never below them.
         let has_titles = start > 0 && self.is_titles(&rows[start - 1].1);
         let end = (start..rows.len())
@@ -129,6 +130,20 @@ impl Layout {
             && is_data(start + 1)
             && numbers_columns(&rows[start].1, &rows[start + 1].1);
         Some(start + usize::from(is_numbered))
+    }
+
+    /// Where the data starts, if the rows from `start` on are a list of something else, such as
+    /// events: none of them has all its numbers, and other titles follow.
+    fn after_list(&self, rows: &[Row], start: usize) -> Option<usize> {
+        let is_complete = |row: &Row| {
+            self.is_data(&row.1)
+                && row.1.len() >= Notation::numeric_width(&self.notations)
+                && !self.numeric_cells(&row.1).any(is_word)
+        };
+        let complete = start + rows[start..].iter().position(is_complete)?;
+        let titles = (start..complete).rfind(|&at| self.is_titles(&rows[at].1))?;
+        let is_repeated = rows[..start].iter().any(|row| row.1 == rows[titles].1);
+        (titles..=complete).find(|&at| !is_repeated && self.is_data(&rows[at].1))
     }
 
     /// In `Rate;500;500` the label may stand in a column that the data leaves empty.

@@ -9,18 +9,24 @@ pub mod numbers;
 mod plain;
 mod preamble;
 pub mod rows;
+mod scopes;
 mod stamps;
 pub mod statements;
+mod steps;
+mod titles;
 mod turns;
 
 use self::cells::{Separator, is_blank, is_comment};
 use self::dialect::HeadLine;
-use self::header::{Header, split_like_data};
+use self::header::{Header, HeaderLines};
 use self::layout::{Layout, Row};
 use self::lines::TextFile;
 use self::numbers::Notation;
 use self::rows::Rows;
-use super::columns::{Column, Columns, HEAD, Reading};
+use self::scopes::SideHeader;
+use self::titles::split_like_data;
+use super::columns::{Column, Columns, HEAD, Purpose, Reading};
+use super::finding::quoted;
 use super::source::{Axis, Contents, Signal, Source, check_channel_count, rate_of_step};
 use super::{DecimalMark, Finding};
 
@@ -31,6 +37,7 @@ const HEAD_BYTES: usize = 1 << 20;
 pub fn open(file: TextFile, reading: Reading) -> Result<Contents, Finding> {
     let options = reading.options;
     let head = read_head(&file, options.skip_lines.unwrap_or(0))?;
+    refuse_flight_log(&head)?;
     let separator = match options.delimiter {
         Some(delimiter) => Separator::of(delimiter),
         None => dialect::separator(&head, options.decimal)?,
@@ -39,6 +46,8 @@ pub fn open(file: TextFile, reading: Reading) -> Result<Contents, Finding> {
     let mut rows: Vec<Row> = uncommented
         .map(|line| (line.number, separator.texts(&line.text)))
         .collect();
+    scopes::take_increment(&mut rows);
+    let side_headers = scopes::take_side_headers(&mut rows);
     let suffixes = layout::strip_units(&mut rows);
     let Layout {
         mut notations,
@@ -51,9 +60,8 @@ pub fn open(file: TextFile, reading: Reading) -> Result<Contents, Finding> {
     let first_line = data[0].0;
     let above = &head[..head.partition_point(|line| line.number < first_line)];
     let width = layout::filled(&data[0].1).len();
-    let split = |line: &HeadLine| (line.number, split_like_data(&line.text, separator, width));
-    let above_rows: Vec<Row> = above.iter().map(split).collect();
-    let mut table = TextTable::read(&above_rows, data, &notations, separator)?;
+    let lines = header_lines(above, &side_headers, separator, width);
+    let mut table = TextTable::read(&lines, data, &notations, separator)?;
 
     for column in &mut table.columns {
         let suffix = suffixes.get(column.index).cloned().flatten();
@@ -74,6 +82,14 @@ pub fn open(file: TextFile, reading: Reading) -> Result<Contents, Finding> {
         table.take_count_and_step(line, &source)?;
     }
     let mut notes = vec![describe(&source)];
+    table.name_times_beside(&side_headers);
+    if reading.purpose == Purpose::Spectrum {
+        table.name_numbered_frequencies();
+    } else if let Some(steps) = steps::sum_up(&mut table.columns, options.time_column.as_ref()) {
+        source.summed = Some(steps.index);
+        let name = quoted(&steps.name());
+        notes.push(format!("{name} holds time steps, which are summed."));
+    }
     let signals = table.signals(reading, &mut notes)?;
     source.is_timed = signals
         .iter()
@@ -81,9 +97,50 @@ pub fn open(file: TextFile, reading: Reading) -> Result<Contents, Finding> {
     let time = signals.iter().find_map(|signal| signal.axis.stamps());
     let mut warnings = Vec::from_iter(table.header.misfit);
     warnings.extend(table.header.warnings);
-    warnings.extend(turns::check(data, time.map(|stamps| stamps.column))?);
+    warnings.extend(turns::check(
+        data,
+        &table.columns,
+        time.map(|stamps| stamps.column),
+    )?);
     warnings.extend(table.header.unused_rate.filter(|_| !source.is_timed));
     Ok(Contents::new("csv", signals, source).with(notes, warnings))
+}
+
+fn header_lines(
+    above: &[HeadLine],
+    side_headers: &[SideHeader],
+    separator: Separator,
+    width: usize,
+) -> HeaderLines {
+    let split = |line: &HeadLine| (line.number, split_like_data(&line.text, separator, width));
+    let mut rows: Vec<Row> = above.iter().map(split).collect();
+    let mut beside = Vec::from_iter(scopes::take_increment(&mut rows));
+    beside.extend(side_headers.iter().flat_map(|side| side.rows.clone()));
+    let comments = above.iter().filter(|line| line.is_comment);
+    HeaderLines {
+        above: rows,
+        comments: comments.map(|line| line.number).collect(),
+        beside,
+    }
+}
+
+/// These open like text, but their rows are of many kinds and make no table.
+fn refuse_flight_log(head: &[HeadLine]) -> Result<(), Finding> {
+    let first = head.first().map_or("", |line| &line.text);
+    let (name, hint) = if first.replace(' ', "").starts_with("FMT,128,") {
+        (
+            "an ArduPilot log",
+            "export one kind of message: `mavlogdump.py --format csv --types IMU LOG`",
+        )
+    } else if first.starts_with("H Product:Blackbox") {
+        (
+            "a Blackbox log",
+            "export it as CSV with `blackbox_decode --unit-acceleration g LOG`",
+        )
+    } else {
+        return Ok(());
+    };
+    Err(Finding::new(format!("it is {name}, which cannot be read")).hint(hint))
 }
 
 pub fn no_table() -> Finding {
@@ -143,14 +200,14 @@ struct TextTable {
 }
 
 impl TextTable {
-    /// From the rows `above` the data and the first rows of the `data`.
+    /// From the `lines` of the header and the first rows of the `data`.
     fn read(
-        above: &[Row],
+        lines: &HeaderLines,
         data: &[Row],
         notations: &[Notation],
         separator: Separator,
     ) -> Result<Self, Finding> {
-        let mut header = Header::read(above, notations, separator)?;
+        let mut header = Header::read(lines, notations, separator)?;
         let cells = |index: usize| {
             let rows = data.iter().take(HEAD);
             rows.map(move |row| row.1.get(index).map_or(&[][..], String::as_bytes))
@@ -170,6 +227,42 @@ impl TextTable {
         let numeric = (0..notations.len()).filter(|&index| notations[index] != Notation::Text);
         let columns = numeric.map(column).collect();
         Ok(Self { header, columns })
+    }
+
+    /// Each side header has a time column and a signal to its right.
+    fn name_times_beside(&mut self, side_headers: &[SideHeader]) {
+        for side in side_headers.iter().filter(|_| self.header.rate.is_some()) {
+            let at = (self.columns).partition_point(|column| column.index < side.column);
+            if let [time, signal, ..] = &mut self.columns[at..]
+                && signal.index == time.index + 1
+                && time.title.is_none()
+                && time.head.is_sorted()
+            {
+                time.name = Some(time.name());
+                time.title = Some("time".to_owned());
+            }
+        }
+    }
+
+    /// Analysers number their lines, and without titles those numbers would pass for frequencies.
+    fn name_numbered_frequencies(&mut self) {
+        let steps = |column: &Column| {
+            Vec::from_iter(column.head.array_windows().map(|[low, high]| high - low))
+        };
+        if let [numbers, lines, _, ..] = &mut self.columns[..]
+            && [&*numbers, &*lines].map(Column::unit) == [None; 2]
+            && lines.title.is_none()
+            && numbers.head.len() > 8
+            && numbers.head[0] <= 1.0
+            && steps(numbers).iter().all(|&step| step == 1.0)
+            && steps(lines).iter().all(|&step| step > 0.0)
+            && lines.head[lines.head.len() - 1] > 10.0
+        {
+            lines.unit = Some("Hz".to_owned());
+            let [numbers, lines] = [numbers, lines].map(|column| quoted(&column.name()));
+            let note = format!("{numbers} numbers the lines, and {lines} is taken as Hz.");
+            self.header.notes.push(note);
+        }
     }
 
     fn signals(&self, reading: Reading, notes: &mut Vec<String>) -> Result<Vec<Signal>, Finding> {

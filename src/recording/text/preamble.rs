@@ -1,14 +1,16 @@
 //! What the lines above the data state: whether they agree, and whether later ones agree with them.
 
+use std::collections::HashSet;
+
 use super::cells::Separator;
-use super::header::{is_units, split_like_data};
 use super::layout::Row;
 use super::numbers::Notation;
 use super::statements::{Doubt, Statement, statements};
+use super::titles::{is_units, split_like_data};
 use crate::model::significant;
 use crate::recording::columns::Column;
 use crate::recording::finding::quoted;
-use crate::recording::names::folded;
+use crate::recording::names::without_unit;
 use crate::recording::units::{self, are_same, split_title};
 use crate::recording::{DecimalMark, Finding};
 
@@ -47,12 +49,18 @@ impl Preamble {
         notations: &[Notation],
         separator: Separator,
     ) -> Result<Option<(u64, f64)>, Finding> {
-        let Some(&(line, rate, doubt)) = self.rates.first() else {
+        let mut rates = self.rates.clone();
+        if rates
+            .iter()
+            .any(|rate| matches!(rate.2, None | Some(Doubt::Thousands)))
+        {
+            rates.retain(|rate| rate.2 != Some(Doubt::Output));
+        }
+        let Some(&(line, rate, doubt)) = rates.first() else {
             return Ok(None);
         };
         let unused = |message: String| Err(Finding::new(message).hint("set `sample_rate`"));
-        if let Some(&(other_line, other, _)) = self.rates.iter().find(|other| !agree(other.1, rate))
-        {
+        if let Some(&(other_line, other, _)) = rates.iter().find(|other| !agree(other.1, rate)) {
             return unused(format!(
                 "line {line} states a sample rate of {} and line {other_line} one of {}, so none is used",
                 hertz(rate),
@@ -63,9 +71,10 @@ impl Preamble {
         let points_may_group =
             has(DecimalMark::Comma) || separator == Separator(b';') && !has(DecimalMark::Point);
         let is_sure = |doubt: Option<Doubt>| {
-            doubt.is_none_or(|doubt| doubt == Doubt::Thousands && !points_may_group)
+            matches!(doubt, None | Some(Doubt::Output))
+                || doubt == Some(Doubt::Thousands) && !points_may_group
         };
-        match self.rates.iter().find(|stated| is_sure(stated.2)) {
+        match rates.iter().find(|stated| is_sure(stated.2)) {
             Some(&(line, rate, _)) => Ok(Some((line, rate))),
             None if doubt == Some(Doubt::Thousands) => unused(format!(
                 "line {line}: the point in its sample rate may group thousands, so that rate is not used"
@@ -146,20 +155,19 @@ impl Preamble {
 
     /// For `cells` that are titles or units.
     fn change_of_columns(&self, cells: &[String]) -> Option<String> {
-        let name = |title: &str| folded(split_title(title).0);
-        let has_name =
-            |column: &Column, cell: &str| column.title.as_deref().map(name) == Some(name(cell));
+        let title = |column: &Column| column.title.as_deref().map(without_unit);
+        let old_names: HashSet<String> = self.columns.iter().filter_map(title).collect();
+        let new_names: HashSet<String> = cells.iter().map(|cell| without_unit(cell)).collect();
         let are_units = is_units(cells);
         self.columns.iter().find_map(|column| {
             let cell = cells.get(column.index)?;
-            let unit = if has_name(column, cell) {
+            let (old_name, new_name) = (title(column), without_unit(cell));
+            let unit = if old_name.as_ref() == Some(&new_name) {
                 split_title(cell).1?
             } else if are_units && units::is_known(cell) {
                 cell
             } else {
-                let has_moved = column.title.is_some()
-                    && self.columns.iter().any(|other| has_name(other, cell))
-                    && cells.iter().any(|other| has_name(column, other));
+                let has_moved = old_names.contains(&new_name) && new_names.contains(&old_name?);
                 return has_moved.then(|| "its columns in another order".to_owned());
             };
             let old = column

@@ -1,13 +1,14 @@
 //! The rows of a text table, streamed.
 
 use std::ops::Range;
-use std::sync::OnceLock;
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 use super::cells::{Separator, bare, is_blank, is_comment, is_missing, trimmed};
 use super::lines::{Line, Lines, TextFile};
 use super::numbers::{Notation, any_number};
 use super::plain::PlainRows;
 use super::preamble::Preamble;
+use super::steps::RunningSum;
 use crate::recording::Finding;
 use crate::recording::finding::{counted, quoted};
 use crate::recording::source::{CellPlace, Sink, Source, is_sample};
@@ -32,7 +33,19 @@ pub struct Rows {
     pub preamble: Preamble,
     /// Whether a time column would show a row that is lost.
     pub is_timed: bool,
+    /// The column of time steps, which is streamed as their running sum.
+    pub summed: Option<usize>,
     ends: OnceLock<Ends>,
+    /// A faulty row is asked for once for each of its columns.
+    last_located: Mutex<Option<Located>>,
+}
+
+/// A row that was looked up for a message.
+struct Located {
+    row: u64,
+    line: u64,
+    /// `None` for a line of words.
+    cells: Option<(Vec<u8>, Vec<Range<usize>>)>,
 }
 
 /// What a whole pass finds.
@@ -41,6 +54,8 @@ struct Ends {
     rows: u64,
     /// The first row and the last.
     lines: [Vec<u8>; 2],
+    /// For each column, whether both hold a value.
+    have_values: Vec<bool>,
     cut_line: Option<u64>,
     /// The first blank line between rows, and how many there are.
     blanks: Option<(u64, u64)>,
@@ -94,7 +109,9 @@ impl Rows {
             repeated: Vec::new(),
             preamble: Preamble::default(),
             is_timed: true,
+            summed: None,
             ends: OnceLock::new(),
+            last_located: Mutex::new(None),
         }
     }
 
@@ -180,8 +197,40 @@ impl Rows {
                 None => return Ok(()),
             }
         }
-        self.ends.get_or_init(|| ends);
+        self.ends.get_or_init(|| Ends {
+            have_values: self.have_values(&ends.lines),
+            ..ends
+        });
         Ok(())
+    }
+
+    fn have_values(&self, lines: &[Vec<u8>]) -> Vec<bool> {
+        let mut have_values = vec![true; self.notations.len()];
+        for line in lines {
+            let cells = self.cells(line);
+            let cells = self.trusted(line, &cells);
+            for (column, has_value) in have_values.iter_mut().enumerate() {
+                *has_value &= is_sample(self.value(line, cells, column));
+            }
+        }
+        have_values
+    }
+
+    /// `None` also if the file cannot be read again.
+    fn find_row(&self, row: u64) -> Option<Located> {
+        let (mut rows, mut found) = (0..row, None);
+        let _ = self.walk(|line, entry| {
+            let is_before = rows.next().is_some();
+            if !is_before {
+                let cells = match entry {
+                    Entry::Cells(text, cells) => Some((text.to_vec(), cells.to_vec())),
+                    Entry::Words => None,
+                };
+                found = Some(Located { row, line, cells });
+            }
+            Ok(is_before)
+        });
+        found
     }
 
     /// Goes on through the plain rows before line `limit`, and leaves the last two rows in `recent`.
@@ -232,7 +281,8 @@ impl Rows {
     }
 
     fn is_passed_over(&self, line: &[u8]) -> bool {
-        is_comment(line) || self.repeated.iter().any(|start| line.starts_with(start))
+        let is_remark = line.starts_with(b";") && self.separator != Separator(b';');
+        is_comment(line) || is_remark || self.repeated.iter().any(|start| line.starts_with(start))
     }
 
     /// Whether a line is no row: it has no value at all, or is a summary such as `Mean,0.1,0.2`.
@@ -271,7 +321,10 @@ impl Rows {
         let has_lost_exponent = shapes.iter().all(|shape| shape.exponent > own.exponent)
             && (own.exponent > 0 || is_fixed);
         let has_lost_digits = is_fixed && own.decimals < usual.decimals;
-        let is_broken = self.value(line.bytes, &cells, last).is_nan() && !usual.ends_empty;
+        let is_broken = self
+            .value(line.bytes, self.trusted(line.bytes, &cells), last)
+            .is_nan()
+            && !usual.ends_empty;
         !earlier[1].is_empty()
             && (own.cells < usual.cells
                 || is_number && (is_broken || has_lost_exponent || has_lost_digits))
@@ -325,14 +378,22 @@ impl Rows {
         }
     }
 
+    /// None of the `cells` of a misshapen line.
+    #[inline]
+    fn trusted<'c>(&self, line: &[u8], cells: &'c [Range<usize>]) -> &'c [Range<usize>] {
+        let width = self.notations.len();
+        match cells.len() == width || !self.is_misshapen(line, cells) {
+            true => &cells[..width.min(cells.len())],
+            false => &[],
+        }
+    }
+
+    /// From the `cells` that are [`Self::trusted`].
     #[inline]
     fn value(&self, line: &[u8], cells: &[Range<usize>], column: usize) -> f64 {
-        let width = self.notations.len();
-        match cells.get(column).filter(|_| column < width) {
-            Some(cell) if cells.len() == width || !self.is_misshapen(line, cells) => {
-                self.read(column, &line[cell.clone()])
-            }
-            _ => f64::NAN,
+        match cells.get(column) {
+            Some(cell) => self.read(column, &line[cell.clone()]),
+            None => f64::NAN,
         }
     }
 
@@ -389,8 +450,12 @@ impl Source for Rows {
     fn stream_start(&self, columns: &[usize], _most: u64, sink: &mut Sink) -> Result<(), Finding> {
         let batch = (BATCH / columns.len().max(1)).max(64);
         let mut blocks = vec![Vec::with_capacity(batch); columns.len()];
+        let mut sum = RunningSum::default();
         let mut flush = |blocks: &mut [Vec<f64>]| {
             for (position, block) in blocks.iter_mut().enumerate() {
+                if self.summed == Some(columns[position]) {
+                    sum.stamp(block);
+                }
                 if !block.is_empty() {
                     sink(position, block)?;
                     block.clear();
@@ -399,11 +464,12 @@ impl Source for Rows {
             Ok::<_, Finding>(())
         };
         self.walk(|_, entry| {
+            let (line, cells) = match entry {
+                Entry::Cells(line, cells) => (line, self.trusted(line, cells)),
+                Entry::Words => (&[][..], &[][..]),
+            };
             for (block, &column) in blocks.iter_mut().zip(columns) {
-                block.push(match entry {
-                    Entry::Cells(line, cells) => self.value(line, cells, column),
-                    Entry::Words => f64::NAN,
-                });
+                block.push(self.value(line, cells, column));
             }
             if blocks.first().is_some_and(|block| block.len() == batch) {
                 flush(&mut blocks)?;
@@ -415,28 +481,30 @@ impl Source for Rows {
 
     fn length(&self, column: usize) -> Option<u64> {
         let ends = self.ends.get()?;
-        let has_value = |line: &Vec<u8>| is_sample(self.value(line, &self.cells(line), column));
-        ends.lines.iter().all(has_value).then_some(ends.rows)
+        ends.have_values.get(column)?.then_some(ends.rows)
     }
 
     fn locate(&self, column: usize, row: u64) -> CellPlace {
-        let mut spot = CellPlace {
-            place: format!("row {}", row + 1),
-            fault: None,
-            text: None,
+        let mut last = (self.last_located.lock()).unwrap_or_else(PoisonError::into_inner);
+        if last.as_ref().is_none_or(|last| last.row != row) {
+            *last = self.find_row(row);
+        }
+        let Some(Located { line, cells, .. }) = &*last else {
+            return CellPlace {
+                place: format!("row {}", row + 1),
+                fault: None,
+                text: None,
+            };
         };
-        let mut rows = 0..row;
-        // If the file cannot be read again, the row's number has to do.
-        let _ = self.walk(|line, entry| {
-            let is_before = rows.next().is_some();
-            if !is_before {
-                spot.place = format!("line {line}");
-                spot.fault = Some(self.fault(&entry, column));
-                spot.text = self.text(&entry, column);
-            }
-            Ok(is_before)
-        });
-        spot
+        let entry = match cells {
+            Some((text, cells)) => Entry::Cells(text, cells),
+            None => Entry::Words,
+        };
+        CellPlace {
+            place: format!("line {line}"),
+            fault: Some(self.fault(&entry, column)),
+            text: self.text(&entry, column),
+        }
     }
 
     fn late_warnings(&self) -> Vec<Finding> {

@@ -78,16 +78,53 @@ pub enum Doubt {
     Thousands,
     /// As in `GPS sample rate`.
     OtherDevice,
+    /// As in `Update rate`, which is the sample rate only where no other is stated.
+    Output,
 }
 
 /// Finds `Sample rate: 5120 Hz`, `dt = 0.5 ms`, `Fs (kHz),2.56` or `Unit: g` in a line.
 pub fn statements(cells: &[String]) -> Vec<Statement> {
     let line = without_separating_commas(&cells.join(" "));
     let words = line.split([' ', '\t', ':', '=', ';', '(', ')', '[', ']', '_', '"']);
-    let words: Vec<&str> = words.filter(|word| !word.is_empty()).take(64).collect();
+    let words = words.filter(|word| !word.is_empty() && !is_channel_tag(word));
+    let words: Vec<&str> = words.take(64).collect();
     (0..words.len())
         .filter_map(|at| statement(&words[..=at], &words[at + 1..]))
         .collect()
+}
+
+/// The `CH1` of `Vertical Units,CH1:V`.
+fn is_channel_tag(word: &str) -> bool {
+    matches!(word.as_bytes(), [b'C', b'H', b'1'..=b'8'])
+}
+
+/// Whether `label` stands before the unit of the signals.
+pub fn names_unit(label: &str) -> bool {
+    const KINDS: [&str; 8] = [
+        "",
+        "vertical",
+        "signal",
+        "data",
+        "amplitude",
+        "value",
+        "measurement",
+        "all",
+    ];
+    let label = label.to_lowercase().replace(['_', '-', ' ', ':'], "");
+    let kind = label.trim_end_matches('s').strip_suffix("unit");
+    label == "einheit" || kind.is_some_and(|kind| KINDS.contains(&kind))
+}
+
+fn names_output_rate(words: &[&str]) -> bool {
+    const NAMES: [&str; 5] = [
+        "updaterate",
+        "outputrate",
+        "loggingrate",
+        "recordingrate",
+        "acquisitionrate",
+    ];
+    let name = words[words.len().saturating_sub(2)..].concat();
+    NAMES.iter().any(|end| name.to_lowercase().ends_with(end))
 }
 
 /// A line above a single column is not cut at its commas. Those within numbers stay.
@@ -109,8 +146,15 @@ fn statement(before: &[&str], after: &[&str]) -> Option<Statement> {
     };
     let longer = (2..=before.len().min(3))
         .find_map(|count| key_of(&before[before.len() - count..].concat()));
-    let key = longer.or_else(|| key_of(before.last().filter(|word| !is_vague(word))?))?;
+    let key = longer
+        .or_else(|| key_of(before.last().filter(|word| !is_vague(word))?))
+        .or_else(|| (before.len() <= 2 && names_unit(&before.concat())).then_some(Key::Unit))
+        .or_else(|| names_output_rate(before).then_some(Key::Rate))?;
     if key == Key::Unit {
+        let is_filler = |word: &&&str| ["set", "to", "are", "is", "in"].contains(*word);
+        // The last word may be `in` for inches.
+        let fillers = after.iter().take_while(is_filler).count();
+        let after = &after[fillers.min(after.len().saturating_sub(1))..];
         let unit = after
             .first()
             .filter(|unit| units::is_unit(unit) && after.iter().all(|other| other == *unit))?;
@@ -126,8 +170,10 @@ fn statement(before: &[&str], after: &[&str]) -> Option<Statement> {
     let is_named_fs = before.last().is_some_and(|word| *word == "FS");
     let rate = match (key, unit.map(str::to_lowercase).as_deref()) {
         (Key::Rate, None) if is_named_fs => None,
-        (Key::Rate, None | Some("s/s" | "sps" | "samples/s" | "1/s")) => checked_rate(value),
-        (Key::Rate, Some("ks/s" | "ksps")) => checked_rate(1e3 * value),
+        (Key::Rate, None | Some("s/s" | "sa/s" | "sps" | "samples/s" | "1/s")) => {
+            checked_rate(value)
+        }
+        (Key::Rate, Some("ks/s" | "ksa/s" | "ksps")) => checked_rate(1e3 * value),
         (Key::Rate, Some(unit)) if units::hertz(unit).is_some() => {
             checked_rate(value * units::hertz(unit)?)
         }
@@ -159,12 +205,10 @@ fn doubt(before: &[&str], after: &[&str]) -> Option<Doubt> {
     };
     if before.iter().rev().take(4).any(is_device) {
         Some(Doubt::OtherDevice)
+    } else if after.iter().take(2).any(is_grouped) {
+        Some(Doubt::Thousands)
     } else {
-        after
-            .iter()
-            .take(2)
-            .any(is_grouped)
-            .then_some(Doubt::Thousands)
+        names_output_rate(before).then_some(Doubt::Output)
     }
 }
 

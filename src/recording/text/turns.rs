@@ -5,12 +5,18 @@ use std::collections::HashSet;
 use super::dialect::is_value;
 use super::layout::Row;
 use crate::recording::Finding;
+use crate::recording::columns::Column;
 
 const HINT: &str = "give each sensor or axis a column of its own";
 
 /// Looks for a column of labels that go round. That is an error if each round has one time stamp
-/// in column `time`, and otherwise a warning if the labels are words.
-pub fn check(rows: &[Row], time: Option<usize>) -> Result<Option<Finding>, Finding> {
+/// in column `time`, and otherwise a warning if the labels are words or their title is like
+/// `sensor`.
+pub fn check(
+    rows: &[Row],
+    columns: &[Column],
+    time: Option<usize>,
+) -> Result<Option<Finding>, Finding> {
     let cells = |column: usize| -> Vec<&str> {
         let cells = rows
             .iter()
@@ -37,15 +43,24 @@ pub fn check(rows: &[Row], time: Option<usize>) -> Result<Option<Finding>, Findi
                  a `sample_rate`"
             )));
         }
-        if labels
-            .iter()
-            .all(|label| label.contains(char::is_alphabetic) && !is_value(label))
+        let is_word = |label: &&str| label.contains(char::is_alphabetic) && !is_value(label);
+        let own = columns.binary_search_by_key(&column, |own| own.index);
+        if labels.iter().all(is_word)
+            || period < 10 && own.is_ok_and(|at| names_sensors(&columns[at]))
         {
             warning =
                 Some(Finding::new(format!("{message}, but are read as one series")).hint(HINT));
         }
     }
     Ok(warning)
+}
+
+fn names_sensors(column: &Column) -> bool {
+    const NAMES: [&str; 8] = [
+        "i", "", "instance", "imu", "sensor", "device", "channel", "axis",
+    ];
+    let name = column.name().to_lowercase().replace(['_', ' '], "");
+    NAMES.contains(&name.strip_suffix("id").unwrap_or(&name))
 }
 
 /// The count of distinct `labels`, if they are words or whole numbers that nearly always recur
