@@ -5,10 +5,10 @@ use std::path::PathBuf;
 use serde::Serialize;
 
 use super::read_args::{ReadArgs, with_flags_for_keys};
-use super::{Done, summary};
+use super::{Done, summary, values};
 use crate::files::Volume;
 use crate::job::{Log, Stopped};
-use crate::model::{Seconds, Severity, duration, significant};
+use crate::model::{Hertz, Seconds, Severity, duration, significant};
 use crate::recording::{self, FileSurvey, FileUnit, Finding, SurveyedChannel};
 
 const EXAMPLES: &str = "\
@@ -30,6 +30,9 @@ pub struct Args {
     /// Print JSON instead of a table
     #[arg(long)]
     json: bool,
+    /// The sample rate, in place of any that the file gives
+    #[arg(long, value_name = "HZ", value_parser = values::frequency)]
+    rate: Option<f64>,
     #[command(flatten)]
     read: ReadArgs,
 }
@@ -37,8 +40,21 @@ pub struct Args {
 pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
     let file = args.file.display().to_string();
     let about = |finding: &Finding, severity| with_flags_for_keys(finding.about(&file, severity));
-    let survey = recording::survey(&Volume::disk().at(&args.file), &args.read.into())
+    let mut survey = recording::survey(&Volume::disk().at(&args.file), &args.read.into())
         .map_err(|fault| log.stop(about(&fault, Severity::Error)))?;
+    if let Some(rate) = args.rate {
+        if survey.is_table {
+            let fault = Finding::new("it is a table against frequency, which has no sample rate");
+            return Err(log.stop(about(&fault.hint("remove `sample_rate`"), Severity::Error)));
+        }
+        survey
+            .channels
+            .iter_mut()
+            .for_each(|own| own.rate = Some(Hertz(rate)));
+        survey
+            .notes
+            .push("The rate is the one that --rate states.".to_owned());
+    }
     log.extend(survey.warnings.iter().map(|w| about(w, Severity::Warning)));
     let faults = Vec::from_iter(survey.channels.iter().flat_map(|channel| &channel.fault));
     // A faulty channel is an error only where no other is of use.

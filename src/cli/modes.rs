@@ -53,6 +53,10 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
         frf_columns: args.frf_columns,
         ..args.read.into()
     };
+    if options.timing.is_some() || options.window.is_some() {
+        let error = crate::model::Diagnostic::error("`--timing` and `--window` are for recordings");
+        return Err(log.stop(error.hint("remove them")));
+    }
     let said = |finding: &recording::Finding, severity| {
         read_args::with_flags_for_keys(finding.about(&name, severity))
     };

@@ -131,8 +131,9 @@ pub fn table<const N: usize>(rows: &[[String; N]]) -> String {
             .max()
             .unwrap_or(0)
     };
+    let widths: [usize; N] = std::array::from_fn(width);
     let line = |row: &[String; N]| {
-        let padded = (0..N - 1).map(|column| format!("{:1$}  ", row[column], width(column)));
+        let padded = (0..N - 1).map(|column| format!("{:1$}  ", row[column], widths[column]));
         format!("{}{}\n", padded.collect::<String>(), row[N - 1])
     };
     rows.iter().map(line).collect()

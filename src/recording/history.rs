@@ -35,6 +35,8 @@ pub struct Timing {
     pub assumed_time_unit: Option<f64>,
     /// The time column's name, if it was picked from several or is not named as time.
     pub time_column: Option<String>,
+    /// How far up a signal that is rebuilt from its stamps can be trusted.
+    pub trusted: Option<Hertz>,
 }
 
 /// Evenly spaced samples without a gap.
@@ -322,6 +324,7 @@ impl Recording {
             notes,
             warnings,
             assumed_time_unit: clock.and_then(|clock| clock.assumed_unit),
+            trusted: clock.and_then(|clock| Some(Hertz(clock.rebuilt.as_ref()?.trusted))),
             time_column: guessed.map(|stamps| stamps.name.clone()),
         };
         Ok((plan, timing))

@@ -57,7 +57,7 @@ fn uneven_sampling_leaves_the_statistics_and_no_rate() {
     let sandbox = Sandbox::new();
     sandbox.write(
         "a.csv",
-        two_channels(|i| (f64::from(i) + 0.2 * f64::from(2 * i).sin()) / 250.0),
+        two_channels(|i| (f64::from(i) + 4.0 * (f64::from(i) / 6.0).sin()) / 250.0),
     );
     let (found, json) = channels(&sandbox, "a.csv");
     assert_eq!(

@@ -108,7 +108,7 @@ impl DataFile {
             UnitFlag::Signal(stated) => stated.text.clone(),
             UnitFlag::Density(_, text) => text.clone(),
         });
-        let window = args
+        let window = options
             .window
             .map(|(from, to)| format!("{} s to {} s", from.0, to.0));
         let gaps = word(options.gaps).filter(|_| options.gaps != Gaps::default());
@@ -130,6 +130,7 @@ impl DataFile {
             ("sheet", options.sheet.as_deref().map(string)),
             ("time_column", time_column),
             ("time_unit", options.time_unit.map(time_unit)),
+            ("timing", options.timing.and_then(word)),
             ("gaps", gaps),
         ];
         Vec::from_iter(
@@ -140,7 +141,7 @@ impl DataFile {
 }
 
 pub fn time_unit(seconds: f64) -> String {
-    spell_unit(seconds, &["ns", "us", "ms", "min"], "s")
+    spell_unit(seconds, &["ns", "us", "ms", "min", "h", "d"], "s")
 }
 
 /// A flag's value, which is the key's too.

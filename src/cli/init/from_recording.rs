@@ -2,7 +2,7 @@
 
 use super::channels::{self, Sensor, Titled};
 use super::data_file::{self, DataFile};
-use super::draft::{Draft, EventKind, ToDo};
+use super::draft::{Draft, EventKind, ToDo, string};
 use super::glance::Glance;
 use super::names::{self, Evidence};
 use super::{UnitFlag, WIDEST_SPAN};
@@ -54,7 +54,9 @@ pub fn draft(data: &DataFile, recording: &Recording) -> Result<Draft, Diagnostic
             .warnings
             .push(warning.about(&data.name, Severity::Warning));
     }
-    settle_band(data, &glances, sensor.is_some(), &mut draft);
+    if settle_time(&glances, &mut draft) {
+        settle_band(data, &glances, sensor.is_some(), &mut draft);
+    }
     if let Some(sensor) = sensor {
         doubt_unit(data, &sensor, &titles, &glances, &mut draft);
         let unit = acceleration_unit(data, titles[used[0]].1);
@@ -211,6 +213,41 @@ fn assumed(why: &str, key: &str, value: &str) -> [String; 2] {
     ]
 }
 
+/// Writes down what was assumed of the time stamps, and says whether their rate can be relied on.
+fn settle_time(glances: &[Glance], draft: &mut Draft) -> bool {
+    let timing = &glances[0].timing;
+    if let Some(name) = &timing.time_column
+        && glances
+            .iter()
+            .all(|own| own.timing.time_column == timing.time_column)
+    {
+        let why = "the file does not say which column is the time";
+        draft
+            .lines
+            .extend(assumed(why, "time_column", &string(name)));
+    }
+    let Some(unit) = timing.assumed_time_unit else {
+        return true;
+    };
+    // As a key, the assumption would silence every doubt about it.
+    let mut hints = timing.warnings.iter().flat_map(|own| &own.hint);
+    if hints.any(|hint| hint.contains("`time_unit")) {
+        let reason = "the time column has no unit, and may not be in seconds";
+        draft
+            .to_do
+            .push(ToDo::new("time_unit", reason, &["ms", "s"]));
+        return false;
+    }
+    if glances
+        .iter()
+        .all(|own| own.timing.assumed_time_unit == Some(unit))
+    {
+        let (why, unit) = ("the time column has no unit", data_file::time_unit(unit));
+        draft.lines.extend(assumed(why, "time_unit", &unit));
+    }
+    true
+}
+
 /// Also tells a shock from a stretch of service, which takes the rate too.
 fn settle_band(data: &DataFile, glances: &[Glance], is_chosen: bool, draft: &mut Draft) {
     let (mut slowest, mut shortest) = (f64::INFINITY, f64::INFINITY);
@@ -224,14 +261,14 @@ fn settle_band(data: &DataFile, glances: &[Glance], is_chosen: bool, draft: &mut
         slowest = slowest.min(rate);
         shortest = shortest.min(glance.longest_stretch() as f64 / rate);
     }
-    if let Some((from, to)) = data.args.window {
+    if let Some((from, to)) = data.options.window {
         shortest = shortest.min(to.0 - from.0);
     }
     let strongest = glances
         .iter()
         .max_by(|a, b| a.statistics.std.total_cmp(&b.statistics.std));
     let is_whole =
-        is_chosen && data.args.window.is_none() && data.options.gaps == Default::default();
+        is_chosen && data.options.window.is_none() && data.options.gaps == Default::default();
     let mut cycles = FEWEST_CYCLES;
     if is_whole && strongest.is_some_and(|own| own.is_transient(slowest)) {
         // An oscillator rings on after a shock, so the record need not hold its cycles.
@@ -242,15 +279,17 @@ fn settle_band(data: &DataFile, glances: &[Glance], is_chosen: bool, draft: &mut
     }
     let (length, rate) = (number::duration(Seconds(shortest)), significant(slowest, 4));
     let why = format!("here, what {length} at {rate} Hz can show");
-    draft.band = Some((band_for(slowest, cycles / shortest), why));
+    let rebuilt = glances.iter().filter_map(|own| Some(own.timing.trusted?.0));
+    let trusted = rebuilt.fold(TRUSTED_SHARE * slowest, f64::min);
+    draft.band = Some((band_for(trusted, cycles / shortest), why));
 }
 
 /// Of the lowest frequency, in a stretch of service.
 const FEWEST_CYCLES: f64 = 100.0;
 
-/// Up to 0.4 of the rate, or the usual 2000 Hz, and down to the `lowest` that the record can show.
-fn band_for(rate: f64, lowest: f64) -> Band {
-    let limit = (TRUSTED_SHARE * rate).min(2000f64.max(4.0 * lowest));
+/// Up to what can be `trusted`, or the usual 2000 Hz, and down to the `lowest` that the record can show.
+fn band_for(trusted: f64, lowest: f64) -> Band {
+    let limit = trusted.min(2000f64.max(4.0 * lowest));
     // Down to two digits, so that the top stays within the limit.
     let last_digit = 10f64.powf(limit.log10().floor() - 1.0);
     let high = round_to((limit / last_digit + 1e-9).floor() * last_digit, 2);
@@ -334,7 +373,7 @@ mod tests {
 
     #[test]
     fn the_band_suits_the_rate_and_the_length() {
-        let band = |rate: f64, seconds: f64| band_for(rate, FEWEST_CYCLES / seconds);
+        let band = |rate: f64, seconds: f64| band_for(0.4 * rate, FEWEST_CYCLES / seconds);
         assert_eq!(band(99.6, 300.0), Band::new(1.0, 39.0));
         assert_eq!(band(1000.0, 12.0), Band::new(9.0, 400.0));
         assert_eq!(band(51_200.0, 600.0), Band::new(5.0, 2000.0));

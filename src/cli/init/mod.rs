@@ -17,7 +17,7 @@ use super::{Done, values};
 use crate::files::{Volume, atomic};
 use crate::job::{Log, Stopped};
 use crate::language::spell_unit;
-use crate::model::{DensityUnit, Diagnostic, Seconds, spelling};
+use crate::model::{DensityUnit, Diagnostic, spelling};
 use crate::recording::ReadOptions;
 use data_file::DataFile;
 use draft::Draft;
@@ -67,9 +67,6 @@ struct DataArgs {
     /// The sample rate
     #[arg(long, requires = "from", value_name = "HZ", value_parser = values::frequency)]
     rate: Option<f64>,
-    /// The part to use, in seconds from the first sample
-    #[arg(long, requires = "from", value_name = "FROM:TO", value_parser = values::window)]
-    window: Option<(Seconds, Seconds)>,
 }
 
 #[derive(Clone)]

@@ -68,6 +68,8 @@ pub struct Clock {
 #[derive(Clone, Debug)]
 pub struct Rebuilt {
     pub places: Arc<Places>,
+    /// In Hz: above this the signal comes out too weak.
+    pub trusted: f64,
     /// The mean rate of the rows, in Hz.
     pub row_rate: f64,
 }

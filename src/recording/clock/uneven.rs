@@ -177,11 +177,13 @@ impl ClockReader<'_> {
         let period = fastest.map_or(pace.mean, |own| own.max(pace.mean / MOST_PER_ROW));
         self.take_gaps(&pauses(scanned, &pace, period)?, period, unit, clock)?;
         clock.rate = self.rate(period, unit)?;
+        let trusted = TRUSTED_SHARE / (pace.coarseness * unit);
         clock.rebuilt = Some(Rebuilt {
+            trusted,
             places: Arc::new(Places::of(&scanned.stamps, period)?),
             row_rate: self.rate(pace.mean, unit)?,
         });
-        let trusted = significant(TRUSTED_SHARE / (pace.coarseness * unit), 2);
+        let trusted = significant(trusted, 2);
         let message = format!(
             "the signal is rebuilt from its stamps at {} Hz, and can be trusted up to about {trusted} Hz",
             significant(clock.rate, 5)

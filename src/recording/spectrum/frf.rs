@@ -69,7 +69,7 @@ struct Response {
 }
 
 const FRF_HINT: &str =
-    "set `frf_columns` to real_imaginary, magnitude_degrees, magnitude_radians or magnitude";
+    "set `frf_columns = real_imaginary`, or magnitude_degrees, magnitude_radians or magnitude";
 
 /// Pairs the columns of a table into responses.
 fn responses(signals: &[Signal], given: Option<FrfColumns>) -> Vec<Response> {
@@ -157,7 +157,7 @@ fn phase_form(phase: &Signal) -> Result<FrfColumns, Finding> {
             "the header does not tell whether {} is in degrees or radians",
             quoted(&phase.name)
         ))
-        .hint("set `frf_columns` to magnitude_degrees or magnitude_radians")),
+        .hint("set `frf_columns = magnitude_degrees` or `frf_columns = magnitude_radians`")),
     }
 }
 

@@ -279,7 +279,7 @@ fn psd_unit(
     warnings: &mut Vec<Finding>,
 ) -> Result<DensityUnit, Finding> {
     let name = quoted(&signal.name);
-    let hint = "set `unit` to g^2/Hz or (m/s^2)^2/Hz for a PSD, or to g/sqrt(Hz) for its root";
+    let hint = "set `unit = g^2/Hz` or `unit = (m/s^2)^2/Hz` for a PSD, or `unit = g/sqrt(Hz)` for its root";
     match (stated, signal.unit.text()) {
         (Some(stated), Some(text)) => {
             let own = units::density(text);

@@ -203,7 +203,9 @@ pub fn settle_marks(
                         "line {line}: {} may have a decimal mark or grouped thousands",
                         quoted(cell)
                     );
-                    return Err(Finding::new(message).hint("set `decimal` to point or comma"));
+                    return Err(
+                        Finding::new(message).hint("set `decimal = point` or `decimal = comma`")
+                    );
                 }
                 Notation::Number(mark)
             }
