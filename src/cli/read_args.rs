@@ -122,11 +122,8 @@ flag_values!(Gaps: Refuse "refuse", Split "split", Interpolate "interpolate");
 
 /// Hints are written for missions. This turns each `key = value` in them into its flag.
 pub fn with_flags_for_keys(mut diagnostic: Diagnostic) -> Diagnostic {
-    const KEYS: [&str; 14] = [
+    const KEYS: [&str; 11] = [
         "channel",
-        "unit",
-        "full_scale",
-        "sensitivity",
         "delimiter",
         "decimal",
         "encoding",
@@ -142,7 +139,7 @@ pub fn with_flags_for_keys(mut diagnostic: Diagnostic) -> Diagnostic {
         let (key, value) = quoted.split_once(" = ").unwrap_or((quoted, ""));
         let (flag, value) = match key {
             "sample_rate" => ("rate".to_owned(), value.trim_end_matches(" Hz").to_owned()),
-            "full_scale" | "sensitivity" | "baseline" => {
+            "unit" | "full_scale" | "sensitivity" | "baseline" => {
                 (key.replace('_', "-"), value.replace(' ', ""))
             }
             "band" => (
@@ -156,7 +153,15 @@ pub fn with_flags_for_keys(mut diagnostic: Diagnostic) -> Diagnostic {
             _ if KEYS.contains(&key) => (key.replace('_', "-"), value.to_owned()),
             _ => return quoted.to_owned(),
         };
-        format!("--{flag} {value}").trim_end().to_owned()
+        // A shell takes parentheses for its own, as in `(m/s^2)^2/Hz`.
+        let quote = if value.contains('(') && !value.starts_with('"') {
+            "\""
+        } else {
+            ""
+        };
+        format!("--{flag} {quote}{value}{quote}")
+            .trim_end()
+            .to_owned()
     };
     for hint in &mut diagnostic.hints {
         let parts = hint.split('`').enumerate().map(|(index, part)| {

@@ -13,10 +13,6 @@ use super::volume::{Metadata, Paths, Scratch, Storage, Stream, Volume};
 struct Memory(BTreeMap<PathBuf, Arc<[u8]>>);
 
 impl Volume {
-    #[cfg_attr(
-        not(test),
-        expect(dead_code, reason = "no public item takes files in memory")
-    )]
     pub fn in_memory(files: impl IntoIterator<Item = (PathBuf, Vec<u8>)>) -> Self {
         let files = files.into_iter();
         let files = files.map(|(path, bytes)| (normal(&path), bytes.into()));

@@ -235,6 +235,93 @@ fn units_sensitivities_and_rates_are_added() {
 }
 
 #[test]
+fn a_doubtful_mark_and_a_column_taken_for_frequency_are_settled() {
+    let sandbox = with_rows("time (s);z (mg)", &even(), |t| {
+        let level = (2500.0 + 1000.0 * tone(t)).round() as u32;
+        format!("{t:.3};{},{:03}", level / 1000, level % 1000)
+    });
+    assert_cures_mission(&sandbox, "", 0);
+    assert_cures_spectra(&sandbox, &[], 0);
+    let sandbox = with_tone("f,z (g)", &even(), 1.0);
+    assert_cures_mission(&sandbox, "", 0);
+    assert_cures_spectra(&sandbox, &[], 0);
+}
+
+#[test]
+fn counts_and_si_taken_for_g_get_their_unit() {
+    for (rest, per_g) in [(0.0, 2048.0), (G, G)] {
+        let sandbox = with_rows(HEADER, &even(), |t| match rest + per_g * tone(t) {
+            counts if rest == 0.0 => format!("{t},{}", counts.round()),
+            si => format!("{t},{si}"),
+        });
+        assert_cures_mission(&sandbox, "", 0);
+        assert_cures_spectra(&sandbox, &[], 0);
+    }
+}
+
+#[test]
+fn a_wav_file_gets_its_full_scale() {
+    let samples = even()
+        .into_iter()
+        .map(|t| (32_768.0 / 50.0 * tone(t)).round() as i16);
+    let data = Vec::from_iter(samples.flat_map(i16::to_le_bytes));
+    let format = [16, 0x1_0001, 200, 400, 0x10_0002]
+        .map(u32::to_le_bytes)
+        .concat();
+    let [whole, length] = [4036u32, 4000].map(u32::to_le_bytes);
+    let sandbox = Sandbox::new();
+    sandbox.write(
+        "a.csv",
+        [
+            b"RIFF",
+            &whole[..],
+            b"WAVEfmt ",
+            &format,
+            b"data",
+            &length,
+            &data,
+        ]
+        .concat(),
+    );
+    assert_cures_mission(&sandbox, "", 0);
+    assert_cures_spectra(&sandbox, &[], 0);
+}
+
+#[test]
+fn a_psd_gets_its_unit_and_a_response_its_columns() {
+    let sandbox = Sandbox::new();
+    sandbox.write("a.csv", "f (Hz),level\n5,0.04\n105,0.04\n");
+    let life = |keys: &str| {
+        format!(
+            "{ANALYSIS}\nrandom r {{ file = \"a.csv\"; duration = 1 h; {keys} }}\ntest t {{ duration = 1 h; method = flat }}"
+        )
+    };
+    let said = sandbox.run(&life("")).stderr;
+    for (nth, grms) in [2.0, 2.0 / G, 0.4].into_iter().enumerate() {
+        sandbox.run(&life(&advised(&said, nth)[0]));
+        let spec = sandbox.yaml("out/t/spec.yaml");
+        assert_near(
+            spec["life"]["axes"][0]["events"][0]["grms"]
+                .as_f64()
+                .unwrap(),
+            grms,
+            1e-6,
+        );
+    }
+    let rows = (1..400).map(|step| {
+        let ratio = f64::from(step) / 200.0;
+        let response = num_complex::Complex64::new(1.0 - ratio * ratio, 0.1 * ratio).inv();
+        format!("{},{},{}\n", 80.0 * ratio, response.re, response.im)
+    });
+    sandbox.write(
+        "a.csv",
+        "f (Hz),a,b\n".to_owned() + &String::from_iter(rows),
+    );
+    let modes = with_advised_flags(&sandbox, &["modes", "a.csv"], 0);
+    assert!(modes.contains("frequency: 80 Hz, damping: 5 %"), "{modes}");
+}
+
+#[test]
 fn a_window_a_fade_and_a_band_are_fitted_to_the_record() {
     let sandbox = with_tone(HEADER, &even(), 1.0);
     assert_cures_mission(&sandbox, "window = 2 s to 60 s", 0);

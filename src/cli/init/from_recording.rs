@@ -123,7 +123,7 @@ fn choose(
             .map(|at| data_file::channel_name(titles, at)),
     );
     let message = format!(
-        "of its {count} accelerometers, {} is taken, {why}",
+        "of its {count} accelerometers, the one with {} is taken, {why}",
         names.join(", ")
     );
     data.tell(

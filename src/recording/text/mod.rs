@@ -171,7 +171,7 @@ fn read_head(file: &TextFile, skipped: usize) -> Result<Vec<HeadLine>, Finding> 
         let is_control = |byte: &&u8| matches!(**byte, 0..=8 | 14..=25 | 28..=31);
         if head.len() < 4 && cells::trimmed(line.bytes).iter().filter(is_control).count() > 2 {
             return Err(Finding::new("it is not in a format that can be read").hint(
-                "export it as CSV, WAV, RPC-III, UFF 58, TDMS, MDF 4, LVM, MAT, NumPy, HDF5 or xlsx",
+                "export it as CSV, WAV, RPC-III, UFF 58, TDMS, MDF 4, IDE, imc, LVM, MAT, NumPy, HDF5 or xlsx",
             ));
         }
         bytes += line.bytes.len();
