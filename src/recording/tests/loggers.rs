@@ -146,6 +146,17 @@ fn a_last_reading_ahead_of_its_turn_leaves_the_rate_alone() {
 }
 
 #[test]
+fn a_late_stamp_after_a_pause_is_no_change_of_rate() {
+    let mut bytes = ide(&counts(400), 512.0, None);
+    for (start, end) in [(100.0, 199.0), (200.0, 399.0), (400.0, 599.0)] {
+        let [start, end] = [start, end].map(|sample| 514.0 + sample / 512.0);
+        bytes.extend(block(8, start, end, &shorts(&counts(200))));
+    }
+    let found = read_with(bytes, "z", &options(|o| o.gaps = Gaps::Split)).unwrap();
+    assert_eq!((found.samples.len(), found.rate()), (1000, Some(512.0)));
+}
+
+#[test]
 fn a_cut_ide_file_gives_its_whole_blocks() {
     let bytes = ide(&counts(100), 512.0, None);
     let z = read(&bytes[..bytes.len() - 5], "z").unwrap();

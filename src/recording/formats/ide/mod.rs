@@ -276,7 +276,7 @@ fn stream_values(
     sink: &mut Sink,
 ) -> Result<(), Finding> {
     // For each sensor, the records that are still wanted and its columns.
-    let mut wanted: BTreeMap<u64, (u64, Vec<(&Values, usize)>)> = BTreeMap::new();
+    let mut wanted: BTreeMap<u64, (u64, Vec<_>)> = BTreeMap::new();
     for &(values, position) in columns {
         let entry = wanted.entry(values.sensor);
         let (_, own) = entry.or_insert((values.samples.min(most), Vec::new()));

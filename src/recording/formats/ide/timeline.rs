@@ -97,6 +97,7 @@ impl Timeline {
             end,
             samples,
         };
+        self.backdate(&block);
         let has_room = !self.is_riddled();
         match self.runs.last_mut() {
             Some(run) if run.is_continued_by(&block) => {
@@ -104,6 +105,22 @@ impl Timeline {
                 run.samples += samples;
             }
             _ => self.runs.extend(has_room.then_some(block)),
+        }
+    }
+
+    /// A logger that wakes on a trigger stamps the start of its first block late. That shows when
+    /// the `next` block follows at once, at the rate from before the pause.
+    fn backdate(&mut self, next: &Run) {
+        if let [.., before, first] = &mut self.runs[..]
+            && let Some((usual, period)) = before.period().zip(next.period())
+            && (period / usual - 1.0).abs() < 0.02
+            && first.samples <= next.samples
+            && (next.start - first.end - period).abs() <= 2.0 + period
+        {
+            let start = first.end - (first.samples - 1) as f64 * period;
+            if (before.end + period..first.start).contains(&start) {
+                first.start = start;
+            }
         }
     }
 
