@@ -291,11 +291,9 @@ fn exported_psds_give_their_grms() {
         let sandbox = Sandbox::new();
         let bytes = std::fs::read(shared().join("cases/loggers").join(file)).unwrap();
         sandbox.write("psd.csv", bytes);
-        live(&sandbox, keys, "").expect_code(0);
-        let spec = sandbox.read("out/spec.yaml");
-        let found = spec
-            .lines()
-            .find_map(|line| line.trim().strip_prefix("grms: "));
-        assert_near(found.unwrap().parse().unwrap(), grms, 1e-3);
+        // Only the event matters here, not whether the flat test passes.
+        live(&sandbox, keys, "test t { duration = 100 h; method = flat }");
+        let event = &sandbox.yaml("out/t/spec.yaml")["life"]["axes"][0]["events"][0];
+        assert_near(number(&event["grms"]), grms, 1e-3);
     }
 }

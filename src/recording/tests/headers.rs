@@ -107,10 +107,10 @@ fn what_only_sounds_like_time_steps_is_not_summed() {
 
 #[test]
 fn a_list_of_events_is_not_the_data() {
-    let events = String::from_iter((1..9).map(|n| format!("{n}\tstoring started\t{n}.5\n")));
+    let events = String::from_iter((1..9).map(|n| format!("{n}\tstarted\t{n}.5\n")));
     for time in ["Time", "t"] {
         let text = format!(
-            "Events\nType\tEvent\tTime\n{events}\nData1\n{time}\tAI 1\tAI 2\ns\tg\tg\n{}",
+            "Sample rate: 500\nEvents\nType\tEvent\tTime\n{events}\nData1\n{time}\tAI 1\tAI 2\ns\tg\tg\n{}",
             timed("\t")
         );
         assert_read(&text, "AI 2", Some("g"));
@@ -138,6 +138,7 @@ fn a_header_beside_the_data_is_read_and_is_no_channel() {
         format!("{},{time:.4},{z},", side.get(i).unwrap_or(&",,"))
     };
     assert_read(&rows(trace), "", Some("V"));
+    assert_read(&format!("Drop 3\n{}", rows(trace)), "", Some("V"));
     let two = rows(|i, z| trace(i, 0.5) + &trace(i, z));
     assert_eq!(channel_names(&two), ["column 5", "column 10"]);
     assert_read(&two, "2", Some("V"));
@@ -194,6 +195,36 @@ fn numbered_sensors_that_take_turns_draw_a_warning() {
 fn a_flight_log_is_named_with_the_way_to_export_it() {
     let log = "FMT, 128, 89, FMT, BBnNZ, Type\nIMU, 1000, 0.1\nIMU, 2000, 0.2\n";
     assert_refused(read(log, "1"), &["ArduPilot", "mavlogdump"]);
+}
+
+#[test]
+fn the_clocks_of_known_loggers_need_no_unit() {
+    let stamped = |step: usize| rows(|i, z| format!("{},7,{z}", 5000 + step * i));
+    for titles in [
+        "timestamp,accelerometer_timestamp_relative,Z",
+        "time,loopIteration,Z",
+    ] {
+        assert_read(&format!("{titles}\n{}", stamped(2000)), "Z", None);
+    }
+    for step in [20, 2000] {
+        let header = "// Update Rate: 500Hz\nSampleTimeFine,X,Z\n";
+        assert_read(&(header.to_owned() + &stamped(step)), "Z", None);
+    }
+}
+
+#[test]
+fn settings_above_and_below_the_data_are_no_rows() {
+    let starts = ["T0 =05.11.2026 12:13:58"; 3].join("\t");
+    let text = format!("Time\tX\tZ\n{starts}\n{}TagScales:\t0\t0\n", timed("\t"));
+    assert_read(&text, "Z", None);
+}
+
+#[test]
+fn a_column_of_bracketed_numbers_does_not_make_another_the_default() {
+    let data = rows(|i, z| format!("{},(0.5),{z}", 2 * i));
+    let text = format!("Time (ms),Z,X\n{data}");
+    assert_refused(read(&text, ""), &["\"Z\" cannot be read"]);
+    assert!(read(&text, "X").unwrap().warnings.contains("(0.5)"));
 }
 
 /// The variance in g², and the warnings.

@@ -46,7 +46,19 @@ pub fn separator(head: &[HeadLine], decimal: Option<DecimalMark>) -> Result<Sepa
     if best == Separator::COMMA && spaced_width == 1 && spaced_digits >= digits && digits > 0 {
         return comma_alone(head, judged, decimal);
     }
+    if best == Separator::SPACES && are_tabs_enough(judged) {
+        return Ok(Separator(b'\t'));
+    }
     Ok(best)
+}
+
+/// Whether spaces do better than tabs only by the numbers in lines such as `Sample rate: 2000`.
+fn are_tabs_enough(lines: &[&HeadLine]) -> bool {
+    let may_be_row =
+        |line: &&HeadLine| line.text.contains('\t') || !line.text.starts_with(char::is_alphabetic);
+    let rows = Vec::from_iter(lines.iter().copied().filter(may_be_row));
+    let [tabs, spaces] = [Separator(b'\t'), Separator::SPACES].map(|own| score(&rows, own));
+    tabs.1 > 1 && tabs.1 == spaces.1 && tabs.0 >= spaces.0 && 2 * rows.len() > lines.len()
 }
 
 /// The digits that `separator` leaves in values, in the rows of the commonest width, and that width.

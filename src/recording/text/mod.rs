@@ -2,6 +2,7 @@
 
 pub mod cells;
 mod dialect;
+mod dressed;
 mod header;
 mod layout;
 pub mod lines;
@@ -13,6 +14,7 @@ mod scopes;
 mod stamps;
 pub mod statements;
 mod steps;
+mod ticks;
 mod titles;
 mod turns;
 
@@ -95,7 +97,11 @@ pub fn open(file: TextFile, reading: Reading) -> Result<Contents, Finding> {
         .iter()
         .any(|signal| !matches!(signal.axis, Axis::Time { stamps: None, .. }));
     let time = signals.iter().find_map(|signal| signal.axis.stamps());
-    let mut warnings = Vec::from_iter(table.header.misfit);
+    let (left_out, mut warnings): (Vec<_>, Vec<_>) =
+        dressed::columns(data, &source.notations, &table.header)
+            .into_iter()
+            .unzip();
+    warnings.extend(table.header.misfit);
     warnings.extend(table.header.warnings);
     warnings.extend(turns::check(
         data,
@@ -103,7 +109,9 @@ pub fn open(file: TextFile, reading: Reading) -> Result<Contents, Finding> {
         time.map(|stamps| stamps.column),
     )?);
     warnings.extend(table.header.unused_rate.filter(|_| !source.is_timed));
-    Ok(Contents::new("csv", signals, source).with(notes, warnings))
+    Ok(Contents::new("csv", signals, source)
+        .with(notes, warnings)
+        .leaving_out(left_out))
 }
 
 fn header_lines(
@@ -236,7 +244,6 @@ impl TextTable {
             if let [time, signal, ..] = &mut self.columns[at..]
                 && signal.index == time.index + 1
                 && time.title.is_none()
-                && time.head.is_sorted()
             {
                 time.name = Some(time.name());
                 time.title = Some("time".to_owned());
@@ -271,8 +278,15 @@ impl TextTable {
         let mut signals = columns.signals(notes)?;
         let preamble = &self.header.preamble;
         let (unit, time_unit) = (preamble.unit().unwrap_or_default(), preamble.time_unit());
+        let is_open = |signal: &Signal| signal.axis.stamps().is_some_and(|own| own.unit.is_none());
+        let tick = ticks::of_known_logger(&self.columns, self.header.rate).filter(|_| {
+            time_unit.or(reading.options.time_unit).is_none() && signals.iter().any(is_open)
+        });
+        notes.extend(tick.map(|tick| tick.note.to_owned()));
         for signal in &mut signals {
-            signal.axis.offer_time_unit(time_unit);
+            signal
+                .axis
+                .offer_time_unit(time_unit.or(tick.map(|tick| tick.seconds)));
             let at = self
                 .columns
                 .partition_point(|column| column.index < signal.column);

@@ -285,7 +285,7 @@ impl Rows {
         is_comment(line) || is_remark || self.repeated.iter().any(|start| line.starts_with(start))
     }
 
-    /// Whether a line is no row: it has no value at all, or is a summary such as `Mean,0.1,0.2`.
+    /// Whether a line is no row: it has no value at all, or is such as `Mean,0.1,0.2` or `Gain: 2`.
     fn is_words(&self, line: &[u8], cells: &[Range<usize>]) -> bool {
         const SUMMARIES: [&str; 14] = [
             "mean", "average", "avg", "min", "max", "total", "sum", "rms", "grms", "std", "count",
@@ -300,7 +300,7 @@ impl Rows {
         };
         if first.first().is_some_and(u8::is_ascii_alphabetic)
             && self.notations[0] != Notation::Text
-            && SUMMARIES.iter().any(is_summary)
+            && (SUMMARIES.iter().any(is_summary) || first.ends_with(b":"))
         {
             return true;
         }

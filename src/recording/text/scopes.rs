@@ -61,6 +61,9 @@ pub struct SideHeader {
 
 /// Takes the side headers out of `rows`, and leaves their cells empty.
 pub fn take_side_headers(rows: &mut [Row]) -> Vec<SideHeader> {
+    let has_numbers = |row: &Row| row.1.iter().filter(|cell| is_value(cell)).count() > 1;
+    let start = rows.iter().position(has_numbers).unwrap_or(0);
+    let rows = &mut rows[start..];
     let width = rows.first().map_or(0, |row| row.1.len());
     let headers = Vec::from_iter((0..width).filter_map(|column| side_header(rows, column)));
     for header in &headers {

@@ -41,7 +41,7 @@ pub fn time_of_day(cell: &[u8]) -> Option<TimeOfDay> {
     let date = &cell[..start];
     let is_date =
         date.len() >= 6 && date.ends_with(b" ") | date.ends_with(b"T") | date.ends_with(b"_");
-    if !date.is_empty() && (!is_date || date.contains(&b';') || date.contains(&b'\t')) {
+    if !date.is_empty() && (!is_date || date.iter().any(|byte| b";\t=".contains(byte))) {
         return None;
     }
     let mut text = &cell[start..];
@@ -99,7 +99,14 @@ mod tests {
             assert_eq!(seconds, Some(50_587.25), "{text}");
         }
         assert_eq!(time_of_day(b"03:07.5").unwrap().seconds, 187.5);
-        for text in ["Rate: 12", "12:75", "ch1:2", "14:03:07,0.5", "2024-03-01"] {
+        for text in [
+            "Rate: 12",
+            "12:75",
+            "ch1:2",
+            "14:03:07,0.5",
+            "T0 =05.11.2026 12:13:58",
+            "2024-03-01",
+        ] {
             assert!(time_of_day(text.as_bytes()).is_none(), "{text}");
         }
     }
