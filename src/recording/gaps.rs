@@ -11,10 +11,19 @@ use super::source::{BLOCK, Signal, Source, is_sample};
 
 use super::{Finding, Gaps, Stretch};
 
-pub const GAPS_HINT: &str = "set `gaps = split` to analyse the stretches between gaps on their own, \
+const GAPS_HINT: &str = "set `gaps = split` to analyse the stretches between gaps on their own, \
                              or `gaps = interpolate` to bridge short gaps";
 /// The most samples that are made up for one gap.
 const LONGEST_BRIDGE: u64 = 100_000;
+
+/// Offers `interpolate` only where that would take the samples `missing` in each gap.
+pub fn gaps_hint(mut missing: impl Iterator<Item = u64> + Clone, measured: u64) -> &'static str {
+    let total = missing.clone().fold(0, u64::saturating_add);
+    match total <= measured / 4 && missing.all(|own| own <= LONGEST_BRIDGE) {
+        true => GAPS_HINT,
+        false => "set `gaps = split` to analyse the stretches between gaps on their own",
+    }
+}
 
 /// Rows with a sample each, and the samples that are missing before them.
 #[derive(Clone, Debug, PartialEq)]

@@ -135,6 +135,11 @@ impl Recording {
         &self.channels
     }
 
+    /// The names of those that may hold a measurement, but cannot be read.
+    pub fn left_out_names(&self) -> &[String] {
+        &self.contents.left_out
+    }
+
     /// How the file was read, in short sentences.
     pub fn notes(&self) -> &[String] {
         &self.contents.notes

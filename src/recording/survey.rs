@@ -149,14 +149,24 @@ fn survey_histories(
     recording.find_runs(0..recording.channels().len())?;
     let contents = recording.contents();
     let mut survey = FileSurvey::of(contents);
-    let mut tallies = Vec::new();
+    let (mut tallies, mut clock_faults) = (Vec::new(), Vec::new());
+    let mut clocks = contents.signals.iter().map(|own| own.axis.stamps());
+    let has_one_clock = clocks.all(|own| own == contents.signals[0].axis.stamps());
     for (index, channel) in survey.channels.iter_mut().enumerate() {
         let mut tally = Tally::default();
         match (
             recording.clock(&contents.signals[index]),
             recording.plan(index),
         ) {
-            (Err(uneven), _) => add_new(&mut survey.warnings, [uneven]),
+            (Err(uneven), _) if clock_faults.contains(&uneven) => {}
+            (Err(uneven), _) => {
+                add_new(&mut clock_faults, [uneven.clone()]);
+                let named = uneven.clone().at(quoted(&channel.name));
+                add_new(
+                    &mut survey.warnings,
+                    [if has_one_clock { uneven } else { named }],
+                );
+            }
             (Ok(clock), Err(fault)) => {
                 channel.rate = clock
                     .map(|clock| Hertz(clock.rate))

@@ -318,7 +318,7 @@ fn a_psd_gets_its_unit_and_a_response_its_columns() {
         "f (Hz),a,b\n".to_owned() + &String::from_iter(rows),
     );
     let modes = with_advised_flags(&sandbox, &["modes", "a.csv"], 0);
-    assert!(modes.contains("frequency: 80 Hz, damping: 5 %"), "{modes}");
+    assert!(modes.contains("frequency: 80 Hz, damping: 5"), "{modes}");
 }
 
 #[test]

@@ -95,7 +95,7 @@ fn a_missing_unit_or_rate_is_never_guessed() {
         .expect_said(&["no unit", "no sample rate", "TO DO"]);
     sandbox
         .shakespec(&["run", "bare.mission"])
-        .expect_refusal(&["unit"]);
+        .expect_refusal(&["`band`", "none is chosen"]);
 
     let flags = "init told --from bare.csv --unit G --rate 200 --channel right --channel 1 --delimiter comma --time-column none";
     let ran = sandbox
@@ -197,6 +197,20 @@ fn the_fastest_accelerometer_is_taken_and_gravity_is_placed() {
         ],
     );
     assert_holds(&said, &["the fastest", "gravity shows on x"]);
+}
+
+#[test]
+fn a_ramp_is_no_axis_and_a_tilt_hides_no_unit() {
+    let sandbox = Sandbox::new();
+    let ramp = table("acc[0],acc[1],acc[2]", 400, |at, x| {
+        format!("{at}.5,{x},{x}")
+    });
+    sandbox.write("ramp.csv", ramp);
+    sandbox
+        .shakespec(&["init", "--from", "ramp.csv"])
+        .expect_refusal(&["only rises", "--unit g"]);
+    let tilted = table("y (g),z (g)", 4000, |_, x| format!("{0},{0}", 6.94 + x));
+    assert_holds(&drafted(&sandbox, &tilted, "").1, &["unit = m/s^2"]);
 }
 
 #[test]

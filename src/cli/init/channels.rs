@@ -1,5 +1,7 @@
 //! Which of a file's channels a new mission starts with, and on which axes.
 
+use std::collections::BTreeSet;
+
 use super::names::{self, AXES, Evidence, Place};
 use crate::recording::FileUnit;
 
@@ -55,8 +57,15 @@ pub fn candidates(channels: &[Titled]) -> Vec<usize> {
 pub fn sensors(channels: &[Titled]) -> Vec<Sensor> {
     let mut groups: Vec<(String, Vec<(Place, usize)>)> = Vec::new();
     let candidates = candidates(channels);
+    // A sensor's axes may differ in their units, unless the file gives each in several.
+    let bare = |at: usize| names::bare(channels[at].0, channels[at].1);
+    let distinct = BTreeSet::from_iter(candidates.iter().map(|&at| bare(at)));
+    let name = |at: usize| match distinct.len() == candidates.len() {
+        true => bare(at),
+        false => channels[at].0,
+    };
     for &at in &candidates {
-        let Some((place, shared)) = names::place(channels[at].0) else {
+        let Some((place, shared)) = names::place(name(at)) else {
             continue;
         };
         match groups.iter_mut().find(|group| group.0 == shared) {
@@ -147,6 +156,7 @@ mod tests {
             ("GyroX,AccZ,AccX", "x=AccX z=AccZ"),
             ("gFx,gFy,gFz,gFTotal", "x=gFx y=gFy z=gFz"),
             ("xgyro,xacc,yacc,zacc", "x=xacc y=yacc z=zacc"),
+            ("x (g)|g,z (mg)|mg", "x=x (g) z=z (mg)"),
             ("x,y,z", "x=x y=y z=z"),
             ("1X|g,1Y|g,2X|g,2Y|g,2Z|g", "x=2X y=2Y z=2Z"),
             (
@@ -186,6 +196,7 @@ mod tests {
             "pos_x,pos_y,pos_z,sensor",
             "left x,left y,right x,right y",
             "X,CH1,CH2",
+            "Mass|g,Accelerator pedal,oil",
             "lat,long,CH1",
         ] {
             assert_eq!(chosen(titles), "", "{titles}");

@@ -13,7 +13,7 @@ use crate::model::{
     Band, Diagnostic, STANDARD_GRAVITY, Seconds, Severity, SignalUnit, number, round_to,
     round_up_to, significant,
 };
-use crate::recording::{ChannelChoice, FileUnit, Finding, Recording};
+use crate::recording::{ChannelChoice, FileUnit, Finding, Recording, StampPolicy};
 use crate::wording;
 
 /// Of the sensors or channels that are read only to compare them.
@@ -48,6 +48,15 @@ pub fn draft(data: &DataFile, recording: &Recording) -> Result<Draft, Diagnostic
     );
 
     let glances = Glance::at(recording, &used).map_err(|fault| refusal(data, &fault, &draft))?;
+    let ramp = used.iter().zip(&glances).find(|own| own.1.is_ramp());
+    if let Some((&at, _)) = ramp.filter(|_| sensor.is_some() && data.args.channel.is_empty()) {
+        let name = data_file::channel_name(&titles, at);
+        let fault = Finding::new(format!(
+            "{name} only rises or falls, as a time or a counter does"
+        ));
+        let hint = "choose each acceleration with `channel`; `shakespec inspect` lists them";
+        return Err(refusal(data, &fault.hint(hint), &draft));
+    }
     let timings = glances.iter().flat_map(|own| &own.timing.warnings);
     for warning in recording.warnings().iter().chain(timings) {
         draft
@@ -87,9 +96,20 @@ fn choose(
         return Ok(Some(sensor));
     }
     if recording.find(&ChannelChoice::Only).is_ok() {
-        return only_channel(recording, titles).map(Some);
+        return only_channel(titles).map(Some);
     }
     let mut sensors = channels::sensors(titles);
+    let mut left_out = recording.left_out_names().iter();
+    if let Some(name) =
+        left_out.find(|own| names::evidence(own, &FileUnit::Unstated) == Evidence::Name)
+    {
+        let name = string(name);
+        data.tell(
+            draft,
+            Finding::new(format!("its acceleration {name} cannot be read")),
+        );
+        sensors.retain(|own| own.is_directed);
+    }
     // An app may keep each sensor in a file of its own, with the same `x,y,z` above all of them.
     let stem = std::path::Path::new(&data.name)
         .file_stem()
@@ -100,10 +120,17 @@ fn choose(
     if count < 2 {
         return Ok(sensors.pop());
     }
+    // A spline through a held value would hide that it is held.
+    let mut as_rows = data.options.clone();
+    let rows = as_rows
+        .timing
+        .replace(StampPolicy::Even)
+        .and_then(|_| Recording::open(&data.file, &as_rows).ok());
+    let rows = rows.filter(|rows| rows.timing(sensors[0].axes[0].1).is_ok());
     let rates = sensors
         .iter()
         .take(MOST_COMPARED)
-        .map(|own| update_rate(recording, own));
+        .map(|own| update_rate(rows.as_ref().unwrap_or(recording), own));
     let rates = Vec::from_iter(rates);
     let highest = rates.iter().copied().fold(0.0, f64::max);
     // Two sensors on one clock may still differ by a lost sample or two.
@@ -134,19 +161,14 @@ fn choose(
 }
 
 /// Leaving `channel` to do would not stop a run on a file that has only one.
-fn only_channel(recording: &Recording, titles: &[Titled]) -> Result<Sensor, Finding> {
-    let (name, unit) = titles[0];
-    let is_rising = || Glance::at(recording, &[0]).is_ok_and(|own| own[0].is_monotonic());
+fn only_channel(titles: &[Titled]) -> Result<Sensor, Finding> {
+    let (name, mut unit) = titles[0];
     // Any other unit is left to do, which does stop it.
-    let by_name = if let FileUnit::Other(_) = unit {
-        &FileUnit::Unstated
-    } else {
-        unit
-    };
-    match names::evidence(name, by_name) {
-        Evidence::Against => {}
-        Evidence::None if is_rising() => {}
-        _ => return Ok(Sensor::named(titles, &[0])),
+    if let FileUnit::Other(_) = unit {
+        unit = &FileUnit::Unstated;
+    }
+    if names::evidence(name, unit) != Evidence::Against {
+        return Ok(Sensor::named(titles, &[0]));
     }
     let name = data_file::channel_name(titles, 0);
     let fault = Finding::new(format!(
@@ -273,7 +295,8 @@ fn settle_band(data: &DataFile, glances: &[Glance], is_chosen: bool, draft: &mut
     if is_whole && strongest.is_some_and(|own| own.is_transient(slowest)) {
         // An oscillator rings on after a shock, so the record need not hold its cycles.
         (draft.event, cycles) = (EventKind::Shock, 1.0);
-        let finding = Finding::new("it holds a single transient, and is drafted as a `shock`");
+        let finding =
+            Finding::new("it holds a brief transient amid quiet, and is drafted as a `shock`");
         let hint = "for a stretch of service, write `recording` in its place";
         data.tell(draft, finding.hint(hint));
     }
@@ -319,14 +342,19 @@ fn doubt_unit(
     draft: &mut Draft,
 ) {
     let is_shock = matches!(draft.event, EventKind::Shock);
+    // A tilted sensor shares gravity among its axes.
+    let means = glances.iter().map(|own| own.statistics.mean);
+    let tilted = if is_shock {
+        Some(0.0)
+    } else {
+        means.reduce(f64::hypot)
+    };
     for (&(_, at), glance) in sensor.axes.iter().zip(glances) {
         let unit = acceleration_unit(data, titles[at].1).unwrap_or(0.0);
         let baseline = is_shock.then_some(glance.first);
-        if let Some(doubt) = glance
-            .unit_watch
-            .doubt(unit, baseline)
-            .map(SignalDoubt::Unit)
-        {
+        let watch = glance.unit_watch;
+        let doubt = watch.doubt(unit, baseline).or(watch.doubt(unit, tilted));
+        if let Some(doubt) = doubt.map(SignalDoubt::Unit) {
             let (file, channel, mut log) =
                 (data.name.clone(), titles[at].0.to_owned(), Log::default());
             log.add(

@@ -85,9 +85,9 @@ impl Glance {
         if changes < HELD_BELOW { changes } else { 1.0 }
     }
 
-    /// As a clock or a counter is, and a constant.
-    pub fn is_monotonic(&self) -> bool {
-        self.steps.contains(&0)
+    /// As a clock or a counter is.
+    pub fn is_ramp(&self) -> bool {
+        self.steps.contains(&0) && self.steps != [0, 0]
     }
 
     pub fn longest_stretch(&self) -> u64 {

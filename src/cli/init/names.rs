@@ -3,8 +3,9 @@
 use crate::model::spelling::density;
 use crate::recording::FileUnit;
 
-/// Other sensors, whatever their unit: a magnetometer's G is the gauss.
-const OTHER_SENSORS: &str = "gyr* angular ang magnet* mag compass temp temperatur* therm* quat*";
+/// Other sensors, whatever their unit: a magnetometer's G is the gauss, and a scale's g the gram.
+const OTHER_SENSORS: &str = "gyr* angular ang magnet* mag compass temp temperatur* therm* \
+    quat* mass weight gewicht accelerator pedal";
 
 /// Figures that are worked out from an acceleration.
 const DERIVED: &str =
@@ -94,6 +95,13 @@ fn is_in_counts(unit: &FileUnit) -> bool {
         unit.text().unwrap_or_default(),
         "count counts lsb raw adc bit bits digit*",
     )
+}
+
+/// `az (g)` without its unit. A range, as in `Z (100g)`, tells sensors apart and stays.
+pub fn bare<'a>(name: &'a str, unit: &FileUnit) -> &'a str {
+    let inner = || name.strip_suffix([')', ']'])?.strip_suffix(unit.text()?);
+    let before = inner().and_then(|own| own.strip_suffix(['(', '[']));
+    before.map_or(name, str::trim_end)
 }
 
 /// Where a channel stands in its sensor, and what the sensor's channels have in common.

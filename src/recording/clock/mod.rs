@@ -16,7 +16,7 @@ pub use self::steps::MAX_GAPS;
 use self::steps::{StepScanner, Steps};
 use self::ticks::Step;
 use super::finding::{counted, quoted};
-use super::gaps::{GAPS_HINT, not_a_number};
+use super::gaps::{gaps_hint, not_a_number};
 use super::rebuild::Places;
 use super::source::{Source, Stamps, checked_rate};
 use super::{Finding, Gaps, StampPolicy};
@@ -250,7 +250,8 @@ impl<'a> ClockReader<'a> {
                     time(gap.size),
                     time(period)
                 );
-                return Err(Finding::new(message).hint(GAPS_HINT));
+                let missing = gaps.iter().map(|(_, gap)| gap.missing);
+                return Err(Finding::new(message).hint(gaps_hint(missing, rows)));
             }
         }
         if gaps.len() > MAX_GAPS {

@@ -47,7 +47,7 @@ impl ClockReader<'_> {
             return self.take_steps(scanned, unit, clock);
         }
         let grid = Grid::fit(&scanned.stamps, &pace)?;
-        if grid.is_even(&pace) {
+        if grid.is_even(&pace) && !loses_often(scanned, &pace)? {
             let period = grid.even.period();
             self.take_gaps(&grid.gaps, period, unit, clock)?;
             clock.rate = self.rate(period, unit)?;
@@ -196,6 +196,24 @@ impl ClockReader<'_> {
         clock.notes.push(note.to_owned());
         Ok(())
     }
+}
+
+/// Whether most steps are exactly the shortest, and all others exactly a few times that. Stamps that
+/// lose every fourth row lie near an even grid too, and taking them so would make up new tones.
+fn loses_often(scanned: &Scanned, pace: &Pace) -> Result<bool, Finding> {
+    let (mut shortest, mut count, mut shortest_count) = (f64::INFINITY, 0u64, 0u64);
+    scanned
+        .stamps
+        .each_step(|_, _, size| shortest = shortest.min(size))?;
+    let mut is_exact = shortest > 0.4 * pace.period && shortest < 0.99 * pace.period;
+    if is_exact {
+        scanned.stamps.each_step(|_, _, size| {
+            let times = size / shortest;
+            is_exact &= (times / times.round() - 1.0).abs() < 0.01;
+            (count, shortest_count) = (count + 1, shortest_count + u64::from(times < 1.5));
+        })?;
+    }
+    Ok(is_exact && 2 * shortest_count > count)
 }
 
 /// The steps that no unevenness explains, as gaps in a grid of `period`.

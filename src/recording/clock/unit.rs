@@ -82,7 +82,8 @@ impl ClockReader<'_> {
             let remark = quoted(remark);
             let message =
                 format!("{remark} is not understood as the unit of the time column {name}");
-            return Err(Finding::new(message).hint(choices(period)));
+            let other = "for any other unit, set `time_column = none` and state the `sample_rate`";
+            return Err(Finding::new(message).hint(format!("{}; {other}", choices(period))));
         } else if period <= LONGEST_PLAIN_STEP && !may_be_days {
             clock.warnings.extend(against_seconds(&name, steps, period));
             clock.assumes_seconds = true;

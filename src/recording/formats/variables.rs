@@ -20,7 +20,7 @@ use crate::recording::{Finding, TimeColumn, units};
 pub const LONGEST_TEXT: u64 = 256;
 
 /// Fewer numbers than this are rather settings.
-const SHORTEST_RECORD: u64 = 16;
+pub const SHORTEST_RECORD: u64 = 16;
 
 /// An array of numbers, as it is stored.
 pub struct Array {

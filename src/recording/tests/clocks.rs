@@ -294,3 +294,33 @@ fn blocks_between_pauses_are_not_silently_taken_for_packets() {
         (Some(1000.0), 100)
     );
 }
+
+#[test]
+fn every_fourth_row_lost_is_no_jitter() {
+    let kept = (0..4000).filter(|row| row % 4 != 2);
+    let text = table(
+        &Vec::from_iter(kept.map(|row| f64::from(row) / 500.0)),
+        |t| (TAU * 30.0 * t).sin(),
+    );
+    assert_refused(read(&text, ""), &["uneven", "timing = resample"]);
+    let found = read_with(&text, "", &resampled()).unwrap();
+    let rate = found.rate().unwrap();
+    for (at, sample) in (0..).zip(&found.samples).skip(10).take(2000) {
+        assert!((sample - (TAU * 30.0 * f64::from(at) / rate).sin()).abs() < 0.01);
+    }
+}
+
+#[test]
+fn a_pause_is_not_offered_to_interpolation() {
+    let times = (0..1000)
+        .chain(2000..3000)
+        .map(|row| f64::from(row) / 500.0);
+    let hint = read(table(&Vec::from_iter(times), f64::sin), "")
+        .unwrap_err()
+        .hint
+        .unwrap();
+    assert!(
+        hint.contains("gaps = split") && !hint.contains("interpolate"),
+        "{hint}"
+    );
+}

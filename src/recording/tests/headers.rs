@@ -260,3 +260,11 @@ fn the_numbers_of_lines_are_frequencies_only_where_no_others_are() {
     let bare = rows(|i, _| format!("{i}\t0.5"));
     assert_eq!(variance(&bare, ""), Ok((49.5, vec![])));
 }
+
+#[test]
+fn a_column_of_nan_makes_no_other_the_default() {
+    let rows = (0..300).map(|row| format!("{},{},nan\n", f64::from(row) / 100.0, row % 7));
+    let text = format!("time (s),ax (g),az (g)\n{}", String::from_iter(rows));
+    assert_refused(read(&text, ""), &["az (g)", "cannot be read"]);
+    assert!(read(&text, "ax").unwrap().warnings.contains("only NaN"));
+}

@@ -7,6 +7,7 @@ use crate::model::PsdOptions;
 pub const PLAIN_HDF5: &[u8] = include_bytes!("../../../tests/fixtures/hdf5/plain.h5");
 pub const RECORDS_HDF5: &[u8] = include_bytes!("../../../tests/fixtures/hdf5/records.h5");
 pub const MATLAB_73: &[u8] = include_bytes!("../../../tests/fixtures/hdf5/v73.mat");
+const ATTRIBUTES_HDF5: &[u8] = include_bytes!("../../../tests/fixtures/hdf5/attributes.h5");
 const LEFT_OUT_HDF5: &[u8] = include_bytes!("../../../tests/fixtures/hdf5/left_out.h5");
 
 #[track_caller]
@@ -338,7 +339,10 @@ fn hdf5_arrays_take_the_nearest_rate_and_unit() {
         );
     }
     let warnings = read(RECORDS_HDF5, "written").unwrap().warnings;
-    assert!(warnings.contains("\"gain\" is not applied"), "{warnings}");
+    assert!(
+        warnings.contains("\"gain\", which is not applied"),
+        "{warnings}"
+    );
     let packed = read(PLAIN_HDF5, "packed").unwrap();
     assert_close(
         &packed.samples,
@@ -432,4 +436,21 @@ fn other_loggers_files_are_named_with_their_export() {
     for (bytes, words) in cases {
         assert_refused(read(bytes, ""), &words);
     }
+}
+
+#[test]
+fn hdf5_titles_are_followed_and_no_factor_or_array_is_dropped_unsaid() {
+    let found = read(ATTRIBUTES_HDF5, "z").unwrap();
+    assert_eq!(
+        (found.samples, found.unit.text()),
+        (pattern(40, 0), Some("g"))
+    );
+    for said in [
+        "\"listed\" has the attribute",
+        "\"group\" has the attribute",
+        "\"cube\"",
+    ] {
+        assert!(found.warnings.contains(said), "{said}: {}", found.warnings);
+    }
+    assert_refused(read(ATTRIBUTES_HDF5, "holed"), &["sample 3"]);
 }

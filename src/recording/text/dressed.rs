@@ -1,4 +1,5 @@
-//! Columns that pass for text only because their negative numbers are written as in accounts.
+//! Columns that pass for text only because their negative numbers are written as in accounts, or
+//! because they open with nothing but NaN.
 
 use super::header::Header;
 use super::layout::Row;
@@ -13,6 +14,15 @@ pub fn columns(data: &[Row], notations: &[Notation], header: &Header) -> Vec<(St
         let cells = data
             .iter()
             .filter_map(|row| Some((row.0, row.1.get(column)?)));
+        if cells.clone().all(|own| own.1.eq_ignore_ascii_case("nan")) && cells.clone().count() > 0 {
+            let name = header.column(column).name();
+            let message = format!(
+                "{} is left out, since its first rows hold only NaN",
+                quoted(&name)
+            );
+            let hint = "if its values start later, pass over those rows with `skip_lines`";
+            found.push((name, Finding::new(message).hint(hint)));
+        }
         let dressed = Vec::from_iter(cells.filter(|(_, cell)| is_dressed(cell)));
         if 4 * dressed.len() > data.len() {
             let (name, (line, cell)) = (header.column(column).name(), dressed[0]);

@@ -74,16 +74,33 @@ impl Attributes {
         Some(number.trim().parse::<f64>().ok()? * size?)
     }
 
-    /// The name of a factor that may turn counts into the stated unit, by no known convention.
-    pub fn unapplied_factor(&self) -> Option<&str> {
-        const STEMS: [&str; 5] = ["scal", "gain", "sensitiv", "conversion", "calib"];
+    /// The name of a number or a list of numbers that starts with one of `stems`, and so may be a
+    /// factor by no known convention. A dataset's one `scale_factor` is applied.
+    pub fn unapplied_factor(&self, stems: &[&str], is_dataset: bool) -> Option<&str> {
         self.names().find(|name| {
-            *name != "scale_factor"
-                && STEMS
-                    .iter()
-                    .any(|stem| name.to_lowercase().starts_with(stem))
-                && self.number(name).is_some_and(|factor| factor != 1.0)
+            let is_open = match self.number(name) {
+                Some(factor) => factor != 1.0 && !(is_dataset && *name == "scale_factor"),
+                None => self.texts(name).is_empty(),
+            };
+            is_open && stems.iter().any(|own| name.to_lowercase().starts_with(own))
         })
+    }
+
+    /// The names of a matrix's columns.
+    pub fn titles(&self) -> &[String] {
+        const KEYS: [&str; 7] = [
+            "columns",
+            "column_names",
+            "channels",
+            "channel_names",
+            "labels",
+            "names",
+            "axes",
+        ];
+        let key = self
+            .names()
+            .find(|name| KEYS.contains(&&*name.to_lowercase()));
+        key.map_or(&[], |key| self.texts(key))
     }
 
     /// `None` unless `name` is that of a rate or a step.
@@ -102,7 +119,7 @@ impl Attributes {
         Packing {
             factor: self.number("scale_factor"),
             offset: self.number("add_offset"),
-            missing: self.number("_FillValue"),
+            missing: self.number("_FillValue").or(self.number("missing_value")),
         }
     }
 }

@@ -21,7 +21,7 @@ use self::elements::Content;
 use self::matrix::{Matrix, Orientation, Part};
 use self::tree::Walk;
 use super::arrays::Store;
-use super::variables::{self, Array, Variables};
+use super::variables::{self, Array, SHORTEST_RECORD, Variables};
 use super::{LeftOut, guarded};
 use crate::files::{Handle, Volume};
 use crate::recording::Finding;
@@ -36,6 +36,7 @@ const MATLAB: &[u8] = b"MATLAB 7.3";
 const SAVE_HINT: &str = "save the signal as a plain array, with h5py's defaults or with gzip";
 /// An array of more columns is an image or a spectrogram.
 const MAX_COLUMNS: u64 = 1024;
+const UNFIT_SHAPE: &str = "it has more than two dimensions or more than 1024 columns";
 
 /// The signature may follow a block of the user's, of 512 bytes times a power of two.
 pub fn is_hdf5(file: &Handle, head: &[u8]) -> Result<bool, Finding> {
@@ -108,7 +109,9 @@ pub fn open(reading: Reading, head: &[u8]) -> Result<Contents, Finding> {
     .map_err(|fault| match is_matlab {
         true => fault
             .hint("copy it again, or save it in MATLAB with `save(name, '-v7')` instead of v7.3"),
-        false => fault,
+        false => fault.hint(
+            "copy it again; if it has links, save it without them, or with `libver = 'latest'`",
+        ),
     })?;
     catalogue.into_contents(is_matlab)
 }
@@ -155,6 +158,19 @@ impl Catalogue<'_> {
         }
     }
 
+    fn doubt_factor(&mut self, owner: &str, factor: Option<&str>) {
+        let owner = if owner.is_empty() {
+            "the file".to_owned()
+        } else {
+            quoted(owner)
+        };
+        self.variables.warnings.extend(factor.map(|factor| {
+            let hint = "if the numbers must be multiplied by it, give the size of one as the `unit`, such as `unit = 0.001 g`";
+            let message = format!("{owner} has the attribute {}, which is not applied", quoted(factor));
+            Finding::new(message).hint(hint)
+        }));
+    }
+
     fn add_dataset(
         &mut self,
         name: &str,
@@ -172,7 +188,10 @@ impl Catalogue<'_> {
         let is_narrow = |own: &Orientation| own.across.is_none_or(|at| shape[at] <= MAX_COLUMNS);
         let orientation = orientation(&shape, is_transposed).filter(is_narrow);
         let Some(orientation) = orientation.filter(|_| has_numbers) else {
-            self.variables.leave_out(name);
+            match has_numbers && shape.iter().any(|&size| size >= SHORTEST_RECORD) {
+                true => self.left_out.add(name, UNFIT_SHAPE, SAVE_HINT),
+                false => self.variables.leave_out(name),
+            }
             return Ok(());
         };
         let (stated, file_length) = (
@@ -197,21 +216,19 @@ impl Catalogue<'_> {
             let note = "The attributes `scale_factor` and `add_offset` are applied.";
             self.notes.push(note.to_owned());
         }
-        if let (Datatype::FixedPoint { .. }, Some(factor)) =
-            (&datatype, attributes.unapplied_factor())
-        {
-            let [name, factor] = [name, factor].map(quoted);
-            let message =
-                format!("{name} holds whole numbers, and its attribute {factor} is not applied");
-            let hint = "if they are counts, give the size of one as the `unit`, such as `0.001 g`";
-            self.variables
-                .warnings
-                .push(Finding::new(message).hint(hint));
-        }
-        let mut units = attributes.units();
+        let stems: &[&str] = match datatype {
+            Datatype::FixedPoint { .. } => &["scal", "gain", "sensitiv", "conversion", "calib"],
+            // Beside floats, the others only record how the unit was reached.
+            _ => &["scal"],
+        };
+        self.doubt_factor(name, attributes.unapplied_factor(stems, true));
+        let (mut units, titles) = (attributes.units(), attributes.titles());
+        let is_titled =
+            members.len() == 1 && titles.len() > 1 && titles.len() == matrix.channels() as usize;
+        let titles = if is_titled { titles } else { &[] };
         // The one unit of a record is not that of its time.
         if let [unit] = units
-            && members[0].0 != name
+            && (members[0].0 != name || is_titled)
         {
             self.variables.add_text(&format!("{name}.unit"), unit)?;
             units = &[];
@@ -223,7 +240,7 @@ impl Catalogue<'_> {
                 _ if units.len() == count => &units[place..=place],
                 _ => &[],
             };
-            self.add_member(&name, content, &matrix, own)?;
+            self.add_member(&name, content, &matrix, own, titles)?;
         }
         let rates = attributes.rates_and_steps();
         let is_certain = rates
@@ -245,6 +262,7 @@ impl Catalogue<'_> {
         content: Content,
         matrix: &Matrix,
         units: &[String],
+        titles: &[String],
     ) -> Result<(), Finding> {
         let (fields, is_complex) = match content {
             Content::Real(fields) if fields.len() == 1 || matrix.channels() == 1 => (fields, false),
@@ -266,6 +284,12 @@ impl Catalogue<'_> {
         let columns = Vec::from_iter(parts.chunks(1 + usize::from(is_complex)));
         if columns.len() as u64 > matrix.length.max(8) || columns.len() > 1 && matrix.length == 1 {
             self.variables.leave_out(name);
+        } else if titles.len() == columns.len() {
+            for (at, (column, title)) in columns.into_iter().zip(titles).enumerate() {
+                let unit = units.get(at).filter(|_| units.len() == titles.len());
+                let name = format!("{name}.{}", printable(title).replace('.', " "));
+                self.add_array(&name, matrix, column, is_complex, unit)?;
+            }
         } else if units.len() > 1 && units.len() == columns.len() {
             for ((number, column), unit) in (1..).zip(columns).zip(units) {
                 let name = format!("{name}[{number}]");

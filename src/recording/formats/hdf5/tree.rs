@@ -60,6 +60,8 @@ impl Walk<'_, '_> {
             self.catalogue.variables.leave_out(name);
             return Ok(());
         }
+        let factor = attributes.unapplied_factor(&["scal"], false);
+        self.catalogue.doubt_factor(name, factor);
         let rates = attributes.rates_and_steps();
         for (key, value) in &rates {
             self.catalogue.add_number(&joined(name, key), *value)?;
