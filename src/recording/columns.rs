@@ -418,10 +418,32 @@ impl<'a> Columns<'a> {
             && levels().any(|level| level.fract() != 0.0)
     }
 
+    /// Whether several tables stand side by side, each with frequencies that no title names. Levels
+    /// that rise throughout, and to 5 or more, are rare enough.
+    fn are_pairs(&self, columns: &[&Column]) -> bool {
+        let (pairs, rest) = columns.as_chunks();
+        let is_pair = |[lines, levels]: &[&Column; 2]| {
+            lines.unit().is_none()
+                && !lines.is_density()
+                && lines.steps().all(|step| step > LONGEST_PLAIN_STEP)
+                && lines.head.iter().any(|&line| line >= 5.0)
+                && !levels.head.iter().any(|&level| level < 0.0)
+        };
+        let is_timeless = self.options.time_unit.is_none() && self.rate.is_none();
+        is_timeless && pairs.len() > 1 && rest.is_empty() && pairs.iter().all(is_pair)
+    }
+
     /// The columns as spectra, if that is what they are.
     fn spectra(&self, columns: &[&Column]) -> Result<Option<Vec<Signal>>, Finding> {
         let named = columns.iter().position(|column| column.hertz().is_some());
         let has_density = columns.iter().any(|column| column.is_density());
+        if named.is_none() && self.are_pairs(columns) {
+            let pairs = columns.as_chunks().0.iter();
+            return pairs
+                .map(spectrum_of_pair)
+                .collect::<Result<_, _>>()
+                .map(Some);
+        }
         let is_spectrum =
             self.purpose == Purpose::Spectrum || has_density || self.look_like_levels(columns);
         let first = named.or(is_spectrum.then_some(0));
@@ -443,6 +465,17 @@ impl<'a> Columns<'a> {
         }
         Ok(Some(signals))
     }
+}
+
+/// The title of a pair may stand above its frequencies.
+fn spectrum_of_pair([lines, levels]: &[&Column; 2]) -> Result<Signal, Finding> {
+    let mut signal = levels.signal(lines.lines()?);
+    if levels.title.is_none() && lines.title.is_some() {
+        signal
+            .aliases
+            .push(std::mem::replace(&mut signal.name, lines.name()));
+    }
+    Ok(signal)
 }
 
 /// The signals of all `tables` of a file. The fault of one counts only if none has a signal.

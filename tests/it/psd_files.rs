@@ -297,3 +297,22 @@ fn exported_psds_give_their_grms() {
         assert_near(number(&event["grms"]), grms, 1e-3);
     }
 }
+
+#[test]
+fn tables_side_by_side_each_keep_their_own_frequencies() {
+    let sandbox = Sandbox::new();
+    sandbox.write(
+        "psd.csv",
+        "truck,,drive,\n1,0.01,20,0.04\n40,0.01,120,0.04\n201,0.01,,\n",
+    );
+    for (channel, variance) in [("truck", 2.0), ("drive", 4.0), ("column 4", 4.0)] {
+        let keys = format!("unit = g^2/Hz; channel = \"{channel}\"");
+        live(
+            &sandbox,
+            &keys,
+            "test t { duration = 100 h; method = flat }",
+        );
+        let event = &sandbox.yaml("out/t/spec.yaml")["life"]["axes"][0]["events"][0];
+        assert_near(number(&event["grms"]).powi(2), variance, 1e-5);
+    }
+}

@@ -13,7 +13,7 @@ use crate::model::{
     Band, Diagnostic, STANDARD_GRAVITY, Seconds, Severity, SignalUnit, number, round_to,
     round_up_to, significant,
 };
-use crate::recording::{ChannelChoice, FileUnit, Finding, Recording, StampPolicy};
+use crate::recording::{ChannelChoice, FileUnit, Finding, Recording, StampPolicy, TimeColumn};
 use crate::wording;
 
 /// Of the sensors or channels that are read only to compare them.
@@ -63,11 +63,23 @@ pub fn draft(data: &DataFile, recording: &Recording) -> Result<Draft, Diagnostic
             .warnings
             .push(warning.about(&data.name, Severity::Warning));
     }
-    if settle_time(&glances, &mut draft) {
+    if settle_time(data, &glances, &mut draft) {
         settle_band(data, &glances, sensor.is_some(), &mut draft);
     }
     if let Some(sensor) = sensor {
         doubt_unit(data, &sensor, &titles, &glances, &mut draft);
+        // The quiet and the peak of a shock would pass for flaws, and a window may leave them out.
+        if matches!(draft.event, EventKind::Recording) && data.options.window.is_none() {
+            for (&at, glance) in used.iter().zip(&glances) {
+                let place = format!("{}: {}", data.name, string(titles[at].0));
+                draft.warnings.extend(
+                    glance
+                        .flaws
+                        .iter()
+                        .map(|own| own.about(&place, Severity::Warning)),
+                );
+            }
+        }
         let unit = acceleration_unit(data, titles[used[0]].1);
         if let Some(finding) = gravity_elsewhere(&sensor, &glances, unit) {
             data.tell(&mut draft, finding);
@@ -236,9 +248,10 @@ fn assumed(why: &str, key: &str, value: &str) -> [String; 2] {
 }
 
 /// Writes down what was assumed of the time stamps, and says whether their rate can be relied on.
-fn settle_time(glances: &[Glance], draft: &mut Draft) -> bool {
+fn settle_time(data: &DataFile, glances: &[Glance], draft: &mut Draft) -> bool {
     let timing = &glances[0].timing;
     if let Some(name) = &timing.time_column
+        && names_one_column(data, name)
         && glances
             .iter()
             .all(|own| own.timing.time_column == timing.time_column)
@@ -270,6 +283,12 @@ fn settle_time(glances: &[Glance], draft: &mut Draft) -> bool {
     true
 }
 
+fn names_one_column(data: &DataFile, name: &str) -> bool {
+    let mut options = data.options.clone();
+    options.time_column = Some(TimeColumn::Name(name.to_owned()));
+    Recording::open(&data.file, &options).is_ok()
+}
+
 /// Also tells a shock from a stretch of service, which takes the rate too.
 fn settle_band(data: &DataFile, glances: &[Glance], is_chosen: bool, draft: &mut Draft) {
     let (mut slowest, mut shortest) = (f64::INFINITY, f64::INFINITY);
@@ -289,10 +308,19 @@ fn settle_band(data: &DataFile, glances: &[Glance], is_chosen: bool, draft: &mut
     let strongest = glances
         .iter()
         .max_by(|a, b| a.statistics.std.total_cmp(&b.statistics.std));
-    let is_whole =
-        is_chosen && data.options.window.is_none() && data.options.gaps == Default::default();
+    let is_transient = match strongest {
+        Some(strongest) if is_chosen => strongest.is_transient(slowest),
+        // Candidates may be in any unit, so none is the strongest.
+        _ => {
+            2 * glances
+                .iter()
+                .filter(|own| own.is_transient(slowest))
+                .count()
+                > glances.len()
+        }
+    };
     let mut cycles = FEWEST_CYCLES;
-    if is_whole && strongest.is_some_and(|own| own.is_transient(slowest)) {
+    if is_transient && data.options.window.is_none() && data.options.gaps == Default::default() {
         // An oscillator rings on after a shock, so the record need not hold its cycles.
         (draft.event, cycles) = (EventKind::Shock, 1.0);
         let finding =
@@ -342,31 +370,40 @@ fn doubt_unit(
     draft: &mut Draft,
 ) {
     let is_shock = matches!(draft.event, EventKind::Shock);
-    // A tilted sensor shares gravity among its axes.
-    let means = glances.iter().map(|own| own.statistics.mean);
-    let tilted = if is_shock {
-        Some(0.0)
-    } else {
-        means.reduce(f64::hypot)
-    };
+    let (mut doubts, mut units) = (Vec::new(), Vec::new());
     for (&(_, at), glance) in sensor.axes.iter().zip(glances) {
         let unit = acceleration_unit(data, titles[at].1).unwrap_or(0.0);
-        let baseline = is_shock.then_some(glance.first);
-        let watch = glance.unit_watch;
-        let doubt = watch.doubt(unit, baseline).or(watch.doubt(unit, tilted));
-        if let Some(doubt) = doubt.map(SignalDoubt::Unit) {
-            let (file, channel, mut log) =
-                (data.name.clone(), titles[at].0.to_owned(), Log::default());
-            log.add(
-                Concern::Signal {
-                    file,
-                    channel,
-                    doubt,
-                }
-                .within(None),
-            );
-            return draft.warnings.extend(wording::diagnostics(&log));
-        }
+        let doubt = glance
+            .unit_watch
+            .doubt(unit, is_shock.then_some(glance.first));
+        doubts.extend(doubt.map(|doubt| (titles[at].0.to_owned(), doubt)));
+        units.push(unit);
+    }
+    // A tilted sensor shares gravity among its axes.
+    if !is_shock && units.iter().all(|&unit| unit == units[0]) {
+        let rest = glances
+            .iter()
+            .map(|own| own.statistics.mean)
+            .reduce(f64::hypot);
+        let names = Vec::from_iter(sensor.axes.iter().map(|own| titles[own.1].0)).join(" with ");
+        doubts.extend(
+            glances[0]
+                .unit_watch
+                .doubt(units[0], rest)
+                .map(|doubt| (names, doubt)),
+        );
+    }
+    if let Some((channel, doubt)) = doubts.into_iter().next() {
+        let (file, doubt, mut log) = (data.name.clone(), SignalDoubt::Unit(doubt), Log::default());
+        log.add(
+            Concern::Signal {
+                file,
+                channel,
+                doubt,
+            }
+            .within(None),
+        );
+        draft.warnings.extend(wording::diagnostics(&log));
     }
 }
 

@@ -1,7 +1,7 @@
 //! What one pass over a channel shows: its size, how often it is updated, and whether it is a shock.
 
 use crate::model::{Statistics, StatisticsAccumulator};
-use crate::recording::{Finding, Recording, Timing};
+use crate::recording::{Finding, QualityWatch, Recording, Timing};
 use crate::signal::unit::UnitWatch;
 
 /// A record is cut into this many spans to see where its energy lies.
@@ -18,6 +18,8 @@ pub struct Glance {
     pub timing: Timing,
     pub statistics: Statistics,
     pub unit_watch: UnitWatch,
+    /// Clipping, held values and the like.
+    pub flaws: Vec<Finding>,
     /// The steps from one sample to the next that go up, and that go down.
     steps: [u64; 2],
     /// The count, the sum and the sum of squares of the samples in each span, less the first one.
@@ -30,6 +32,7 @@ pub struct Glance {
 struct Tally {
     statistics: StatisticsAccumulator,
     unit_watch: UnitWatch,
+    quality: Option<QualityWatch>,
     steps: [u64; 2],
     spans: Vec<[f64; 3]>,
     ends: Option<[f64; 2]>,
@@ -39,6 +42,7 @@ impl Tally {
     fn push(&mut self, samples: &[f64], per_span: f64) {
         self.statistics.push(samples);
         self.unit_watch.push(samples);
+        self.quality.iter_mut().for_each(|own| own.push(samples));
         for &sample in samples {
             let [first, last] = self.ends.get_or_insert([sample; 2]);
             self.steps[0] += u64::from(sample > *last);
@@ -58,7 +62,10 @@ impl Glance {
     pub fn at(recording: &Recording, channels: &[usize]) -> Result<Vec<Self>, Finding> {
         let timings = channels.iter().map(|&index| recording.timing(index));
         let timings: Vec<Timing> = timings.collect::<Result<_, _>>()?;
-        let mut tallies = Vec::from_iter(channels.iter().map(|_| Tally::default()));
+        let mut tallies = Vec::from_iter(timings.iter().map(|own| Tally {
+            quality: own.rate.map(|rate| QualityWatch::new(rate, 0.0)),
+            ..Tally::default()
+        }));
         recording.read(channels, &mut |at, samples| {
             let total: u64 = timings[at].stretches.iter().map(|own| own.samples).sum();
             tallies[at].push(samples, total.div_ceil(SPANS) as f64);
@@ -69,6 +76,7 @@ impl Glance {
                 timing,
                 statistics: tally.statistics.finish()?,
                 unit_watch: tally.unit_watch,
+                flaws: tally.quality.map(QualityWatch::finish).unwrap_or_default(),
                 steps: tally.steps,
                 spans: tally.spans,
                 first,

@@ -268,3 +268,12 @@ fn a_column_of_nan_makes_no_other_the_default() {
     assert_refused(read(&text, ""), &["az (g)", "cannot be read"]);
     assert!(read(&text, "ax").unwrap().warnings.contains("only NaN"));
 }
+
+#[test]
+fn a_labview_header_from_a_spreadsheet_gives_its_last_row_as_names() {
+    let rows = (0..300).map(|row| format!("{},{},{}\n", f64::from(row) / 500.0, row % 7, row % 5));
+    let header = "X_Dimension,Time (s),Time (s)\nX0,0,0\n***End_of_Header***,,\nX_Value,top,base\n";
+    let found = read(header.to_owned() + &String::from_iter(rows), "base").unwrap();
+    assert!((found.rate().unwrap() - 500.0).abs() < 1e-6);
+    assert_eq!(found.samples[..7], [0.0, 1.0, 2.0, 3.0, 4.0, 0.0, 1.0]);
+}

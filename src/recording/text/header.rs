@@ -40,6 +40,13 @@ pub struct HeaderLines {
 
 /// The rows of titles and of units among `rows`.
 fn titles_and_units<'a>(rows: &'a [Row], search: &TitleSearch) -> [Option<&'a Row>; 2] {
+    // LabVIEW's header, once a spreadsheet has saved it, has other rows that name the time.
+    if let Some(titles) = rows
+        .last()
+        .filter(|row| row.1.first().is_some_and(|own| own == "X_Value"))
+    {
+        return [Some(titles), None];
+    }
     let widths = *search.widths.start()..=search.widths.end() + 1;
     let near = &rows[rows.len().saturating_sub(REACH)..];
     let units = near
