@@ -317,6 +317,7 @@ fn a_controllers_export_gives_its_demand_and_never_a_limit() {
         (["Abort+", "Control", "Demand"], "channel = \"Demand"),
         (["Alarm high", "Control", "Ch 2"], "channel = \"Control"),
         (["X", "Y", "Z"], "axes = [x, y, z]"),
+        (["Drive", "Drive profile", "Ch 2"], "\"Drive profile"),
     ] {
         assert_holds(
             &drafted(&sandbox, &export(titles), "").0,
@@ -326,6 +327,8 @@ fn a_controllers_export_gives_its_demand_and_never_a_limit() {
     }
     let (draft, _) = drafted(&sandbox, &export(["Abort+", "front", "rear"]), "");
     assert!(draft.contains("# channel = \"front") && !draft.contains("Abort"));
+    let (_, said) = drafted(&sandbox, &export(["Upper", "Middle", "Lower"]), "");
+    assert_holds(&said, &["of its columns, \"Middle"]);
 }
 
 #[test]

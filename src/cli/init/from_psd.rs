@@ -14,8 +14,7 @@ use crate::recording::{self, ChannelChoice, FileUnit, Finding, Gaps, Recording};
 /// The columns of a controller's export: what it was to hold, what it held, and all else.
 const DEMAND: &str = "demand reference ref target profile spec specification nominal soll*";
 const CONTROL: &str = "control ctrl";
-const NO_LOAD: &str =
-    "abort alarm warn* tol tolerance limit* upper lower drive error coherence noise";
+const NO_LOAD: &str = "abort alarm warn* tol tolerance limit* upper lower error coherence noise";
 
 pub fn draft(data: &DataFile) -> Result<Draft, Finding> {
     if speaks_of_time(data) {
@@ -106,8 +105,10 @@ fn as_key(channel: &str) -> String {
 /// The columns that may be a load, if there are any.
 fn loads(titles: &[Titled]) -> Option<Vec<usize>> {
     let may_be_psd = |unit: &FileUnit| unit.text().is_none_or(|text| density(text).is_some());
-    let all = (0..titles.len())
-        .filter(|&at| !has_word(titles[at].0, NO_LOAD) && may_be_psd(titles[at].1));
+    // A "drive" is what the amplifier gets; a "drive profile" is a load.
+    let is_drive = |name| has_word(name, "drive") && !has_word(name, DEMAND);
+    let may_be_load = |name| !has_word(name, NO_LOAD) && !is_drive(name);
+    let all = (0..titles.len()).filter(|&at| may_be_load(titles[at].0) && may_be_psd(titles[at].1));
     Some(Vec::from_iter(all)).filter(|all| !all.is_empty())
 }
 
@@ -138,21 +139,24 @@ fn choose(
         [_] => vec![0],
         _ => loads(titles).unwrap_or_default(),
     };
-    if loads.len() == 1 {
-        return Ok(Some(Sensor::named(titles, &loads)));
-    }
-    for role in [DEMAND, CONTROL] {
-        if let [only] = Vec::from_iter(loads.iter().filter(|&&at| has_word(titles[at].0, role)))[..]
-        {
-            let message = format!(
-                "of a controller's columns, \"{}\" is taken",
-                titles[*only].0
-            );
-            data.tell(
-                draft,
-                Finding::new(message).hint("`channel` chooses another"),
-            );
-            return Ok(Some(Sensor::named(titles, &[*only])));
+    let of_role = |role| {
+        Vec::from_iter(
+            loads
+                .iter()
+                .copied()
+                .filter(|&at| has_word(titles[at].0, role)),
+        )
+    };
+    for candidates in [loads.clone(), of_role(DEMAND), of_role(CONTROL)] {
+        if let [only] = candidates[..] {
+            if titles.len() > 1 {
+                let message = format!("of its columns, \"{}\" is taken", titles[only].0);
+                data.tell(
+                    draft,
+                    Finding::new(message).hint("`channel` chooses another"),
+                );
+            }
+            return Ok(Some(Sensor::named(titles, &[only])));
         }
     }
     let mut sensors = channels::sensors(titles);
