@@ -150,6 +150,12 @@ impl Recording {
         &self.contents.warnings
     }
 
+    /// The warning of a rate that the header states but leaves in doubt.
+    pub fn doubted_rate(&self) -> Option<&Finding> {
+        let offers_rate = |hint: &String| hint.starts_with("set `sample_rate = ");
+        (self.warnings().iter()).find(|own| own.hint.as_ref().is_some_and(offers_rate))
+    }
+
     pub fn find(&self, choice: &ChannelChoice) -> Result<usize, Finding> {
         names::check_left_out(&self.contents, choice)?;
         names::find(&self.contents.signals, choice)

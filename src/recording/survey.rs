@@ -10,6 +10,8 @@ use super::{FileUnit, Finding, QualityWatch, ReadOptions, Recording, Stretch, fo
 use crate::files::Handle;
 use crate::model::{Hertz, Seconds, Statistics, StatisticsAccumulator};
 
+const MOST_REMARKS: usize = 200;
+
 /// What a file holds, and how it was read.
 pub struct FileSurvey {
     pub format: &'static str,
@@ -60,8 +62,8 @@ pub fn survey(file: &Handle, options: &ReadOptions) -> Result<FileSurvey, Findin
 fn survey_table(contents: &Contents) -> Result<FileSurvey, Finding> {
     let mut survey = FileSurvey::of(contents);
     let tallies = contents.signals.iter().map(|_| Tally::default());
-    survey.read(contents, tallies.collect())?;
     survey.is_table = true;
+    survey.read(contents, tallies.collect())?;
     let note = "It is a table against frequency, not a time history.";
     survey.notes.push(note.to_owned());
     if contents.signals.iter().any(Signal::is_complex) {
@@ -81,6 +83,9 @@ struct Tally<'a> {
     statistics: StatisticsAccumulator,
     /// The first row that holds no number.
     hole: Option<u64>,
+    /// Without a mender: the rows so far, and the first that the statistics pass over.
+    rows: u64,
+    passed_over: Option<u64>,
     /// Of the samples to come, those within a window.
     kept: Option<Range<u64>>,
 }
@@ -103,6 +108,9 @@ impl Tally<'_> {
             (self.hole, self.mender, self.watch) = (Some(row), None, None);
         }
         if self.mender.is_none() {
+            let at = values.iter().position(|&value| !is_sample(value));
+            self.passed_over = self.passed_over.or(at.map(|at| self.rows + at as u64));
+            self.rows += values.len() as u64;
             let runs = values.split(|&value| !is_sample(value));
             runs.for_each(|run| self.statistics.push(run));
         }
@@ -111,9 +119,8 @@ impl Tally<'_> {
 
 /// Channels that share a clock share what is said of it.
 fn add_new<T: PartialEq>(list: &mut Vec<T>, items: impl IntoIterator<Item = T>) {
-    const MOST: usize = 200;
     for item in items {
-        if list.len() < MOST && !list.contains(&item) {
+        if list.len() < MOST_REMARKS && !list.contains(&item) {
             list.push(item);
         }
     }
@@ -228,6 +235,14 @@ impl FileSurvey {
             } else if tally.mender.is_some_and(|mender| !mender.is_done()) {
                 let fault = format!("{name} has fewer samples than it states");
                 channel.fault = Some(Finding::damaged(fault));
+            } else if let Some(row) = tally.passed_over
+                && !self.is_table
+                && channel.fault.is_none()
+                && self.warnings.len() < MOST_REMARKS
+            {
+                let mut warning = source.locate(column, row).not_a_number(&name);
+                warning.message += "; its statistics leave out such rows";
+                self.warnings.push(warning);
             }
             let flaws = tally.watch.into_iter().flat_map(QualityWatch::finish);
             add_new(&mut self.warnings, flaws.map(|flaw| flaw.at(&name)));

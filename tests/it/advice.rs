@@ -64,7 +64,7 @@ fn with_advised_flags(sandbox: &Sandbox, command: &[&str], nth: usize) -> String
     if let Some(at) = command.iter().position(|own| flags.starts_with(own)) {
         command.drain(at..at + 2);
     }
-    command.extend(flags.split(' '));
+    command.extend(flags.split(' ').map(|word| word.trim_matches('"')));
     sandbox.shakespec(&command).expect_code(0).stdout
 }
 
@@ -214,6 +214,66 @@ fn a_header_s_rate_can_be_preferred() {
     });
     assert_cures_mission(&sandbox, "channel = \"z\"", 0);
     assert_cures_spectra(&sandbox, &["--channel", "z"], 0);
+}
+
+#[test]
+fn a_rate_that_the_header_leaves_in_doubt_is_offered() {
+    let fast = Vec::from_iter((0..5000).map(|i| f64::from(i) / 1000.0));
+    let comma = |t| format!("{:.6}", tone(t)).replace('.', ",");
+    let cases = [
+        (
+            with_rows(
+                "Sample rate: 100 Hz\nSample rate: 200 Hz\nz (g)",
+                &even(),
+                |t| tone(t).to_string(),
+            ),
+            1,
+        ),
+        (
+            with_rows("Sample rate: 1.000 Hz\nz (g);", &fast, |t| comma(t) + ";"),
+            0,
+        ),
+    ];
+    for (sandbox, nth) in cases {
+        assert_cures_mission(&sandbox, "", nth);
+        assert_cures_spectra(&sandbox, &[], nth);
+    }
+}
+
+#[test]
+fn a_header_that_is_too_short_is_passed_over() {
+    let sandbox = with_rows("Rig 4\na,b", &even(), |t| {
+        format!(
+            "{:.0},{:.0},{:.0}",
+            1000.0 * tone(t),
+            9.0 * tone(2.0 * t),
+            9.0 * tone(3.0 * t)
+        )
+    });
+    let keys = "channel = 1; unit = mg; sample_rate = 200 Hz";
+    assert_cures_mission(&sandbox, keys, 0);
+    assert_cures_spectra(
+        &sandbox,
+        &["--channel", "1", "--unit", "mg", "--rate", "200"],
+        0,
+    );
+}
+
+#[test]
+fn an_unknown_encoding_gets_a_known_one() {
+    let sandbox = with_tone(HEADER, &even(), 1.0);
+    let table = with_advised_flags(&sandbox, &["inspect", "a.csv", "--encoding", "eastern"], 0);
+    assert!(table.contains("200 Hz"), "{table}");
+}
+
+#[test]
+fn a_doubtful_clock_does_not_hide_cells_without_a_number() {
+    let sandbox = with_rows("time (ticks),z (g)", &even(), |t| match tone(t) {
+        value if value < -0.99 => format!("{:.0},{}-", 200_000.0 * t, -value),
+        value => format!("{:.0},{value}", 200_000.0 * t),
+    });
+    let said = sandbox.shakespec(&["inspect", "a.csv"]).stderr;
+    assert!(said.contains("line 17: \"z (g)\" holds \"1-\""), "{said}");
 }
 
 #[test]

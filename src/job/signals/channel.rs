@@ -53,7 +53,10 @@ impl<'a> OpenChannel<'a> {
         let is_time_doubted = hints.any(|hint| hint == NOT_SECONDS_HINT);
         warnings.extend(timing.warnings.into_iter().map(on_file));
         let stated_rate = request.source.calibration.sample_rate;
-        let rate = settle_rate(timing.rate, stated_rate, &mut warnings)?;
+        let rate = settle_rate(timing.rate, stated_rate, &mut warnings).map_err(|fault| {
+            let doubt = recording.doubted_rate().cloned();
+            doubt.map_or(fault, |doubt| Remark::on("sample_rate", doubt))
+        })?;
         if !is_time_doubted && stated_rate.is_none() {
             let start = recording
                 .start_if_time_is_doubtful(index)

@@ -46,14 +46,16 @@ pub fn open(reading: Reading, archive: &mut Archive) -> Result<Contents, Finding
         quoted(&sheet)
     );
     if !others.is_empty() {
-        let others = listed(others);
+        let all = std::iter::once(&sheet).chain(&others).take(5);
+        let settings = Vec::from_iter(all.map(|name| format!("`sheet = {}`", quoted(name))));
+        let others = listed(&others);
         let message = format!(
             "the sheet {} is read, but there are numbers in {others} too",
             quoted(&sheet)
         );
         contents
             .warnings
-            .push(Finding::new(message).hint("set `sheet` to the one that you mean"));
+            .push(Finding::new(message).hint(format!("set {}", settings.join(" or "))));
     }
     Ok(contents)
 }

@@ -145,10 +145,10 @@ impl Header {
             return Err(Finding::new(format!(
                 "{message}, all whole numbers, as if commas were also its decimal marks"
             ))
-            .hint(
+            .hint(format!(
                 "export it with semicolons or decimal points; if the columns are right, \
-                 pass over the header with `skip_lines`",
-            ));
+                 pass over the header with `skip_lines = {line}`",
+            )));
         } else if separator == Separator::SPACES {
             self.titles.clear();
             self.misfit = Some(

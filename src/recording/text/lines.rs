@@ -49,7 +49,7 @@ impl TextFile {
         let labelled = options.encoding.as_deref().map(|label| {
             Charset::from_label(label).ok_or_else(|| {
                 Finding::new(format!("{} is not a known encoding", quoted(label)))
-                    .hint("give `encoding` as a label such as \"windows-1250\" or \"shift_jis\"")
+                    .hint("give a label, as in `encoding = \"windows-1250\"` or `encoding = \"shift_jis\"`")
             })
         });
         let charset = Charset::marked(&head).or(labelled.transpose()?);

@@ -59,13 +59,21 @@ impl Preamble {
         let Some(&(line, rate, doubt)) = rates.first() else {
             return Ok(None);
         };
-        let unused = |message: String| Err(Finding::new(message).hint("set `sample_rate`"));
+        let unused = |message: String, likely: [f64; 2]| {
+            let [one, other] = likely.map(hertz);
+            let hint =
+                format!("set `sample_rate = {one}` or `sample_rate = {other}`, whichever is right");
+            Err(Finding::new(message).hint(hint))
+        };
         if let Some(&(other_line, other, _)) = rates.iter().find(|other| !agree(other.1, rate)) {
-            return unused(format!(
-                "line {line} states a sample rate of {} and line {other_line} one of {}, so none is used",
-                hertz(rate),
-                hertz(other)
-            ));
+            return unused(
+                format!(
+                    "line {line} states a sample rate of {} and line {other_line} one of {}, so none is used",
+                    hertz(rate),
+                    hertz(other)
+                ),
+                [rate, other],
+            );
         }
         let has = |mark| Notation::has_mark(notations, mark);
         let points_may_group =
@@ -76,13 +84,17 @@ impl Preamble {
         };
         match rates.iter().find(|stated| is_sure(stated.2)) {
             Some(&(line, rate, _)) => Ok(Some((line, rate))),
-            None if doubt == Some(Doubt::Thousands) => unused(format!(
-                "line {line}: the point in its sample rate may group thousands, so that rate is not used"
-            )),
-            None => unused(format!(
+            None if doubt == Some(Doubt::Thousands) => unused(
+                format!(
+                    "line {line}: the point in its sample rate may group thousands, so that rate is not used"
+                ),
+                [1000.0 * rate, rate],
+            ),
+            None => Err(Finding::new(format!(
                 "line {line}: its sample rate of {} seems to be another device's, and is not used",
                 hertz(rate)
-            )),
+            ))
+            .hint("set `sample_rate` to the rate of these columns")),
         }
     }
 
