@@ -13,6 +13,7 @@ import numpy as np
 import openpyxl
 import pyuff
 import scipy.io
+from asammdf.blocks.v4_constants import CompressionAlgorithm
 from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
@@ -70,7 +71,8 @@ def by_asammdf(folder: Path) -> Written:
                 asammdf.Signal(COUNTS, TIME, name="raw", unit="g", conversion=scale),
             ]
         )
-        mdf.save(folder / f"packed{compression}.mf4", compression=compression)
+        algorithm = CompressionAlgorithm(compression)
+        mdf.save(folder / f"packed{compression}.mf4", compression=algorithm)
         for channel in ("z", "raw"):
             yield f"packed{compression}.mf4", ["--channel", channel]
     status = {"val_0": 32767, "text_0": "SNA", "default_addr": scale}
