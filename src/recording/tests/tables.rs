@@ -123,7 +123,7 @@ fn a_psd_is_the_same_however_it_is_saved() {
 fn the_unit_of_a_psd_is_never_guessed() {
     assert_refused(
         psd("f,level\n5,1\n10,2\n", "", None),
-        &["no unit", "`unit`"],
+        &["no unit", "`unit = g^2/Hz`"],
     );
     assert_refused(psd("f,level (g)\n5,1\n10,2\n", "", None), &["not a PSD"]);
     let overruled = psd(PSD, "", Some(1.0)).unwrap();

@@ -13,15 +13,16 @@ const PARTS: f64 = 1e12;
 pub struct RunningSum {
     total: i128,
     last_step: i128,
+    has_started: bool,
 }
 
 impl RunningSum {
     /// Replaces the next steps with their stamps. A row without a step gets no stamp, and is taken
-    /// to last as long as the one before.
+    /// to last as long as the one before. The first step leads up to the record, and is not counted.
     pub fn stamp(&mut self, steps: &mut [f64]) {
         for value in steps {
             let is_step = is_sample(*value);
-            if is_step {
+            if is_step && std::mem::replace(&mut self.has_started, true) {
                 self.last_step = (*value * PARTS).round() as i128;
             }
             self.total = self.total.saturating_add(self.last_step);
