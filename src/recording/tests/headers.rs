@@ -68,6 +68,7 @@ fn names_are_found_after_a_label_and_within_quotes() {
     let data = rows(|i, z| format!("{},1.5,{z}", 2000 * i));
     for header in [
         "# Data format: \"%int(ChipTimeUS),%float(X),%float(Z)\"",
+        r##""# Data format: ""%int(ChipTimeUS)",%float(X),"%float(Z)""""##,
         "# Columns: ChipTimeUS, X, Z",
         "\"# ChipTimeUS,X,Z\"",
         ";SampleRate, 500,Hz\n;Headers, time,X,Z",

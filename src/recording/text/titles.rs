@@ -48,7 +48,9 @@ fn after_label(line: &str) -> Option<&str> {
 /// The name in `%float(AccelX)`.
 fn without_type(cell: String) -> String {
     const TYPES: [&str; 7] = ["int", "uint", "long", "float", "double", "string", "bool"];
-    let parts = cell.strip_prefix('%').and_then(|rest| rest.split_once('('));
+    // A spreadsheet that cut a quoted list into cells leaves its label and quotes in the outer ones.
+    let typed = cell.trim_end_matches('"').rsplit('"').next();
+    let parts = typed.and_then(|own| own.strip_prefix('%')?.split_once('('));
     let name = parts
         .filter(|(kind, _)| TYPES.contains(&kind.trim_end_matches(char::is_numeric)))
         .and_then(|(_, rest)| rest.strip_suffix(')'));
