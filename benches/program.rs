@@ -2,7 +2,8 @@
 //!
 //!     cargo bench --bench program [-- WORD]
 //!
-//! A word selects the cases whose names hold it. The files take 1 GB in the temporary folder.
+//! A word selects the cases whose names hold it. The files take 1.5 GB in the temporary folder.
+//! `SHAKESPEC_BENCH_PROGRAM` names another build of the program, to set beside this one.
 
 use std::fs;
 use std::path::Path;
@@ -10,6 +11,37 @@ use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 const STANDARD: &str = "--band 5:2000 --unit g";
+
+const DESIGN: &str = r#"
+analysis { band = 10 Hz to 2000 Hz; q = [10, 25, 50]; b = [4, 8]; axes = [x, y, z] }
+random truck {
+  profile = { x: "mil-std-810h/truck-longitudinal", y: "mil-std-810h/truck-transverse", z: "mil-std-810h/truck-vertical" }
+  duration = 1000 h
+}
+random flight { profile = "navmat-p-9492"; duration = 2 h }
+shock kerb { pulse = half_sine; peak = 25 g; width = 11 ms; repeats = 200 }
+shaker { force = 10 kN; armature_mass = 20 kg; payload_mass = 60 kg }
+test fixed { duration = 24 h }
+test quick { duration = shortest; max_exaggeration = 10; ceiling = 10 }
+"#;
+
+/// One file in six windows on three axes, each at its own scale, with two lightly damped parts.
+fn components() -> String {
+    let mut blocks = "analysis { band = 10 Hz to 2000 Hz; b = 8; axes = [x, y, z] }\n".to_owned();
+    for start in (0..36).step_by(6) {
+        blocks += &format!(
+            "recording from_{start} {{ file = \"25600-10000-36.wav\"; channel = 1; unit = g
+              scale = {{ x: 1, y: 2, z: 3 }}; window = {start} s to {start} s + 6 s; duration = 100 h }}\n"
+        );
+    }
+    for frequency in [20, 45] {
+        blocks += &format!(
+            "component at_{frequency} {{ modes = [{{ frequency: {frequency} Hz, damping: 1 %, stress: 5 MPa/g }}]
+              sn = {{ stress: 100 MPa, cycles: 1e6, exponent: 8, measure: amplitude }} }}\n"
+        );
+    }
+    blocks
+}
 
 /// The name, the threads, the runs and the arguments. A file named `RATE-TOP-SECONDS` is white noise.
 fn cases() -> Vec<(&'static str, u32, usize, String)> {
@@ -94,6 +126,24 @@ fn cases() -> Vec<(&'static str, u32, usize, String)> {
             format!("run {} --no-cache", example.display()),
         ),
         (
+            "design, fixed and shortest",
+            2,
+            5,
+            "run design.mission".into(),
+        ),
+        (
+            "components in six windows",
+            2,
+            3,
+            "run components.mission --no-cache".into(),
+        ),
+        (
+            "100,000 short files",
+            2,
+            1,
+            "run fleet.mission --cache cache".into(),
+        ),
+        (
             "rerun on 60 min of WAV",
             2,
             5,
@@ -109,7 +159,8 @@ fn cases() -> Vec<(&'static str, u32, usize, String)> {
 }
 
 fn shakespec(folder: &Path, args: &str) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_shakespec"));
+    let other = std::env::var_os("SHAKESPEC_BENCH_PROGRAM");
+    let mut command = Command::new(other.unwrap_or(env!("CARGO_BIN_EXE_shakespec").into()));
     command
         .args(args.split(' '))
         .current_dir(folder)
@@ -135,8 +186,26 @@ fn provide(folder: &Path, name: &str, run: usize) {
             ),
         );
     };
-    let numbers: Vec<&str> = name.split(['-', '.']).collect();
-    if name == "twelve.mission" {
+    let (stem, ending) = name.rsplit_once('.').unwrap_or_default();
+    let numbers = Vec::from_iter(stem.split('-').chain([ending]));
+    if name == "design.mission" {
+        write(name, DESIGN.to_owned());
+    } else if name == "components.mission" {
+        provide(folder, "25600-10000-36.wav", run);
+        write(name, components());
+    } else if name == "fleet.mission" && run == 0 {
+        // Copies, so that the cache spares counting each; they are read and added up all the same.
+        provide(folder, "5120-2500-0.2.wav", run);
+        fs::create_dir(folder.join("fleet")).unwrap();
+        for copy in 0..100_000 {
+            fs::copy(
+                folder.join("5120-2500-0.2.wav"),
+                folder.join(format!("fleet/{copy}.wav")),
+            )
+            .unwrap();
+        }
+        mission("fleet/*.wav", "5 Hz to 2000 Hz");
+    } else if name == "twelve.mission" {
         fs::copy(
             Path::new(env!("CARGO_MANIFEST_DIR")).join("missions/data/offroad.csv"),
             folder.join("road.csv"),
@@ -156,7 +225,7 @@ fn provide(folder: &Path, name: &str, run: usize) {
         let args =
             format!("signal noise.mission --test a --rate {rate} --seconds {seconds} --out {name}");
         assert!(shakespec(folder, &args).status().unwrap().success());
-    } else if let [_, _, _, _, "mission"] = numbers[..] {
+    } else if let [_, _, _, "mission"] = numbers[..] {
         let file = name.trim_end_matches(".mission");
         provide(folder, file, run);
         mission(file, "5 Hz to 2000 Hz");

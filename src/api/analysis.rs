@@ -207,11 +207,11 @@ impl Analysis {
             aim: Aim::Overtest,
         };
         let brief = Brief::new(target, TestKind::Random, duration);
-        match TableSource::new(&method, None).drive(&brief, Effort::Full) {
-            Ok(drive) => Ok(breakpoints(drive.table())),
-            Err(_) => Err(Error::new(
-                "the levels leave the range of numbers; check the units",
-            )),
-        }
+        let designed = TableSource::new(&method, None, &brief)
+            .and_then(|mut source| source.design(&brief, Effort::Full, &|_| ()).ok());
+        let out_of_range = || Error::new("the levels leave the range of numbers; check the units");
+        Ok(breakpoints(
+            designed.ok_or_else(out_of_range)?.drive.table(),
+        ))
     }
 }

@@ -17,7 +17,7 @@ pub fn write(
     destination: &Destination,
 ) -> Result<Option<Diagnostic>, Diagnostic> {
     let (data, pages) = rayon::join(|| spec::files(outcome), || report::files(outcome));
-    destination.write(&[data?, pages?].concat())
+    destination.write(&Vec::from_iter(data?.into_iter().chain(pages?)))
 }
 
 /// All files of a run but the plots, which depend on its results and which no mission can read.

@@ -7,7 +7,7 @@ use super::terminal::Bar;
 use super::values::StatedUnit;
 use super::{Done, values};
 use crate::files::Volume;
-use crate::job::signals::{self, Request};
+use crate::job::signals::{self, Counting};
 use crate::job::{Log, Settings, Stopped};
 use crate::life::Counts;
 use crate::model::{
@@ -91,8 +91,7 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
         log.add(Diagnostic::warning(message).hint(format!("use --per-octave {needed}")));
     }
     let frequencies = Resolution::PerOctave(args.per_octave).frequencies(args.band);
-    let request = Request {
-        file: &source.files[0],
+    let request = Counting {
         source: &source,
         conditioning: Conditioning {
             window: source.options.window,

@@ -41,7 +41,7 @@ pub fn report(diagnostics: &[Diagnostic]) {
     }
     if warnings > MOST_SHOWN {
         text += &format!(
-            "{} more warnings are not shown; a run's report lists all.\n",
+            "{} more warnings are not shown; a run's report lists them.\n",
             warnings - MOST_SHOWN
         );
     }
@@ -59,7 +59,7 @@ pub struct Bar {
 impl Bar {
     pub fn new() -> Self {
         let style =
-            ProgressStyle::with_template("{msg:16} [{wide_bar}] {percent:>3} %  {eta} left");
+            ProgressStyle::with_template("{msg:21} [{wide_bar}] {percent:>3} %  {eta} left");
         let style = style
             .expect("the template is well formed")
             .progress_chars("=> ");

@@ -27,16 +27,20 @@ impl Exaggeration {
             let ratios = lines
                 .iter()
                 .filter_map(|&line| coverage.ratios[index][line]);
-            let mut ratios = Vec::from_iter(ratios);
-            ratios.sort_by(f64::total_cmp);
+            let ratios = Vec::from_iter(ratios);
             let times = lines
                 .iter()
                 .map(|&line| terms.life.effective_time[index][line]);
             let time = times.fold(0.0, f64::max);
             if time > 0.0 && !ratios.is_empty() {
-                let median = (ratios[ratios.len() / 2] + ratios[(ratios.len() - 1) / 2]) / 2.0;
-                let by_compression = (median * time / duration.0).powf(1.0 / case.b);
-                let in_all = by_compression * terms.model.factors[index].total().powf(1.0 / case.b);
+                let by_compression = (median(ratios) * time / duration.0).powf(1.0 / case.b);
+                let (target, life) = (&terms.life.target_fds[index], &terms.life.fds[index]);
+                let lived = lines.iter().filter(|&&line| life[line] > 0.0);
+                let margins = match terms.model.margin.0 {
+                    0.0 => terms.model.factors[index].total(),
+                    _ => median(lived.map(|&line| target[line] / life[line]).collect()),
+                };
+                let in_all = by_compression * margins.powf(1.0 / case.b);
                 each.push(Self {
                     by_compression,
                     case,
@@ -50,6 +54,11 @@ impl Exaggeration {
             .max_by(|a, b| a.by_compression.total_cmp(&b.by_compression))?;
         Some(Self { in_all, ..highest })
     }
+}
+
+fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    (values[values.len() / 2] + values[(values.len() - 1) / 2]) / 2.0
 }
 
 /// The cycles of a random drive's lowest frequency if they are too few, and the time for enough.

@@ -2,7 +2,7 @@
 
 use super::{AxisTest, Check, CheckName, Cure, Finding, LimitCures, Shortest, Status, Terms};
 use crate::drive::Motion;
-use crate::model::{Band, CENTURY, Hertz, Mass, Seconds, round_duration_up, round_up_to};
+use crate::model::{Band, CENTURY, Decibels, Hertz, Mass, Seconds, round_duration_up, round_up_to};
 
 /// A cure aims this far below a limit, since the table is designed and rounded anew.
 const LEVEL_RESERVE: f64 = 0.99;
@@ -40,10 +40,30 @@ pub fn check(limit: Limit, finding: Finding, test: &AxisTest, terms: &Terms<'_>)
 }
 
 impl Limit {
-    /// Of those that `duration = shortest` keeps, the one that is broken by the most.
+    /// Those that `duration = shortest` keeps.
+    const KEPT: [Self; 6] = [
+        Self::Ceiling,
+        Self::Exaggeration,
+        Self::Force,
+        Self::Acceleration,
+        Self::Velocity,
+        Self::Stroke,
+    ];
+
+    /// Whether a table of this shape would keep them, were it `longer` times as long and still to cover.
+    pub fn would_hold(longer: f64, test: &AxisTest, terms: &Terms<'_>) -> bool {
+        let level = test.coverage.covering_shift(longer).0 - test.coverage.covering_shift(1.0).0;
+        let amplitude = Decibels(level).level_ratio().sqrt();
+        Self::KEPT.into_iter().all(|own| {
+            let share = own.share(test, terms);
+            share
+                .is_none_or(|share| share * amplitude * own.peak_growth(longer, test, terms) <= 1.0)
+        })
+    }
+
+    /// Of those, the one that is broken by the most.
     pub fn worst_broken(test: &AxisTest, terms: &Terms<'_>) -> Option<Self> {
-        use Limit::*;
-        let kept = [Ceiling, Exaggeration, Force, Acceleration, Velocity, Stroke].into_iter();
+        let kept = Self::KEPT.into_iter();
         let shares = kept.filter_map(|own| Some((own, own.share(test, terms)?)));
         let (tightest, _) = shares.max_by(|a, b| a.1.total_cmp(&b.1))?;
         tightest.is_broken(test, terms).then_some(tightest)
@@ -97,7 +117,7 @@ impl Limit {
 
     /// The duration at which a table of this shape covers and keeps the limit, unless that is
     /// longer than any test could be.
-    pub fn duration_to_keep(self, test: &AxisTest, terms: &Terms<'_>) -> Option<Seconds> {
+    fn duration_to_keep(self, test: &AxisTest, terms: &Terms<'_>) -> Option<Seconds> {
         let (share, now) = (self.share(test, terms)?, test.drive.duration().0);
         let mut longer = 1.0;
         while now * longer < CENTURY {

@@ -26,7 +26,7 @@ use self::simulation::Simulation;
 use crate::drive::{Drive, Motion};
 use crate::life::{AxisLife, LifeModel};
 use crate::model::{Band, Mission, PerCase, Ratios, Seconds, Spectrum, TestPlan};
-use crate::synthesis::{Brief, Coverage, DamageTarget, RatioAt};
+use crate::synthesis::{Brief, Coverage, DamageTarget, Designed, RatioAt};
 
 /// What one test on one axis is held against.
 pub struct Terms<'a> {
@@ -78,8 +78,7 @@ pub struct AxisTest {
 
 impl AxisTest {
     /// `None` if the life does no damage within the band, or a ratio leaves the range of numbers.
-    pub fn new(drive: Drive, terms: &Terms<'_>) -> Option<Self> {
-        let coverage = terms.target.coverage(&drive);
+    pub fn new(Designed { drive, coverage }: Designed, terms: &Terms<'_>) -> Option<Self> {
         if !coverage
             .ratios
             .iter()

@@ -33,35 +33,31 @@ pub fn search(
     let briefest = terms.one_pass().unwrap_or(BRIEFEST).0;
     let longest = round(
         terms
-            .life
+            .model
             .unaccelerated()
             .0
             .max(LONGEST_AT_LEAST.0)
             .max(briefest),
     )
     .0;
-    let mut found = design(Seconds(longest), Effort::Full)?;
-    // With several b the best shape depends on the duration, so the two are found in turn.
-    for _ in 0..2 {
-        let duration = bisect(briefest, longest, |seconds| {
-            let test = design(Seconds(seconds), Effort::Quick)?;
-            Some(Limit::worst_broken(&test, terms).is_none())
-        })?;
-        found = design(duration, Effort::Full)?;
+    // A rough table tells about how long it takes. With several b, its shape depends on that.
+    let mut found = design(Seconds(longest), Effort::Quick)?;
+    for effort in [Effort::Quick, Effort::Full, Effort::Full] {
+        found = design(least_duration(&found, terms, briefest, longest), effort)?;
     }
     // Tables are rounded and searched, so the last word goes to those that a rerun would give.
-    let step = terms.one_pass().map_or(0.0, |one| one.0);
+    let (step, mut least_growth) = (terms.one_pass().map_or(0.0, |one| one.0), 0.004);
     while let Some(limit) = Limit::worst_broken(&found, terms) {
         let duration = found.drive.duration().0;
         if duration + step / 2.0 >= longest {
             found.shortest = Some(Shortest::Unreachable(limit.name()));
             return Some(found);
         }
-        // Half the way there, on a logarithmic scale, since the cure keeps a reserve.
-        let enough = limit.duration_to_keep(&found, terms);
-        let growth = enough.map_or(f64::INFINITY, |enough| (enough.0 / duration).sqrt());
-        let longer = (duration * growth).max(duration + step).min(longest);
-        found = design(round(longer), Effort::Full)?;
+        let least = (duration * (1.0 + least_growth))
+            .max(duration + step)
+            .min(longest);
+        found = design(least_duration(&found, terms, least, longest), Effort::Full)?;
+        least_growth *= 2.0;
     }
     let mut how = Shortest::Briefest;
     while how == Shortest::Briefest && found.drive.duration().0 > briefest * 1.001 {
@@ -77,22 +73,15 @@ pub fn search(
     Some(found)
 }
 
-/// The least duration that `holds`, to within 0.4 %.
-fn bisect(
-    mut short: f64,
-    mut long: f64,
-    mut holds: impl FnMut(f64) -> Option<bool>,
-) -> Option<Seconds> {
-    if holds(short)? {
-        return Some(Seconds(short));
+/// To within 0.1 %, the least duration at which a table of this one's shape would keep the limits.
+fn least_duration(test: &AxisTest, terms: &Terms<'_>, mut short: f64, mut long: f64) -> Seconds {
+    let holds = |seconds: f64| Limit::would_hold(seconds / test.drive.duration().0, test, terms);
+    if holds(short) {
+        long = short;
     }
-    while long > short * 1.004 {
+    while long > short * 1.001 {
         let middle = (short * long).sqrt();
-        *(if holds(middle)? {
-            &mut long
-        } else {
-            &mut short
-        }) = middle;
+        *(if holds(middle) { &mut long } else { &mut short }) = middle;
     }
-    Some(round(long))
+    round(long)
 }

@@ -3,7 +3,7 @@
 use crate::drive::{Drive, SAMPLES_PER_CYCLE};
 use crate::model::{Hertz, Oscillators, PerCase, Seconds};
 use crate::spectra::bank::{Bank, Ending, SignalSurvey, Tally};
-use crate::synthesis::DamageTarget;
+use crate::synthesis::{DamageTarget, Progress};
 
 const SEED: u64 = 1;
 
@@ -26,7 +26,7 @@ pub struct Estimate {
 }
 
 impl Simulation {
-    pub fn of(drive: &Drive, target: &DamageTarget<'_>) -> Option<Self> {
+    pub fn of(drive: &Drive, target: &DamageTarget<'_>, progress: Progress<'_>) -> Option<Self> {
         let (grid, exponents) = (&target.oscillators.frequencies, target.oscillators.b.len());
         let top = drive.table().band().high.0.max(grid[grid.len() - 1]);
         let rate = Hertz(SAMPLES_PER_CYCLE * top);
@@ -34,7 +34,7 @@ impl Simulation {
         if samples > MOST_SAMPLES {
             return None;
         }
-        let tallies = count(drive, rate, samples as u64, target.oscillators)?;
+        let tallies = count(drive, rate, samples as u64, target.oscillators, progress)?;
         let length = Seconds(samples / rate.0);
         let repeats = drive.duration().0 / length.0;
         // The blocks of any other drive differ, but not by chance.
@@ -74,7 +74,13 @@ impl Simulation {
     }
 }
 
-fn count(drive: &Drive, rate: Hertz, samples: u64, grid: &Oscillators) -> Option<Vec<Tally>> {
+fn count(
+    drive: &Drive,
+    rate: Hertz,
+    samples: u64,
+    grid: &Oscillators,
+    progress: Progress<'_>,
+) -> Option<Vec<Tally>> {
     let power = drive.power();
     let size = power.iter().map(|line| line[1]).sum::<f64>().sqrt();
     let survey = SignalSurvey {
@@ -84,9 +90,11 @@ fn count(drive: &Drive, rate: Hertz, samples: u64, grid: &Oscillators) -> Option
         power,
         ending: Ending::Cut,
     };
-    let mut bank = Bank::new(grid, survey);
+    let (mut bank, mut counted) = (Bank::new(grid, survey), 0.0);
     let mut sink = |block: &[f64]| {
         bank.push(block);
+        counted += block.len() as f64;
+        progress(counted / samples as f64);
         Ok(())
     };
     drive.stream(rate, samples, SEED, &mut sink).ok()?;

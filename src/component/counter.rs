@@ -2,13 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::filter::{Filter, LONGEST_RING};
+use super::filter::{Filter, LONGEST_RING, Span};
 use super::{Cycle, Transfer};
 use crate::model::Hertz;
 use crate::signal::run_in::RunIn;
 use crate::signal::welch::Welch;
 use crate::spectra::bank::{BLOCKS, Ending, SignalSurvey};
-use crate::spectra::extremes::PeakLaw;
+use crate::spectra::extremes::{PeakLaw, PeakLaws};
 use crate::spectra::rainflow::{CycleSink, PerPass, ReversalCounter, vertex};
 
 /// Of the stress's rate of peaks, which are then refined by parabolas.
@@ -19,20 +19,55 @@ const FINEST: usize = 8;
 /// its cycles, which changes the damage by under 0.1 % at an exponent of 8.
 const CLASS_SHIFT: u32 = 17;
 
-/// The stress of one signal. The S-N curve is not in it, so that a cached count serves any.
+/// The stress of one signal, or of several. The S-N curve is not in it, so that a cached count serves any.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Counted {
     /// Of the first pass through the signal, and of each further one.
     pub cycles: [Vec<Cycle>; 2],
     /// The largest size of the stress.
     pub peak: f64,
-    pub peak_law: Option<PeakLaw>,
+    pub peak_laws: PeakLaws,
     /// ∫ stress² dt.
     pub energy: f64,
-    /// Pairs of Hz and Pa²/Hz.
+    /// Pairs of Hz and Pa²/Hz. Of several signals, that of the one with the most energy.
     pub psd: Vec<[f64; 2]>,
+    psd_energy: f64,
     /// The structure rings for longer than could be followed at this rate.
     pub ring_was_cut: bool,
+}
+
+impl Counted {
+    pub fn add(&mut self, other: &Self) {
+        /// Up to so many, the classes of each signal are kept apart.
+        const MOST_CLASSES: usize = 20_000;
+        for (cycles, more) in self.cycles.iter_mut().zip(&other.cycles) {
+            cycles.extend(more);
+            if cycles.len() > MOST_CLASSES {
+                *cycles = in_classes(cycles);
+            }
+        }
+        if other.energy >= self.psd_energy {
+            (self.psd, self.psd_energy) = (other.psd.clone(), other.energy);
+        }
+        self.peak = self.peak.max(other.peak);
+        self.peak_laws.extend(other.peak_laws.iter());
+        self.energy += other.energy;
+        self.ring_was_cut |= other.ring_was_cut;
+    }
+}
+
+fn in_classes(cycles: &mut [Cycle]) -> Vec<Cycle> {
+    let class = |cycle: &Cycle| (cycle.amplitude as f32).to_bits() >> CLASS_SHIFT;
+    cycles.sort_by_key(class);
+    Vec::from_iter(cycles.chunk_by(|a, b| class(a) == class(b)).map(|alike| {
+        let count: f64 = alike.iter().map(|own| own.count).sum();
+        let amplitude = alike
+            .iter()
+            .map(|own| own.amplitude * own.count)
+            .sum::<f64>()
+            / count;
+        Cycle { amplitude, count }
+    }))
 }
 
 /// Per class of range, in the first pass and in each further one: the cycles and the sum of their
@@ -151,6 +186,11 @@ impl StressCounter {
         Self::with_fineness(transfer, survey, finer)
     }
 
+    /// About the memory that one takes.
+    pub fn bytes(transfer: &Transfer, rate: Hertz) -> usize {
+        Span::of(transfer, rate.0).bytes() + 2_000_000
+    }
+
     /// For a signal whose rate is known to need no more than `finer` times as many samples.
     pub fn with_fineness(transfer: &Transfer, survey: &SignalSurvey, finer: usize) -> Self {
         let (rate, top) = (survey.rate.0, transfer.top());
@@ -227,11 +267,13 @@ impl StressCounter {
             welch,
             ..
         } = self.tail;
+        let energy = squares / finer as f64 / self.rate.0;
         Counted {
             cycles: [0, 1].map(|pass| classes.cycles(pass, unit)),
             peak: block_peaks.iter().copied().fold(0.0, f64::max),
-            peak_law: PeakLaw::fit(&block_peaks),
-            energy: squares / finer as f64 / self.rate.0,
+            peak_laws: PeakLaws::of(PeakLaw::fit(&block_peaks)),
+            energy,
+            psd_energy: energy,
             psd: welch
                 .finish(self.rate.0)
                 .iter()

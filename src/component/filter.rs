@@ -1,73 +1,122 @@
-//! Passes a signal through a [`Transfer`] frame by frame (overlap-save), at a multiple of its rate.
+//! Passes a signal through a [`Transfer`], and then to a multiple of its rate.
 
 use num_complex::Complex64;
 use realfft::RealFftPlanner;
 
 use super::Transfer;
-use crate::signal::convolve::Convolver;
+use crate::signal::convolve::{Convolver, LongFilter};
 
-/// Samples dropped at both ends of a frame, for the ringing of the band's edges.
+/// The samples on either side over which the band's edges ring.
 const MARGIN: usize = 2048;
+
+/// Of the stress, the samples that are brought to the higher rate at a time.
+const FRAME: usize = 8 * MARGIN;
 
 /// The most samples of a transfer's ringing that are followed, which bounds the memory.
 pub const LONGEST_RING: usize = (1 << 20) - 2 * MARGIN;
 
 pub struct Filter {
-    convolver: Convolver,
+    transfer: LongFilter,
+    refiner: Convolver,
     finer: usize,
-    /// The samples that open a frame only to let the response build up.
-    run_in: usize,
-    /// The run-in of the next frame, and what has come after it.
-    inputs: Vec<f64>,
+    span: Span,
+    /// From a margin before the next one that is owed.
+    stresses: Vec<f64>,
+    /// The stresses still to come from before that margin.
+    early: usize,
+    /// The inputs whose outputs have not been given.
+    owed: usize,
+}
+
+/// The samples of a response to an impulse that come before it, and after.
+#[derive(Clone, Copy)]
+pub struct Span {
+    lead: usize,
+    ring: usize,
+}
+
+impl Span {
+    pub fn of(transfer: &Transfer, rate: f64) -> Self {
+        let ring = ((transfer.ring_time() * rate) as usize).min(LONGEST_RING) + MARGIN;
+        // A table's phase may be of either convention, or none that a structure has.
+        let is_causal = !matches!(transfer, Transfer::Table(table) if table.has_phase);
+        let lead = if is_causal { MARGIN } else { ring };
+        Self { lead, ring }
+    }
+
+    /// About what a filter takes, while it is made or while it runs.
+    pub fn bytes(self) -> usize {
+        48 * (self.lead + self.ring) + 200 * FRAME
+    }
 }
 
 impl Filter {
     /// Gives `finer` outputs per input.
     pub fn new(transfer: &Transfer, rate: f64, finer: usize) -> Self {
-        let run_in = ((transfer.ring_time() * rate) as usize).min(LONGEST_RING) + MARGIN;
-        let length = (2 * (run_in + MARGIN)).next_power_of_two();
+        let span = Span::of(transfer, rate);
+        let mut unchanged = vec![Complex64::ONE; FRAME / 2 + 1];
+        unchanged[FRAME / 2] = Complex64::ZERO;
         Self {
-            convolver: Convolver::of_gains(&gains(transfer, rate, length), finer),
-            inputs: vec![0.0; run_in],
+            transfer: LongFilter::new(&taps(transfer, rate, span)),
+            refiner: Convolver::of_gains(&unchanged, finer),
+            stresses: Vec::new(),
+            early: span.lead - MARGIN,
+            owed: 0,
             finer,
-            run_in,
+            span,
         }
     }
 
     /// The inputs in which the response dies away.
     pub fn ring(&self) -> usize {
-        self.run_in
+        self.span.ring
     }
 
-    pub fn push(&mut self, mut samples: &[f64], sink: &mut impl FnMut(&[f64])) {
-        let length = self.convolver.length();
-        while !samples.is_empty() {
-            let (head, rest) = samples.split_at(samples.len().min(length - self.inputs.len()));
-            self.inputs.extend_from_slice(head);
-            samples = rest;
-            if self.inputs.len() == length {
-                self.emit(length - self.run_in - MARGIN, sink);
-            }
+    pub fn push(&mut self, samples: &[f64], sink: &mut impl FnMut(&[f64])) {
+        for piece in samples.chunks(FRAME) {
+            self.owed += piece.len();
+            self.feed(piece, sink);
         }
     }
 
     /// Gives the outputs still owed, and comes to rest.
     pub fn flush(&mut self, sink: &mut impl FnMut(&[f64])) {
-        while self.inputs.len() > self.run_in {
-            self.emit(
-                (self.inputs.len() - self.run_in)
-                    .min(self.convolver.length() - self.run_in - MARGIN),
-                sink,
-            );
+        while self.owed > 0 {
+            self.feed(&[0.0; MARGIN], sink);
         }
-        self.inputs.fill(0.0);
+        self.transfer.come_to_rest();
+        (self.stresses, self.early) = (Vec::new(), self.span.lead - MARGIN);
     }
 
-    fn emit(&mut self, count: usize, sink: &mut impl FnMut(&[f64])) {
-        let output = self.convolver.apply(&self.inputs);
-        sink(&output[self.run_in * self.finer..][..count * self.finer]);
-        self.inputs.drain(..count);
+    fn feed(&mut self, samples: &[f64], sink: &mut impl FnMut(&[f64])) {
+        self.transfer.push(samples, &mut self.stresses);
+        self.early -= self
+            .stresses
+            .drain(..self.early.min(self.stresses.len()))
+            .len();
+        while let Some(frame) = self.stresses.get(..FRAME).filter(|_| self.owed > 0) {
+            let count = self.owed.min(FRAME - 2 * MARGIN);
+            match self.finer {
+                1 => sink(&frame[MARGIN..][..count]),
+                finer => sink(&self.refiner.apply(frame)[MARGIN * finer..][..count * finer]),
+            }
+            self.owed -= count;
+            self.stresses.drain(..count);
+        }
     }
+}
+
+fn taps(transfer: &Transfer, rate: f64, span: Span) -> Vec<f64> {
+    let length = (span.lead + span.ring).next_power_of_two();
+    let (mut gains, mut taps) = (gains(transfer, rate, length), vec![0.0; length]);
+    RealFftPlanner::new()
+        .plan_fft_inverse(length)
+        .process(&mut gains, &mut taps)
+        .expect("the first and last lines are real");
+    taps.rotate_right(span.lead);
+    taps.truncate(span.lead + span.ring);
+    taps.iter_mut().for_each(|tap| *tap /= length as f64);
+    taps
 }
 
 /// From 0 Hz to half the rate; real at the one and zero at the other.

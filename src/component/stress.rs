@@ -6,7 +6,7 @@ use super::{Counted, StressCounter, Transfer};
 use crate::model::{BreakpointTable, Extremes, Hertz, Pulse, Seconds};
 use crate::spectra::bank::{Ending, SignalSurvey};
 use crate::spectra::counting::Moments;
-use crate::spectra::{DescribedLoad, extremes, pulse, sweep};
+use crate::spectra::{DescribedLoad, pulse, sweep};
 
 /// For a pulse: the samples per cycle of the transfer's top frequency.
 const SAMPLES_PER_CYCLE: f64 = 8.0;
@@ -23,9 +23,9 @@ pub struct Cycle {
 /// A load at the base of a part.
 pub enum Loading<'a> {
     Described(DescribedLoad<'a>),
-    /// Signals counted already: per file, a count for each of the part's transfers.
+    /// Signals counted already, for each of the part's transfers.
     Signals {
-        files: Vec<&'a [Counted]>,
+        counts: &'a [Counted],
         recorded: Seconds,
         repeats: f64,
         extremes: Extremes,
@@ -69,30 +69,23 @@ impl StressHistory {
         }
     }
 
-    fn of_counts<'a>(
-        counts: impl Iterator<Item = &'a Counted>,
-        length: Seconds,
-        repeats: f64,
-    ) -> Self {
-        let mut stress = Self::default();
-        for counted in counts {
-            let passes = [repeats.min(1.0), repeats - 1.0];
-            for (cycles, passes) in counted
-                .cycles
-                .iter()
-                .zip(passes)
-                .filter(|pair| pair.1 > 0.0)
-            {
-                stress.cycles.extend(cycles.iter().map(|&cycle| Cycle {
+    fn of_count(counted: &Counted, length: Seconds, repeats: f64) -> Self {
+        let passes = counted.cycles.iter().zip([repeats.min(1.0), repeats - 1.0]);
+        let cycles = passes
+            .filter(|own| own.1 > 0.0)
+            .flat_map(|(cycles, passes)| {
+                cycles.iter().map(move |&cycle| Cycle {
                     count: cycle.count * passes,
                     ..cycle
-                }));
-            }
-            stress.peak = stress.peak.max(counted.peak);
-            stress.mean_square += counted.energy / length.0;
-            stress.ring_was_cut |= counted.ring_was_cut;
+                })
+            });
+        Self {
+            cycles: cycles.collect(),
+            gaussian: None,
+            mean_square: counted.energy / length.0,
+            peak: counted.peak,
+            ring_was_cut: counted.ring_was_cut,
         }
-        stress
     }
 
     /// For steady sines that follow one another: each with its frequency and its share of the time.
@@ -116,16 +109,16 @@ impl Loading<'_> {
         match *self {
             Self::Described(load) => of_described(load, transfer),
             Self::Signals {
-                ref files,
+                counts,
                 recorded,
                 repeats,
                 extremes,
             } => {
-                let counts = || files.iter().map(|counts| &counts[index]);
-                let mut stress = StressHistory::of_counts(counts(), recorded, repeats);
+                let mut stress = StressHistory::of_count(&counts[index], recorded, repeats);
                 if extremes == Extremes::Extrapolated {
-                    let laws = Vec::from_iter(counts().filter_map(|counted| counted.peak_law));
-                    stress.peak = stress.peak.max(extremes::extrapolate(&laws, repeats));
+                    stress.peak = stress
+                        .peak
+                        .max(counts[index].peak_laws.extrapolate(repeats));
                 }
                 stress
             }
@@ -159,7 +152,7 @@ fn of_described(load: DescribedLoad<'_>, transfer: &Transfer) -> StressHistory {
             StressHistory::of_sines(sines, duration)
         }
         DescribedLoad::Pulse { pulse, repeats } => {
-            StressHistory::of_counts([count_pulse(pulse, transfer)].iter(), pulse.width, repeats)
+            StressHistory::of_count(&count_pulse(pulse, transfer), pulse.width, repeats)
         }
     }
 }

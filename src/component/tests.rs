@@ -93,7 +93,7 @@ fn counted_damage(part: &Part, samples: &[f64], rate: f64) -> f64 {
     let counts = [counter.finish()];
     let loading = Loading::Signals {
         extremes: crate::model::Extremes::Measured,
-        files: vec![&counts],
+        counts: &counts,
         recorded,
         repeats: HOUR.0 / recorded.0,
     };

@@ -96,6 +96,14 @@ impl Transfer {
         }
     }
 
+    /// Of a table.
+    pub fn span(&self) -> Option<Band> {
+        match self {
+            Self::Table(table) => Band::spanning(table.frequencies.iter().copied()),
+            Self::Modes(_) => None,
+        }
+    }
+
     /// The frequency above which it holds nothing of note.
     pub fn top(&self) -> f64 {
         match self {

@@ -1,11 +1,14 @@
 //! The steps from a test block and a life to a checked test.
 
 use super::preflight::Ready;
+use super::progress::{PART_STEPS, Part};
 use super::{Concern, Log, Message, Settings, Stopped, supplied};
 use crate::compliance::simulation::Simulation;
 use crate::compliance::{AxisTest, SuppliedVerdict, Terms, TestDoubt, shortest};
 use crate::life::{AxisLife, LifeModel};
-use crate::model::{Method, Mission, PerAxis, PerTest, Seconds, Test, TestDuration};
+use crate::model::{
+    BreakpointTable, Method, Mission, PerAxis, PerTest, Seconds, Test, TestDuration,
+};
 use crate::spectra;
 use crate::synthesis::{self, Between, DamageTarget, Effort, TableSource};
 
@@ -22,9 +25,13 @@ pub fn all(
         .iter()
         .flat_map(|test| (0..lives.len()).map(move |axis| (test, axis)));
     let tasks = Vec::from_iter(tasks);
+    let (stage, parts) = match settings.simulate {
+        true => ("Designing, simulating", 2),
+        false => ("Designing tests", 1),
+    };
     settings
         .progress
-        .begin("Designing tests", tasks.len() as u64);
+        .begin(stage, parts * PART_STEPS * tasks.len() as u64);
     let results = log.in_parallel(&tasks, |&(test, axis), log| {
         let (plan, model, life) = (&test.plans[axis], &models[axis], &lives[axis]);
         let (oscillators, counting) = (&analysis.oscillators, analysis.counting);
@@ -45,15 +52,7 @@ pub fn all(
             life,
             target,
         };
-        let result = one(
-            test,
-            &analysis.axes[axis],
-            &terms,
-            ready,
-            settings.simulate,
-            log,
-        );
-        settings.progress.advance(1);
+        let result = one(test, &analysis.axes[axis], &terms, ready, settings, log);
         log.keep(result)
     });
     let mut results = results.into_iter();
@@ -68,7 +67,7 @@ fn one(
     axis: &str,
     terms: &Terms<'_>,
     ready: &Ready,
-    simulate: bool,
+    settings: &Settings<'_>,
     log: &mut Log,
 ) -> Result<AxisTest, Message> {
     let (plan, analysis, target) = (terms.plan, &terms.mission.analysis, &terms.target);
@@ -77,14 +76,15 @@ fn one(
     if target.loaded_lines().len() < 2 {
         return Err(Concern::NothingToCover { axis: axis() }.about(&test.origin));
     }
-    let found = choose(terms, TableSource::new(&plan.method, table.clone()));
+    let found = choose(terms, table.clone(), &Part::of(settings.progress));
     let mut found =
         found.ok_or_else(|| Concern::TestOutOfRange { axis: axis() }.about(&test.origin))?;
 
-    found.simulation = simulate
-        .then(|| Simulation::of(&found.drive, target))
-        .flatten();
-    for doubt in TestDoubt::all(&found, terms, simulate) {
+    if settings.simulate {
+        let part = Part::of(settings.progress);
+        found.simulation = Simulation::of(&found.drive, target, &|share| part.reach(share));
+    }
+    for doubt in TestDoubt::all(&found, terms, settings.simulate) {
         let concern = Concern::Test {
             test: test.name.clone(),
             axis: axis(),
@@ -110,9 +110,20 @@ fn one(
 }
 
 /// `None` if a level or a damage leaves the range of numbers.
-fn choose(terms: &Terms<'_>, mut source: TableSource<'_>) -> Option<AxisTest> {
+fn choose(
+    terms: &Terms<'_>,
+    supplied: Option<BreakpointTable>,
+    part: &Part<'_>,
+) -> Option<AxisTest> {
+    let mut source = TableSource::new(&terms.plan.method, supplied, &terms.brief(Seconds(1.0)))?;
+    // `shortest` seldom needs more than two searches, so each takes most of what is left.
     let mut design = |asked: Seconds, effort: Effort| {
-        AxisTest::new(source.drive(&terms.brief(asked), effort).ok()?, terms)
+        let done = part.share();
+        let progress = |share: f64| part.reach(done + 0.7 * (1.0 - done) * share);
+        AxisTest::new(
+            source.design(&terms.brief(asked), effort, &progress).ok()?,
+            terms,
+        )
     };
     match terms.plan.duration {
         TestDuration::Fixed(duration) => design(duration, Effort::Full),

@@ -1,10 +1,10 @@
 //! Says what must be counted for a mission's events, and then hands them to `life`.
 
 use super::preflight::Ready;
-use super::signals::{Measured, Request};
+use super::signals::Counting;
 use super::{Concern, Log, Stopped};
 use crate::component::Transfer;
-use crate::life::{self, AxisLife, EventLoad, LifeModel, Recorded, formula};
+use crate::life::{self, AxisLife, EventLoad, LifeModel, Pool, Recorded, formula};
 use crate::model::{
     Event, Exposure, Extremes, Load, Mission, Oscillators, PerAxis, Seconds, ShockLoad, Waveform,
 };
@@ -12,70 +12,78 @@ use crate::spectra::DescribedLoad;
 use crate::spectra::bank::Ending;
 use crate::spectra::sweep::TooFast;
 
-/// For every recording and measured shock that the life holds.
-pub fn requests<'a>(mission: &'a Mission, transfers: &'a [Transfer]) -> Vec<Request<'a>> {
-    let mut requests = Vec::new();
+/// For every recording and measured shock that the life holds, each once.
+pub fn countings<'a>(mission: &'a Mission, transfers: &'a [Transfer]) -> Vec<Counting<'a>> {
+    let mut all = Vec::new();
     for (index, event) in mission.events.iter().enumerate() {
         let is_lived = formula::multiplier(&mission.life, index) > 0.0;
         for load in event.loads.iter().flatten().filter(|_| is_lived) {
-            requests.extend(counting_requests(mission, event, load, transfers));
+            let counting = counting(mission, event, load, transfers);
+            all.extend(counting.filter(|own| !all.contains(own)));
         }
     }
-    requests
+    all
 }
 
-fn counting_requests<'a>(
+fn counting<'a>(
     mission: &Mission,
     event: &'a Event,
     load: &'a Load,
     transfers: &'a [Transfer],
-) -> Vec<Request<'a>> {
-    let mut requests = plain_requests(event, load, &mission.analysis.oscillators);
-    for request in &mut requests {
-        request.transfers = transfers;
-        if !mission.tests.is_empty() {
-            request.closer = life::closer_sets(&request.oscillators, mission.analysis.sharper_q());
-        }
+) -> Option<Counting<'a>> {
+    let analysis = &mission.analysis;
+    let mut counting = plain_counting(event, load, &analysis.oscillators)?;
+    let (is_tested, margin) = (!mission.tests.is_empty(), mission.safety.frequency_margin);
+    if is_tested || margin > 0.0 {
+        let reach = life::Margin(margin).reach(analysis.band);
+        let reach = load.band().map_or(reach, |own| own.overlap(reach));
+        let sharper = analysis.sharper_q().filter(|_| is_tested);
+        counting.closer = life::closer_sets(
+            &counting.oscillators,
+            (margin > 0.0).then_some(reach),
+            sharper,
+        );
     }
-    requests
+    Some(Counting {
+        transfers,
+        ..counting
+    })
 }
 
-/// One for each file of a load, for the lines of the `grid` that it speaks for and nothing more.
-pub fn plain_requests<'a>(
+/// Of a load in files: for the lines of the `grid` that it speaks for, and nothing more.
+pub fn plain_counting<'a>(
     event: &'a Event,
     load: &'a Load,
     grid: &Oscillators,
-) -> Vec<Request<'a>> {
-    let (source, conditioning, ending, band) = match load {
-        Load::Recording(load) => (&load.source, load.conditioning, Ending::Cut, load.band),
+) -> Option<Counting<'a>> {
+    let (source, conditioning, ending) = match load {
+        Load::Recording(load) => (&load.source, load.conditioning, Ending::Cut),
         Load::Shock(ShockLoad {
             waveform: Waveform::Measured(source, conditioning),
-            band,
             ..
-        }) => (&**source, *conditioning, Ending::RingDown, *band),
-        _ => return Vec::new(),
+        }) => (&**source, *conditioning, Ending::RingDown),
+        _ => return None,
     };
     let mut oscillators = grid.clone();
     oscillators
         .frequencies
-        .retain(|&line| band.is_none_or(|band| band.contains(line)));
-    Vec::from_iter(source.files.iter().map(|file| Request {
-        file,
+        .retain(|&line| load.band().is_none_or(|band| band.contains(line)));
+    Some(Counting {
         source,
         conditioning,
         ending,
-        oscillators: oscillators.clone(),
+        oscillators,
         closer: Vec::new(),
         transfers: &[],
         origin: Some(&event.origin),
-    }))
+    })
 }
 
 /// The life on each axis, to be asked at any frequency, and on the grid.
 pub fn lives<'a>(
     mission: &'a Mission,
     ready: &'a Ready,
-    measured: &'a Measured<'a>,
+    counted: &[(&Counting<'_>, &'a Pool)],
     log: &mut Log,
 ) -> Result<(PerAxis<LifeModel<'a>>, PerAxis<AxisLife>), Stopped> {
     let (analysis, mut models, mut lives) = (&mission.analysis, Vec::new(), Vec::new());
@@ -83,16 +91,14 @@ pub fn lives<'a>(
         let events = mission.events.iter().enumerate().map(|(index, event)| {
             let times = formula::multiplier(&mission.life, index);
             let load = event.loads[axis].as_ref().filter(|_| times > 0.0)?;
-            let requests = counting_requests(mission, event, load, &ready.parts.transfers);
-            let lived = lived(load, times, &requests, ready, measured);
+            let counting = counting(mission, event, load, &ready.parts.transfers);
+            let own = counted.iter().find(|own| Some(own.0) == counting.as_ref());
+            let lived = lived(load, times, own.copied(), ready);
             log.extend(concern(event, load, &lived, mission).map(|own| own.about(&event.origin)));
             Some(lived)
         });
-        let model = LifeModel {
-            formula: &mission.life,
-            events: events.collect(),
-            factors: &ready.factors,
-        };
+        let margin = life::Margin(mission.safety.frequency_margin);
+        let model = LifeModel::new(&mission.life, events.collect(), &ready.factors, margin);
         let life = model.on_grid(analysis).map_err(Concern::FdsOutOfRange);
         let life = life.map_err(|concern| log.stop(concern.about(&analysis.origin)))?;
         let (axis, bands) = (
@@ -108,19 +114,18 @@ pub fn lives<'a>(
     Ok((PerAxis::from_iter(models), PerAxis::from_iter(lives)))
 }
 
-/// `times` is the event's multiplier in the life, and `requests` are those of its files.
+/// `times` is the event's multiplier in the life. A load in files was `counted`.
 fn lived<'a>(
     load: &'a Load,
     times: f64,
-    requests: &[Request<'_>],
+    counted: Option<(&Counting<'_>, &'a Pool)>,
     ready: &'a Ready,
-    measured: &'a Measured<'a>,
 ) -> life::Event<'a> {
     let recorded = |band, exposure: Exposure, extremes| {
-        let files = Vec::from_iter(requests.iter().map(|own| &measured.of(own).counts));
-        let repeats = times * exposure.repeats(Recorded::length(&files));
-        let (grid, closer) = (requests[0].oscillators.clone(), &requests[0].closer);
-        EventLoad::Recorded(Recorded::new(files, grid, closer, band, repeats, extremes))
+        let (counting, pool) = counted.expect("every file is counted first");
+        let repeats = times * exposure.repeats(pool.length);
+        let (grid, closer) = (counting.oscillators.clone(), &counting.closer);
+        EventLoad::Recorded(Recorded::new(pool, grid, closer, band, repeats, extremes))
     };
     let mut notes = Vec::new();
     let load = match load {
@@ -153,15 +158,7 @@ fn lived<'a>(
             }
         },
     };
-    let signals = requests
-        .iter()
-        .map(|own| measured.of(own).summary(own.file));
-    life::Event {
-        times,
-        load,
-        signals: signals.collect(),
-        notes,
-    }
+    life::Event { times, load, notes }
 }
 
 fn concern(

@@ -8,6 +8,7 @@ mod log;
 mod outcome;
 mod parts;
 mod preflight;
+mod progress;
 pub mod signals;
 mod supplied;
 mod tables;
@@ -19,20 +20,12 @@ pub use cache::Cache;
 pub use log::{Concern, Log, Message, Stopped};
 pub use outcome::{ComponentOutcome, EventView, InputFile, Outcome, TestView, worst_status};
 pub use parts::too_coarse;
+pub use progress::Progress;
 
 use crate::files::Volume;
 use crate::language;
 use crate::model::{Diagnostic, Mission};
 use preflight::Depth;
-
-/// Hears how far long work has come.
-pub trait Progress: Sync {
-    fn begin(&self, _stage: &str, _steps: u64) {}
-    fn advance(&self, _steps: u64) {}
-}
-
-/// No progress is shown.
-impl Progress for () {}
 
 pub struct Settings<'a> {
     /// Where the data files are.
@@ -64,15 +57,19 @@ pub fn check(volume: &Volume, mission: &Mission, log: &mut Log) -> Result<(), St
 
 pub fn run(mission: Mission, settings: &Settings<'_>, log: &mut Log) -> Result<Outcome, Stopped> {
     let ready = preflight::check(settings.volume, &mission, Depth::Headers, log)?;
-    let requests = events::requests(&mission, &ready.parts.transfers);
-    let measured = signals::measure(&requests, settings, log)?;
-    let (models, lives) = events::lives(&mission, &ready, &measured, log)?;
+    let countings = events::countings(&mission, &ready.parts.transfers);
+    let measured = signals::measure(&countings, &signals::by_file(&countings), settings, log)?;
+    let counted = Vec::from_iter(countings.iter().zip(&measured.pools));
+    let (models, lives) = events::lives(&mission, &ready, &counted, log)?;
     let mut tests = design::all(&mission, &ready, &models, &lives, settings, log)?;
     let components = components::all(&mission, &ready.parts, &models, &tests, log)?;
     components::check_tests(&mission, &components, &mut tests);
 
-    let digests = measured.digests.iter().chain(&ready.tables.digests);
-    let inputs = Vec::from_iter(BTreeSet::from_iter(digests.cloned()));
+    let digests = measured
+        .digests
+        .into_iter()
+        .chain(ready.tables.digests.clone());
+    let inputs = Vec::from_iter(BTreeSet::from_iter(digests));
     let warnings = log.clone();
     // It names a folder of this machine, so it stays out of the outputs.
     if let Some(trouble) = settings.cache.and_then(Cache::trouble) {
@@ -107,14 +104,19 @@ pub fn precompute(
     let mut tables = tables::Tables::new(settings.volume);
     let parts = parts::Parts::read(&mission.components, &mut tables, log);
     log.checkpoint()?;
-    let requests = events::requests(mission, &parts.transfers);
-    let files = signals::by_file(&requests);
-    let own = files.iter().skip(shard.number - 1).step_by(shard.count);
-    let own_requests = own.clone().flatten().map(|&request| request.clone());
-    signals::measure(&Vec::from_iter(own_requests), settings, log)?;
+    let countings = events::countings(mission, &parts.transfers);
+    let files = signals::by_file(&countings);
+    let own = Vec::from_iter(
+        files
+            .iter()
+            .skip(shard.number - 1)
+            .step_by(shard.count)
+            .cloned(),
+    );
+    signals::measure(&countings, &own, settings, log)?;
     if let Some(trouble) = settings.cache.and_then(Cache::trouble) {
         let hint = "give --cache a folder that can be written";
         return Err(log.stop(Diagnostic::error(trouble).hint(hint)));
     }
-    Ok((own.count(), files.len()))
+    Ok((own.len(), files.len()))
 }

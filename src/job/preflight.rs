@@ -75,12 +75,13 @@ fn check_blocks(
     let grid = analysis
         .map(|own| own.oscillators.clone())
         .unwrap_or_default();
-    let mut requests = Vec::new();
+    let mut countings = Vec::new();
     for event in events {
         let loads = event.loads.iter().flatten();
-        requests.extend(loads.flat_map(|load| events::plain_requests(event, load, &grid)));
+        countings.extend(loads.filter_map(|load| events::plain_counting(event, load, &grid)));
     }
-    signals::check(volume, &requests, depth, log);
+    countings.dedup();
+    signals::check(volume, &countings, depth, log);
     log.extend(
         events
             .iter()

@@ -47,6 +47,7 @@ pub const SENSITIVITY: Bounds = Bounds::new(1e-6, 1e7, "mV/g");
 pub const FAILURE_PROBABILITY: Bounds = Bounds::new(1e-10, 49.9, "%");
 pub const CONFIDENCE: Bounds = Bounds::new(50.0, 99.9999, "%");
 pub const VARIATION: Bounds = Bounds::new(0.0, 1000.0, "%");
+pub const FREQUENCY_MARGIN: Bounds = Bounds::new(0.0, 50.0, "%");
 pub const FORCE: Bounds = Bounds::between((0.001, "N"), (1e5, "kN"));
 pub const MASS: Bounds = Bounds::new(1e-6, 1e6, "kg");
 pub const CREST_FACTOR: Bounds = Bounds::new(1.0, 10.0, "");

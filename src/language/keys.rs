@@ -163,7 +163,11 @@ const SHOCK: &[Key] = &[
     ("baseline", "1 g"),
 ];
 
-const SAFETY: &[Key] = &[("damage_factor", "2"), ("stress_factor", "1.2")];
+const SAFETY: &[Key] = &[
+    ("damage_factor", "2"),
+    ("stress_factor", "1.2"),
+    ("frequency_margin", "10 %"),
+];
 
 pub const STATISTICS: &[Key] = &[
     ("law", "lognormal"),

@@ -1,5 +1,8 @@
 //! The events of one axis added up.
 
+use std::sync::{Arc, Mutex};
+
+use super::margin::Margin;
 use super::safety::SafetyFactor;
 use super::{Event, EventLoad, SignalSummary, formula};
 use crate::model::{
@@ -14,7 +17,12 @@ pub struct LifeModel<'a> {
     /// `None` where an event does not load this axis, or the life omits it.
     pub events: PerEvent<Option<Event<'a>>>,
     pub factors: &'a PerCase<SafetyFactor>,
+    pub margin: Margin,
+    /// The latest targets, which the tests of an axis mostly share.
+    known: Mutex<Vec<KnownTarget>>,
 }
+
+type KnownTarget = (Oscillators, SpectralMethod, [PerCase<Spectrum>; 2]);
 
 /// A life on the analysis grid.
 #[derive(Clone, Debug)]
@@ -50,7 +58,7 @@ pub struct EventLife {
     /// damage; an alternative that another outweighs has none.
     pub share: PerCase<Spectrum>,
     pub ers: PerCase<Spectrum>,
-    pub signals: Vec<SignalSummary>,
+    pub signals: Arc<Vec<SignalSummary>>,
     pub notes: Vec<String>,
 }
 
@@ -153,13 +161,27 @@ impl Damages<'_> {
     }
 }
 
-impl LifeModel<'_> {
+impl<'a> LifeModel<'a> {
+    pub fn new(
+        formula: &'a Life,
+        events: PerEvent<Option<Event<'a>>>,
+        factors: &'a PerCase<SafetyFactor>,
+        margin: Margin,
+    ) -> Self {
+        Self {
+            formula,
+            events,
+            factors,
+            margin,
+            known: Mutex::default(),
+        }
+    }
+
     fn loads(&self) -> impl Iterator<Item = &EventLoad<'_>> {
         self.events.iter().flatten().map(|event| &event.load)
     }
 
-    /// The frequencies at which the damage has a peak.
-    pub fn tones(&self) -> impl Iterator<Item = f64> {
+    fn own_tones(&self) -> impl Iterator<Item = f64> {
         let tones = self.loads().flat_map(|load| match load {
             EventLoad::Described(load) => load.tones(),
             EventLoad::Recorded(_) => &[],
@@ -167,11 +189,20 @@ impl LifeModel<'_> {
         tones.map(|tone| tone.frequency.0)
     }
 
-    /// Where an event's own band begins or ends.
-    pub fn edges(&self) -> impl Iterator<Item = f64> {
+    fn own_edges(&self) -> impl Iterator<Item = f64> {
         self.loads()
             .filter_map(EventLoad::band)
             .flat_map(|band| [band.low.0, band.high.0])
+    }
+
+    /// The frequencies at which the target has a peak, or the end of a flat one.
+    pub fn tones(&self) -> impl Iterator<Item = f64> {
+        self.own_tones().flat_map(|own| self.margin.places(own))
+    }
+
+    /// Where an event's own band begins or ends, in the target.
+    pub fn edges(&self) -> impl Iterator<Item = f64> {
+        self.own_edges().flat_map(|own| self.margin.places(own))
     }
 
     /// `whole`, less the ends that every event leaves out by its own band.
@@ -181,9 +212,43 @@ impl LifeModel<'_> {
         span.map_or(whole, |span| span.overlap(whole))
     }
 
+    /// A test as long as this would accelerate nothing.
+    pub fn unaccelerated(&self) -> Seconds {
+        let factors = self.factors.iter().map(SafetyFactor::total);
+        Seconds(self.duration().0 * factors.fold(1.0, f64::max) * (1.0 + self.margin.0))
+    }
+
     /// The target, and the share of it that was counted on signals. `oscillators` have the b of the
     /// analysis, and a Q at which its signals were counted.
     pub fn target(
+        &self,
+        oscillators: &Oscillators,
+        counting: SpectralMethod,
+    ) -> [PerCase<Spectrum>; 2] {
+        const MOST_KNOWN: usize = 4;
+        // Never held while working: that waits on other tasks, which may ask for a target too.
+        let known = || {
+            self.known
+                .lock()
+                .unwrap_or_else(std::sync::PoisonError::into_inner)
+        };
+        if let Some(found) = known()
+            .iter()
+            .find(|own| (&own.0, own.1) == (oscillators, counting))
+        {
+            return found.2.clone();
+        }
+        let marks = Vec::from_iter(self.own_tones().chain(self.own_edges()));
+        let found = self.margin.envelope(oscillators, &marks, |own| {
+            self.unshifted_target(own, counting)
+        });
+        let mut known = known();
+        known.insert(0, (oscillators.clone(), counting, found.clone()));
+        known.truncate(MOST_KNOWN);
+        found
+    }
+
+    fn unshifted_target(
         &self,
         oscillators: &Oscillators,
         counting: SpectralMethod,
@@ -220,7 +285,10 @@ impl LifeModel<'_> {
             each: each.collect(),
         };
         let damage = damages.total(|_| true);
-        let target = damages.with_safety(&damage);
+        let target = match self.margin.0 {
+            0.0 => damages.with_safety(&damage),
+            _ => self.target(grid, analysis.counting)[0].clone(),
+        };
         let (life_fds, target_fds) = (fds(&damage)?, fds(&target)?);
 
         let mut events = Vec::new();
@@ -286,7 +354,10 @@ impl EventLife {
             fds,
             share,
             ers: spectra.ers(),
-            signals: event.signals.clone(),
+            signals: match &event.load {
+                EventLoad::Recorded(own) => Arc::clone(&own.pool.signals),
+                EventLoad::Described(_) => Arc::default(),
+            },
             notes: event.notes.clone(),
         }
     }
@@ -305,20 +376,5 @@ impl AxisLife {
         empty
             .map(|run| Band::new(*run[0].0, *run[run.len() - 1].0))
             .collect()
-    }
-
-    /// A test as long as this would accelerate nothing.
-    pub fn unaccelerated(&self) -> Seconds {
-        let pairs = self
-            .target_fds
-            .iter()
-            .flatten()
-            .zip(self.fds.iter().flatten());
-        Seconds(
-            self.duration.0
-                * pairs
-                    .map(|(target, life)| target / life)
-                    .fold(1.0, f64::max),
-        )
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{ConditionedSignal, EventLoad, LifeModel, Recorded, TRUSTED_SHARE, formula};
+use super::{EventLoad, LifeModel, Pool, TRUSTED_SHARE, formula};
 use crate::component::{Cycle, Damage, LoadDamage, Loading, Part, Transfer};
 use crate::model::{Band, Component, Hertz, MeanStress, PerEvent, PerTest, Stress};
 use crate::spectra::{DescribedLoad, quadrature};
@@ -62,7 +62,7 @@ pub enum ComponentDoubt {
 /// A load at the base of a part, with the signals behind it if it has any.
 struct Applied<'a> {
     loading: Loading<'a>,
-    signals: Vec<&'a ConditionedSignal>,
+    signals: Option<&'a Pool>,
 }
 
 impl ComponentLife {
@@ -145,7 +145,7 @@ impl<'a> Applied<'a> {
     fn described(load: DescribedLoad<'a>) -> Self {
         Self {
             loading: Loading::Described(load),
-            signals: Vec::new(),
+            signals: None,
         }
     }
 
@@ -154,16 +154,12 @@ impl<'a> Applied<'a> {
             EventLoad::Described(load) => Self::described(*load),
             EventLoad::Recorded(own) => Self {
                 loading: Loading::Signals {
-                    files: own
-                        .files
-                        .iter()
-                        .map(|file| &file.stresses[transfers.clone()])
-                        .collect(),
-                    recorded: Recorded::length(&own.files),
+                    counts: &own.pool.stresses[transfers.clone()],
+                    recorded: own.pool.length,
                     repeats: own.repeats,
                     extremes: own.extremes,
                 },
-                signals: own.files.iter().map(|file| &file.signal).collect(),
+                signals: Some(own.pool),
             },
         }
     }
@@ -173,7 +169,7 @@ impl<'a> Applied<'a> {
         let is_shock = matches!(
             self.loading,
             Loading::Described(DescribedLoad::Pulse { .. })
-        ) || self.signals.iter().any(|signal| signal.baseline.is_some());
+        ) || self.signals.is_some_and(Pool::is_shock);
         let (psd, miles) = self
             .stress_psd(transfer)
             .filter(|_| !is_shock)
@@ -205,18 +201,12 @@ impl<'a> Applied<'a> {
                 let stress = frequencies.map(|f| [f, psd.level_at(f) * transfer.at(f).norm_sqr()]);
                 Some((stress.collect(), transfer.miles(|f| psd.level_at(f))))
             }
-            Loading::Signals {
-                files, recorded, ..
-            } => {
-                let level = |f: f64| {
-                    let signals = self.signals.iter();
-                    signals
-                        .map(|own| own.duration().0 / recorded.0 * own.level_near(f))
-                        .sum()
-                };
-                let counts = files.iter().map(|counts| &counts[0]);
-                let strongest = counts.max_by(|a, b| a.energy.total_cmp(&b.energy))?;
-                Some((strongest.psd.clone(), transfer.miles(level)))
+            Loading::Signals { counts, .. } => {
+                let pool = self.signals?;
+                Some((
+                    counts[0].psd.clone(),
+                    transfer.miles(|f| pool.level_at_mode(f)),
+                ))
             }
             Loading::Described(
                 DescribedLoad::Sine { .. }
@@ -227,38 +217,29 @@ impl<'a> Applied<'a> {
     }
 
     fn unreached(&self, transfer: &Transfer) -> Option<ComponentDoubt> {
-        let rate = Band::spanning(self.signals.iter().map(|signal| signal.rate.0))?.low;
+        let rate = self.signals?.lowest_rate()?;
         let modes = transfer.modes().into_iter().map(|mode| mode.frequency.0);
         let mode = Band::spanning(modes.filter(|&mode| mode > TRUSTED_SHARE * rate.0))?.low;
         Some(ComponentDoubt::Unreached { rate, mode })
     }
 
     fn unspanned(&self, part: &Part) -> Option<ComponentDoubt> {
-        let spans = part.transfers.iter().filter_map(|transfer| match transfer {
-            Transfer::Table(table) => Band::spanning(table.frequencies.iter().copied()),
-            Transfer::Modes(_) => None,
-        });
+        let spans = part.transfers.iter().filter_map(Transfer::span);
         let response = spans.reduce(Band::overlap)?;
-        let lines = self.variance_by_frequency();
-        let outside = lines
-            .iter()
-            .filter(|line| !(response.low.0..=response.high.0).contains(&line[0]));
-        let share = outside.map(|line| line[1]).sum::<f64>()
-            / lines.iter().map(|line| line[1]).sum::<f64>();
+        let share = match self.loading {
+            Loading::Signals { .. } => self.signals?.share_outside(response),
+            Loading::Described(load) => {
+                let lines = Self::variance_by_frequency(load);
+                let outside = lines.iter().filter(|line| !response.contains(line[0]));
+                outside.map(|line| line[1]).sum::<f64>()
+                    / lines.iter().map(|line| line[1]).sum::<f64>()
+            }
+        };
         (share > OUTSIDE_SHARE).then_some(ComponentDoubt::Unspanned { response, share })
     }
 
     /// Pairs of frequency and the load's variance near it, up to a factor.
-    fn variance_by_frequency(&self) -> Vec<[f64; 2]> {
-        let Loading::Described(load) = self.loading else {
-            let bins = self
-                .signals
-                .iter()
-                .flat_map(|signal| signal.psd.array_windows());
-            return bins
-                .map(|[below, bin]| [bin[0], bin[1] * (bin[0] - below[0])])
-                .collect();
-        };
+    fn variance_by_frequency(load: DescribedLoad<'_>) -> Vec<[f64; 2]> {
         let mut lines = match load {
             DescribedLoad::Random { psd, .. } => {
                 let nodes = quadrature::nodes(psd, 0.01).into_iter();

@@ -2,11 +2,10 @@
 
 use std::f64::consts::SQRT_2;
 
+use super::Pool;
 use super::interpolation::CountedDamage;
-use super::{ConditionedSignal, Counts};
 use crate::model::{Acceleration, Band, Exposure, Extremes, Oscillators, Seconds, SpectralMethod};
-use crate::spectra::bank::Tally;
-use crate::spectra::{DescribedLoad, Effect, Oscillator, Spectra, extremes};
+use crate::spectra::{DescribedLoad, Effect, Oscillator, Spectra};
 
 /// Peaks that are not steady at more than this share of the frequencies draw a doubt.
 const MOST_UNSTEADY: f64 = 0.25;
@@ -15,8 +14,7 @@ pub struct Event<'a> {
     /// Its multiplier in the life, which the `load` holds already.
     pub times: f64,
     pub load: EventLoad<'a>,
-    /// One per file, and how a table was read: both only pass through to the outputs.
-    pub signals: Vec<SignalSummary>,
+    /// How a table was read.
     pub notes: Vec<String>,
 }
 
@@ -25,20 +23,9 @@ pub enum EventLoad<'a> {
     Recorded(Recorded<'a>),
 }
 
-/// One channel of one file.
-#[derive(Clone, Debug)]
-pub struct SignalSummary {
-    pub file: String,
-    pub format: String,
-    pub channel: String,
-    /// How the file was read.
-    pub notes: Vec<String>,
-    pub conditioned: ConditionedSignal,
-}
-
 /// Recordings of one activity, or a measured shock.
 pub struct Recorded<'a> {
-    pub files: Vec<&'a Counts>,
+    pub pool: &'a Pool,
     /// The lines of the grid within its `band`.
     grid: Oscillators,
     /// Its own, outside which it adds nothing.
@@ -73,10 +60,8 @@ impl EventLoad<'_> {
                 | DescribedLoad::Sweep { duration, .. },
             ) => Exposure::Duration(duration),
             Self::Described(DescribedLoad::Pulse { repeats, .. }) => Exposure::Repeats(repeats),
-            Self::Recorded(ref own) if own.is_shock() => Exposure::Repeats(own.repeats),
-            Self::Recorded(ref own) => {
-                Exposure::Duration(Seconds(own.repeats * Recorded::length(&own.files).0))
-            }
+            Self::Recorded(ref own) if own.pool.is_shock() => Exposure::Repeats(own.repeats),
+            Self::Recorded(ref own) => Exposure::Duration(Seconds(own.repeats * own.pool.length.0)),
         }
     }
 
@@ -88,11 +73,11 @@ impl EventLoad<'_> {
                 (psd.moment(0.0) + tone_variances.sum::<f64>()).sqrt()
             }
             Self::Described(DescribedLoad::Sine { tone, .. }) => tone.amplitude.0 / SQRT_2,
-            Self::Recorded(own) if !own.is_shock() => {
-                let signals = own.files.iter().map(|file| &file.signal);
+            Self::Recorded(own) if !own.pool.is_shock() => {
+                let signals = own.pool.signals.iter().map(|file| &file.conditioned);
                 let energies =
                     signals.map(|signal| signal.statistics.std.powi(2) * signal.duration().0);
-                (energies.sum::<f64>() / Recorded::length(&own.files).0).sqrt()
+                (energies.sum::<f64>() / own.pool.length.0).sqrt()
             }
             _ => return None,
         };
@@ -117,9 +102,9 @@ impl EventLoad<'_> {
 }
 
 impl<'a> Recorded<'a> {
-    /// Each of the `files` was counted on `grid` and on the `closer` sets.
+    /// The `pool` was counted on `grid` and on the `closer` sets.
     pub fn new(
-        files: Vec<&'a Counts>,
+        pool: &'a Pool,
         grid: Oscillators,
         closer: &[Oscillators],
         band: Option<Band>,
@@ -127,7 +112,7 @@ impl<'a> Recorded<'a> {
         extremes: Extremes,
     ) -> Self {
         let mut own = Self {
-            files,
+            pool,
             grid,
             band,
             repeats,
@@ -137,7 +122,7 @@ impl<'a> Recorded<'a> {
         let mut damage = CountedDamage::default();
         for (bank, set) in std::iter::once(&own.grid).chain(closer).enumerate() {
             // Only `damping` asks for another Q than the grid's, and chance is no reason to warn.
-            let is_cautious = !own.is_shock() && !own.grid.q.contains(&set.q[0]);
+            let is_cautious = !own.pool.is_shock() && !own.grid.q.contains(&set.q[0]);
             let positions = 0..set.q.len() * set.frequencies.len();
             damage.add(
                 set,
@@ -150,35 +135,15 @@ impl<'a> Recorded<'a> {
         own
     }
 
-    pub fn length(files: &[&Counts]) -> Seconds {
-        Seconds(files.iter().map(|file| file.signal.duration().0).sum())
-    }
-
-    pub fn is_shock(&self) -> bool {
-        self.files[0].signal.baseline.is_some()
-    }
-
-    fn tallies(&self, bank: usize, position: usize) -> impl Iterator<Item = &'a Tally> {
-        self.files
-            .iter()
-            .map(move |file| &file.banks[bank][position])
-    }
-
     /// Per b. A cautious sum is lower by its standard error, taken on a logarithmic scale.
     fn summed_damage(&self, bank: usize, position: usize, is_cautious: bool) -> Vec<f64> {
-        let tallies = || self.tallies(bank, position);
-        let for_exponent = |b: usize| {
-            let damage: f64 = tallies()
-                .map(|tally| tally.damage[b].over(self.repeats))
-                .sum();
-            let once: f64 = tallies().map(|tally| tally.damage[b].first).sum();
-            if !is_cautious || once == 0.0 {
-                return damage;
-            }
-            let variances = tallies().map(|tally| (tally.damage_error[b] / once).powi(2));
-            damage * (-variances.sum::<f64>().sqrt()).exp()
-        };
-        (0..self.grid.b.len()).map(for_exponent).collect()
+        let sums = self.pool.banks[bank][position].damage.iter();
+        Vec::from_iter(
+            sums.map(|(damage, error)| match is_cautious && damage.first > 0.0 {
+                true => damage.over(self.repeats) * (-error / damage.first).exp(),
+                false => damage.over(self.repeats),
+            }),
+        )
     }
 
     fn spectra(&self, whole: &Oscillators) -> Spectra {
@@ -203,30 +168,23 @@ impl<'a> Recorded<'a> {
     }
 
     fn effect(&self, position: usize) -> Effect {
-        let tallies = || self.tallies(0, position);
-        let ers = tallies().map(|tally| tally.ers).fold(0.0, f64::max);
-        let mut growth = 1.0;
-        if self.extremes == Extremes::Extrapolated && ers > 0.0 {
-            let laws = Vec::from_iter(tallies().filter_map(|tally| tally.peak_law));
-            growth = (extremes::extrapolate(&laws, self.repeats) / ers).max(1.0);
+        let (tally, mut growth) = (&self.pool.banks[0][position], 1.0);
+        if self.extremes == Extremes::Extrapolated && tally.ers > 0.0 {
+            growth = (tally.peak_laws.extrapolate(self.repeats) / tally.ers).max(1.0);
         }
         Effect {
             damage: self.summed_damage(0, position, false),
-            ers: growth * ers,
-            srs: Some(growth * tallies().map(|tally| tally.srs).fold(0.0, f64::max)),
+            ers: growth * tally.ers,
+            srs: Some(growth * tally.srs),
         }
     }
 
     /// Each oscillator is judged on the file in which it peaks highest.
     pub fn unsteady_peaks(&self) -> Option<UnsteadyPeaks> {
         let (all, mut unsteady) = (Oscillator::all(&self.grid), Vec::new());
-        for (position, oscillator) in all.iter().enumerate() {
-            let files = self.tallies(0, position).zip(&self.files);
-            let (tally, file) = files.max_by(|a, b| a.0.ers.total_cmp(&b.0.ers))?;
-            let cycles = oscillator.frequency * file.signal.duration().0;
-            if !tally
-                .peak_law
-                .is_some_and(|law| law.is_steady(cycles, oscillator.q))
+        for (oscillator, tally) in all.iter().zip(&self.pool.banks[0]) {
+            let (law, length) = tally.strongest;
+            if !law.is_some_and(|law| law.is_steady(oscillator.frequency * length.0, oscillator.q))
             {
                 unsteady.push(oscillator.frequency);
             }

@@ -13,17 +13,34 @@ fn widest_step(q: f64, b: f64) -> f64 {
     half_widths * 0.5 / q
 }
 
-/// What the checks of a test need counted beyond `grid`: lines between its own where those are too
-/// far apart to interpolate, and a `sharper` Q.
-pub fn closer_sets(grid: &Oscillators, sharper: Option<f64>) -> Vec<Oscillators> {
-    let mut sets = Vec::new();
+/// What must be counted beyond `grid`: lines between its own where those are too far apart to
+/// interpolate, lines outside it up to the ends of `reach`, and a `sharper` Q.
+pub fn closer_sets(
+    grid: &Oscillators,
+    reach: Option<Band>,
+    sharper: Option<f64>,
+) -> Vec<Oscillators> {
+    let (mut sets, mut lines) = (Vec::new(), grid.frequencies.clone());
+    // A line that is all but there already would only upset the cubic.
+    if let Some(low) = reach
+        .map(|own| own.low.0)
+        .filter(|low| low * 1.002 < lines[0])
+    {
+        lines.insert(0, low);
+    }
+    let last = lines[lines.len() - 1];
+    lines.extend(
+        reach
+            .map(|own| own.high.0)
+            .filter(|&high| high > last * 1.002),
+    );
     for &q in &grid.q {
-        let mut between = subdivided(&grid.frequencies, widest_step(q, grid.highest_b()));
+        let mut between = subdivided(&lines, widest_step(q, grid.highest_b()));
         between.retain(|frequency| !grid.frequencies.contains(frequency));
         sets.extend((!between.is_empty()).then(|| grid.with(q, between)));
     }
     // Three half-widths still tell the height of a tone, which is all that `damping` needs.
-    sets.extend(sharper.map(|q| grid.with(q, subdivided(&grid.frequencies, 1.5 / q))));
+    sets.extend(sharper.map(|q| grid.with(q, subdivided(&lines, 1.5 / q))));
     sets
 }
 

@@ -4,11 +4,10 @@
 //! the oscillators' rates are chosen. A shock's baseline takes a pass before that, since it must be
 //! off before the shock is filtered.
 
-use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::doubts::{self, SignalDoubt};
-use crate::component::{Counted, StressCounter, Transfer};
+use crate::component::Counted;
 use crate::model::{Acceleration, Baseline, Conditioning, Hertz, Oscillators, Seconds, Statistics};
 use crate::recording::{Finding, QualityWatch, Stretch};
 use crate::signal::baseline::{BaselineFinder, Basis, Found, Rest};
@@ -33,8 +32,6 @@ pub struct Channel<'a> {
     pub oscillators: &'a Oscillators,
     /// Those that only the checks of a test need.
     pub closer: &'a [Oscillators],
-    /// Of the components whose stress is counted too.
-    pub transfers: &'a [Transfer],
     /// For a shock: what its [`BaselinePass`] found.
     pub rest: Option<Found>,
 }
@@ -48,7 +45,7 @@ pub struct Counts {
     pub doubts: Vec<SignalDoubt>,
     /// Per oscillator of the channel's `oscillators`, and then of each of its `closer` sets.
     pub banks: Vec<Vec<Tally>>,
-    /// Per transfer.
+    /// Per transfer of the components, from a [`StressPass`](super::StressPass).
     pub stresses: Vec<Counted>,
 }
 
@@ -88,16 +85,15 @@ impl Counts {
             ending: Ending::Cut,
             oscillators: grid,
             closer: &[],
-            transfers: &[],
             rest: None,
         };
         let mut survey = SurveyPass::new(channel);
         samples.chunks(BLOCK).for_each(|block| survey.push(block));
         let surveyed = survey.finish(channel);
         let surveyed = surveyed.filter(|own| own.overview.statistics.std.is_normal())?;
-        let mut count = CountPass::new(channel, surveyed);
+        let mut count = CountPass::new(channel, &surveyed);
         samples.chunks(BLOCK).for_each(|block| count.push(block));
-        Some(count.finish(channel))
+        Some(count.finish(channel, surveyed))
     }
 
     /// Of the signal once, on the `grid` that it was counted on.
@@ -234,55 +230,103 @@ impl Pass for SurveyPass {
     }
 }
 
-pub struct CountPass {
-    feed: Feed,
-    counters: Counters,
-    surveyed: Surveyed,
+/// What counts a signal: oscillators, or the stress of components.
+pub(super) trait Counter {
+    fn run_in_wanted(&self) -> u64;
+    fn run_in(&mut self, samples: &[f64], distance: u64);
+    fn push(&mut self, samples: &[f64]);
+    fn end_stretch(&mut self);
 }
 
-struct Counters {
-    banks: Vec<Bank>,
-    stresses: Vec<StressCounter>,
+/// Brings a surveyed channel to a counter: run in, without its mean, and faded.
+pub(super) struct Counting<C> {
+    feed: Feed,
+    pub counter: C,
+    mean: f64,
     /// In samples.
     fade: Option<f64>,
 }
 
-impl CountPass {
-    pub fn new(channel: &Channel<'_>, surveyed: Surveyed) -> Self {
+impl<C: Counter> Counting<C> {
+    pub fn new(
+        channel: &Channel<'_>,
+        surveyed: &Surveyed,
+        counter: impl FnOnce(&SignalSurvey) -> C,
+    ) -> Self {
         let (rate, conditioning) = (channel.layout.rate, &channel.conditioning);
         let mut survey = SignalSurvey::of(&surveyed.overview, rate, channel.ending);
         if channel.rest.is_some() {
             survey.samples += condition::ring_length(conditioning, rate);
         }
-        let sets = std::iter::once(channel.oscillators).chain(channel.closer);
-        let banks = Vec::from_iter(sets.map(|set| Bank::new(set, survey.clone())));
-        let transfers = channel.transfers.iter();
-        let stresses =
-            Vec::from_iter(transfers.map(|transfer| StressCounter::new(transfer, &survey)));
-        let fade = conditioning.fade.map(|fade| fade.0 * rate.0);
-        let wanted = banks.iter().map(Bank::run_in_wanted);
-        let wanted = wanted.chain(stresses.iter().map(StressCounter::run_in_wanted));
-        // A signal that is faded in starts from rest.
-        let run_in = wanted.max().filter(|_| fade.is_none()).unwrap_or(0);
+        let (counter, fade) = (
+            counter(&survey),
+            conditioning.fade.map(|fade| fade.0 * rate.0),
+        );
         Self {
-            feed: channel.feed(run_in),
-            counters: Counters {
-                banks,
-                stresses,
-                fade,
-            },
-            surveyed,
+            // A signal that is faded in starts from rest.
+            feed: channel.feed(fade.map_or(counter.run_in_wanted(), |_| 0)),
+            mean: surveyed.mean,
+            counter,
+            fade,
         }
     }
 
-    pub fn finish(self, channel: &Channel<'_>) -> Counts {
-        let (
-            Counters {
-                banks, stresses, ..
-            },
-            found,
-        ) = (self.counters, self.surveyed);
-        let banks = Vec::from_iter(banks.into_iter().map(Bank::finish));
+    pub fn push(&mut self, block: &[f64]) {
+        self.feed.push(block, &mut |piece| match piece {
+            Piece::RunIn { samples, distance } => {
+                samples.iter_mut().for_each(|sample| *sample -= self.mean);
+                self.counter.run_in(samples, distance);
+            }
+            Piece::Window {
+                samples,
+                position,
+                length,
+                ..
+            } => {
+                samples.iter_mut().for_each(|sample| *sample -= self.mean);
+                if let Some(fade) = self.fade {
+                    condition::fade(samples, position, length, fade);
+                }
+                self.counter.push(samples);
+            }
+            Piece::Ring(samples) => self.counter.push(samples),
+            Piece::End => self.counter.end_stretch(),
+        });
+    }
+}
+
+impl Counter for Vec<Bank> {
+    fn run_in_wanted(&self) -> u64 {
+        self.iter().map(Bank::run_in_wanted).max().unwrap_or(0)
+    }
+
+    fn run_in(&mut self, samples: &[f64], distance: u64) {
+        self.iter_mut()
+            .for_each(|bank| bank.run_in(samples, distance));
+    }
+
+    fn push(&mut self, samples: &[f64]) {
+        self.iter_mut().for_each(|bank| bank.push(samples));
+    }
+
+    fn end_stretch(&mut self) {
+        self.iter_mut().for_each(Bank::end_stretch);
+    }
+}
+
+pub struct CountPass(Counting<Vec<Bank>>);
+
+impl CountPass {
+    pub fn new(channel: &Channel<'_>, surveyed: &Surveyed) -> Self {
+        let sets = std::iter::once(channel.oscillators).chain(channel.closer);
+        let banks =
+            |survey: &SignalSurvey| sets.map(|set| Bank::new(set, survey.clone())).collect();
+        Self(Counting::new(channel, surveyed, banks))
+    }
+
+    /// Without stresses.
+    pub fn finish(self, channel: &Channel<'_>, found: Surveyed) -> Counts {
+        let banks = Vec::from_iter(self.0.counter.into_iter().map(Bank::finish));
         let (baseline, psd) = (channel.baseline(), found.overview.psd.iter());
         let signal = ConditionedSignal {
             rate: channel.layout.rate,
@@ -302,56 +346,13 @@ impl CountPass {
             signal,
             flaws: found.flaws,
             banks,
-            stresses: stresses.into_iter().map(StressCounter::finish).collect(),
+            stresses: Vec::new(),
         }
     }
 }
 
 impl Pass for CountPass {
     fn push(&mut self, block: &[f64]) {
-        self.feed.push(block, &mut |piece| {
-            self.counters.take(piece, self.surveyed.mean)
-        });
-    }
-}
-
-impl Counters {
-    fn take(&mut self, piece: Piece<'_>, mean: f64) {
-        match piece {
-            Piece::RunIn { samples, distance } => {
-                samples.iter_mut().for_each(|sample| *sample -= mean);
-                self.each(
-                    |bank| bank.run_in(samples, distance),
-                    |counter| counter.run_in(samples, distance),
-                );
-            }
-            Piece::Window {
-                samples,
-                position,
-                length,
-                ..
-            } => {
-                samples.iter_mut().for_each(|sample| *sample -= mean);
-                if let Some(fade) = self.fade {
-                    condition::fade(samples, position, length, fade);
-                }
-                self.push(samples);
-            }
-            Piece::Ring(samples) => self.push(samples),
-            Piece::End => self.each(Bank::end_stretch, StressCounter::end_stretch),
-        }
-    }
-
-    fn push(&mut self, samples: &[f64]) {
-        self.each(|bank| bank.push(samples), |counter| counter.push(samples));
-    }
-
-    fn each(
-        &mut self,
-        on_bank: impl Fn(&mut Bank),
-        on_stress: impl Fn(&mut StressCounter) + Send + Sync,
-    ) {
-        self.banks.iter_mut().for_each(on_bank);
-        self.stresses.par_iter_mut().for_each(on_stress);
+        self.0.push(block);
     }
 }

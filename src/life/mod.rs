@@ -6,18 +6,24 @@ mod doubts;
 mod event;
 pub mod formula;
 mod interpolation;
+mod margin;
 mod measure;
+mod pool;
 pub mod safety;
+mod stress;
 
 pub use axis::{AxisLife, EventLife, LifeModel, envelope};
 pub use component::{ComponentDoubt, ComponentLife, ComponentLoad};
 pub use doubts::SignalDoubt;
-pub use event::{Event, EventLoad, Recorded, SignalSummary, UnsteadyPeaks};
+pub use event::{Event, EventLoad, Recorded, UnsteadyPeaks};
 pub use interpolation::closer_sets;
+pub use margin::Margin;
 pub use measure::{
     BaselinePass, BaselineTaken, Channel, ConditionedSignal, CountPass, Counts, Pass, SurveyPass,
     Surveyed,
 };
+pub use pool::{MOST_PLOTTED, Pool, SignalSummary};
+pub use stress::StressPass;
 
 /// Above this share of the sample rate, loggers' anti-alias filters have begun to cut.
 pub const TRUSTED_SHARE: f64 = 0.4;

@@ -132,6 +132,7 @@ mod tests {
         let safety = Safety {
             damage_factor: 3.0,
             stress_factor: 2.0,
+            frequency_margin: 0.0,
             statistical,
             origin: None,
         };

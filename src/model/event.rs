@@ -22,6 +22,17 @@ pub enum Load {
     Shock(ShockLoad),
 }
 
+impl Load {
+    /// The natural frequencies that a load in files speaks for, if it is limited.
+    pub fn band(&self) -> Option<Band> {
+        match self {
+            Self::Recording(load) => load.band,
+            Self::Shock(load) => load.band,
+            Self::Random(_) | Self::Sine(_) | Self::Sweep(_) => None,
+        }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct RecordingLoad {
     pub source: SignalSource,

@@ -7,7 +7,15 @@ pub const CENTURY: f64 = 100.0 * 365.25 * 86_400.0;
 
 /// `value` rounded to `digits` significant digits.
 pub fn round_to(value: f64, digits: usize) -> f64 {
-    // Through text, so that the result is the very number that its print-out parses to.
+    // Powers of ten are exact up to 1e22, so this quotient is the number that its print-out parses to.
+    let decimals = digits.max(1) as f64 - 1.0 - value.abs().log10().floor();
+    if digits <= 10 && (0.0..=22.0).contains(&decimals) {
+        let scale = (0..decimals as u32).fold(1.0, |scale, _| scale * 10.0);
+        let (scaled, whole) = (value * scale, (value * scale).round());
+        if (scaled - whole).abs() < 0.499 {
+            return whole / scale;
+        }
+    }
     format!("{value:.*e}", digits.max(1) - 1)
         .parse()
         .unwrap_or(value)
@@ -87,6 +95,21 @@ mod tests {
         assert_eq!(round_up_to(0.0412, 3), 0.0412);
         assert_eq!(round_up_to(9.991, 3), 10.0);
         assert_eq!(round_up_to(1.0001e-6, 3), 1.01e-6);
+    }
+
+    proptest::proptest! {
+        #![proptest_config(crate::seeded::cases(2000))]
+
+        #[test]
+        fn a_rounded_number_is_what_its_print_out_parses_to(
+            mantissa in proptest::prop_oneof![-10.0..10.0f64, 0.999_999..1.000_001f64],
+            exponent in -25..12,
+            digits in 1..12usize,
+        ) {
+            let value = mantissa * 10f64.powi(exponent);
+            let printed = format!("{value:.*e}", digits - 1);
+            proptest::prop_assert_eq!(Ok(round_to(value, digits)), printed.parse());
+        }
     }
 
     #[test]

@@ -8,6 +8,8 @@ use crate::model::Origin;
 pub struct Safety {
     pub damage_factor: f64,
     pub stress_factor: f64,
+    /// The share by which the life's frequencies may lie higher or lower.
+    pub frequency_margin: f64,
     pub statistical: Option<Statistical>,
     /// `None` without a `safety` block.
     pub origin: Option<Origin>,

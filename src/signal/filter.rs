@@ -36,12 +36,19 @@ impl Section {
         };
         let [mut band_state, mut low_state] = self.state.unwrap_or([0.0, first]);
         let gain = 1.0 / (1.0 + self.warp * (self.warp + self.damping));
+        // Each integrator's change straight from the two states, so that a sample waits on few operations.
+        let (drag, twice) = (self.damping + self.warp, 2.0 * self.warp * gain);
+        let to_band = [twice, -twice * drag];
+        let to_low = [self.warp * twice, self.warp * (2.0 - twice * drag)];
         for sample in samples {
-            let high = (*sample - (self.damping + self.warp) * band_state - low_state) * gain;
-            let band = self.warp * high + band_state;
-            let low = self.warp * band + low_state;
-            (band_state, low_state) = (2.0 * band - band_state, 2.0 * low - low_state);
-            *sample = if self.is_highpass { high } else { low };
+            let lead = *sample - low_state;
+            let low_change = to_low[0] * lead + to_low[1] * band_state;
+            *sample = match self.is_highpass {
+                true => (lead - drag * band_state) * gain,
+                false => low_state + low_change / 2.0,
+            };
+            band_state += to_band[0] * lead + to_band[1] * band_state;
+            low_state += low_change;
         }
         self.state = Some([band_state, low_state]);
     }

@@ -3,6 +3,8 @@
 //! A mirror image would leave a kink, which strikes an oscillator as a false shock does. A
 //! prediction carries on whatever is steady, such as a tone, and lets noise die away.
 
+use rayon::prelude::*;
+
 use super::filter::Section;
 use super::{extremes, smooth_step};
 
@@ -226,8 +228,11 @@ struct Jolt {
 
 impl Jolt {
     fn of(before: &[f64], samples: &[f64], lowest: f64) -> Self {
-        let (mut total, mut is_smooth, mut period) = (0.0, true, 5.0);
-        while period * lowest < 1.5 && 3.0 * SETTLING_CYCLES * period <= samples.len() as f64 {
+        let periods =
+            std::iter::successors(Some(5.0), |period| Some(2.0 * period)).take_while(|period| {
+                period * lowest < 1.5 && 3.0 * SETTLING_CYCLES * period <= samples.len() as f64
+            });
+        let ratios = Vec::from_iter(periods).into_par_iter().map(|period| {
             let steps = |cycles: f64| (cycles * period) as usize;
             let lead = &before[before.len().saturating_sub(steps(3.0 * SETTLING_CYCLES))..];
             let followed = samples.len().min(steps(10.0 * SETTLING_CYCLES));
@@ -235,12 +240,13 @@ impl Jolt {
             Section::oscillator(1.0 / period, PROBE_Q).process(&mut response);
             let response = &response[lead.len()..];
             let [early, later] = [&response[..steps(1.5)], &response[steps(SETTLING_CYCLES)..]];
-            let ratio = swing(early) / swing(later).max(f64::MIN_POSITIVE);
-            total += ratio.max(1.0).ln();
-            is_smooth &= ratio < SMOOTH;
-            period *= 2.0;
+            swing(early) / swing(later).max(f64::MIN_POSITIVE)
+        });
+        let ratios: Vec<f64> = ratios.collect();
+        Self {
+            total: ratios.iter().map(|ratio| ratio.max(1.0).ln()).sum(),
+            is_smooth: ratios.iter().all(|&ratio| ratio < SMOOTH),
         }
-        Self { total, is_smooth }
     }
 }
 

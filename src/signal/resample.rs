@@ -38,9 +38,7 @@ impl Fir {
     pub fn process(&mut self, input: &[f32], output: &mut Vec<f32>) {
         self.inputs.drain(..self.inputs.len() + 1 - self.taps.len());
         self.inputs.extend_from_slice(input);
-        let start = output.len();
-        output.resize(start + input.len(), 0.0);
-        let output = &mut output[start..];
+        output.reserve(input.len());
         dispatch!(crate::signal::simd::level(), simd => convolve(simd, &self.taps, &self.inputs, output));
     }
 
@@ -52,38 +50,35 @@ impl Fir {
 }
 
 #[inline(always)]
-fn convolve<S: Simd>(simd: S, taps: &[f32], inputs: &[f32], output: &mut [f32]) {
+fn convolve<S: Simd>(simd: S, taps: &[f32], mut inputs: &[f32], output: &mut Vec<f32>) {
     // Four vectors at a time hide the latency of the additions.
     const WIDTH: usize = 64;
-    let (runs, rest) = output.as_chunks_mut::<WIDTH>();
-    for (index, run) in runs.iter_mut().enumerate() {
+    while let Some(run) = inputs.get(..WIDTH + taps.len() - 1) {
         let mut sums = [f32x16::splat(simd, 0.0); WIDTH / 16];
-        for (&tap, window) in taps.iter().zip(inputs[index * WIDTH..].windows(WIDTH)) {
+        for (&tap, window) in taps.iter().zip(run.windows(WIDTH)) {
             for (sum, part) in sums.iter_mut().zip(window.as_chunks().0) {
                 *sum = f32x16::load_array_ref(simd, part).mul_add(tap, *sum);
             }
         }
-        for (sum, part) in sums.iter().zip(run.as_chunks_mut().0) {
-            sum.store_array(part);
+        for sum in sums {
+            output.extend_from_slice(&sum.to_array());
         }
+        inputs = &inputs[WIDTH..];
     }
-    for (value, window) in rest
-        .iter_mut()
-        .zip(inputs[runs.len() * WIDTH..].windows(taps.len()))
-    {
-        *value = taps
-            .iter()
+    let rest = inputs.windows(taps.len());
+    output.extend(rest.map(|window| {
+        taps.iter()
             .zip(window)
             .map(|(tap, input)| tap * input)
-            .sum();
-    }
+            .sum::<f32>()
+    }));
 }
 
-/// A Kaiser-windowed sinc that gives the value midway between two samples.
+/// A Kaiser-windowed sinc that gives the value midway between two samples, by an even number of taps.
 fn midpoint_taps(taps: usize, beta: f64) -> Vec<f64> {
     let bessel_i0 = |x: f64| {
         let terms = (1..24).scan(1.0, |term, k| {
-            *term *= (x / 2.0 / f64::from(k)).powi(2);
+            *term *= x * x / f64::from(4 * k * k);
             Some(*term)
         });
         1.0 + terms.sum::<f64>()
@@ -93,7 +88,8 @@ fn midpoint_taps(taps: usize, beta: f64) -> Vec<f64> {
         let t = index as f64 + 0.5 - half;
         (PI * t).sin() / (PI * t) * bessel_i0(beta * (1.0 - (t / half).powi(2)).sqrt())
     };
-    let taps: Vec<f64> = (0..taps).map(tap).collect();
+    let mut taps: Vec<f64> = (0..taps / 2).map(tap).collect();
+    taps.extend(taps.clone().into_iter().rev());
     let gain: f64 = taps.iter().sum();
     taps.iter().map(|tap| tap / gain).collect()
 }
@@ -108,6 +104,10 @@ impl Interpolator {
     /// For a signal that fills its band. It is exact to 1e-4 up to 0.499 of the input rate, and
     /// gives its outputs some thousands at a time.
     pub fn for_full_band() -> Self {
+        // Its taps are worked out while a run-in is still being predicted.
+        if LazyLock::get(&LONG_FILTER).is_none() {
+            rayon::spawn(|| _ = LazyLock::force(&LONG_FILTER));
+        }
         Self::Long {
             inputs: vec![0.0; LONG_TAPS - 1],
         }

@@ -27,11 +27,11 @@ pub fn files(outcome: &Outcome) -> Result<Vec<OutputFile>, Diagnostic> {
         files.push(OutputFile::new(format!("life-{axis}.csv"), text));
     }
     if !outcome.components.is_empty() {
-        let text = yaml::to_string(&components::document(outcome))?;
+        let text = yaml::to_string(components::document(outcome))?;
         files.push(OutputFile::new("components.yaml".into(), text));
     }
     for (test, axes) in outcome.test_views() {
-        let text = yaml::to_string(&Document::of(outcome, &test.name, &axes))?;
+        let text = yaml::to_string(Document::of(outcome, &test.name, &axes))?;
         files.push(OutputFile::new(format!("{}/spec.yaml", test.name), text));
         for view in axes {
             let text = columns::compliance(view);

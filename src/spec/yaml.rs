@@ -4,8 +4,8 @@
 //! YAML 1.1, such as PyYAML, see the opposite. So it lays out the document with a marker for
 //! each float and string, and these are then spelled in a way that both versions agree on.
 
-use serde::Serialize;
 use serde::de::DeserializeOwned;
+use serde::{Deserialize, Deserializer, Serialize};
 use serde_yaml::Value;
 
 use crate::model::Diagnostic;
@@ -13,32 +13,92 @@ use crate::model::Diagnostic;
 /// No key holds it: keys are the program's own, in lower case.
 const MARKER: &str = "SCALAR";
 
-pub fn to_string(document: &impl Serialize) -> Result<String, Diagnostic> {
+/// A list that may have an item for each of 100,000 files. A tree of them would take ten times the
+/// memory of their text, so they are written a few at a time as they are collected.
+#[derive(Serialize)]
+pub enum List<T> {
+    /// It comes out as a tagged value, which no text of a user's does.
+    Written(String),
+    #[serde(untagged)]
+    Items(Vec<T>),
+}
+
+impl<T> List<T> {
+    pub fn is_empty(&self) -> bool {
+        matches!(self, Self::Items(items) if items.is_empty())
+    }
+}
+
+impl<T> Default for List<T> {
+    fn default() -> Self {
+        Self::Items(Vec::new())
+    }
+}
+
+impl<'de, T: Deserialize<'de>> Deserialize<'de> for List<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Vec::deserialize(deserializer).map(Self::Items)
+    }
+}
+
+impl<T: Serialize> FromIterator<T> for List<T> {
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
+        let mut text = String::new();
+        for item in items {
+            text += &to_string([item]).expect("a record of numbers and text can be written");
+        }
+        if text.is_empty() {
+            Self::default()
+        } else {
+            Self::Written(text)
+        }
+    }
+}
+
+enum Spelled {
+    Scalar(String),
+    List(String),
+}
+
+pub fn to_string(document: impl Serialize) -> Result<String, Diagnostic> {
     let failed = |error| Diagnostic::error(format!("cannot write YAML: {error}"));
     let mut tree = serde_yaml::to_value(document).map_err(failed)?;
     let mut scalars = Vec::new();
     take_scalars(&mut tree, &mut scalars);
     let layout = serde_yaml::to_string(&tree).map_err(failed)?;
-    let scalars = scalars.iter().map(String::as_str).chain([""]);
-    let pieces = layout.split(MARKER).zip(scalars);
-    Ok(pieces
-        .flat_map(|(before, scalar)| [before, scalar])
-        .collect())
+    let (mut text, mut scalars) = (String::new(), scalars.into_iter());
+    for before in layout.split(MARKER) {
+        text += before;
+        match scalars.next() {
+            Some(Spelled::Scalar(scalar)) => text += &scalar,
+            Some(Spelled::List(items)) => {
+                // Its items stand under its key, which is never the first of an item itself.
+                let line = &before[before.rfind('\n').unwrap_or(0)..];
+                let indent = &line[..line.len() - line.trim_start().len()];
+                text.pop();
+                items.lines().for_each(|item| text.extend([indent, item]));
+            }
+            None => {}
+        }
+    }
+    Ok(text)
 }
 
-/// The error says what is wrong, and on which line.
 pub fn from_str<T: DeserializeOwned>(text: &str) -> Result<T, String> {
     serde_yaml::from_str(text).map_err(|error| error.to_string())
 }
 
-fn take_scalars(value: &mut Value, scalars: &mut Vec<String>) {
+fn take_scalars(value: &mut Value, scalars: &mut Vec<Spelled>) {
     let spelled = match value {
         Value::Sequence(items) => return items.iter_mut().for_each(|v| take_scalars(v, scalars)),
         Value::Mapping(map) => return map.values_mut().for_each(|v| take_scalars(v, scalars)),
-        Value::Tagged(tagged) => return take_scalars(&mut tagged.value, scalars),
-        Value::String(text) => spell_string(text),
+        Value::Tagged(tagged) => match &mut tagged.value {
+            Value::String(items) => Spelled::List(std::mem::take(items)),
+            other => return take_scalars(other, scalars),
+        },
+        Value::String(text) => Spelled::Scalar(spell_string(text)),
         Value::Number(number) => match number.as_f64() {
-            Some(float) if number.is_f64() => spell_float(float),
+            Some(float) if number.is_f64() => Spelled::Scalar(spell_float(float)),
             _ => return,
         },
         Value::Null | Value::Bool(_) => return,
@@ -101,7 +161,7 @@ mod tests {
 
     #[test]
     fn floats_are_floats_in_yaml_1_1() {
-        let text = to_string(&(1e-6, 0.0412, 900_000.0, 2.5e21, -0.0, 12)).unwrap();
+        let text = to_string((1e-6, 0.0412, 900_000.0, 2.5e21, -0.0, 12)).unwrap();
         assert_eq!(
             text,
             "- 1.0e-6\n- 0.0412\n- 900000.0\n- 2.5e+21\n- 0.0\n- 12\n"
@@ -123,9 +183,9 @@ mod tests {
             "<<",
             "0x1F",
         ] {
-            assert_eq!(to_string(&text).unwrap(), format!("\"{text}\"\n"));
+            assert_eq!(to_string(text).unwrap(), format!("\"{text}\"\n"));
         }
-        let plain = to_string(&["Wheel-end bracket", MARKER, "z"]).unwrap();
+        let plain = to_string(["Wheel-end bracket", MARKER, "z"]).unwrap();
         assert_eq!(plain, "- Wheel-end bracket\n- SCALAR\n- z\n");
     }
 

@@ -44,9 +44,47 @@ fn once_in(law: &PeakLaw, times: f64) -> f64 {
     law.location + law.scale * (law.blocks * times).ln()
 }
 
-/// The level exceeded once when each of the recordings behind `laws` is lived `repeats` times.
-/// For one recording that is √(location + scale·ln(blocks lived)).
-pub fn extrapolate(laws: &[PeakLaw], repeats: f64) -> f64 {
+/// Those of some recordings, in memory that does not grow with their number.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct PeakLaws(Vec<PeakLaw>);
+
+impl PeakLaws {
+    pub fn of(law: Option<PeakLaw>) -> Self {
+        Self(Vec::from_iter(law))
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = PeakLaw> {
+        self.0.iter().copied()
+    }
+
+    /// Past the first few, a law joins one whose scale is within 1 % of its own, as further blocks.
+    pub fn extend(&mut self, laws: impl IntoIterator<Item = PeakLaw>) {
+        const KEPT_APART: usize = 32;
+        /// The joined law is exact for a life of about so many times the recordings.
+        const USUAL_REPEATS: f64 = 1000.0;
+        for mut law in laws {
+            let is_full = self.0.len() >= KEPT_APART;
+            let is_alike = |own: &&mut PeakLaw| (own.scale / law.scale - 1.0).abs() < 0.01;
+            let Some(known) = self.0.iter_mut().find(is_alike).filter(|_| is_full) else {
+                self.0.push(law);
+                continue;
+            };
+            if once_in(&law, USUAL_REPEATS) > once_in(known, USUAL_REPEATS) {
+                std::mem::swap(known, &mut law);
+            }
+            let below = once_in(&law, USUAL_REPEATS) - once_in(known, USUAL_REPEATS);
+            known.blocks *= 1.0 + (below / law.scale).exp();
+        }
+    }
+
+    /// The level exceeded once when each recording is lived `repeats` times. For one, that is
+    /// √(location + scale·ln(blocks lived)).
+    pub fn extrapolate(&self, repeats: f64) -> f64 {
+        extrapolate(&self.0, repeats)
+    }
+}
+
+fn extrapolate(laws: &[PeakLaw], repeats: f64) -> f64 {
     // It lies between that of the worst recording alone, and that of as many copies of the worst.
     let [mut low, mut high] = [repeats, repeats * laws.len() as f64].map(|times| {
         laws.iter()
@@ -68,6 +106,22 @@ pub fn extrapolate(laws: &[PeakLaw], repeats: f64) -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn many_laws_are_joined_without_moving_the_peak() {
+        let all = Vec::from_iter((0..5000).map(f64::from).map(|at| PeakLaw {
+            location: 9.0 + 3.0 * at.sin(),
+            scale: 2.0 + (1.7 * at).cos(),
+            blocks: 60.0,
+        }));
+        let mut joined = PeakLaws::default();
+        joined.extend(all.iter().copied());
+        assert!(joined.0.len() < 150);
+        for repeats in [1.0, 1e3, 1e7] {
+            let error = joined.extrapolate(repeats) / extrapolate(&all, repeats) - 1.0;
+            assert!(error.abs() < 3e-3, "{repeats}: {error}");
+        }
+    }
 
     #[test]
     fn like_recordings_count_as_one_lived_more_often() {

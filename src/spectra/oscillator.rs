@@ -67,10 +67,11 @@ impl Oscillator {
     /// so this sums the Taylor series of the motion, which does not.
     pub fn ramp_step(self, seconds: f64) -> RampStep {
         let theta = TAU * self.frequency * seconds;
+        let terms = if theta < 0.25 { 16 } else { 28 };
         let change = |p: f64, slope: f64, input: f64, rise: f64| {
             let mut term = [p, slope, input, rise];
             let mut sum = [0.0; 2];
-            for order in 1..28 {
+            for order in 1..terms {
                 let [p, slope, input, rise] = term;
                 let derivative = [
                     theta * slope,
@@ -78,7 +79,8 @@ impl Oscillator {
                     rise,
                     0.0,
                 ];
-                term = derivative.map(|value| value / f64::from(order));
+                let inverse = 1.0 / f64::from(order);
+                term = derivative.map(|value| value * inverse);
                 sum = [sum[0] + term[0], sum[1] + term[1]];
             }
             sum

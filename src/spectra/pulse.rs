@@ -4,20 +4,46 @@
 use std::f64::consts::PI;
 
 use super::oscillator::State;
-use super::rainflow::{DamageSum, ReversalCounter};
+use super::rainflow::{self, DamageSum};
 use super::{Effect, Oscillator, Spectra};
 use crate::model::{Oscillators, Pulse, PulseShape};
 
-/// Sampling a response this finely misses its peaks by 3e-5 at most.
-const STEPS_PER_CYCLE: f64 = 400.0;
+/// With each peak moved to the vertex of a parabola, these miss it by 3e-5 at most.
+const STEPS_PER_CYCLE: f64 = 32.0;
+const FEWEST_STEPS: usize = 256;
+
+/// The ringing is followed until a cycle does this share of the first one's damage.
+const FAINTEST: f64 = 1e-7;
 
 /// The cycles of an oscillator that one pulse may span, which bounds the work.
 pub const MOST_CYCLES: f64 = 1e4;
 
 pub fn spectra(pulse: Pulse, repeats: f64, oscillators: &Oscillators) -> Spectra {
+    let highest = oscillators.frequencies.last().copied().unwrap_or_default();
+    let pieces = pieces(pulse).into_iter().filter(|piece| piece.0 > 0.0);
+    let pieces = Vec::from_iter(pieces.map(|(seconds, height)| {
+        let steps = steps(seconds, highest);
+        (
+            seconds,
+            Vec::from_iter((0..=steps).map(|at| height(at as f64 / steps as f64))),
+        )
+    }));
     Spectra::compute(oscillators, |oscillator| {
-        effect(pulse, repeats, oscillator, &oscillators.b)
+        effect(
+            &pieces,
+            pulse.peak.0.abs(),
+            repeats,
+            oscillator,
+            &oscillators.b,
+        )
     })
+}
+
+/// A power of two, so that the heights for the highest oscillator serve all.
+fn steps(seconds: f64, frequency: f64) -> usize {
+    ((STEPS_PER_CYCLE * seconds * frequency) as usize)
+        .max(FEWEST_STEPS)
+        .next_power_of_two()
 }
 
 /// A part of a pulse: its length in seconds, and its height over that length from 0 to 1.
@@ -54,34 +80,68 @@ pub fn sampled(pulse: Pulse, count: usize) -> Vec<f64> {
     (0..count).map(sample).collect()
 }
 
-fn effect(pulse: Pulse, repeats: f64, oscillator: Oscillator, b: &[f64]) -> Effect {
-    let mut counter = ReversalCounter::default();
-    let mut damage = DamageSum::new(b);
-    let mut state = State::default();
-    let (mut ers, mut srs) = (0f64, 0f64);
-    let mut visit = |p: f64| {
-        ers = ers.max(p.abs());
-        counter.push(p as f32, &mut damage);
-    };
-    visit(0.0);
-    for (seconds, height) in pieces(pulse).into_iter().filter(|piece| piece.0 > 0.0) {
-        let steps = (STEPS_PER_CYCLE * (seconds * oscillator.frequency).max(1.0)).ceil();
-        let step = oscillator.ramp_step(seconds / steps);
-        let mut before = height(0.0);
-        for index in 1..=steps as usize {
-            let after = height(index as f64 / steps);
+/// The last two values of a response, for finding where it turns.
+#[derive(Default)]
+struct Recent([f64; 2]);
+
+impl Recent {
+    /// The vertex, if the response turned at the value before this one.
+    #[inline]
+    fn turn(&mut self, after: f64) -> Option<f64> {
+        let [before, middle] = self.0;
+        self.0 = [middle, after];
+        let (tilt, bend) = (after - before, 2.0 * middle - before - after);
+        ((middle - before) * (after - middle) < 0.0).then(|| middle + tilt * tilt / (8.0 * bend))
+    }
+
+    /// Where the step changes, no parabola is drawn.
+    fn break_off(&mut self) -> f64 {
+        self.0[0] = self.0[1];
+        self.0[1]
+    }
+}
+
+/// Each of the `pieces` is its length in seconds, and its heights from 0 to 1 at even steps.
+fn effect(
+    pieces: &[(f64, Vec<f64>)],
+    peak: f64,
+    repeats: f64,
+    oscillator: Oscillator,
+    b: &[f64],
+) -> Effect {
+    let (mut state, mut values) = (State::default(), vec![0.0]);
+    let (mut p, mut absolute, mut srs) = (Recent::default(), Recent::default(), 0f64);
+    for (seconds, heights) in pieces {
+        let steps = steps(*seconds, oscillator.frequency);
+        let step = oscillator.ramp_step(seconds / steps as f64);
+        let mut before = heights[0];
+        for &after in heights.iter().step_by(heights.len() / steps).skip(1) {
             state = step.apply(state, before, after);
             before = after;
-            srs = srs.max(oscillator.absolute_acceleration(state).abs());
-            visit(state.p);
+            values.extend(p.turn(state.p));
+            if let Some(turn) = absolute.turn(oscillator.absolute_acceleration(state)) {
+                srs = srs.max(turn.abs());
+            }
         }
+        values.push(p.break_off());
+        srs = srs.max(absolute.break_off().abs());
     }
-    oscillator.ring_down(state).for_each(visit);
-    counter.finish(&mut damage);
-    let peak = pulse.peak.0.abs();
+    let mut ringing = oscillator.ring_down(state).peekable();
+    let lowest_b = b.iter().copied().fold(f64::INFINITY, f64::min);
+    let faintest = ringing
+        .peek()
+        .map_or(0.0, |first| first.abs() * FAINTEST.powf(1.0 / lowest_b));
+    values.extend(
+        ringing
+            .take_while(|extreme| extreme.abs() >= faintest)
+            .chain([0.0]),
+    );
+
+    let mut damage = DamageSum::new(b);
+    rainflow::count_few(&values, &mut damage);
     Effect {
         damage: Vec::from_iter(damage.scaled(peak).iter().map(|sum| sum.over(repeats))),
-        ers: ers * peak,
+        ers: values.iter().fold(0.0, |ers, value| value.abs().max(ers)) * peak,
         srs: Some(srs.max(oscillator.ring_down_srs(state)) * peak),
     }
 }
@@ -90,6 +150,15 @@ fn effect(pulse: Pulse, repeats: f64, oscillator: Oscillator, b: &[f64]) -> Effe
 mod tests {
     use super::*;
     use crate::model::{Acceleration, Seconds};
+
+    fn effect(pulse: Pulse, repeats: f64, oscillator: Oscillator, b: &[f64]) -> Effect {
+        let set = Oscillators {
+            frequencies: vec![oscillator.frequency],
+            q: vec![oscillator.q],
+            b: b.to_vec(),
+        };
+        spectra(pulse, repeats, &set).effects.remove(0)
+    }
 
     fn pulse(shape: PulseShape) -> Pulse {
         Pulse {

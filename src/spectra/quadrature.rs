@@ -1,7 +1,6 @@
 //! Nodes for integrating a table against a resonance.
 
-use super::counting::Moments;
-use crate::model::BreakpointTable;
+use crate::model::{BreakpointTable, Segment};
 
 /// Four-point Gauss-Legendre positions and weights on the unit interval.
 const GAUSS: [(f64, f64); 4] = [
@@ -34,9 +33,11 @@ impl Node {
         self.level * self.frequency * self.weight
     }
 
-    /// Of a PSD: the node's part of each of the [`Moments`].
+    /// Of a PSD: the node's part of each of the [`Moments`](super::counting::Moments).
     pub fn moments(&self) -> [f64; 6] {
-        Moments::ORDERS.map(|order| self.variance() * self.frequency.powf(order))
+        let (f, root) = (self.frequency, self.frequency.sqrt());
+        let powers = [1.0, (f * root).sqrt(), f, f * root, f * f, f * f * f * f];
+        powers.map(|power| self.variance() * power)
     }
 }
 
@@ -45,13 +46,43 @@ impl Node {
 pub fn nodes(table: &BreakpointTable, panel: f64) -> Vec<Node> {
     let mut nodes = Vec::new();
     for segment in table.segments() {
-        let panel = panel.min(0.1).min(0.5 / segment.exponent().abs());
         let (start, end) = (segment.start.frequency.ln(), segment.end.frequency.ln());
-        nodes.extend(gauss(start, end, panel).map(|(position, weight)| Node {
-            frequency: position.exp(),
-            level: segment.level_at(position.exp()),
-            weight,
-        }));
+        nodes.extend(nodes_between(
+            segment,
+            start,
+            end,
+            panel.min(widest_panel(segment)),
+        ));
     }
     nodes
+}
+
+/// In ln f, for the segment's own slope.
+pub fn widest_panel(segment: Segment) -> f64 {
+    (0.5 / segment.exponent().abs()).min(0.1)
+}
+
+/// Over a part of a segment, whose ends are in ln f.
+pub fn nodes_between(
+    segment: Segment,
+    start: f64,
+    end: f64,
+    panel: f64,
+) -> impl Iterator<Item = Node> {
+    let (origin, exponent) = (segment.start.frequency.ln(), segment.exponent());
+    gauss(start, end, panel).map(move |(position, weight)| Node {
+        frequency: position.exp(),
+        level: segment.start.level * (exponent * (position - origin)).exp(),
+        weight,
+    })
+}
+
+/// `base` to a positive `exponent`, and quickly to a whole one.
+#[inline]
+pub fn power(base: f64, exponent: f64) -> f64 {
+    match exponent as i32 {
+        1 if exponent == 1.0 => base,
+        whole if f64::from(whole) == exponent => base.powi(whole),
+        _ => base.powf(exponent),
+    }
 }

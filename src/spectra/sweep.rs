@@ -21,7 +21,7 @@ pub fn spectra(
             let seconds = duration.0 * dwell(law, band, node.frequency) * node.weight;
             let square = node.level.powi(2) * oscillator.power_gain(node.frequency);
             for (sum, b) in damage.iter_mut().zip(&oscillators.b) {
-                *sum += node.frequency * seconds * square.powf(b / 2.0);
+                *sum += node.frequency * seconds * quadrature::power(square, b / 2.0);
             }
         }
         let peaks = amplitude

@@ -22,7 +22,7 @@ pub fn flat(brief: &Brief<'_>) -> Result<Drive, TableFault> {
 }
 
 /// What the most demanding case needs at a grid line.
-pub(super) fn power(brief: &Brief<'_>, line: usize) -> f64 {
+fn power(brief: &Brief<'_>, line: usize) -> f64 {
     let (target, kind) = (brief.target, brief.table_kind());
     let frequency = target.oscillators.frequencies[line];
     let cycles = frequency * brief.duration.0;

@@ -9,11 +9,13 @@ mod between;
 mod corrected;
 mod flat;
 mod kind;
+mod matrix;
 mod model;
 mod optimized;
 mod print;
 mod random;
 mod shape;
+mod steering;
 mod sweep;
 mod target;
 #[cfg(test)]
@@ -25,79 +27,70 @@ pub use kind::Brief;
 pub use print::as_supplied;
 pub use target::{Coverage, DamageTarget, RatioAt, ratios};
 
-use self::model::{Detail, Model};
-use self::shape::Shape;
+use self::corrected::Corrector;
+use self::optimized::Optimizer;
 use crate::drive::Drive;
-use crate::model::{BreakpointTable, Method, ShapeLimits, TableFault};
+use crate::model::{BreakpointTable, Method, TableFault};
 
 /// How hard to work on a table.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Effort {
     Full,
-    /// A search reuses the shape that it last found: that covers, but may not be the best.
+    /// For a first guess: it covers, but is not the best.
     Quick,
 }
 
-/// Gives drives for briefs that differ only in their duration.
-pub struct TableSource<'a> {
-    method: &'a Method,
-    /// The table of a method that is given one.
-    pub supplied: Option<BreakpointTable>,
-    /// The shapes found so far, by what their models want. With a single b the duration changes
-    /// only the level, and one shape serves all.
-    shapes: Vec<(Vec<f64>, Shape)>,
+/// Hears what share of a search is done.
+pub type Progress<'a> = &'a (dyn Fn(f64) + Sync);
+
+/// A drive as it is printed, and what it does.
+pub struct Designed {
+    pub drive: Drive,
+    pub coverage: Coverage,
 }
 
-impl<'a> TableSource<'a> {
-    pub fn new(method: &'a Method, supplied: Option<BreakpointTable>) -> Self {
-        Self {
-            method,
-            supplied,
-            shapes: Vec::new(),
-        }
-    }
+/// Gives drives for briefs that differ only in their duration.
+pub enum TableSource {
+    Flat,
+    Given(BreakpointTable),
+    Scaled(BreakpointTable),
+    Corrected(Box<Corrector>),
+    Optimized(Box<Optimizer>),
+}
 
-    /// Fails if the levels needed are beyond the range of numbers, or nothing is asked.
-    pub fn drive(&mut self, brief: &Brief<'_>, effort: Effort) -> Result<Drive, TableFault> {
-        let supplied = self.supplied.clone().ok_or(TableFault::AllZero);
-        match *self.method {
-            Method::Flat => flat(brief),
-            Method::Given(_) => Ok(brief.drive(supplied?)),
-            Method::Scaled(_) => print::scaled(supplied?, brief),
-            Method::Corrected(limits) => {
-                let search = |model: &Model| corrected::shape(model, limits);
-                self.search(brief, effort, Detail::Fine, limits, search)
-            }
+impl TableSource {
+    /// `supplied` is the table of a method that is given one. `None` if nothing is asked.
+    pub fn new(
+        method: &Method,
+        supplied: Option<BreakpointTable>,
+        brief: &Brief<'_>,
+    ) -> Option<Self> {
+        Some(match *method {
+            Method::Flat => Self::Flat,
+            Method::Given(_) => Self::Given(supplied?),
+            Method::Scaled(_) => Self::Scaled(supplied?),
+            Method::Corrected(limits) => Self::Corrected(Corrector::new(brief, limits)?.into()),
             Method::Optimized {
                 limits,
                 breakpoints,
                 aim,
-            } => {
-                let search = |model: &Model| optimized::shape(model, limits, breakpoints, aim);
-                self.search(brief, effort, Detail::Coarse, limits, search)
-            }
-        }
+            } => Self::Optimized(Optimizer::new(brief, limits, breakpoints, aim)?.into()),
+        })
     }
 
-    fn search(
+    /// Fails if the levels needed are beyond the range of numbers.
+    pub fn design(
         &mut self,
         brief: &Brief<'_>,
         effort: Effort,
-        detail: Detail,
-        limits: ShapeLimits,
-        search: impl Fn(&Model) -> Shape,
-    ) -> Result<Drive, TableFault> {
-        if effort == Effort::Full || self.shapes.is_empty() {
-            let model = Model::new(brief, detail).ok_or(TableFault::AllZero)?;
-            let known = self.shapes.iter().position(|own| own.0 == model.wanted);
-            let shape = known.map_or_else(|| search(&model), |known| self.shapes.remove(known).1);
-            self.shapes.push((model.wanted, shape));
+        progress: Progress<'_>,
+    ) -> Result<Designed, TableFault> {
+        match self {
+            Self::Flat => Ok(brief.judge(flat(brief)?)),
+            Self::Given(table) => Ok(brief.judge(brief.drive(table.clone()))),
+            Self::Scaled(table) => print::scaled(table.clone(), brief),
+            Self::Corrected(corrector) => corrector.design(brief, effort),
+            Self::Optimized(optimizer) => optimizer.design(brief, effort, progress),
         }
-        // Levels that are typed into a controller get fewer digits than those that are imported.
-        let digits = match detail {
-            Detail::Coarse => 3,
-            Detail::Fine => 4,
-        };
-        print::covering(&self.shapes[self.shapes.len() - 1].1, brief, limits, digits)
     }
 }

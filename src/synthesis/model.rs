@@ -1,54 +1,66 @@
-//! A quick stand-in for the full damage integral, with its gradient, for the searches.
+//! A quick stand-in for the full damage integral, with its derivatives, for the searches.
 //!
 //! The power is sampled at nodes evenly spaced in ln f and taken as straight between them. Each
 //! oscillator's gain is integrated against those triangles once, after which every response moment
 //! is a dot product, however sharp the resonance.
+//!
+//! Sums are without fused products and in a fixed order, so that every instruction set finds the
+//! same table.
 
 use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, f64x8};
 use rayon::prelude::*;
 
-use super::between::Steering;
-use super::kind::{TableKind, Weighting};
-use super::{Brief, DamageTarget, flat};
+use super::Brief;
+use super::kind::{DamageLaw, MOST_MOMENTS, Response, Weighting};
+use super::matrix::Matrix;
+use super::steering::{Sampling, Steering};
+use crate::model::Seconds;
 use crate::spectra::counting::{Exponent, Moments};
 use crate::spectra::{Oscillator, quadrature};
 
-/// Rows are padded to a multiple of this.
+/// Lines are worked on in blocks of so many.
 const LANES: usize = 8;
 
-/// What is wanted is rounded to this, 0.0004 dB. A search magnifies the last bits of its input,
-/// and the same life in other units or order should get the same table.
-const GRAIN: f64 = 1e-4;
+type Block = [f64; LANES];
 
 #[derive(Clone, Copy, Debug)]
-pub enum Detail {
-    Coarse,
-    Fine,
+pub struct Detail<'a> {
+    pub sampling: Sampling<'a>,
+    pub nodes_per_octave: f64,
+    pub most_nodes: f64,
 }
 
 /// The oscillators that share their weights: one Q, and for a sweep one b.
 struct Family {
-    /// A row of nodes per line.
-    weights: Vec<f64>,
+    /// Per block of lines, then node.
+    weights: Vec<Block>,
     /// The weights apply to the power raised to this.
     power: f64,
     exponents: Vec<Exponent>,
 }
 
 pub(super) struct Model {
-    pub kind: Box<dyn TableKind>,
     /// ln f of the nodes.
     pub nodes: Vec<f64>,
     /// The natural frequencies to cover.
     pub lines: Vec<f64>,
-    /// Per line: whether its excess counts in the mean, as that of a grid line does.
+    /// Per line: whether its excess counts in the mean.
     pub is_on_grid: Vec<bool>,
-    /// Which moments count, and f^order at each node.
-    orders: Vec<(usize, Vec<f64>)>,
+    /// Per case: 2/b.
+    pub roots: Vec<f64>,
+    /// (2/b)·ln of the target, per case and line.
+    target: Vec<f64>,
+    /// f^order at each node, for each of [`Moments::ORDERS`].
+    orders: [Vec<f64>; 6],
     families: Vec<Family>,
-    /// (2/b)·ln of the target, per case and line, the largest being zero. It is all that tells two
-    /// models of one life apart.
+}
+
+/// What a shape is held against.
+#[derive(Clone)]
+pub(super) struct Goal<'a> {
+    pub law: &'a dyn DamageLaw,
+    /// (2/b)·ln of the damage per second, per case and line, up to a constant.
     pub wanted: Vec<f64>,
 }
 
@@ -57,102 +69,117 @@ pub(super) struct Model {
 pub struct Evaluation {
     /// (2/b)·ln of the damage ratio per case and line, up to a constant. Infinite without a target.
     pub excess: Vec<f64>,
-    /// Its derivative by each moment that counts.
-    slopes: Vec<[f64; 6]>,
+    /// Its derivative by each moment that is read.
+    slopes: Vec<[f64; MOST_MOMENTS]>,
     /// Per family and moment: what the weights were applied to.
     inputs: Vec<Vec<Vec<f64>>>,
 }
 
+/// How the levels at some nodes in a row change with one parameter.
+pub struct Column {
+    pub first: usize,
+    pub slopes: Vec<f64>,
+}
+
+/// The weights of a case and line in two sums of the excess.
+#[derive(Clone, Copy, Default)]
+pub struct Weight {
+    pub share: f64,
+    pub stiffness: f64,
+}
+
+/// With e the excess, and ∇ by the parameters of some [`Column`]s.
+pub struct Derivatives {
+    /// Of Σ share·e by each node's level: the first, and the part of the second that is not in `outer`.
+    pub by_node: Vec<[f64; 2]>,
+    /// Σ stiffness·∇e·∇eᵀ, with the rest of the second derivatives of Σ share·e.
+    pub outer: Matrix,
+    /// Σ stiffness·∇e.
+    pub pull: Vec<f64>,
+}
+
 impl Model {
-    /// `None` if nothing is asked.
-    pub fn new(brief: &Brief<'_>, detail: Detail) -> Option<Self> {
-        // An optimizer evaluates its model thousands of times, and a correction a few hundred.
-        let (most_lines, nodes_per_octave, most_nodes) = match detail {
-            Detail::Coarse => (360, 36.0, 400.0),
-            Detail::Fine => (1200, 96.0, 1200.0),
-        };
+    /// It serves any duration. `None` if nothing is asked.
+    pub fn new(brief: &Brief<'_>, detail: Detail<'_>) -> Option<Self> {
         let Steering {
             oscillators,
             damage,
             is_on_grid,
-        } = &Steering::new(&brief.target);
-        let target = DamageTarget {
-            oscillators,
-            damage,
-            ..brief.target
-        };
-        let picked = thin_out(&Brief { target, ..*brief }, most_lines, is_on_grid);
-        let is_thinned = picked.len() < is_on_grid.len();
-        let lines = Vec::from_iter(picked.iter().map(|&line| oscillators.frequencies[line]));
-
-        let steps = (target.band.octaves() * nodes_per_octave).ceil();
-        let steps = steps.clamp(48.0, most_nodes);
-        let (start, end) = (target.band.low.0.ln(), target.band.high.0.ln());
+        } = Steering::new(&brief.target, detail.sampling);
+        is_on_grid.first()?;
+        let band = brief.target.band;
+        let steps = (band.octaves() * detail.nodes_per_octave).ceil();
+        let steps = steps.clamp(48.0, detail.most_nodes);
+        let (start, end) = (band.low.0.ln(), band.high.0.ln());
         let nodes = (0..=steps as usize).map(|i| start + (end - start) * i as f64 / steps);
         let nodes = Vec::from_iter(nodes);
 
-        let mut wanted = Vec::new();
-        for (case, damage) in oscillators.cases().iter().zip(damage) {
-            let rates = picked.iter().map(|&line| damage[line] / brief.duration.0);
-            wanted.extend(rates.map(|rate| 2.0 / case.b * rate.ln()));
+        let roots = Vec::from_iter(oscillators.cases().iter().map(|case| 2.0 / case.b));
+        let mut target = Vec::new();
+        for (root, damage) in roots.iter().zip(&damage) {
+            target.extend(damage.iter().map(|damage| root * damage.ln()));
         }
-        let top = wanted.iter().copied().reduce(f64::max)?;
-        let grained = wanted
-            .iter()
-            .map(|own| ((own - top) / GRAIN).round() * GRAIN);
-
-        let kind = brief.table_kind();
-        let orders = kind.moments_read().iter().map(|&moment| {
-            let powers = nodes.iter().map(|u| (Moments::ORDERS[moment] * u).exp());
-            (moment, powers.collect())
-        });
-        let weightings = kind.weightings(oscillators, nodes[nodes.len() - 1] - nodes[0]);
+        let weightings = brief.table_kind().weightings(&oscillators, end - start);
         let families = weightings
             .iter()
-            .map(|own| Family::new(own, &lines, &nodes));
-        let counts_in_mean = picked.iter().map(|&line| is_thinned || is_on_grid[line]);
+            .map(|own| Family::new(own, &oscillators.frequencies, &nodes));
         Some(Self {
-            orders: orders.collect(),
+            orders: Moments::ORDERS.map(|order| nodes.iter().map(|u| (order * u).exp()).collect()),
             families: families.collect(),
-            wanted: grained.collect(),
-            is_on_grid: counts_in_mean.collect(),
-            kind,
+            lines: oscillators.frequencies,
+            is_on_grid,
+            roots,
+            target,
             nodes,
-            lines,
         })
     }
 
-    /// The cost of one evaluation and its gradient, in multiplications. A step of a counting model
-    /// is taken as 200.
-    pub fn work(&self) -> usize {
-        let weights: usize = self.families.iter().map(|own| own.weights.len()).sum();
-        (2 * weights + 200 * self.wanted.len() * (self.orders.len() - 1).pow(2)) * self.orders.len()
+    pub fn goal<'a>(&self, law: &'a dyn DamageLaw, duration: Seconds) -> Goal<'a> {
+        /// What is wanted is rounded to this, 0.00004 dB, so that the same life in other units or
+        /// order gets the very same table.
+        const GRAIN: f64 = 1e-5;
+        let mut wanted = self.target.clone();
+        for (case, root) in wanted.chunks_mut(self.lines.len()).zip(&self.roots) {
+            case.iter_mut()
+                .for_each(|own| *own -= root * duration.0.ln());
+        }
+        let top = wanted.iter().copied().fold(f64::NEG_INFINITY, f64::max);
+        for own in &mut wanted {
+            *own = ((*own - top) / GRAIN).round() * GRAIN;
+        }
+        Goal { law, wanted }
+    }
+
+    /// Between the means of the target at the lowest b and at the highest, for a test of one
+    /// second; and how that changes with ln duration. It is all that the duration does to a shape.
+    pub fn tilt(&self) -> (f64, f64) {
+        let cases = self.roots.iter().zip(self.target.chunks(self.lines.len()));
+        let mut cases = Vec::from_iter(cases);
+        cases.sort_by(|a, b| a.0.total_cmp(b.0));
+        let steepest = cases.partition_point(|case| case.0 == cases[0].0) - 1;
+        let (high, low) = (cases[steepest], cases[cases.len() - 1]);
+        let differences = std::iter::zip(low.1, high.1).map(|(low, high)| low - high);
+        let mut differences = Vec::from_iter(differences.zip(&self.is_on_grid));
+        differences.retain(|own| *own.1 && own.0.is_finite());
+        let sum: f64 = differences.iter().map(|own| own.0).sum();
+        (sum / differences.len().max(1) as f64, high.0 - low.0)
     }
 
     /// `levels` are the logarithms of the power at the nodes.
-    pub fn evaluate(&self, levels: &[f64]) -> Evaluation {
-        let (lines, width) = (self.lines.len(), self.nodes.len().next_multiple_of(LANES));
+    pub fn evaluate(&self, goal: &Goal<'_>, levels: &[f64]) -> Evaluation {
         let mut found = Evaluation::default();
+        found.excess.reserve(goal.wanted.len());
+        found.slopes.reserve(goal.wanted.len());
         for family in &self.families {
             let powers = Vec::from_iter(levels.iter().map(|level| (family.power * level).exp()));
-            let inputs = Vec::from_iter(self.orders.iter().map(|(_, factors)| {
-                let mut input = Vec::with_capacity(width);
-                input.extend(powers.iter().zip(factors).map(|(a, b)| a * b));
-                input.resize(width, 0.0);
-                input
+            let inputs = Vec::from_iter(goal.law.moments_read().iter().map(|&moment| {
+                Vec::from_iter(powers.iter().zip(&self.orders[moment]).map(|(a, b)| a * b))
             }));
-            let mut moments = vec![[0.0; 6]; lines];
-            dispatch!(crate::signal::simd::level(), simd => {
-                for (row, moments) in family.weights.chunks(width).zip(&mut moments) {
-                    for ((moment, _), input) in self.orders.iter().zip(&inputs) {
-                        moments[*moment] = dot(simd, row, input);
-                    }
-                }
-            });
+            let responses = family.responses(&inputs, self.lines.len());
             for exponent in &family.exponents {
-                for moments in &moments {
-                    let (level, slopes) = self.kind.damage_level(moments, exponent);
-                    found.excess.push(level - self.wanted[found.excess.len()]);
+                for response in &responses {
+                    let (level, slopes) = goal.law.damage_level(response, exponent);
+                    found.excess.push(level - goal.wanted[found.excess.len()]);
                     found.slopes.push(slopes);
                 }
             }
@@ -161,31 +188,65 @@ impl Model {
         found
     }
 
-    /// The derivative by each node's level of Σ `shares`·excess.
-    pub fn gradient(&self, found: &Evaluation, shares: &[f64]) -> Vec<f64> {
-        let (lines, width) = (self.lines.len(), self.nodes.len().next_multiple_of(LANES));
-        let mut gradient = vec![0.0; self.nodes.len()];
-        let mut first = 0;
+    /// `weights` are per case and line.
+    pub fn derivatives(
+        &self,
+        found: &Evaluation,
+        weights: &[Weight],
+        columns: &[Column],
+    ) -> Derivatives {
+        let (lines, count) = (self.lines.len(), columns.len());
+        let mut sums = Sums {
+            by_node: Vec::new(),
+            outer: vec![[0.0; LANES]; count * (count + 1) / 2],
+            pull: vec![[0.0; LANES]; count],
+            rows: vec![[0.0; LANES]; self.nodes.len()],
+            gradients: vec![[0.0; LANES]; count],
+        };
+        let mut by_node = vec![[0.0; 2]; self.nodes.len()];
+        let mut cases = weights.chunks(lines).zip(found.slopes.chunks(lines));
         for (family, inputs) in self.families.iter().zip(&found.inputs) {
-            let own = first..first + lines * family.exponents.len();
-            first = own.end;
-            let mut sums = vec![vec![0.0; width]; inputs.len()];
-            dispatch!(crate::signal::simd::level(), simd => {
-                for (line, row) in family.weights.chunks(width).enumerate() {
-                    for ((moment, _), sum) in self.orders.iter().zip(&mut sums) {
-                        let cases = own.clone().skip(line).step_by(lines);
-                        let factor = cases.map(|at| shares[at] * found.slopes[at][*moment]).sum();
-                        add_multiple(simd, sum, row, factor);
+            sums.by_node = vec![[0.0; LANES]; self.nodes.len()];
+            for (weights, slopes) in cases.by_ref().take(family.exponents.len()) {
+                let blocks = weights.chunks(LANES).zip(slopes.chunks(LANES));
+                for ((weights, slopes), gains) in blocks.zip(family.weights.chunks(by_node.len())) {
+                    if weights
+                        .iter()
+                        .any(|own| own.share != 0.0 || own.stiffness != 0.0)
+                    {
+                        let block = &Lines {
+                            weights,
+                            slopes,
+                            gains,
+                            power: family.power,
+                        };
+                        dispatch!(crate::signal::simd::level(), simd => {
+                            match inputs.len() {
+                                1 => sums.by_nodes::<_, 1>(simd, block, inputs),
+                                2 => sums.by_nodes::<_, 2>(simd, block, inputs),
+                                3 => sums.by_nodes::<_, 3>(simd, block, inputs),
+                                _ => sums.by_nodes::<_, MOST_MOMENTS>(simd, block, inputs),
+                            }
+                            sums.by_parameters(simd, block, columns);
+                        });
                     }
                 }
-            });
-            for (sum, input) in sums.iter().zip(inputs) {
-                for ((slope, sum), input) in gradient.iter_mut().zip(sum).zip(input) {
-                    *slope += family.power * sum * input;
-                }
+            }
+            for ([first, second], sum) in by_node.iter_mut().zip(sums.by_node.iter().map(total)) {
+                *first += sum;
+                *second += family.power * sum;
             }
         }
-        gradient
+        let mut outer = Matrix::zero(count);
+        let places = (0..count).flat_map(|row| (0..=row).map(move |column| (row, column)));
+        for ((row, column), sum) in places.zip(&sums.outer) {
+            outer.add(row, column, total(sum));
+        }
+        Derivatives {
+            by_node,
+            outer,
+            pull: sums.pull.iter().map(total).collect(),
+        }
     }
 
     /// Per line, the excess of its most demanding case.
@@ -196,74 +257,190 @@ impl Model {
     }
 }
 
-/// The loaded grid lines or, if they are too many, the most demanding one of each short span.
-fn thin_out(brief: &Brief<'_>, most: usize, is_on_grid: &[bool]) -> Vec<usize> {
-    let (target, lines) = (brief.target, brief.target.loaded_lines());
-    let of_grid = is_on_grid.iter().filter(|is_on| **is_on).count();
-    if of_grid <= most && lines.len() <= 2 * most {
-        return lines;
-    }
-    let span = |line: usize| {
-        let octaves = (target.oscillators.frequencies[line] / target.band.low.0).log2();
-        (octaves / target.band.octaves() * most as f64) as usize
-    };
-    let mut picked = Vec::new();
-    for same_span in lines.chunk_by(|&a, &b| span(a) == span(b)) {
-        let powers = same_span
-            .iter()
-            .map(|&line| (line, flat::power(brief, line)));
-        picked.extend(powers.max_by(|a, b| a.1.total_cmp(&b.1)).map(|own| own.0));
-    }
-    picked
+/// The sums of [`Derivatives`], with a lane for each line of a block.
+struct Sums {
+    by_node: Vec<Block>,
+    /// The lower triangle, row by row.
+    outer: Vec<Block>,
+    pull: Vec<Block>,
+    /// The derivatives of the block at hand: by each node's level, and by each parameter.
+    rows: Vec<Block>,
+    gradients: Vec<Block>,
 }
 
-impl Family {
-    fn new(weighting: &Weighting, lines: &[f64], nodes: &[f64]) -> Self {
-        let (q, power) = (weighting.q, weighting.exponent);
-        let row =
-            |&frequency: &f64| row(Oscillator { frequency, q }, power, weighting.panel, nodes);
-        let weights = lines.par_iter().flat_map_iter(row);
-        Self {
-            weights: weights.map(|weight| weight * weighting.scale).collect(),
-            power,
-            exponents: weighting.b.iter().map(|&b| Exponent::new(b)).collect(),
+/// A block of lines in one case.
+struct Lines<'a> {
+    weights: &'a [Weight],
+    slopes: &'a [[f64; MOST_MOMENTS]],
+    /// Per node.
+    gains: &'a [Block],
+    power: f64,
+}
+
+impl Sums {
+    #[inline(always)]
+    fn by_nodes<S: Simd, const MOMENTS: usize>(
+        &mut self,
+        simd: S,
+        lines: &Lines<'_>,
+        inputs: &[Vec<f64>],
+    ) {
+        let shares = lanes(simd, lines.weights, |own| own.share);
+        let mut moments = [(shares, &inputs[0][..]); MOMENTS];
+        for (at, moment) in moments.iter_mut().enumerate() {
+            *moment = (
+                lanes(simd, lines.slopes, |own| lines.power * own[at]),
+                &inputs[at][..lines.gains.len()],
+            );
+        }
+        let nodes = lines
+            .gains
+            .iter()
+            .zip(self.rows.iter_mut().zip(&mut self.by_node));
+        for (node, (gain, (row, sum))) in nodes.enumerate() {
+            let mut slope = moments[0].0 * moments[0].1[node];
+            for (factor, input) in &moments[1..] {
+                slope += *factor * input[node];
+            }
+            slope *= f64x8::load_array_ref(simd, gain);
+            slope.store_array(row);
+            add_to(simd, sum, slope * shares);
+        }
+    }
+
+    /// The excess is the logarithm of a sum of exponentials, whose second derivative holds
+    /// −power·∇e·∇eᵀ. That the moments differ a little in their ∇ is left out.
+    #[inline(always)]
+    fn by_parameters<S: Simd>(&mut self, simd: S, lines: &Lines<'_>, columns: &[Column]) {
+        let stiffness = lanes(simd, lines.weights, |own| own.stiffness);
+        let bend = lanes(simd, lines.weights, |own| {
+            own.stiffness - lines.power * own.share
+        });
+        let mut outer = self.outer.as_mut_slice();
+        for (at, column) in columns.iter().enumerate() {
+            let gradient = dot(simd, &self.rows[column.first..], &column.slopes);
+            gradient.store_array(&mut self.gradients[at]);
+            add_to(simd, &mut self.pull[at], gradient * stiffness);
+            let (weighted, row);
+            weighted = gradient * bend;
+            (row, outer) = outer.split_at_mut(at + 1);
+            for (sum, other) in row.iter_mut().zip(&self.gradients) {
+                add_to(simd, sum, f64x8::load_array_ref(simd, other) * weighted);
+            }
         }
     }
 }
 
-/// ∫ gain^power·f d(ln f) against the triangle of each node.
-fn row(oscillator: Oscillator, power: f64, panel: f64, nodes: &[f64]) -> Vec<f64> {
-    let mut row = vec![0.0; nodes.len().next_multiple_of(LANES)];
-    let resonance = oscillator.frequency.ln();
-    for (index, ends) in nodes.windows(2).enumerate() {
+impl Family {
+    fn new(weighting: &Weighting, lines: &[f64], nodes: &[f64]) -> Self {
+        let plain = nodes
+            .array_windows()
+            .map(|&ends| points(ends, f64::MAX).collect());
+        let plain: Vec<Vec<_>> = plain.collect();
+        let weights = lines.par_chunks(LANES).flat_map_iter(|lines| {
+            let mut block = vec![[0.0; LANES]; nodes.len()];
+            for (lane, &frequency) in lines.iter().enumerate() {
+                let row = row(frequency, weighting, nodes, &plain);
+                std::iter::zip(&mut block, row).for_each(|(own, weight)| own[lane] = weight);
+            }
+            block
+        });
+        Self {
+            weights: weights.collect(),
+            power: weighting.exponent,
+            exponents: weighting.b.iter().map(|&b| Exponent::new(b)).collect(),
+        }
+    }
+
+    fn responses(&self, inputs: &[Vec<f64>], lines: usize) -> Vec<Response> {
+        let mut responses = vec![Response::default(); lines];
+        let blocks = self.weights.chunks(inputs[0].len());
+        dispatch!(crate::signal::simd::level(), simd => {
+            for (gains, responses) in blocks.zip(responses.chunks_mut(LANES)) {
+                for (moment, input) in inputs.iter().enumerate() {
+                    let sums = dot(simd, gains, input).to_array();
+                    for (response, sum) in responses.iter_mut().zip(sums) {
+                        response.moments[moment] = sum;
+                    }
+                }
+            }
+        });
+        for response in &mut responses {
+            for moment in 0..inputs.len() {
+                response.logarithms[moment] = response.moments[moment].ln();
+            }
+        }
+        responses
+    }
+}
+
+/// Of a quadrature between two nodes: each point's frequency, and its weight df against the
+/// triangle of either node.
+fn points([start, end]: [f64; 2], panel: f64) -> impl Iterator<Item = (f64, [f64; 2])> {
+    quadrature::gauss(start, end, panel).map(move |(position, weight)| {
+        let (frequency, along) = (position.exp(), (position - start) / (end - start));
+        let shares = [1.0 - along, along];
+        (frequency, shares.map(|share| share * weight * frequency))
+    })
+}
+
+/// ∫ gain^power df against the triangle of each node. The `plain` points serve away from the
+/// resonance.
+fn row(
+    frequency: f64,
+    weighting: &Weighting,
+    nodes: &[f64],
+    plain: &[Vec<(f64, [f64; 2])>],
+) -> Vec<f64> {
+    let (q, resonance, mut row) = (weighting.q, frequency.ln(), vec![0.0; nodes.len()]);
+    let oscillator = Oscillator { frequency, q };
+    for (index, (&ends, plain)) in nodes.array_windows().zip(plain).enumerate() {
         let distance = (ends[0] - resonance).max(resonance - ends[1]);
-        for (position, weight) in quadrature::gauss(ends[0], ends[1], panel.max(distance / 4.0)) {
-            let frequency = position.exp();
-            let gain = oscillator.power_gain(frequency);
-            let term = weight * frequency * if power == 1.0 { gain } else { gain.powf(power) };
-            let along = (position - ends[0]) / (ends[1] - ends[0]);
-            row[index] += term * (1.0 - along);
-            row[index + 1] += term * along;
+        let panel = weighting.panel.max(distance / 4.0);
+        let add = |(frequency, [left, right]): (f64, [f64; 2])| {
+            let gain = quadrature::power(oscillator.power_gain(frequency), weighting.exponent);
+            row[index] += weighting.scale * gain * left;
+            row[index + 1] += weighting.scale * gain * right;
+        };
+        match panel < ends[1] - ends[0] {
+            true => points(ends, panel).for_each(add),
+            false => plain.iter().copied().for_each(add),
         }
     }
     row
 }
 
-/// Without fused products and in a fixed order, so that every instruction set finds the same table.
-#[inline(always)]
-fn dot<S: Simd>(simd: S, a: &[f64], b: &[f64]) -> f64 {
-    let mut sum = f64x8::splat(simd, 0.0);
-    for (a, b) in a.as_chunks().0.iter().zip(b.as_chunks().0) {
-        sum += f64x8::load_array_ref(simd, a) * f64x8::load_array_ref(simd, b);
-    }
-    let [a, b, c, d, e, f, g, h] = sum.to_array();
+fn total(&[a, b, c, d, e, f, g, h]: &Block) -> f64 {
     ((a + e) + (c + g)) + ((b + f) + (d + h))
 }
 
+/// Zero beyond the last of `items`.
 #[inline(always)]
-fn add_multiple<S: Simd>(simd: S, sum: &mut [f64], row: &[f64], factor: f64) {
-    for (sum, row) in sum.as_chunks_mut().0.iter_mut().zip(row.as_chunks().0) {
-        (f64x8::load_array_ref(simd, row) * factor + f64x8::load_array_ref(simd, sum))
-            .store_array(sum);
+fn lanes<S: Simd, T>(simd: S, items: &[T], value: impl Fn(&T) -> f64) -> f64x8<S> {
+    f64x8::load_array(
+        simd,
+        std::array::from_fn(|lane| items.get(lane).map_or(0.0, &value)),
+    )
+}
+
+#[inline(always)]
+fn add_to<S: Simd>(simd: S, sum: &mut Block, part: f64x8<S>) {
+    (f64x8::load_array_ref(simd, sum) + part).store_array(sum);
+}
+
+/// Over as many `blocks` as there are `factors`. Several sums hide the latency of an addition.
+#[inline(always)]
+fn dot<S: Simd>(simd: S, blocks: &[Block], factors: &[f64]) -> f64x8<S> {
+    let (blocks, last_blocks) = blocks[..factors.len()].as_chunks::<3>();
+    let (factors, last_factors) = factors.as_chunks::<3>();
+    let mut sums = [f64x8::splat(simd, 0.0); 3];
+    for (blocks, factors) in blocks.iter().zip(factors) {
+        for at in 0..3 {
+            sums[at] += f64x8::load_array_ref(simd, &blocks[at]) * factors[at];
+        }
     }
+    for (block, &factor) in last_blocks.iter().zip(last_factors) {
+        sums[0] += f64x8::load_array_ref(simd, block) * factor;
+    }
+    sums[0] + sums[1] + sums[2]
 }

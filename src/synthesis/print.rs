@@ -1,8 +1,8 @@
 //! Rounds a table as it will be printed, and lifts it until the printed numbers cover.
 
-use super::Brief;
 use super::shape::{DECIBEL, Shape};
-use crate::drive::{Drive, Level};
+use super::{Brief, Designed};
+use crate::drive::Level;
 use crate::model::{BreakpointTable, G_SQUARED, ShapeLimits, TableFault, round_to, round_up_to};
 
 /// For the frequencies of a table with a level per grid line.
@@ -26,7 +26,7 @@ pub fn covering(
     brief: &Brief<'_>,
     limits: ShapeLimits,
     digits: usize,
-) -> Result<Drive, TableFault> {
+) -> Result<Designed, TableFault> {
     let level = brief.table_kind().level();
     let round_up = |log_power: f64| {
         let in_g = round_up_to(printed(level, log_power.exp()), digits);
@@ -68,7 +68,7 @@ pub fn as_supplied(psd: &BreakpointTable) -> Result<BreakpointTable, TableFault>
 }
 
 /// A supplied PSD, shifted to the level at which it just covers (Miner's rule).
-pub fn scaled(psd: BreakpointTable, brief: &Brief<'_>) -> Result<Drive, TableFault> {
+pub fn scaled(psd: BreakpointTable, brief: &Brief<'_>) -> Result<Designed, TableFault> {
     lift(brief, psd.clone(), |shift| {
         psd.with_levels(|p| round_up_to(p.level / G_SQUARED * shift.exp(), 4) * G_SQUARED)
     })
@@ -79,12 +79,12 @@ fn lift(
     brief: &Brief<'_>,
     exact: BreakpointTable,
     print: impl Fn(f64) -> Result<BreakpointTable, TableFault>,
-) -> Result<Drive, TableFault> {
-    let shortfall = |drive: &Drive| brief.target.coverage(drive).covering_shift(1.0).0 + MARGIN_DB;
-    let mut shift = shortfall(&brief.drive(exact));
+) -> Result<Designed, TableFault> {
+    let shortfall = |own: &Designed| own.coverage.covering_shift(1.0).0 + MARGIN_DB;
+    let mut shift = shortfall(&brief.judge(brief.drive(exact)));
     // Rounding up nearly always covers at once, but a counting model may reward it with less damage.
     for _ in 0..50 {
-        let printed = brief.drive(print(shift * DECIBEL)?);
+        let printed = brief.judge(brief.drive(print(shift * DECIBEL)?));
         match shortfall(&printed) {
             short if short > MARGIN_DB / 2.0 => shift += short.max(0.002),
             _ => return Ok(printed),

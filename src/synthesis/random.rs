@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use statrs::function::gamma::gamma;
 
-use super::kind::{TableKind, Weighting};
+use super::kind::{DamageLaw, MOST_MOMENTS, Response, TableKind, Weighting};
 use crate::drive::{Drive, Level, RandomDrive};
 use crate::model::{BreakpointTable, Case, Oscillators, Seconds, SpectralMethod};
 use crate::spectra::counting::{Exponent, Moments, damage_rate, orders_read};
@@ -29,10 +29,6 @@ impl TableKind for Random {
         (per_cycle / gamma(1.0 + b / 2.0)).powf(2.0 / b) / (PI * frequency * q)
     }
 
-    fn moments_read(&self) -> &'static [usize] {
-        orders_read(self.0)
-    }
-
     fn weightings(&self, oscillators: &Oscillators, _: f64) -> Vec<Weighting> {
         let with_q = |&q| Weighting {
             q,
@@ -44,27 +40,42 @@ impl TableKind for Random {
         oscillators.q.iter().map(with_q).collect()
     }
 
-    fn damage_level(&self, moments: &[f64; 6], exponent: &Exponent) -> (f64, [f64; 6]) {
-        let (b, [m0, .., m2, _]) = (exponent.b, *moments);
-        let mut slopes = [0.0; 6];
+    fn quick_law(&self) -> &dyn DamageLaw {
+        &Self(SpectralMethod::NarrowBand)
+    }
+}
+
+impl DamageLaw for Random {
+    fn moments_read(&self) -> &'static [usize] {
+        orders_read(self.0)
+    }
+
+    fn damage_level(&self, response: &Response, exponent: &Exponent) -> (f64, [f64; MOST_MOMENTS]) {
+        let (b, moments) = (exponent.b, response.moments);
         if self.0 == SpectralMethod::NarrowBand {
-            (slopes[0], slopes[4]) = ((1.0 - 1.0 / b) / m0, 1.0 / b / m2);
-            let cycles = (m2 / m0 * exponent.rayleigh.powi(2)).ln() / b;
-            return ((2.0 * m0).ln() + cycles, slopes);
+            let (share, [m0, m2, ..]) = (1.0 / b, response.logarithms);
+            let level = m0 + share * (m2 - m0) + exponent.rayleigh_level;
+            return (
+                level,
+                [(1.0 - share) / moments[0], share / moments[1], 0.0, 0.0],
+            );
         }
         // The other models are differentiated by small steps. Scaling all moments scales the
         // damage by a known power, which gives the slope by m0 without another step.
-        let level =
-            |moments| 2.0 / b * damage_rate(self.0, &Moments::from_array(moments), exponent).ln();
-        let (here, mut left) = (level(*moments), 1.0);
-        for &moment in &self.moments_read()[1..] {
-            let mut stepped = *moments;
+        let level = |read: [f64; MOST_MOMENTS]| {
+            let mut all = [0.0; 6];
+            std::iter::zip(self.moments_read(), read).for_each(|(&at, own)| all[at] = own);
+            2.0 / b * damage_rate(self.0, &Moments::from_array(all), exponent).ln()
+        };
+        let (here, mut left, mut slopes) = (level(moments), 1.0, [0.0; MOST_MOMENTS]);
+        for moment in 1..self.moments_read().len() {
+            let mut stepped = moments;
             stepped[moment] *= 1.0 + 1e-7;
             let elasticity = (level(stepped) - here) / 1e-7;
             slopes[moment] = elasticity / moments[moment];
             left -= elasticity;
         }
-        slopes[0] = left / m0;
+        slopes[0] = left / moments[0];
         (here, slopes)
     }
 

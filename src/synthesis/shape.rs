@@ -58,6 +58,10 @@ impl Shape {
         self.levels[segment + 1] - self.levels[segment]
     }
 
+    pub fn slope(&self, segment: usize) -> f64 {
+        self.rise(segment) / self.width(segment)
+    }
+
     pub fn levels_at(&self, positions: &[f64]) -> Vec<f64> {
         let level =
             |(segment, along): (usize, f64)| self.levels[segment] + along * self.rise(segment);

@@ -4,7 +4,7 @@ use std::f64::consts::{LN_2, PI};
 
 use statrs::function::gamma::gamma;
 
-use super::kind::{TableKind, Weighting};
+use super::kind::{DamageLaw, MOST_MOMENTS, Response, TableKind, Weighting};
 use crate::drive::{Drive, Level, SweepDrive};
 use crate::model::{Band, BreakpointTable, Case, Oscillators, Seconds};
 use crate::spectra::counting::Exponent;
@@ -39,10 +39,6 @@ impl TableKind for Sweep {
         (per_cycle * self.band.octaves() * LN_2 / width).powf(2.0 / b) / (q * q)
     }
 
-    fn moments_read(&self) -> &'static [usize] {
-        &[0]
-    }
-
     fn weightings(&self, oscillators: &Oscillators, span: f64) -> Vec<Weighting> {
         let of_case = |Case { q, b }| Weighting {
             q,
@@ -54,10 +50,23 @@ impl TableKind for Sweep {
         oscillators.cases().into_iter().map(of_case).collect()
     }
 
+    fn quick_law(&self) -> &dyn DamageLaw {
+        self
+    }
+}
+
+impl DamageLaw for Sweep {
+    fn moments_read(&self) -> &'static [usize] {
+        &[0]
+    }
+
     /// The weighted integral is the damage itself.
-    fn damage_level(&self, &[m0, ..]: &[f64; 6], exponent: &Exponent) -> (f64, [f64; 6]) {
+    fn damage_level(&self, response: &Response, exponent: &Exponent) -> (f64, [f64; MOST_MOMENTS]) {
         let root = 2.0 / exponent.b;
-        (root * m0.ln(), [root / m0, 0.0, 0.0, 0.0, 0.0, 0.0])
+        (
+            root * response.logarithms[0],
+            [root / response.moments[0], 0.0, 0.0, 0.0],
+        )
     }
 
     /// The highest value over the band, softened by 0.2 dB.

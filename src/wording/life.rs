@@ -65,7 +65,7 @@ pub fn notes(event: &EventView) -> Vec<String> {
 pub fn signal_notes(signal: &SignalSummary) -> Vec<String> {
     let baseline = signal.conditioned.baseline.map(signals::baseline);
     let note = baseline.map(|own| format!("The baseline taken off is {own}."));
-    [&signal.notes, note.as_slice()].concat()
+    [&signal.notes[..], note.as_slice()].concat()
 }
 
 /// What the load is, in a phrase.

@@ -3,7 +3,7 @@
 use std::fs;
 use std::process::Stdio;
 
-use crate::support::{Sandbox, finish, noise};
+use crate::support::{Sandbox, finish, noise, number, worst_error};
 
 const BLOCKS: &str = "analysis { band = 5 Hz to 150 Hz; q = [10, 15]; b = [4, 6.5] }
     recording fleet { file = \"trips/*.csv\"; duration = 100 h; extremes = extrapolated }
@@ -139,4 +139,51 @@ fn damaged_entries_are_recomputed_and_an_unusable_cache_only_warns() {
             .concat(),
         )
         .expect_refusal(&["cache"]);
+}
+
+#[test]
+fn many_files_add_up_as_one_does_and_their_like_warnings_are_counted() {
+    let sandbox = Sandbox::new();
+    for trip in 0..150 {
+        sandbox.write_signal(&format!("trips/{trip:03}.csv"), 500.0, &noise(1, 1000));
+    }
+    let run = |files: &str| {
+        let blocks = format!(
+            "analysis {{ band = 5 Hz to 50 Hz; b = 6 }}
+            recording fleet {{ file = \"trips/{files}.csv\"; duration = 1000 h; extremes = extrapolated }}
+            component clip {{ modes = [{{ frequency: 30 Hz, damping: 3 %, stress: 9 MPa/g }}]
+              sn = {{ stress: 100 MPa, cycles: 1e6, exponent: 5, measure: range }} }}
+            test lab {{ duration = 10 h; breakpoints = 3 }}"
+        );
+        sandbox.run(&blocks).expect_code(0);
+        let life = sandbox.csv("out/life-z.csv");
+        let damage = number(
+            &sandbox.yaml("out/components.yaml")["components"][0]["life"]["damage"]["rainflow"],
+        );
+        [
+            life.column("life_fds"),
+            life.column("life_ers_g"),
+            vec![damage],
+        ]
+        .concat()
+    };
+    assert!(worst_error(&run("000"), &run("*")) < 2e-3);
+    let spec = sandbox.yaml("out/lab/spec.yaml");
+    let signals = &spec["life"]["axes"][0]["events"][0]["signals"];
+    assert_eq!(signals[149]["file"], "trips/149.csv");
+    assert_eq!(spec["provenance"]["data"][149]["file"], "trips/149.csv");
+    let warnings = spec["warnings"].as_sequence().unwrap().iter();
+    let warnings = Vec::from_iter(warnings.map(|own| own.as_str().unwrap()));
+    assert_eq!(
+        warnings
+            .iter()
+            .filter(|own| own.contains("too short"))
+            .count(),
+        100
+    );
+    assert!(
+        warnings
+            .iter()
+            .any(|own| own.contains("150 messages are like one on trips/000.csv"))
+    );
 }

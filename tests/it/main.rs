@@ -13,6 +13,7 @@ mod library;
 mod life;
 mod logger_formats;
 mod loggers;
+mod margin;
 mod nothing_lost;
 mod outputs;
 mod psd_files;

@@ -94,7 +94,6 @@ impl<'a> OpenChannel<'a> {
                 ending: request.ending,
                 oscillators: &request.oscillators,
                 closer: &request.closer,
-                transfers: request.transfers,
                 rest: None,
             },
             notes,

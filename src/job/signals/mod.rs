@@ -5,17 +5,20 @@
 mod calibrate;
 mod channel;
 mod passes;
+mod repeats;
 
-use std::collections::BTreeMap;
+use std::ops::Deref;
 
+use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use self::channel::OpenChannel;
+use self::repeats::Repeats;
 use super::preflight::Depth;
 use super::{Concern, InputFile, Log, Settings, Stopped, tables};
 use crate::component::Transfer;
 use crate::files::Volume;
-use crate::life::{Counts, SignalSummary};
+use crate::life::{Counts, Pool, SignalSummary};
 use crate::model::{
     Conditioning, Diagnostic, FileRef, Origin, Oscillators, Severity, SignalSource,
 };
@@ -25,28 +28,35 @@ use crate::spectra::bank::Ending;
 /// The progress that one file stands for.
 const FILE_STEPS: u64 = 1000;
 
-/// One channel of one file, and what to count on it.
-#[derive(Clone, Debug)]
-pub struct Request<'a> {
-    pub file: &'a FileRef,
+/// What to count on one channel of an event's files.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Counting<'a> {
     pub source: &'a SignalSource,
     pub conditioning: Conditioning,
     pub ending: Ending,
     pub oscillators: Oscillators,
-    /// Those that only the checks of a test need: sharper ones, and any between the grid lines.
+    /// Those that only the target or the checks of a test need.
     pub closer: Vec<Oscillators>,
-    /// Of the components whose stress is counted too.
+    /// Of the components whose stress is counted too. All countings of a run have the same.
     pub transfers: &'a [Transfer],
     /// `None` on the command line.
     pub origin: Option<&'a Origin>,
 }
 
-/// Leaves out the other files of the event, of which there may be thousands.
-impl PartialEq for Request<'_> {
-    fn eq(&self, other: &Self) -> bool {
-        self.file == other.file
-            && self.origin == other.origin
-            && self.settings() == other.settings()
+/// One file of a [`Counting`].
+#[derive(Clone, Copy)]
+pub struct Request<'a> {
+    counting: &'a Counting<'a>,
+    file: &'a FileRef,
+    /// The index of the counting, and of the file within it.
+    place: (usize, usize),
+}
+
+impl<'a> Deref for Request<'a> {
+    type Target = Counting<'a>;
+
+    fn deref(&self) -> &Counting<'a> {
+        self.counting
     }
 }
 
@@ -71,39 +81,18 @@ impl Remark {
 /// All that the passes over one channel yield. It holds no file name, so that a copied or renamed
 /// file finds it in the cache.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Measurement {
+struct Measurement {
     format: String,
     channel: String,
     notes: Vec<String>,
     warnings: Vec<Remark>,
-    pub counts: Counts,
+    counts: Counts,
 }
 
-impl Measurement {
-    pub fn summary(&self, file: &FileRef) -> SignalSummary {
-        SignalSummary {
-            file: file.name.clone(),
-            format: self.format.clone(),
-            channel: self.channel.clone(),
-            notes: self.notes.clone(),
-            conditioned: self.counts.signal.clone(),
-        }
-    }
-}
-
-#[derive(Default)]
-pub struct Measured<'a> {
-    by_file: BTreeMap<&'a std::path::Path, Vec<(&'a Request<'a>, Measurement)>>,
+pub struct Measured {
+    /// Per counting.
+    pub pools: Vec<Pool>,
     pub digests: Vec<InputFile>,
-}
-
-impl Measured<'_> {
-    /// For a request equal to one that was measured.
-    pub fn of(&self, request: &Request<'_>) -> &Measurement {
-        let mut same_file = self.by_file[request.file.path.as_path()].iter();
-        let found = same_file.find(|(known, _)| *known == request);
-        &found.expect("every request is measured first").1
-    }
 }
 
 impl Request<'_> {
@@ -154,7 +143,7 @@ impl Request<'_> {
     }
 
     /// All that a measurement depends on, but for the file's content.
-    fn settings(&self) -> impl PartialEq + Serialize {
+    fn settings(&self) -> impl Serialize {
         // Spelled out, so that a new field cannot be left out of the cache's key unnoticed.
         let SignalSource {
             files: _,
@@ -174,27 +163,34 @@ impl Request<'_> {
 }
 
 /// The requests that can share one reading of a file, in the order of the files' names.
-pub fn by_file<'r, 'a>(requests: &'r [Request<'a>]) -> Vec<Vec<&'r Request<'a>>> {
-    let mut files: BTreeMap<_, Vec<Vec<&Request<'_>>>> = BTreeMap::new();
-    for request in requests {
-        let file = (&request.file.name, &request.file.path);
-        let readings = files.entry(file).or_default();
-        let options = &request.source.options;
-        match readings
-            .iter_mut()
-            .find(|own| own[0].source.options == *options)
-        {
-            Some(reading) if reading.contains(&request) => {}
-            Some(reading) => reading.push(request),
-            None => readings.push(vec![request]),
+pub fn by_file<'a>(countings: &'a [Counting<'a>]) -> Vec<Vec<Request<'a>>> {
+    let mut requests = Vec::new();
+    for (index, counting) in countings.iter().enumerate() {
+        let files = counting.source.files.iter().enumerate();
+        requests.extend(files.map(|(position, file)| Request {
+            counting,
+            file,
+            place: (index, position),
+        }));
+    }
+    requests.sort_by_key(|own| (&own.file.name, &own.file.path));
+    let mut readings: Vec<Vec<Request<'_>>> = Vec::new();
+    for same_file in requests.chunk_by(|a, b| a.file == b.file) {
+        let first = readings.len();
+        for &request in same_file {
+            let mut known = readings[first..].iter_mut();
+            match known.find(|own| own[0].source.options == request.source.options) {
+                Some(reading) => reading.push(request),
+                None => readings.push(vec![request]),
+            }
         }
     }
-    files.into_values().flatten().collect()
+    readings
 }
 
 /// Whether one reading serves all `requests` of a file. Where its time is even only in parts, each
 /// window needs its own.
-fn can_share(requests: &[&Request<'_>], volume: &Volume) -> bool {
+fn can_share(requests: &[Request<'_>], volume: &Volume) -> bool {
     let has_one_window = requests
         .array_windows()
         .all(|[a, b]| a.conditioning.window == b.conditioning.window);
@@ -211,21 +207,30 @@ fn can_share(requests: &[&Request<'_>], volume: &Volume) -> bool {
     channels.all(|channel| recording.is_read_whole(channel))
 }
 
-/// Runs `work` on each file, no more at a time than there are threads, which bounds the memory.
-fn each_file<'r, 'a, T: Send>(
-    requests: &'r [Request<'a>],
+/// Runs `work` on each file, no more at a time than there are threads, which bounds the memory. The
+/// results go to `sink` in order.
+fn each_file<'a, T: Send>(
+    files: &[Vec<Request<'a>>],
     log: &mut Log,
-    work: impl Fn(&[&'r Request<'a>], &mut Log) -> Option<T> + Sync,
-) -> Vec<T> {
-    let mut results = Vec::new();
-    for batch in by_file(requests).chunks(rayon::current_num_threads()) {
-        results.extend(log.in_parallel(batch, |file, log| work(file, log)));
+    work: impl Fn(&[Request<'a>], &mut Log) -> Option<T> + Sync,
+    mut sink: impl FnMut(&[Request<'a>], T),
+) {
+    let mut repeats = Repeats::default();
+    for batch in files.chunks(rayon::current_num_threads()) {
+        let results = batch.par_iter().map(|file| {
+            let mut said = Log::default();
+            (work(file, &mut said), said)
+        });
+        for (file, (result, said)) in batch.iter().zip(results.collect::<Vec<_>>()) {
+            repeats.pass_on(&file[0].file.name, said, log);
+            result.into_iter().for_each(|result| sink(file, result));
+        }
     }
-    results.into_iter().flatten().collect()
+    repeats.finish(log);
 }
 
-pub fn check(volume: &Volume, requests: &[Request<'_>], depth: Depth, log: &mut Log) {
-    each_file(requests, log, |requests, log| {
+pub fn check(volume: &Volume, countings: &[Counting<'_>], depth: Depth, log: &mut Log) {
+    let work = |requests: &[Request<'_>], log: &mut Log| {
         let is_shared = matches!(depth, Depth::Headers) || can_share(requests, volume);
         for requests in requests.chunks(if is_shared { requests.len() } else { 1 }) {
             let recording = requests[0].open(volume, log)?;
@@ -241,42 +246,63 @@ pub fn check(volume: &Volume, requests: &[Request<'_>], depth: Depth, log: &mut 
             }
         }
         Some(())
-    });
+    };
+    each_file(&by_file(countings), log, work, |_, ()| ());
 }
 
-pub fn measure<'a>(
-    requests: &'a [Request<'a>],
+/// `files` are those of the `countings`, or some of them.
+pub fn measure(
+    countings: &[Counting<'_>],
+    files: &[Vec<Request<'_>>],
     settings: &Settings<'_>,
     log: &mut Log,
-) -> Result<Measured<'a>, Stopped> {
-    let steps = by_file(requests).len() as u64 * FILE_STEPS;
-    settings.progress.begin("Counting cycles", steps);
-    let mut measured = Measured::default();
-    for (digest, results) in each_file(requests, log, |own, log| measure_file(own, settings, log)) {
-        measured.digests.push(digest);
-        let same_file = measured.by_file.entry(&results[0].0.file.path);
-        same_file.or_default().extend(results);
-    }
-    log.checkpoint().map(|()| measured)
+) -> Result<Measured, Stopped> {
+    settings
+        .progress
+        .begin("Counting cycles", files.len() as u64 * FILE_STEPS);
+    let mut pools = Vec::from_iter(countings.iter().map(|own| Pool::new(own.transfers)));
+    let mut digests = Vec::new();
+    let work = |requests: &[Request<'_>], log: &mut Log| measure_file(requests, settings, log);
+    each_file(files, log, work, |requests, (digest, measurements)| {
+        digests.push(digest);
+        for (request, found) in requests.iter().zip(measurements) {
+            let summary = SignalSummary {
+                position: request.place.1,
+                file: request.file.name.clone(),
+                format: found.format,
+                channel: found.channel,
+                notes: found.notes.into(),
+                conditioned: found.counts.signal.clone(),
+            };
+            pools[request.place.0].add(&found.counts, summary);
+        }
+    });
+    pools.iter_mut().for_each(Pool::finish);
+    log.checkpoint().map(|()| Measured { pools, digests })
 }
 
-/// One request alone, with no hash and no cache.
+/// The first file of one counting, with no hash and no cache.
 pub fn measure_once(
-    request: &Request<'_>,
+    counting: &Counting<'_>,
     settings: &Settings<'_>,
     log: &mut Log,
 ) -> Option<Counts> {
+    let request = Request {
+        counting,
+        file: counting.source.files.first()?,
+        place: (0, 0),
+    };
     settings.progress.begin("Counting cycles", FILE_STEPS);
     let measurement = passes::run(&[request], settings, log)?.pop()?;
     request.doubt(&measurement, log);
     Some(measurement.counts)
 }
 
-fn measure_file<'a>(
-    requests: &[&'a Request<'a>],
+fn measure_file(
+    requests: &[Request<'_>],
     settings: &Settings<'_>,
     log: &mut Log,
-) -> Option<(InputFile, Vec<(&'a Request<'a>, Measurement)>)> {
+) -> Option<(InputFile, Vec<Measurement>)> {
     let first = requests[0];
     let file = settings.volume.at(&first.file.path);
     let stamp = file.metadata().ok();
@@ -295,7 +321,7 @@ fn measure_file<'a>(
         fresh = passes::run(&missing, settings, log)?;
     } else {
         for request in &missing {
-            fresh.extend(passes::run(&[request], settings, log)?);
+            fresh.extend(passes::run(&[*request], settings, log)?);
         }
     }
     if file.metadata().ok() != stamp {
@@ -311,7 +337,7 @@ fn measure_file<'a>(
     for (&request, cached) in requests.iter().zip(known) {
         let measurement = cached.or_else(|| fresh.next())?;
         request.doubt(&measurement, log);
-        results.push((request, measurement));
+        results.push(measurement);
     }
     Some((digest, results))
 }

@@ -1,27 +1,32 @@
 //! Streams a file through the passes of all its channels.
 
+use std::ops::Range;
 use std::sync::mpsc;
 
 use super::channel::OpenChannel;
 use super::{FILE_STEPS, Measurement, Remark, Request};
+use crate::component::{StressCounter, Transfer};
 use crate::job::{Log, Settings};
-use crate::life::{BaselinePass, CountPass, Pass, SurveyPass, Surveyed};
+use crate::life::{BaselinePass, CountPass, Counts, Pass, StressPass, SurveyPass, Surveyed};
 use crate::model::significant;
 use crate::recording::{Finding, Recording};
 use crate::spectra::bank::Ending;
 
 /// Outside this range of m/s², a signal is a misread and its damage leaves the range of numbers.
-const PLAUSIBLE: std::ops::Range<f64> = 1e-12..1e9;
+const PLAUSIBLE: Range<f64> = 1e-12..1e9;
 
 /// The share of a file's progress that the survey stands for.
 const SURVEY_STEPS: u64 = FILE_STEPS / 5;
+
+/// The memory for counting stresses, per file that is being read.
+const STRESS_BYTES: usize = 80_000_000;
 
 /// Blocks that the reader may be ahead of the computing.
 const READ_AHEAD: usize = 4;
 
 /// A measurement for each of `requests`, which all read the same file in the same way.
-pub fn run(
-    requests: &[&Request<'_>],
+pub(super) fn run(
+    requests: &[Request<'_>],
     settings: &Settings<'_>,
     log: &mut Log,
 ) -> Option<Vec<Measurement>> {
@@ -52,24 +57,71 @@ pub fn run(
         .iter()
         .zip(passes)
         .map(|(own, pass)| plausible(own, pass));
-    let surveys = channels.iter().zip(keep_all(requests, surveys, log)?);
+    let surveys = keep_all(requests, surveys, log)?;
+    let surveyed = Vec::from_iter(channels.iter().zip(&surveys));
 
-    let passes = surveys.map(|(own, survey)| (own, CountPass::new(&own.channel, survey)));
-    let passes = stream(
-        recording,
-        passes.collect(),
-        FILE_STEPS - SURVEY_STEPS,
-        settings,
-    );
-    let finished = channels.into_iter().zip(first.keep(passes, log)?);
-    Some(Vec::from_iter(
-        finished.map(|(own, pass)| measurement(recording, own, pass)),
-    ))
+    let batches = stress_batches(&channels, first.transfers);
+    let (steps, passes) = (FILE_STEPS - SURVEY_STEPS, batches.len() as u64 + 1);
+    let mut stresses = vec![Vec::new(); channels.len()];
+    for batch in &batches {
+        let started = batch.iter().map(|(channel, transfers)| {
+            let (own, survey) = surveyed[*channel];
+            (
+                own,
+                StressPass::new(&own.channel, survey, &first.transfers[transfers.clone()]),
+            )
+        });
+        let ended = first.keep(
+            stream(recording, started.collect(), steps / passes, settings),
+            log,
+        )?;
+        for ((channel, _), pass) in batch.iter().zip(ended) {
+            stresses[*channel].extend(pass.finish());
+        }
+    }
+
+    let started = surveyed
+        .iter()
+        .map(|&(own, survey)| (own, CountPass::new(&own.channel, survey)));
+    let left = steps - steps / passes * (passes - 1);
+    let ended = first.keep(stream(recording, started.collect(), left, settings), log)?;
+    let each = channels.into_iter().zip(ended).zip(surveys).zip(stresses);
+    Some(Vec::from_iter(each.map(
+        |(((own, pass), survey), stresses)| {
+            let counts = pass.finish(&own.channel, survey);
+            measurement(recording, own, Counts { stresses, ..counts })
+        },
+    )))
+}
+
+/// For each pass through the file: channels by index, each with some of the `transfers`. A part that
+/// rings for long takes much memory, so only so many are counted at a time.
+fn stress_batches(
+    channels: &[OpenChannel<'_>],
+    transfers: &[Transfer],
+) -> Vec<Vec<(usize, Range<usize>)>> {
+    let (mut batches, mut batch, mut bytes) = (Vec::new(), Vec::<(usize, Range<usize>)>::new(), 0);
+    for (channel, own) in channels.iter().enumerate() {
+        for (at, transfer) in transfers.iter().enumerate() {
+            let more = StressCounter::bytes(transfer, own.channel.layout.rate);
+            if bytes + more > STRESS_BYTES && !batch.is_empty() {
+                batches.push(std::mem::take(&mut batch));
+                bytes = 0;
+            }
+            bytes += more;
+            match batch.last_mut().filter(|last| last.0 == channel) {
+                Some((_, range)) => range.end += 1,
+                None => batch.push((channel, at..at + 1)),
+            }
+        }
+    }
+    batches.extend((!batch.is_empty()).then_some(batch));
+    batches
 }
 
 /// Logs the fault of every request that has one.
 fn keep_all<T>(
-    requests: &[&Request<'_>],
+    requests: &[Request<'_>],
     results: impl Iterator<Item = Result<T, Remark>>,
     log: &mut Log,
 ) -> Option<Vec<T>> {
@@ -157,8 +209,11 @@ fn plausible(open: &OpenChannel<'_>, pass: SurveyPass) -> Result<Surveyed, Remar
     Err(Remark::new("unit", message, hint))
 }
 
-fn measurement(recording: &Recording, mut open: OpenChannel<'_>, pass: CountPass) -> Measurement {
-    let mut counts = pass.finish(&open.channel);
+fn measurement(
+    recording: &Recording,
+    mut open: OpenChannel<'_>,
+    mut counts: Counts,
+) -> Measurement {
     for flaw in counts.flaws.drain(..) {
         let message = format!("channel \"{}\": {}", open.name, flaw.message);
         open.warnings

@@ -15,6 +15,7 @@ pub fn read(fields: Option<&Fields>) -> Option<Safety> {
         return Some(Safety {
             damage_factor: 1.0,
             stress_factor: 1.0,
+            frequency_margin: 0.0,
             statistical: None,
             origin: None,
         });
@@ -22,6 +23,8 @@ pub fn read(fields: Option<&Fields>) -> Option<Safety> {
     fields.read(|fields| {
         let damage_factor = factor(fields, "damage_factor", bounds::FACTOR);
         let stress_factor = factor(fields, "stress_factor", bounds::STRESS_FACTOR);
+        let frequency_margin =
+            fields.quantity_or("frequency_margin", 0.0, bounds::FREQUENCY_MARGIN);
         let statistical = match keys::STATISTICS.iter().any(|(key, _)| fields.has(key)) {
             true => Some(statistical(fields)?),
             false => None,
@@ -29,6 +32,7 @@ pub fn read(fields: Option<&Fields>) -> Option<Safety> {
         Some(Safety {
             damage_factor: damage_factor?,
             stress_factor: stress_factor?,
+            frequency_margin: frequency_margin?,
             statistical,
             origin: Some(fields.origin()),
         })

@@ -1,7 +1,7 @@
 //! SVG to PNG, with the built-in font and a palette, which keeps the files small.
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use resvg::tiny_skia::{Pixmap, Transform};
 use resvg::usvg::{self, Font, FontData, FontKey, FontResolver};
@@ -54,24 +54,21 @@ impl FontResolver for DejaVu {
 }
 
 fn encode(image: &Pixmap) -> Result<Vec<u8>, png::EncodingError> {
-    let (pixels, _) = image.data().as_chunks::<4>();
-    // A plot is mostly long runs of one colour, so each is looked up once.
-    let runs = pixels.chunk_by(|a, b| a == b);
-    let runs = Vec::from_iter(runs.map(|run| (u32::from_le_bytes(run[0]), run.len())));
-    let mut counts = BTreeMap::new();
-    for &(pixel, length) in &runs {
-        *counts.entry(pixel).or_default() += length;
-    }
-    let palette = palette(&counts);
-    let nearest = |&colour: &u32| {
-        let entries = (0..=u8::MAX).zip(&palette);
-        let best = entries.min_by_key(|(_, entry)| distance(**entry, colour.to_le_bytes()));
-        (colour, best.map_or(0, |(index, _)| index))
-    };
-    let index_of = BTreeMap::from_iter(counts.keys().map(nearest));
-    let mut indices = Vec::with_capacity(pixels.len());
-    for (pixel, length) in runs {
-        indices.resize(indices.len() + length, index_of[&pixel]);
+    let (runs, colours) = runs(image.data().as_chunks().0);
+    let mut counts = Vec::from_iter(colours.into_iter().map(|colour| (colour, 0)));
+    runs.iter()
+        .for_each(|&(colour, length)| counts[colour as usize].1 += length as usize);
+    let palette = palette(counts.clone());
+    let nearest = Vec::from_iter(counts.iter().map(|&(colour, _)| {
+        let entries = palette
+            .iter()
+            .zip(0..)
+            .map(|(&entry, index)| distance(entry, colour) << 8 | index);
+        entries.min().unwrap_or(0) as u8
+    }));
+    let mut indices = Vec::with_capacity(image.data().len() / 4);
+    for (colour, length) in runs {
+        indices.resize(indices.len() + length as usize, nearest[colour as usize]);
     }
 
     let mut bytes = Vec::new();
@@ -79,6 +76,7 @@ fn encode(image: &Pixmap) -> Result<Vec<u8>, png::EncodingError> {
     encoder.set_color(png::ColorType::Indexed);
     let colours = palette.iter().flat_map(|&[r, g, b, _]| [r, g, b]);
     encoder.set_palette(Vec::from_iter(colours));
+    encoder.set_deflate_compression(png::DeflateCompression::Level(2));
     encoder.set_filter(png::Filter::NoFilter);
     let mut writer = encoder.write_header()?;
     writer.write_image_data(&indices)?;
@@ -86,15 +84,45 @@ fn encode(image: &Pixmap) -> Result<Vec<u8>, png::EncodingError> {
     Ok(bytes)
 }
 
+/// A plot is mostly long runs of one colour. Gives each run's colour by its index, with its length,
+/// and the colours in the order in which they first come.
+fn runs(mut pixels: &[Pixel]) -> (Vec<(u32, u32)>, Vec<Pixel>) {
+    let (mut runs, mut colours, mut indices) = (Vec::new(), Vec::new(), HashMap::new());
+    // Hashing every run would take longer than drawing it.
+    let mut recent = [None; 251];
+    while let Some(&pixel) = pixels.first() {
+        let whole = pixels
+            .as_chunks::<8>()
+            .0
+            .iter()
+            .take_while(|&&eight| eight == [pixel; 8]);
+        let mut length = 8 * whole.count();
+        length += pixels[length..]
+            .iter()
+            .take_while(|&&next| next == pixel)
+            .count();
+        let slot = &mut recent[u32::from_le_bytes(pixel) as usize % 251];
+        let index = match *slot {
+            Some((known, index)) if known == pixel => index,
+            _ => *indices.entry(pixel).or_insert_with(|| {
+                colours.push(pixel);
+                colours.len() as u32 - 1
+            }),
+        };
+        *slot = Some((pixel, index));
+        runs.push((index, length as u32));
+        pixels = &pixels[length..];
+    }
+    (runs, colours)
+}
+
 /// The colours of areas and lines exactly, then the commonest distinct shades of their edges.
-fn palette(counts: &BTreeMap<u32, usize>) -> Vec<Pixel> {
+fn palette(mut counts: Vec<(Pixel, usize)>) -> Vec<Pixel> {
     const AREA_PIXELS: usize = 2000;
     const DISTINCT: u32 = 14 * 14;
-    let mut by_count = Vec::from_iter(counts);
-    by_count.sort_by_key(|&(_, count)| Reverse(count));
+    counts.sort_by_key(|&(_, count)| Reverse(count));
     let mut palette = Vec::new();
-    for (colour, &count) in by_count {
-        let pixel = colour.to_le_bytes();
+    for (pixel, count) in counts {
         let is_far = |&entry: &Pixel| distance(entry, pixel) > DISTINCT;
         if palette.len() < PALETTE_SIZE && (count >= AREA_PIXELS || palette.iter().all(is_far)) {
             palette.push(pixel);

@@ -60,6 +60,7 @@ fn safety(outcome: &Outcome) -> Markup {
     let with_total = |factor: &SafetyFactor| {
         Vec::from_iter(factor_parts(factor).chain([("total", factor.total())]))
     };
+    let margin = outcome.mission.safety.frequency_margin;
     let columns = Vec::from_iter(factors.iter().map(with_total));
     let rows = columns[0].iter().enumerate().map(|(row, &(name, _))| {
         let cells = columns.iter().zip(exponents).map(move |(parts, &b)| {
@@ -79,10 +80,13 @@ fn safety(outcome: &Outcome) -> Markup {
         .map(|&b| format!("At b = {}", significant(b, 4)));
     html! {
         @if factors.iter().all(|factor| factor_parts(factor).all(|(_, part)| part == 1.0)) {
-            p { "None: the target is the damage of the life itself, with no margin." }
+            p { @if margin > 0.0 { "None on the damage." } @else { "None: the target is the damage of the life itself, with no margin." } }
         } @else {
             p.intro { "The target is the life's damage times these factors. Each is shown with the rise in PSD level that it costs." }
             (table(2, ["Factor".to_owned(), "From".to_owned()].into_iter().chain(headings), rows))
+        }
+        @if margin > 0.0 {
+            p { "The target is the envelope of the life with all its frequencies up to " (wording::percent(margin)) " higher or lower." }
         }
     }
 }

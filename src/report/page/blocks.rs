@@ -15,6 +15,8 @@ pub const PROGRAM: &str = concat!("shakespec ", env!("CARGO_PKG_VERSION"));
 
 /// Of a long list, the rows that are not folded away.
 const OPEN_ROWS: usize = 8;
+/// And those that are, before a page grows too large to open.
+const MOST_FOLDED: usize = 2000;
 
 pub fn document(title: &str, style: &str, body: Markup) -> String {
     let page = html! {
@@ -132,7 +134,15 @@ pub fn long_list<T>(items: &[T], noun: &str, list: impl Fn(&[T]) -> Markup) -> M
         return list(items);
     }
     let (open, folded) = items.split_at(OPEN_ROWS);
-    html! { (list(open)) details { summary { (folded.len()) " more " (noun) } (list(folded)) } }
+    let (listed, rest) = folded.split_at(folded.len().min(MOST_FOLDED));
+    html! {
+        (list(open))
+        details {
+            summary { (folded.len()) " more " (noun) }
+            (list(listed))
+            @if !rest.is_empty() { p.muted { "The last " (rest.len()) " are left out here; a test's spec.yaml has all." } }
+        }
+    }
 }
 
 /// Some rows of a test's table, in both units and with the slope to the next row.

@@ -1,24 +1,25 @@
 //! The recorded signals behind the events: what they look like, and how they were read.
 
+use std::collections::BTreeMap;
+
 use maud::{Markup, html};
 
 use super::blocks::{long_list, prose, table};
 use super::figure::sized_figure;
 use crate::job::EventView;
-use crate::life::SignalSummary;
+use crate::life::{MOST_PLOTTED, SignalSummary};
 use crate::model::{Acceleration, Units, number, significant};
 use crate::report::plots;
 use crate::wording;
 use crate::wording::acceleration;
 
-/// Shared among the events of an axis, but each of the first [`MOST_PLOTTED_EVENTS`] gets one.
-const MOST_PLOTTED_FILES: usize = 8;
+/// The events of an axis share [`MOST_PLOTTED`] plots, but each of the first so many gets one.
 const MOST_PLOTTED_EVENTS: usize = 24;
 const PLOT_HEIGHT: f64 = 220.0;
 
 pub fn of_events(events: &[EventView], units: Units) -> Markup {
     let recorded = Vec::from_iter(events.iter().filter(|event| !event.life.signals.is_empty()));
-    let allowance = (MOST_PLOTTED_FILES / recorded.len().max(1)).max(1);
+    let allowance = (MOST_PLOTTED / recorded.len().max(1)).max(1);
     html! {
         @for (index, event) in recorded.iter().enumerate() {
             @let signals = &event.life.signals;
@@ -47,6 +48,7 @@ pub fn of_events(events: &[EventView], units: Units) -> Markup {
 fn strongest(signals: &[SignalSummary], count: usize) -> Vec<&SignalSummary> {
     let mut signals = Vec::from_iter(signals);
     if signals.len() > count {
+        signals.retain(|signal| !signal.conditioned.trace.is_empty());
         let rms = |signal: &SignalSummary| signal.conditioned.statistics.std;
         signals.sort_by(|a, b| rms(b).total_cmp(&rms(a)));
         signals.truncate(count);
@@ -88,13 +90,12 @@ fn statistics(signals: &[SignalSummary], units: Units) -> Markup {
 
 /// Each note once, with the files to which it applies unless that is all of them.
 fn how_read(signals: &[SignalSummary]) -> Markup {
-    let mut notes: Vec<(String, Vec<&str>)> = Vec::new();
+    let (mut notes, mut places) = (Vec::<(String, Vec<&str>)>::new(), BTreeMap::new());
     for signal in signals {
         for note in wording::life::signal_notes(signal) {
-            match notes.iter_mut().find(|(known, _)| *known == note) {
-                Some((_, files)) => files.push(&signal.file),
-                None => notes.push((note, vec![&signal.file])),
-            }
+            let place = *places.entry(note.clone()).or_insert(notes.len());
+            notes.extend((place == notes.len()).then(|| (note, Vec::new())));
+            notes[place].1.push(&signal.file);
         }
     }
     notes.sort_by_key(|(_, files)| std::cmp::Reverse(files.len()));

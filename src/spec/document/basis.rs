@@ -9,6 +9,7 @@ use crate::model::{
     Analysis, Basis, Decibels, Exposure, Law, Resolution, Response, STANDARD_GRAVITY, Safety,
     Shaker, SpectralMethod,
 };
+use crate::spec::yaml::List;
 use crate::wording::life;
 
 #[derive(Default, Serialize, Deserialize)]
@@ -90,6 +91,8 @@ impl AnalysisSettings {
 pub struct SafetySettings {
     damage_factor: f64,
     stress_factor: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    frequency_margin: Option<f64>,
     #[serde(flatten)]
     statistical: Option<StatisticalSettings>,
 }
@@ -121,6 +124,7 @@ impl SafetySettings {
         Self {
             damage_factor: exact(safety.damage_factor),
             stress_factor: exact(safety.stress_factor),
+            frequency_margin: Some(exact(safety.frequency_margin)).filter(|own| *own > 0.0),
             statistical,
         }
     }
@@ -189,8 +193,8 @@ struct EventLoad {
     band: Option<Range>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     notes: Vec<String>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    signals: Vec<Signal>,
+    #[serde(skip_serializing_if = "List::is_empty")]
+    signals: List<Signal>,
 }
 
 #[derive(Default, Serialize, Deserialize)]

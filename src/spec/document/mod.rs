@@ -11,6 +11,7 @@ use serde::{Deserialize, Serialize};
 
 pub use self::axis::Axis;
 use super::FIGURE_DIGITS;
+use super::yaml::List;
 use crate::job::{Outcome, TestView, worst_status};
 use crate::model::{Band, BreakpointTable, round_to};
 use crate::wording::{self, checks};
@@ -52,7 +53,7 @@ struct Provenance {
     version: String,
     /// The mission file, then the files that it includes.
     missions: Vec<FileDigest>,
-    data: Vec<FileDigest>,
+    data: List<FileDigest>,
 }
 
 #[derive(Default, Serialize, Deserialize)]

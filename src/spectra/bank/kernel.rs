@@ -143,7 +143,11 @@ impl Kernel {
         }
         self.inputs.copy_within(self.steps..self.steps + 3, 0);
         self.steps = inputs.len();
-        self.inputs[3..][..self.steps].copy_from_slice(inputs);
+        // A copy of known length is a few moves, and any other a call.
+        match inputs.as_array::<STEPS>() {
+            Some(whole) => self.inputs[3..].copy_from_slice(whole),
+            None => self.inputs[3..][..self.steps].copy_from_slice(inputs),
+        }
 
         let turning = self.step(simd);
         if self.may_hold_a_new_srs(simd) {

@@ -8,7 +8,7 @@ use super::turns::Turns;
 use super::{BLOCKS, Ending, Tally};
 use crate::spectra::extremes::PeakLaw;
 use crate::spectra::oscillator::State;
-use crate::spectra::rainflow::{DamageSum, PerPass, ROOM, Rainflow, Scratch};
+use crate::spectra::rainflow::{DamageSum, ROOM, Rainflow, Scratch};
 
 pub struct Lane {
     seat: Seat,
@@ -22,8 +22,8 @@ pub struct Lane {
     /// At the ends of stretches and after them; the kernel has the rest.
     srs: f32,
     block_peaks: Vec<f64>,
-    /// The damage for each b up to the end of each block.
-    block_damage: Vec<Vec<PerPass>>,
+    /// The damage of the first pass up to the end of each block, for each b.
+    block_damage: Vec<f64>,
 }
 
 impl Lane {
@@ -74,7 +74,7 @@ impl Lane {
         self.count_turns(scratch);
         self.rainflow.close_cycles(scratch, &mut self.damage);
         self.block_peaks.push(f64::from(self.rainflow.take_peak()));
-        self.block_damage.push(self.damage.scaled(1.0));
+        self.block_damage.extend(self.damage.first_pass());
     }
 
     /// `p` and `absolute` are the response at the last step.
@@ -141,12 +141,9 @@ impl Lane {
 
     /// Of the total damage, taking the blocks as independent.
     fn relative_error(&self, b: usize) -> f64 {
-        let total = self.damage.scaled(1.0)[b].first;
-        let running = self
-            .block_damage
-            .iter()
-            .map(|sums| sums[b].first)
-            .chain([total]);
+        let totals = Vec::from_iter(self.damage.first_pass());
+        let (total, blocks) = (totals[b], self.block_damage.chunks(totals.len()));
+        let running = blocks.map(|sums| sums[b]).chain([total]);
         let (mut before, mut squares) = (0.0, 0.0);
         for sum in running.filter(|_| total > 0.0) {
             squares += ((sum - before) / total).powi(2);

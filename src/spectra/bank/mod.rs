@@ -118,7 +118,7 @@ impl Bank {
     pub fn new(oscillators: &Oscillators, survey: SignalSurvey) -> Self {
         let seats = plan::seat(&Oscillator::all(oscillators), &survey);
         let groups: Vec<Group> = seats
-            .chunks(kernel::LANES)
+            .par_chunks(kernel::LANES)
             .map(|seats| Group::new(seats, &oscillators.b, &survey))
             .collect();
         let highest_q = oscillators.highest_q().max(10.0);
@@ -193,8 +193,8 @@ impl Bank {
     pub fn finish(self) -> Vec<Tally> {
         let tallies = self
             .groups
-            .into_iter()
-            .flat_map(|group| group.finish(self.size));
+            .into_par_iter()
+            .flat_map_iter(|group| group.finish(self.size));
         let mut tallies: Vec<(usize, Tally)> = tallies.collect();
         tallies.sort_by_key(|(index, _)| *index);
         tallies.into_iter().map(|(_, tally)| tally).collect()

@@ -268,7 +268,7 @@ fn extrapolated_extremes_of_noise_follow_its_psd() {
         Ending::Cut,
     );
     let error = |(tally, expected): (&Tally, &Effect)| {
-        (extremes::extrapolate(tally.peak_law.as_slice(), service.0 / 300.0) / expected.ers - 1.0)
+        (extremes::PeakLaws::of(tally.peak_law).extrapolate(service.0 / 300.0) / expected.ers - 1.0)
             .abs()
     };
     let mean_error =

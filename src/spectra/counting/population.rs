@@ -34,7 +34,9 @@ pub enum Amplitudes {
 pub struct Exponent {
     pub b: f64,
     /// Γ(1 + b/2)
-    pub rayleigh: f64,
+    rayleigh: f64,
+    /// (2/b)·ln of the mean of amplitude^b, for Rayleigh amplitudes of scale 1.
+    pub rayleigh_level: f64,
     /// Γ(1 + b)
     exponential: f64,
     /// Γ((1 + b)/2)
@@ -46,6 +48,7 @@ impl Exponent {
         Self {
             b,
             rayleigh: gamma(1.0 + b / 2.0),
+            rayleigh_level: (2.0 * gamma(1.0 + b / 2.0).powf(2.0 / b)).ln(),
             exponential: gamma(1.0 + b),
             normal: gamma((1.0 + b) / 2.0),
         }

@@ -6,6 +6,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, f32x16, i32x16};
 
 use super::{CycleSink, PerPass};
+use crate::spectra::quadrature;
 
 const LANES: usize = 16;
 
@@ -32,6 +33,10 @@ impl DamageSum {
             .collect()
     }
 
+    pub fn first_pass(&self) -> impl Iterator<Item = f64> {
+        self.sums.iter().map(|(_, sum)| sum.first)
+    }
+
     pub fn largest_amplitude(&self) -> f64 {
         f64::from(self.largest_range) / 2.0
     }
@@ -47,9 +52,7 @@ impl CycleSink for DamageSum {
         self.largest_range = self.largest_range.max(top);
         for (b, sum) in &mut self.sums {
             let shares = dispatch!(crate::signal::simd::level(), simd => sum_of_powers(simd, ranges, top, *b as f32));
-            let damage = weight.times(f64::from(shares) * (f64::from(top) / 2.0).powf(*b));
-            sum.first += damage.first;
-            sum.further += damage.further;
+            sum.add(weight.times(f64::from(shares) * quadrature::power(f64::from(top) / 2.0, *b)));
         }
     }
 }

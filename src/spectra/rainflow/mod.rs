@@ -43,6 +43,10 @@ impl PerPass {
         repeats.min(1.0) * self.first + (repeats - 1.0).max(0.0) * self.further
     }
 
+    pub fn add(&mut self, other: Self) {
+        *self = Self::new(self.first + other.first, self.further + other.further);
+    }
+
     pub fn times(self, factor: f64) -> Self {
         Self::new(self.first * factor, self.further * factor)
     }
@@ -188,6 +192,21 @@ impl ReversalCounter {
     }
 }
 
+/// As a [`ReversalCounter`] would, for values too few to be worth its sieve.
+pub fn count_few(values: &[f64], sink: &mut impl CycleSink) {
+    let (mut folded, mut direction) = (Vec::with_capacity(values.len()), 0.0);
+    for &[last, value] in values.array_windows().filter(|[last, value]| last != value) {
+        if (value - last).signum() != direction {
+            direction = (value - last).signum();
+            folded.push((-direction * last) as f32);
+        }
+    }
+    folded.extend(values.last().map(|last| (direction * last) as f32));
+    let mut stack = Stack::default();
+    stack.count(&folded, sink);
+    stack.finish(sink);
+}
+
 #[cfg(test)]
 mod tests {
     use std::collections::BTreeMap;
@@ -264,6 +283,9 @@ mod tests {
             for (range, weight) in reference::rainflow(&values.repeat(repeats)) {
                 *expected.entry(range as u32).or_default() += weight;
             }
+            let mut few = Tally(repeats as f64, [].into());
+            count_few(&values, &mut few);
+            prop_assert_eq!(&few.1, &expected);
             prop_assert_eq!(count(&values, Tally(repeats as f64, [].into())).1, expected);
         }
     }

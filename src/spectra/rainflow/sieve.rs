@@ -4,12 +4,13 @@
 //! cycle, whatever else the sequence holds. No two such ranges touch, and taking one out only
 //! widens its neighbours, so a pass can take them all at once.
 
+use fearless_simd::dispatch;
 use fearless_simd::prelude::*;
-use fearless_simd::{dispatch, f32x8};
 
 use super::{BATCH, CycleSink, PerPass, ROOM};
 
-const LANES: usize = 8;
+/// Of the widest vectors. A pass takes those that the processor has.
+const LANES: usize = 16;
 
 /// A pass looks this far to either side of a reversal.
 pub const PAD: usize = 2;
@@ -66,12 +67,11 @@ impl Sieve {
 #[inline(always)]
 fn pass<S: Simd>(simd: S, padded: &[f32], survivors: &mut [f32], ranges: &mut [f32]) -> usize {
     let (mut kept, mut closed) = (0, 0);
-    for window in padded.windows(WINDOW).step_by(LANES) {
-        let second_last = f32x8::from_slice(simd, &window[..LANES]);
-        let last = f32x8::from_slice(simd, &window[1..][..LANES]);
-        let this = f32x8::from_slice(simd, &window[2..][..LANES]);
-        let next = f32x8::from_slice(simd, &window[3..][..LANES]);
-        let second_next = f32x8::from_slice(simd, &window[4..]);
+    let lanes = S::f32s::LEN;
+    for window in padded.windows(lanes + 2 * PAD).step_by(lanes) {
+        let load = |offset: usize| S::f32s::from_slice(simd, &window[offset..][..lanes]);
+        let (second_last, last, this, next, second_next) =
+            (load(0), load(1), load(2), load(3), load(4));
 
         let shrinks = next.simd_le(last);
         let opens_cycle = shrinks & second_next.simd_gt(this);
@@ -79,11 +79,11 @@ fn pass<S: Simd>(simd: S, padded: &[f32], survivors: &mut [f32], ranges: &mut [f
         let stays = !(opens_cycle | ends_cycle);
 
         this.compress(stays)
-            .store_slice(&mut survivors[kept..kept + LANES]);
+            .store_slice(&mut survivors[kept..kept + lanes]);
         kept += stays.to_bitmask().count_ones() as usize;
         (this + next)
             .compress(opens_cycle)
-            .store_slice(&mut ranges[closed..closed + LANES]);
+            .store_slice(&mut ranges[closed..closed + lanes]);
         closed += opens_cycle.to_bitmask().count_ones() as usize;
     }
     closed

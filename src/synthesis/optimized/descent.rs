@@ -1,158 +1,205 @@
-//! From a shape to the nearest minimum of its cost, by argmin's L-BFGS.
+//! From a shape to the nearest minimum of its cost, by argmin's trust-region method.
+//!
+//! With second derivatives it settles in a dozen steps, and to the bottom. That is what keeps a
+//! table steady: a search that stopped short would rank its candidates by chance.
 
 use std::cell::RefCell;
 
-use argmin::core::{CostFunction, Error, Executor, Gradient};
-use argmin::solver::linesearch::MoreThuenteLineSearch;
-use argmin::solver::quasinewton::LBFGS;
+use argmin::core::{
+    CostFunction, Error, Executor, Gradient, Hessian, IterState, KV, Problem, Solver,
+};
+use argmin::solver::trustregion::{TrustRegion, TrustRegionRadius};
+use argmin_math::ArgminDot;
 
-use super::Candidate;
-use super::cost::Cost;
+use super::cost::{Cost, NARROWEST, Priced, WORTH_PLAINNESS, narrow_segments};
+use super::parameters::Freedom;
+use crate::synthesis::matrix::{Matrix, dot};
 use crate::synthesis::shape::Shape;
 
-/// The least distance between breakpoints in ln f, so that three digits tell them apart.
-pub const NARROWEST: f64 = 0.02;
+/// Of the softness: the radius of the first step, and what a step must gain.
+const FIRST_RADIUS: f64 = 10.0;
+const LEAST_GAIN: f64 = 3e-3;
 
-/// One descent. A soft cost is easy to descend, and a sharp one is near the truth.
-pub struct Stage {
-    softness: f64,
-    /// The most evaluations of the cost.
-    steps: usize,
+const MOST_STEPS: u64 = 80;
+
+#[derive(Clone)]
+pub struct Candidate {
+    pub shape: Shape,
+    /// [`Priced::estimate`].
+    pub waste: f64,
 }
 
-impl Stage {
-    pub const fn new(softness: f64, steps: usize) -> Self {
-        Self { softness, steps }
+impl Candidate {
+    /// With the charge for its narrow segments.
+    pub fn cost(&self) -> f64 {
+        self.waste + WORTH_PLAINNESS * narrow_segments(&self.shape).count() as f64
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Freedom {
-    Levels,
-    LevelsAndFrequencies,
-}
-
-pub fn descend(cost: &Cost<'_>, shape: Shape, stages: &[Stage], freedom: Freedom) -> Candidate {
-    let mut best = Candidate {
-        shape,
-        cost: f64::INFINITY,
+/// A soft cost is easy to descend, and a sharp one is near the truth.
+pub fn descend(cost: &Cost<'_>, shape: &Shape, softness: f64, freedom: Freedom) -> Candidate {
+    let descent = Descent {
+        cost,
+        start: shape,
+        softness,
+        freedom,
+        latest: RefCell::default(),
+        reached: RefCell::default(),
     };
-    for stage in stages {
-        let problem = Problem {
-            cost,
-            start: &best.shape,
-            stage,
-            freedom,
-            log: RefCell::default(),
-        };
-        let solver = LBFGS::new(MoreThuenteLineSearch::new(), 12);
-        let start = problem.encode();
-        // It ends in an error when the steps run out or a line search fails on a kink. Either
-        // way the best point so far is in the log.
-        let _ = Executor::new(&problem, solver)
-            .configure(|state| state.param(start))
-            .run();
-        if let Some(found) = problem.log.into_inner().best {
-            best = found;
-        }
-    }
-    best
+    let step = BoundedStep {
+        radius: 0.0,
+        least_gain: softness * LEAST_GAIN,
+    };
+    let solver = TrustRegion::new(step)
+        .with_radius((FIRST_RADIUS * softness).min(1.0))
+        .and_then(|solver| solver.with_max_radius(2.0))
+        .and_then(|solver| solver.with_eta(0.01));
+    // It ends in an error once no step gains enough.
+    let _ = solver.and_then(|solver| {
+        Executor::new(&descent, solver)
+            .configure(|state| state.param(freedom.encode(shape)).max_iters(MOST_STEPS))
+            .run()
+    });
+    let reached = descent.reached.into_inner().map(|(reached, _)| reached);
+    reached.unwrap_or_else(|| Candidate {
+        shape: shape.clone(),
+        waste: f64::INFINITY,
+    })
 }
 
-/// The parameters are the levels and then, if frequencies move, the logarithms of the segments'
-/// shares of the band. Whatever their values, the points stay in order and inside the band.
-struct Problem<'a> {
+struct Descent<'a> {
     cost: &'a Cost<'a>,
     start: &'a Shape,
-    stage: &'a Stage,
+    softness: f64,
     freedom: Freedom,
-    log: RefCell<Evaluations>,
+    /// argmin asks for the cost of a point, and if it goes there, for its gradient and its Hessian.
+    latest: RefCell<Option<(Vec<f64>, Priced)>>,
+    reached: RefCell<Option<(Candidate, Matrix)>>,
 }
 
-#[derive(Default)]
-struct Evaluations {
-    steps: usize,
-    /// argmin asks for the cost and the gradient of a point separately.
-    last: Option<(Vec<f64>, f64, Vec<f64>)>,
-    best: Option<Candidate>,
-}
-
-impl Problem<'_> {
-    fn segments(&self) -> std::ops::Range<usize> {
-        match self.freedom {
-            Freedom::Levels => 0..0,
-            Freedom::LevelsAndFrequencies if self.start.levels.len() == 2 => 0..0,
-            Freedom::LevelsAndFrequencies => 0..self.start.levels.len() - 1,
-        }
-    }
-
-    fn encode(&self) -> Vec<f64> {
-        let spare = self.segments().map(|own| self.start.width(own) - NARROWEST);
-        let shares = spare.map(|width| width.max(NARROWEST / 4.0).ln());
-        self.start.levels.iter().copied().chain(shares).collect()
-    }
-
-    /// The shape, and the part of each segment's width that is above the narrowest.
-    fn decode(&self, parameters: &[f64]) -> (Shape, Vec<f64>) {
-        let (levels, shares) = parameters.split_at(self.start.levels.len());
-        let mut positions = self.start.positions.clone();
-        let spare = positions[positions.len() - 1] - positions[0] - NARROWEST * shares.len() as f64;
-        let total: f64 = shares.iter().map(|share| share.exp()).sum();
-        let widths = Vec::from_iter(shares.iter().map(|share| spare * share.exp() / total));
-        for point in 1..widths.len() {
-            positions[point] = positions[point - 1] + NARROWEST + widths[point - 1];
-        }
-        let levels = levels.to_vec();
-        (Shape { positions, levels }, widths)
-    }
-
-    fn evaluate(&self, parameters: &[f64]) -> Result<(f64, Vec<f64>), Error> {
-        let mut log = self.log.borrow_mut();
-        if let Some((_, cost, gradient)) = log.last.as_ref().filter(|last| last.0 == parameters) {
-            return Ok((*cost, gradient.clone()));
-        }
-        log.steps += 1;
-        if log.steps > self.stage.steps {
-            return Err(Error::msg("out of steps"));
-        }
-        let (shape, widths) = self.decode(parameters);
-        let (cost, by_shape) = self.cost.smooth(&shape, self.stage.softness);
-        if !cost.is_finite() {
-            return Err(Error::msg("out of range"));
-        }
-        // Widening a segment moves every inner point after it, and narrows the others alike.
-        let by_position = &by_shape.positions[..widths.len()];
-        let by_width = self
-            .segments()
-            .map(|own| by_position[own + 1..].iter().sum::<f64>());
-        let segments = Vec::from_iter(by_width.zip(widths.iter().copied()));
-        let weighted: f64 = segments.iter().map(|(slope, width)| slope * width).sum();
-        let mean = weighted / widths.iter().sum::<f64>();
-        let by_share = segments.iter().map(|(slope, width)| width * (slope - mean));
-        let gradient: Vec<f64> = by_shape.levels.iter().copied().chain(by_share).collect();
-
-        if log.best.as_ref().is_none_or(|best| cost < best.cost) {
-            log.best = Some(Candidate { shape, cost });
-        }
-        log.last = Some((parameters.to_vec(), cost, gradient.clone()));
-        Ok((cost, gradient))
-    }
-}
-
-impl CostFunction for &Problem<'_> {
+impl CostFunction for &Descent<'_> {
     type Param = Vec<f64>;
     type Output = f64;
 
     fn cost(&self, parameters: &Vec<f64>) -> Result<f64, Error> {
-        Ok(self.evaluate(parameters)?.0)
+        let mut latest = self.latest.borrow_mut();
+        if latest.as_ref().is_none_or(|latest| latest.0 != *parameters) {
+            let shape = self.freedom.decode(parameters, self.start);
+            let is_in_order = shape
+                .positions
+                .array_windows()
+                .all(|[a, b]| b - a > NARROWEST / 8.0);
+            let priced = (is_in_order || shape.levels.len() == 2)
+                .then(|| self.cost.price(&shape, self.softness));
+            let priced = priced.filter(|priced| priced.value.is_finite());
+            *latest = priced.map(|priced| (parameters.clone(), priced));
+        }
+        Ok(latest.as_ref().map_or(1e9, |(_, priced)| priced.value))
     }
 }
 
-impl Gradient for &Problem<'_> {
+impl Gradient for &Descent<'_> {
     type Param = Vec<f64>;
     type Gradient = Vec<f64>;
 
     fn gradient(&self, parameters: &Vec<f64>) -> Result<Vec<f64>, Error> {
-        Ok(self.evaluate(parameters)?.1)
+        self.cost(parameters)?;
+        let latest = self.latest.borrow();
+        let (_, priced) = latest.as_ref().ok_or_else(|| Error::msg("out of range"))?;
+        let (shape, waste) = (self.freedom.decode(parameters, self.start), priced.estimate);
+        let mut expansion = self.cost.expand(&shape, priced, self.freedom);
+        // Raising all levels alike costs nothing, and would leave the step open.
+        expansion
+            .hessian
+            .add_outer(0.01, &vec![1.0; shape.levels.len()]);
+        self.reached
+            .replace(Some((Candidate { shape, waste }, expansion.hessian)));
+        Ok(expansion.gradient)
+    }
+}
+
+impl Hessian for &Descent<'_> {
+    type Param = Vec<f64>;
+    type Hessian = Matrix;
+
+    fn hessian(&self, _: &Vec<f64>) -> Result<Matrix, Error> {
+        let reached = self.reached.borrow();
+        let hessian = reached.as_ref().map(|(_, hessian)| hessian.clone());
+        hessian.ok_or_else(|| Error::msg("the gradient comes first"))
+    }
+}
+
+/// The best step within a radius, by Moré and Sorensen (1983). argmin's own solvers of this problem
+/// need a definite Hessian or a well-scaled one, and ours is neither.
+#[derive(Clone)]
+struct BoundedStep {
+    radius: f64,
+    least_gain: f64,
+}
+
+impl BoundedStep {
+    /// Newton's step with a shift on the diagonal, which is searched for until the step fits.
+    fn find(&self, gradient: &[f64], hessian: &Matrix) -> Option<Vec<f64>> {
+        const LEAST_SHIFT: f64 = 1e-7;
+        let length = |vector: &[f64]| dot(vector, vector).sqrt();
+        let downhill = Vec::from_iter(gradient.iter().map(|slope| -slope));
+        let (mut low, mut high) = (LEAST_SHIFT, length(gradient) / self.radius + hessian.norm());
+        let (mut shift, mut inside) = (low, None);
+        while high > 1.02 * low {
+            let mut next = 0.0;
+            if let Some(factors) = hessian.cholesky(shift) {
+                let step = factors.solve(&downhill);
+                let over = length(&step) / self.radius;
+                if (over - 1.0).abs() < 0.1 {
+                    return Some(step.iter().map(|own| own / over).collect());
+                }
+                let stiffness = length(&step) / length(&factors.half_solve(&step));
+                next = shift + stiffness * stiffness * (over - 1.0);
+                match over < 1.0 {
+                    true => (high, inside) = (shift, Some(step)),
+                    false => low = shift,
+                }
+            } else {
+                low = shift;
+            }
+            shift = if low < next && next < high {
+                next
+            } else {
+                (low * high).sqrt()
+            };
+        }
+        inside.or_else(|| Some(hessian.cholesky(high)?.solve(&downhill)))
+    }
+}
+
+impl TrustRegionRadius<f64> for BoundedStep {
+    fn set_radius(&mut self, radius: f64) {
+        self.radius = radius;
+    }
+}
+
+type State = IterState<Vec<f64>, Vec<f64>, (), Matrix, (), f64>;
+
+impl<O> Solver<O, State> for BoundedStep {
+    fn name(&self) -> &str {
+        "Moré-Sorensen"
+    }
+
+    fn next_iter(
+        &mut self,
+        _: &mut Problem<O>,
+        mut state: State,
+    ) -> Result<(State, Option<KV>), Error> {
+        let step =
+            state
+                .take_gradient()
+                .zip(state.take_hessian())
+                .and_then(|(gradient, hessian)| {
+                    let step = self.find(&gradient, &hessian)?;
+                    let gain = -dot(&step, &gradient) - dot(&step, &hessian.dot(&step)) / 2.0;
+                    (gain > self.least_gain).then_some(step)
+                });
+        let step = step.ok_or_else(|| Error::msg("settled"))?;
+        Ok((state.param(step).max_iters(1), None))
     }
 }
