@@ -30,7 +30,7 @@ fn components() -> String {
     let mut blocks = "analysis { band = 10 Hz to 2000 Hz; b = 8; axes = [x, y, z] }\n".to_owned();
     for start in (0..36).step_by(6) {
         blocks += &format!(
-            "recording from_{start} {{ file = \"25600-10000-36.wav\"; channel = 1; unit = g
+            "recording from_{start} {{ file = \"25600-10000-36.wav\"; channel = {{ x: 1, y: 1, z: 1 }}; unit = g
               scale = {{ x: 1, y: 2, z: 3 }}; window = {start} s to {start} s + 6 s; duration = 100 h }}\n"
         );
     }

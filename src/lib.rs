@@ -37,7 +37,9 @@ mod spectra;
 mod synthesis;
 mod wording;
 
-pub use api::{Analysis, Breakpoint, Error, Options, Results, Spectra, TestResult, run};
+pub use api::{
+    Analysis, Breakpoint, Error, Options, Peak, Profile, Results, Spectra, TestResult, run,
+};
 #[doc(hidden)]
 pub use cli::main as command_line;
 pub use compliance::Status;

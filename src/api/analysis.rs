@@ -4,10 +4,10 @@ use super::Error;
 use crate::life::Counts;
 use crate::model::{
     Aim, Band, BreakpointTable, FdsScale, Hertz, Method, Oscillators, PerCase, Resolution, Seconds,
-    ShapeLimits, SpectralMethod, Spectrum, TestKind,
+    ShapeLimits, SpectralMethod, Spectrum,
 };
-use crate::spectra::{self, DescribedLoad};
-use crate::synthesis::{Brief, DamageTarget, Effort, TableSource};
+use crate::spectra::{self, DescribedLoad, Sines};
+use crate::synthesis::{Brief, DamageTarget, Effort, Recipe, TableSource};
 
 const COUNTING: SpectralMethod = SpectralMethod::NarrowBand;
 const MOST_FREQUENCIES: f64 = 10_000.0;
@@ -158,10 +158,9 @@ impl Analysis {
         require_duration(duration)?;
         let rule = "a PSD needs two or more breakpoints at rising positive frequencies, with positive levels";
         let table = BreakpointTable::new(psd.iter().map(|point| (point.frequency.0, point.level)));
-        let (psd, tones) = (&table.map_err(|_| Error::new(rule))?, &[]);
         let load = DescribedLoad::Random {
-            psd,
-            tones,
+            psd: &table.map_err(|_| Error::new(rule))?,
+            sines: Sines::default(),
             duration,
         };
         Spectra::of(&load.spectra(&grid, COUNTING), &grid)
@@ -206,7 +205,7 @@ impl Analysis {
             breakpoints: most_breakpoints,
             aim: Aim::Overtest,
         };
-        let brief = Brief::new(target, TestKind::Random, duration);
+        let brief = Brief::new(target, Recipe::Random, duration);
         let designed = TableSource::new(&method, None, &brief)
             .and_then(|mut source| source.design(&brief, Effort::Full, &|_| ()).ok());
         let out_of_range = || Error::new("the levels leave the range of numbers; check the units");

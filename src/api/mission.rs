@@ -4,8 +4,9 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 
 use super::analysis::{Breakpoint, breakpoints};
-use super::{Error, output};
+use super::{Error, Profile, output};
 use crate::compliance::Status;
+use crate::drive::Drive;
 use crate::files::{Destination, Inputs, Volume};
 use crate::job::Outcome;
 use crate::job::{self, Cache, Log, Settings};
@@ -85,6 +86,8 @@ pub struct TestResult {
     pub duration: Seconds,
     /// The table of a random test; `None` for any other kind.
     pub psd: Option<Vec<Breakpoint>>,
+    /// Its kind and its levels.
+    pub profile: Profile,
     /// The least ratio of the test's damage to its target, over its band and all cases.
     pub min_damage_ratio: f64,
     /// By how many decibels of PSD level the test exceeds its target, on average.
@@ -106,7 +109,11 @@ impl Results {
             name: view.name.to_owned(),
             axis: view.axis.to_owned(),
             duration: view.result.drive.duration(),
-            psd: view.result.drive.psd().map(breakpoints),
+            psd: match &view.result.drive {
+                Drive::Random(own) => Some(breakpoints(&own.psd)),
+                _ => None,
+            },
+            profile: Profile::of(&view.result.drive),
             min_damage_ratio: view.result.least_damage.ratio,
             mean_excess_db: view.result.coverage.mean_excess().0,
             status: view.result.status(),

@@ -3,11 +3,13 @@
 mod analysis;
 mod mission;
 pub(crate) mod output;
+mod profile;
 
 use std::fmt;
 
 pub use analysis::{Analysis, Breakpoint, Spectra};
 pub use mission::{Options, Results, TestResult, run};
+pub use profile::{Peak, Profile};
 
 use crate::model::Diagnostic;
 

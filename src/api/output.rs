@@ -33,12 +33,8 @@ fn foreseen_files(mission: &Mission) -> Vec<String> {
         paths.extend(["spec.yaml", "sheet.html"].map(|file| format!("{name}/{file}")));
         for (axis, plan) in axes.iter().zip(&test.plans) {
             paths.push(format!("{name}/compliance-{axis}.csv"));
-            let spec::drive::KindNames { stem, endings, .. } = spec::drive::names(plan.kind);
-            paths.extend(
-                endings
-                    .iter()
-                    .map(|end| format!("{name}/{stem}-{axis}{end}")),
-            );
+            let files = spec::drive::names(&plan.kind).files.iter();
+            paths.extend(files.map(|[stem, ending]| format!("{name}/{stem}-{axis}{ending}")));
         }
     }
     paths

@@ -1,5 +1,6 @@
 //! `shakespec inspect`
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use serde::Serialize;
@@ -10,6 +11,7 @@ use crate::files::Volume;
 use crate::job::{Log, Stopped};
 use crate::model::{Hertz, Seconds, Severity, duration, significant};
 use crate::recording::{self, FileSurvey, FileUnit, Finding, SurveyedChannel};
+use crate::signal::tones::{FoundTone, ToneFinder};
 
 const EXAMPLES: &str = "\
 Values are in the file's own units, and integer WAV is a fraction of full scale. The standard
@@ -20,7 +22,7 @@ Examples:
   shakespec inspect rig.tdms --json
   shakespec inspect logger.txt --time-unit ms --gaps split";
 
-/// Show the channels of a data file with their statistics, and how it was read
+/// Show the channels of a data file with their statistics and tones, and how it was read
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
@@ -40,8 +42,19 @@ pub struct Args {
 pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
     let file = args.file.display().to_string();
     let about = |finding: &Finding, severity| with_flags_for_keys(finding.about(&file, severity));
-    let mut survey = recording::survey(&Volume::disk().at(&args.file), &args.read.into())
-        .map_err(|fault| log.stop(about(&fault, Severity::Error)))?;
+    let mut finders = BTreeMap::new();
+    let mut listen = |channel: usize, samples: &[f64]| {
+        finders
+            .entry(channel)
+            .or_insert_with(|| ToneFinder::new(0.0..0.5))
+            .push(samples);
+    };
+    let mut survey = recording::survey_with(
+        &Volume::disk().at(&args.file),
+        &args.read.into(),
+        &mut listen,
+    )
+    .map_err(|fault| log.stop(about(&fault, Severity::Error)))?;
     if let Some(rate) = args.rate {
         if survey.is_table {
             let fault = Finding::new("it is a table against frequency, which has no sample rate");
@@ -63,9 +76,14 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
         return Err(Stopped);
     }
     log.extend(faults.iter().map(|fault| about(fault, Severity::Warning)));
+    let tones = survey.channels.iter().enumerate().map(|(index, channel)| {
+        let finder = finders.remove(&index).filter(|_| channel.fault.is_none())?;
+        Some(finder.finish(channel.rate?, channel.statistics?.std))
+    });
+    let tones = Vec::from_iter(tones.map(Option::unwrap_or_default));
     Ok(match args.json {
-        true => json(&survey).into(),
-        false => text(&survey, &file).into(),
+        true => json(&survey, &tones).into(),
+        false => text(&survey, &tones, &file).into(),
     })
 }
 
@@ -89,6 +107,14 @@ struct JsonChannel<'a> {
     max_abs: Option<f64>,
     kurtosis: Option<f64>,
     fault: Option<&'a str>,
+    tones: Vec<JsonTone>,
+}
+
+#[derive(Serialize)]
+struct JsonTone {
+    frequency_hz: f64,
+    amplitude: f64,
+    share_of_time: f64,
 }
 
 impl<'a> From<&'a SurveyedChannel> for JsonChannel<'a> {
@@ -104,11 +130,25 @@ impl<'a> From<&'a SurveyedChannel> for JsonChannel<'a> {
             max_abs: statistics.map(|all| all.max_abs()),
             kurtosis: statistics.and_then(|all| all.kurtosis),
             fault: channel.fault.as_ref().map(|fault| fault.message.as_str()),
+            tones: Vec::new(),
         }
     }
 }
 
-fn json(survey: &FileSurvey) -> String {
+/// `tones` are per channel.
+fn json(survey: &FileSurvey, tones: &[Vec<FoundTone>]) -> String {
+    let channels = survey
+        .channels
+        .iter()
+        .zip(tones)
+        .map(|(channel, tones)| JsonChannel {
+            tones: Vec::from_iter(tones.iter().map(|own| JsonTone {
+                frequency_hz: own.frequency,
+                amplitude: own.amplitude(),
+                share_of_time: own.share,
+            })),
+            ..channel.into()
+        });
     let json = Json {
         format: survey.format,
         kind: if survey.is_table {
@@ -116,14 +156,34 @@ fn json(survey: &FileSurvey) -> String {
         } else {
             "time_history"
         },
-        channels: survey.channels.iter().map(JsonChannel::from).collect(),
+        channels: channels.collect(),
         notes: &survey.notes,
         warnings: Vec::from_iter(survey.warnings.iter().map(|w| w.message.as_str())),
     };
     serde_json::to_string_pretty(&json).expect("strings and numbers make JSON") + "\n"
 }
 
-fn text(survey: &FileSurvey, file: &str) -> String {
+fn tone_table(survey: &FileSurvey, tones: &[Vec<FoundTone>]) -> String {
+    let mut rows =
+        vec![["", "channel", "tone", "amplitude", "share of the time"].map(str::to_owned)];
+    for ((number, channel), tones) in (1..).zip(&survey.channels).zip(tones) {
+        rows.extend(tones.iter().map(|own| {
+            [
+                format!("{number}"),
+                channel.name.clone(),
+                format!("{} Hz", significant(own.frequency, 4)),
+                significant(own.amplitude(), 3),
+                format!("{:.0} %", 100.0 * own.share),
+            ]
+        }));
+    }
+    match rows.len() {
+        1 => String::new(),
+        _ => summary::table(&rows) + "\n",
+    }
+}
+
+fn text(survey: &FileSurvey, tones: &[Vec<FoundTone>], file: &str) -> String {
     let titles = [
         "", "channel", "unit", "rate", "samples", "length", "mean", "std", "max abs", "kurtosis",
     ];
@@ -148,8 +208,8 @@ fn text(survey: &FileSurvey, file: &str) -> String {
         ("time histories", summary::table(&rows))
     };
     let notes = String::from_iter(survey.notes.iter().map(|note| format!("  {note}\n")));
-    let format = survey.format;
-    format!("{file}: {kind} ({format})\n\n{table}\nHow it was read:\n{notes}")
+    let (format, tones) = (survey.format, tone_table(survey, tones));
+    format!("{file}: {kind} ({format})\n\n{table}\n{tones}How it was read:\n{notes}")
 }
 
 fn row(number: usize, channel: &SurveyedChannel) -> [String; 10] {

@@ -13,8 +13,7 @@ Examples:
   shakespec profiles
   shakespec profiles mil-std-810h/truck-vertical";
 
-const CAUTION: &str =
-    "Transcribed from third parties: confirm against the edition that your contract names.";
+const CAUTION: &str = "Transcribed from third parties, not from the standards: confirm against the edition that your contract names.";
 
 /// List the built-in random-vibration profiles, or print the table of one
 #[derive(clap::Args)]
@@ -69,8 +68,19 @@ fn describe(profile: &Profile) -> String {
         ]
     }));
     let [rms, stated] = [psd.rms(), profile.stated_rms()].map(|rms| significant(rms.in_g(), 3));
+    let swept = profile.swept.iter().map(|(case, rows)| {
+        let rows = Vec::from_iter(
+            rows.iter()
+                .map(|(frequency, peak)| format!("{frequency} Hz: {peak} g")),
+        );
+        format!("  sweep = [{}]  # {case}\n", rows.join(", "))
+    });
+    let mut swept = String::from_iter(swept);
+    if !swept.is_empty() {
+        swept.insert_str(0, "\nThe standard sweeps a tone on top, at 0.5 oct/min or less. In a test with `kind = sine_on_random`:\n");
+    }
     format!(
-        "{}: {}\n\n{}\n{rms} Grms; its source states {stated}.\n",
+        "{}: {}\n\n{}\n{rms} Grms; its source states {stated}.\n{swept}",
         profile.name,
         profile.description,
         table(&rows)

@@ -25,7 +25,7 @@ const MOST_FADE_SHARE: f64 = 0.05;
 
 const EXAMPLES: &str = "\
 The samples are accelerations in g. A WAV file holds them as 32-bit floats, not scaled to full
-scale. A random test gives a Gaussian signal, and a sweep test its swept sine, from the top down.
+scale. A random test gives a Gaussian signal, with any tones on it; a sweep runs from the top down.
 It fades in and out over 0.5 s, or over two cycles of its lowest frequency if that is longer, but
 at most over a twentieth of its length.
 
@@ -96,8 +96,7 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
     let outcome = args.cache.run(mission, false, log)?;
     let view = outcome.test_views()[0].1[axis];
     let drive = &view.result.drive;
-    let rate =
-        sample_rate(args.rate, drive.table().band().high).map_err(|error| log.stop(error))?;
+    let rate = sample_rate(args.rate, drive.band().high).map_err(|error| log.stop(error))?;
     if args.seed.is_some() && !drive.is_random() {
         let kind = Vocabulary::of(drive).name.to_lowercase();
         log.add(Diagnostic::warning(format!(
@@ -106,7 +105,7 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
     }
 
     let samples = (args.seconds * f64::from(rate)).round().max(1.0) as u64;
-    let fade = Fade::new(drive.table().band().low, rate, samples);
+    let fade = Fade::new(drive.band().low, rate, samples);
     let bar = Bar::new();
     bar.begin("Writing", samples);
     let (mut done, mut squares) = (0, 0.0);

@@ -104,6 +104,7 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
             Ending::Cut
         },
         closer: Vec::new(),
+        seeks_tones: false,
         oscillators: Oscillators {
             frequencies,
             q: vec![q],

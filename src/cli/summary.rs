@@ -72,6 +72,10 @@ fn safety(outcome: &Outcome) -> String {
         };
         text += &format!("Safety on damage at b = {b}: {product}\n");
     }
+    let margin = outcome.mission.safety.frequency_margin;
+    if margin > 0.0 {
+        text += &format!("Margin in frequency: ±{}\n", wording::percent(margin));
+    }
     text
 }
 
@@ -141,7 +145,12 @@ pub fn table<const N: usize>(rows: &[[String; N]]) -> String {
 
 fn remarks_on(view: TestView) -> String {
     let (result, heading) = (view.result, format!("{}, axis {}", view.name, view.axis));
-    let mut lines = Vec::from_iter(checks::shortest(view));
+    let said = [
+        checks::shortest(view),
+        drive::sines(view),
+        drive::better_kind(view),
+    ];
+    let mut lines = Vec::from_iter(said.into_iter().flatten());
     if let Some(supplied) = &result.supplied {
         let bands = |bands: &[crate::model::Band]| match bands {
             [] => "nowhere".to_owned(),

@@ -45,7 +45,8 @@ pub fn check(test: &AxisTest, terms: &Terms<'_>) -> Check {
         Finding::Counting(least),
         || {
             let is_designed = !matches!(terms.plan.method, Method::Given(_));
-            Some(match terms.one_pass() {
+            let is_steady = test.drive.is_random() && test.drive.too_fast(grid).is_none();
+            Some(match terms.one_pass().filter(|_| !is_steady) {
                 Some(_) => Cure::SweepSlower,
                 None if is_designed && test.drive.is_random() && target.counting != MODEL => {
                     Cure::CountByAlpha075

@@ -4,6 +4,7 @@ use super::exaggeration::too_few_cycles;
 use super::{AxisTest, Terms};
 use crate::model::{Band, Hertz, Method, Seconds, SpectralMethod, TestDuration};
 use crate::spectra::sweep::TooFast;
+use crate::synthesis::{Recipe, SineDoubt};
 
 /// A simulated ratio falls clearly short if it is under this by twice its standard error. Chance
 /// alone does that to about the second share of the ratios.
@@ -20,6 +21,7 @@ pub enum TestDoubt {
         one: Seconds,
     },
     TooFast(TooFast),
+    Sines(SineDoubt),
     /// An oscillator that a table does not reach takes a huge level to cover.
     BorrowedCover {
         ruling: Hertz,
@@ -61,6 +63,9 @@ impl TestDoubt {
             all.push(Self::WholePasses { all: duration, one });
         }
         all.extend(drive.too_fast(terms.target.oscillators).map(Self::TooFast));
+        if let Recipe::SineOnRandom(sines) = terms.recipe {
+            all.extend(sines.doubts.iter().copied().map(Self::Sines));
+        }
         let ruling = test.least_damage.frequency;
         if matches!(plan.method, Method::Scaled(_)) && !driven.contains(ruling.0) {
             all.push(Self::BorrowedCover { ruling, driven });
@@ -90,7 +95,7 @@ fn simulated_short(test: &AxisTest, terms: &Terms<'_>) -> Option<TestDoubt> {
     let is_like_rainflow = terms.target.counting == SpectralMethod::Alpha075;
     let cause = match terms.plan.method {
         Method::Flat | Method::Given(_) => Shortfall::NotLifted,
-        _ if terms.one_pass().is_some() => Shortfall::FastSweep,
+        _ if !test.drive.is_random() && terms.one_pass().is_some() => Shortfall::FastSweep,
         _ if test.drive.is_random() && !is_like_rainflow => Shortfall::CountingModel,
         _ => Shortfall::Unexplained,
     };

@@ -86,7 +86,15 @@ impl Limit {
         Some(match self {
             Self::Ceiling => test.ceiling.overshoot?.ratio / test.ceiling.allowed?,
             Self::Exaggeration => test.exaggeration?.by_compression / terms.plan.max_exaggeration,
-            Self::Force => motion.force(shaker)?.0 / motion.force_rating?.0,
+            Self::Force => {
+                let needs = [motion.force(shaker), motion.sine_force(shaker)];
+                let pairs = needs
+                    .into_iter()
+                    .zip([motion.force_rating, shaker.sine_force]);
+                pairs
+                    .filter_map(|(need, limit)| Some(need?.0 / limit?.0))
+                    .reduce(f64::max)?
+            }
             Self::Acceleration => motion.peak_acceleration.0 / shaker.max_acceleration?.0,
             Self::Velocity => motion.peak_velocity.0 / shaker.max_velocity?.0,
             Self::Stroke => motion.stroke.0 / shaker.stroke?.0,

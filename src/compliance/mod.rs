@@ -1,5 +1,6 @@
 //! Holds the spectra and the motion of a drive against a life and a shaker, a file per check.
 
+mod better_kind;
 mod check;
 pub mod component;
 mod counting;
@@ -14,6 +15,7 @@ pub mod shortest;
 pub mod simulation;
 mod supplied;
 
+pub use better_kind::BetterKind;
 pub use check::{Check, CheckName, Cure, Finding, LimitCures, PartCures, Status};
 pub use damage::DamageFound;
 pub use doubts::{Shortfall, TestDoubt};
@@ -26,7 +28,7 @@ use self::simulation::Simulation;
 use crate::drive::{Drive, Motion};
 use crate::life::{AxisLife, LifeModel};
 use crate::model::{Band, Mission, PerCase, Ratios, Seconds, Spectrum, TestPlan};
-use crate::synthesis::{Brief, Coverage, DamageTarget, Designed, RatioAt};
+use crate::synthesis::{Brief, Coverage, DamageTarget, Designed, RatioAt, Recipe};
 
 /// What one test on one axis is held against.
 pub struct Terms<'a> {
@@ -35,11 +37,12 @@ pub struct Terms<'a> {
     pub model: &'a LifeModel<'a>,
     pub life: &'a AxisLife,
     pub target: DamageTarget<'a>,
+    pub recipe: Recipe<'a>,
 }
 
 impl Terms<'_> {
     pub fn brief(&self, asked: Seconds) -> Brief<'_> {
-        Brief::new(self.target, self.plan.kind, asked)
+        Brief::new(self.target, self.recipe, asked)
     }
 
     /// The time of one pass through the band, for a test that sweeps it.
@@ -70,6 +73,7 @@ pub struct AxisTest {
     pub supplied: Option<SuppliedVerdict>,
     /// How a supplied table was read.
     pub notes: Vec<String>,
+    pub better_kind: Option<BetterKind>,
     pub shortest: Option<Shortest>,
     pub simulation: Option<Simulation>,
     /// In the order of [`CheckName`].
@@ -102,6 +106,7 @@ impl AxisTest {
             flat_ratios: None,
             supplied: None,
             notes: Vec::new(),
+            better_kind: None,
             shortest: None,
             simulation: None,
             checks: Vec::new(),
@@ -126,6 +131,7 @@ impl AxisTest {
             counting::check,
         ];
         self.checks = checks.map(|check| check(self, terms)).into();
+        self.better_kind = BetterKind::find(self, terms);
     }
 
     /// The worst of its checks.

@@ -28,7 +28,7 @@ pub struct Estimate {
 impl Simulation {
     pub fn of(drive: &Drive, target: &DamageTarget<'_>, progress: Progress<'_>) -> Option<Self> {
         let (grid, exponents) = (&target.oscillators.frequencies, target.oscillators.b.len());
-        let top = drive.table().band().high.0.max(grid[grid.len() - 1]);
+        let top = drive.band().high.0.max(grid[grid.len() - 1]);
         let rate = Hertz(SAMPLES_PER_CYCLE * top);
         let samples = drive.samples_to_simulate(Hertz(grid[0]), rate).ceil();
         if samples > MOST_SAMPLES {

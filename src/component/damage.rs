@@ -1,19 +1,12 @@
 //! From a stress and an S-N curve to damage by Miner's rule, for each method.
 
 use std::collections::BTreeMap;
-use std::f64::consts::{PI, TAU};
-
-use num_complex::Complex64;
 
 use super::stress::{Gaussian, StressHistory};
-use super::{Curve, Cycle};
+use super::{Curve, Cycle, envelope};
 use crate::model::{CycleRate, SpectralMethod};
 use crate::spectra::counting::{self, Amplitudes, Exponent, Population};
 use crate::spectra::quadrature;
-
-/// Phases tried between the tones, and between their sum and the random part.
-const TONE_PHASES: usize = 128;
-const NOISE_PHASES: usize = 16;
 
 /// Miner's sum: the part breaks at 1.
 #[derive(Clone, Debug, PartialEq)]
@@ -101,11 +94,11 @@ impl LoadDamage {
         methods.retain(|own| self.curve.single_slope().is_some() || !corrections.contains(own));
         let methods = methods.into_iter();
         let noise = |method| self.noise_damage(gaussian, method, self.cycle_rate);
-        if gaussian.tones.is_empty() {
+        if !gaussian.has_sines() {
             return Damage::Spectral(methods.map(|method| (method, noise(method))).collect());
         }
         // As for oscillators: a method corrects narrow band only as far as the stress is random.
-        let envelope = self.sum(&self.envelope_cycles(gaussian));
+        let envelope = self.sum(&envelope::cycles(gaussian));
         let (method, rate) = (SpectralMethod::NarrowBand, CycleRate::ZeroCrossings);
         let narrow = self.noise_damage(gaussian, method, rate);
         let random_share = gaussian.moments.m0 / self.stress.mean_square;
@@ -124,10 +117,10 @@ impl LoadDamage {
     pub fn cycles(&self, method: SpectralMethod) -> Vec<Cycle> {
         let cycles = match &self.stress.gaussian {
             None => self.stress.cycles.clone(),
-            Some(gaussian) if gaussian.tones.is_empty() => {
+            Some(gaussian) if !gaussian.has_sines() => {
                 self.noise_cycles(gaussian, method, self.cycle_rate)
             }
-            Some(gaussian) => self.envelope_cycles(gaussian),
+            Some(gaussian) => envelope::cycles(gaussian),
         };
         cycles
             .into_iter()
@@ -211,32 +204,14 @@ impl LoadDamage {
             .flat_map(cycles)
             .collect()
     }
-
-    /// One cycle per zero crossing, as large as the phasor sum of the noise and the tones.
-    fn envelope_cycles(&self, gaussian: &Gaussian) -> Vec<Cycle> {
-        let (moments, tones) = (&gaussian.moments, &gaussian.tones);
-        let tone_m2: f64 = tones.iter().map(|(f, size)| (f * size).powi(2) / 2.0).sum();
-        let mean_square = self.stress.mean_square.max(f64::MIN_POSITIVE);
-        let crossings = ((moments.m2 + tone_m2) / mean_square).sqrt() * gaussian.duration.0;
-        let trials = if tones.len() == 1 { 1 } else { TONE_PHASES };
-        let scale = moments.rms();
-        let noise = discretize(Amplitudes::Rayleigh { scale }, None, 16.0);
-        let mut cycles = Vec::new();
-        for tone in (1..=trials).map(|trial| tone_sum(tones, trial)) {
-            for step in 0..NOISE_PHASES {
-                let phase = PI * (step as f64 + 0.5) / NOISE_PHASES as f64;
-                cycles.extend(noise.iter().map(|&(size, share)| Cycle {
-                    amplitude: (tone + Complex64::from_polar(size, phase)).norm(),
-                    count: crossings * share / (trials * NOISE_PHASES) as f64,
-                }));
-            }
-        }
-        cycles
-    }
 }
 
 /// Amplitudes with their probabilities, in about so many `panels` of which none straddles `kink`.
-fn discretize(amplitudes: Amplitudes, kink: Option<f64>, panels: f64) -> Vec<(f64, f64)> {
+pub(super) fn discretize(
+    amplitudes: Amplitudes,
+    kink: Option<f64>,
+    panels: f64,
+) -> Vec<(f64, f64)> {
     let reach = amplitudes.reach();
     if matches!(amplitudes, Amplitudes::Fixed(_)) || reach == 0.0 {
         return vec![(reach, 1.0)];
@@ -250,15 +225,4 @@ fn discretize(amplitudes: Amplitudes, kink: Option<f64>, panels: f64) -> Vec<(f6
     nodes
         .map(|(amplitude, width)| (amplitude, width * amplitudes.density(amplitude)))
         .collect()
-}
-
-/// The size of the tones' phasor sum at the phases of one trial. Multiples of the square roots of
-/// primes spread those evenly without chance.
-fn tone_sum(tones: &[(f64, f64)], trial: usize) -> f64 {
-    let primes = (2u32..).filter(|n| (2..=n.isqrt()).all(|divisor| n % divisor != 0));
-    let mut sum = Complex64::ZERO;
-    for (&(_, amplitude), prime) in tones.iter().zip(primes) {
-        sum += Complex64::from_polar(amplitude, TAU * trial as f64 * f64::from(prime).sqrt());
-    }
-    sum.norm()
 }

@@ -4,6 +4,7 @@
 mod counter;
 mod curve;
 mod damage;
+mod envelope;
 mod filter;
 pub mod peaks;
 mod stress;

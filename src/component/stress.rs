@@ -6,7 +6,7 @@ use super::{Counted, StressCounter, Transfer};
 use crate::model::{BreakpointTable, Extremes, Hertz, Pulse, Seconds};
 use crate::spectra::bank::{Ending, SignalSurvey};
 use crate::spectra::counting::Moments;
-use crate::spectra::{DescribedLoad, pulse, sweep};
+use crate::spectra::{DescribedLoad, pulse};
 
 /// For a pulse: the samples per cycle of the transfer's top frequency.
 const SAMPLES_PER_CYCLE: f64 = 8.0;
@@ -50,7 +50,15 @@ pub struct Gaussian {
     pub moments: Moments,
     /// Each tone's frequency and stress amplitude.
     pub tones: Vec<(f64, f64)>,
+    /// A swept tone: the same for each part of its time, with its share.
+    pub swept: Vec<(f64, f64, f64)>,
     pub duration: Seconds,
+}
+
+impl Gaussian {
+    pub fn has_sines(&self) -> bool {
+        !(self.tones.is_empty() && self.swept.is_empty())
+    }
 }
 
 impl StressHistory {
@@ -61,9 +69,12 @@ impl StressHistory {
     fn of_gaussian(gaussian: Gaussian) -> Self {
         let amplitudes = || gaussian.tones.iter().map(|tone| tone.1);
         let tone_variance: f64 = amplitudes().map(|size| size * size / 2.0).sum();
+        let swept = Self::of_sines(gaussian.swept.iter().copied(), gaussian.duration);
         Self {
-            peak: gaussian.moments.expected_peak(gaussian.duration) + amplitudes().sum::<f64>(),
-            mean_square: gaussian.moments.m0 + tone_variance,
+            peak: gaussian.moments.expected_peak(gaussian.duration)
+                + amplitudes().sum::<f64>()
+                + swept.peak,
+            mean_square: gaussian.moments.m0 + tone_variance + swept.mean_square,
             gaussian: Some(gaussian),
             ..Self::default()
         }
@@ -128,29 +139,27 @@ impl Loading<'_> {
 
 fn of_described(load: DescribedLoad<'_>, transfer: &Transfer) -> StressHistory {
     let gain = |frequency: f64| transfer.at(frequency).norm();
-    let tones = load.tones().iter();
+    let sines = load.sines();
+    let swept = sines.swept.into_iter().flat_map(|own| {
+        transfer.nodes(own.amplitude).into_iter().map(move |node| {
+            let share = own.dwell(node.frequency) * node.weight;
+            (node.frequency, node.level * gain(node.frequency), share)
+        })
+    });
+    let tones = sines.tones.iter();
     let tones = tones.map(|tone| (tone.frequency.0, tone.amplitude.0 * gain(tone.frequency.0)));
     match load {
         DescribedLoad::Random { psd, duration, .. } => StressHistory::of_gaussian(Gaussian {
             moments: moments(psd, transfer),
             tones: tones.collect(),
+            swept: swept.collect(),
             duration,
         }),
         DescribedLoad::Sine { duration, .. } => StressHistory::of_sines(
             tones.map(|(frequency, size)| (frequency, size, 1.0)),
             duration,
         ),
-        DescribedLoad::Sweep {
-            amplitude,
-            law,
-            duration,
-        } => {
-            let sines = transfer.nodes(amplitude).into_iter().map(|node| {
-                let share = sweep::dwell(law, amplitude.band(), node.frequency) * node.weight;
-                (node.frequency, node.level * gain(node.frequency), share)
-            });
-            StressHistory::of_sines(sines, duration)
-        }
+        DescribedLoad::Sweep { duration, .. } => StressHistory::of_sines(swept, duration),
         DescribedLoad::Pulse { pulse, repeats } => {
             StressHistory::of_count(&count_pulse(pulse, transfer), pulse.width, repeats)
         }

@@ -77,7 +77,7 @@ fn flat_psd() -> BreakpointTable {
 fn random(psd: &BreakpointTable) -> Loading<'_> {
     Loading::Described(crate::spectra::DescribedLoad::Random {
         psd,
-        tones: &[],
+        sines: Default::default(),
         duration: HOUR,
     })
 }
@@ -136,10 +136,16 @@ fn one_mode_of_unit_stress_is_an_oscillator_under_every_described_load() {
         check(
             Loading::Described(crate::spectra::DescribedLoad::Random {
                 psd: &table,
-                tones,
+                sines: crate::spectra::Sines { tones, swept: None },
                 duration: HOUR,
             }),
-            spectra::random::spectra(&table, tones, HOUR, &set, method),
+            spectra::random::spectra(
+                &table,
+                spectra::Sines { tones, swept: None },
+                HOUR,
+                &set,
+                method,
+            ),
             share,
         );
     }
@@ -153,8 +159,10 @@ fn one_mode_of_unit_stress_is_an_oscillator_under_every_described_load() {
     );
     check(
         Loading::Described(crate::spectra::DescribedLoad::Sweep {
-            amplitude: &table,
-            law,
+            swept: crate::spectra::Swept {
+                amplitude: &table,
+                law,
+            },
             duration: HOUR,
         }),
         spectra::sweep::spectra(&table, law, HOUR, &set),

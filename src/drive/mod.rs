@@ -1,6 +1,7 @@
 //! A test as it is printed, a file per kind: its spectra, its motion and its time history.
 
 mod random;
+mod sine_on_random;
 pub mod spectral_lines;
 mod sweep;
 #[cfg(test)]
@@ -10,14 +11,15 @@ use std::io;
 use std::ops::Deref;
 
 pub use random::RandomDrive;
+pub use sine_on_random::{SineOnRandomDrive, TONE_TOLERANCE};
 pub use sweep::SweepDrive;
 
 use crate::model::{
     Acceleration, Band, BreakpointTable, Force, G_SQUARED, Hertz, Length, Oscillators,
-    STANDARD_GRAVITY, Seconds, Shaker, Velocity,
+    STANDARD_GRAVITY, Seconds, Shaker, TableFault, Velocity,
 };
-use crate::spectra::DescribedLoad;
 use crate::spectra::sweep::TooFast;
+use crate::spectra::{DescribedLoad, Sines};
 
 /// Of a drive's top frequency: the ratio that analysers and controllers use.
 pub const SAMPLES_PER_CYCLE: f64 = 2.56;
@@ -28,6 +30,7 @@ pub const SAMPLES_PER_CYCLE: f64 = 2.56;
 pub enum Drive {
     Random(RandomDrive),
     Sweep(SweepDrive),
+    SineOnRandom(SineOnRandomDrive),
 }
 
 impl Deref for Drive {
@@ -37,12 +40,16 @@ impl Deref for Drive {
         match self {
             Self::Random(drive) => drive,
             Self::Sweep(drive) => drive,
+            Self::SineOnRandom(drive) => drive,
         }
     }
 }
 
 /// Takes blocks of samples in m/s².
 pub type Sink<'a> = &'a mut dyn FnMut(&[f64]) -> io::Result<()>;
+
+/// Gives a new level for an old one of that kind.
+pub type Relevel<'a> = &'a dyn Fn(f64, Level) -> f64;
 
 /// What every kind of test must say of itself. Nothing has a default, so that a new kind is never
 /// taken for an old one.
@@ -59,6 +66,9 @@ pub trait Excitation {
 
     /// The same test with another table, or for another time.
     fn changed(&self, table: BreakpointTable, duration: Seconds) -> Drive;
+
+    /// The same test with all its levels changed.
+    fn with_levels(&self, change: Relevel<'_>) -> Result<Drive, TableFault>;
 
     fn motion(&self, shaker: &Shaker) -> Motion;
 
@@ -82,9 +92,25 @@ pub trait Excitation {
 }
 
 impl Drive {
-    /// The frequencies at which the table asks for something.
+    /// The span of its table and of its sines.
+    pub fn band(&self) -> Band {
+        self.with_sines(self.table().band())
+    }
+
+    /// The frequencies at which it asks for something.
     pub fn driven_band(&self) -> Band {
-        self.table().loaded_band()
+        self.with_sines(self.table().loaded_band())
+    }
+
+    fn with_sines(&self, band: Band) -> Band {
+        let load = self.load();
+        let Sines { tones, swept } = load.sines();
+        let bands = swept
+            .map(|own| own.amplitude.band())
+            .into_iter()
+            .chain([band]);
+        let ends = bands.flat_map(|own| [own.low.0, own.high.0]);
+        Band::spanning(ends.chain(tones.iter().map(|own| own.frequency.0))).unwrap_or(band)
     }
 
     pub fn psd(&self) -> Option<&BreakpointTable> {
@@ -93,10 +119,8 @@ impl Drive {
 
     /// With every amplitude `gain` times as large, unless that leaves the range of numbers.
     pub fn raised(&self, gain: f64) -> Option<Self> {
-        let table = self
-            .table()
-            .with_levels(|point| point.level * gain.powi(self.level().degree()));
-        Some(self.changed(table.ok()?, self.duration()))
+        self.with_levels(&|level, kind| level * gain.powi(kind.degree()))
+            .ok()
     }
 
     /// From each breakpoint to the next, in dB per octave; `None` at the end and beside a zero.
@@ -145,6 +169,8 @@ pub struct Motion {
     pub rated_acceleration: Acceleration,
     /// The shaker's rating for this kind of drive.
     pub force_rating: Option<Force>,
+    /// The peak of the sines on a random drive, which the shaker's sine rating limits.
+    pub sine_peak: Option<Acceleration>,
     /// For a random drive, these three are at the shaker's crest factor.
     pub peak_acceleration: Acceleration,
     pub peak_velocity: Velocity,
@@ -158,5 +184,9 @@ impl Motion {
     /// `None` where no moving mass is given.
     pub fn force(&self, shaker: &Shaker) -> Option<Force> {
         Some(Force(shaker.moving_mass()?.0 * self.rated_acceleration.0))
+    }
+
+    pub fn sine_force(&self, shaker: &Shaker) -> Option<Force> {
+        Some(Force(shaker.moving_mass()?.0 * self.sine_peak?.0))
     }
 }

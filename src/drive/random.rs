@@ -3,14 +3,15 @@
 use std::f64::consts::TAU;
 use std::io;
 
-use super::{Drive, Excitation, Level, Motion, Sink};
+use super::{Drive, Excitation, Level, Motion, Relevel, Sink};
 use crate::model::{
-    Acceleration, BreakpointTable, Hertz, Length, Oscillators, Seconds, Shaker, Velocity,
+    Acceleration, BreakpointTable, Hertz, Length, Oscillators, Seconds, Shaker, TableFault,
+    Velocity,
 };
 use crate::signal::gaussian::GaussianNoise;
 use crate::spectra::counting::Moments;
 use crate::spectra::sweep::TooFast;
-use crate::spectra::{DescribedLoad, quadrature};
+use crate::spectra::{DescribedLoad, Sines, quadrature};
 
 /// A simulation runs for this many cycles of the lowest oscillator, or the most samples.
 const SIMULATED_CYCLES: f64 = 1e5;
@@ -38,13 +39,18 @@ impl Excitation for RandomDrive {
     fn load(&self) -> DescribedLoad<'_> {
         DescribedLoad::Random {
             psd: &self.psd,
-            tones: &[],
+            sines: Sines::default(),
             duration: self.duration,
         }
     }
 
     fn changed(&self, psd: BreakpointTable, duration: Seconds) -> Drive {
         Drive::Random(Self { psd, duration })
+    }
+
+    fn with_levels(&self, change: Relevel<'_>) -> Result<Drive, TableFault> {
+        let psd = self.psd.with_levels(|own| change(own.level, Level::Psd))?;
+        Ok(self.changed(psd, self.duration))
     }
 
     fn motion(&self, shaker: &Shaker) -> Motion {
@@ -57,6 +63,7 @@ impl Excitation for RandomDrive {
         Motion {
             rated_acceleration: self.psd.rms(),
             force_rating: shaker.force,
+            sine_peak: None,
             peak_acceleration: Acceleration(peak(0)),
             peak_velocity: Velocity(peak(1)),
             stroke: Length(2.0 * peak(2)),

@@ -1,15 +1,15 @@
 //! A logarithmic swept sine, down and up in turn.
 
-use std::f64::consts::{LN_2, TAU};
+use std::f64::consts::TAU;
 use std::io;
 
-use super::{Drive, Excitation, Level, Motion, Sink};
+use super::{Drive, Excitation, Level, Motion, Relevel, Sink};
 use crate::model::{
     Acceleration, Band, BreakpointTable, Hertz, Length, Oscillators, Seconds, Shaker, SweepLaw,
-    Velocity,
+    TableFault, Velocity,
 };
 use crate::spectra::sweep::TooFast;
-use crate::spectra::{DescribedLoad, quadrature};
+use crate::spectra::{DescribedLoad, Swept};
 
 const BLOCK: u64 = 1 << 15;
 
@@ -32,6 +32,38 @@ impl SweepDrive {
     pub fn sweeps(&self) -> u64 {
         (self.duration.0 / Self::one_sweep(self.band, self.octaves_per_minute).0).round() as u64
     }
+
+    pub fn swept(&self) -> Swept<'_> {
+        Swept {
+            amplitude: &self.amplitude,
+            law: SweepLaw::Logarithmic,
+        }
+    }
+
+    pub(super) fn relevelled(&self, change: Relevel<'_>) -> Result<Self, TableFault> {
+        Ok(Self {
+            amplitude: self
+                .amplitude
+                .with_levels(|own| change(own.level, Level::Amplitude))?,
+            ..*self
+        })
+    }
+
+    /// It starts at the top, where an oscillator at rest takes the least time to ring up, and turns
+    /// without a break in its phase.
+    pub(super) fn samples(&self, rate: Hertz) -> impl Iterator<Item = f64> {
+        let band = self.amplitude.band();
+        let (span, octaves_per_sample) = (band.octaves(), self.octaves_per_minute / 60.0 / rate.0);
+        let mut cycles = 0f64;
+        (0u64..).map(move |index| {
+            let travelled = (index as f64 * octaves_per_sample) % (2.0 * span);
+            let frequency =
+                (band.low.0 * (travelled - span).abs().exp2()).clamp(band.low.0, band.high.0);
+            let value = self.amplitude.level_at(frequency) * (TAU * cycles).sin();
+            cycles = (cycles + frequency / rate.0).fract();
+            value
+        })
+    }
 }
 
 impl Excitation for SweepDrive {
@@ -49,8 +81,7 @@ impl Excitation for SweepDrive {
 
     fn load(&self) -> DescribedLoad<'_> {
         DescribedLoad::Sweep {
-            amplitude: &self.amplitude,
-            law: SweepLaw::Logarithmic,
+            swept: self.swept(),
             duration: self.duration,
         }
     }
@@ -61,6 +92,10 @@ impl Excitation for SweepDrive {
             duration,
             ..*self
         })
+    }
+
+    fn with_levels(&self, change: Relevel<'_>) -> Result<Drive, TableFault> {
+        Ok(Drive::Sweep(self.relevelled(change)?))
     }
 
     fn motion(&self, shaker: &Shaker) -> Motion {
@@ -74,6 +109,7 @@ impl Excitation for SweepDrive {
         Motion {
             rated_acceleration: Acceleration(peak(0)),
             force_rating: shaker.sine_force,
+            sine_peak: None,
             peak_acceleration: Acceleration(peak(0)),
             peak_velocity: Velocity(peak(1)),
             stroke: Length(2.0 * peak(2)),
@@ -100,34 +136,14 @@ impl Excitation for SweepDrive {
     }
 
     fn power(&self) -> Vec<[f64; 2]> {
-        let span = self.amplitude.band().octaves() * LN_2;
-        let nodes = quadrature::nodes(&self.amplitude, 0.05).into_iter();
-        nodes
-            .map(|node| {
-                [
-                    node.frequency,
-                    node.level.powi(2) / 2.0 * node.weight / span,
-                ]
-            })
-            .collect()
+        self.swept().power()
     }
 
-    /// It starts at the top, where an oscillator at rest takes the least time to ring up, and turns
-    /// without a break in its phase.
     fn stream(&self, rate: Hertz, samples: u64, _: u64, sink: Sink<'_>) -> io::Result<()> {
-        let band = self.amplitude.band();
-        let (span, octaves_per_sample) = (band.octaves(), self.octaves_per_minute / 60.0 / rate.0);
-        let mut cycles = 0f64;
-        let mut sample = |index: u64| {
-            let travelled = (index as f64 * octaves_per_sample) % (2.0 * span);
-            let frequency = (band.low.0 * (travelled - span).abs().exp2()).min(band.high.0);
-            let value = self.amplitude.level_at(frequency) * (TAU * cycles).sin();
-            cycles = (cycles + frequency / rate.0).fract();
-            value
-        };
+        let mut all = self.samples(rate);
         for start in (0..samples).step_by(BLOCK as usize) {
             sink(&Vec::from_iter(
-                (start..samples.min(start + BLOCK)).map(&mut sample),
+                all.by_ref().take(BLOCK.min(samples - start) as usize),
             ))?;
         }
         Ok(())

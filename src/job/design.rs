@@ -7,10 +7,10 @@ use crate::compliance::simulation::Simulation;
 use crate::compliance::{AxisTest, SuppliedVerdict, Terms, TestDoubt, shortest};
 use crate::life::{AxisLife, LifeModel};
 use crate::model::{
-    BreakpointTable, Method, Mission, PerAxis, PerTest, Seconds, Test, TestDuration,
+    BreakpointTable, Method, Mission, PerAxis, PerTest, Seconds, Test, TestDuration, TestKind,
 };
 use crate::spectra;
-use crate::synthesis::{self, Between, DamageTarget, Effort, TableSource};
+use crate::synthesis::{self, Between, DamageTarget, Effort, Recipe, SineSource, TableSource};
 
 pub fn all(
     mission: &Mission,
@@ -45,7 +45,22 @@ pub fn all(
             counting,
             band,
         };
+        let sines;
+        let recipe = match &plan.kind {
+            TestKind::Random => Recipe::Random,
+            &TestKind::Sweep { octaves_per_minute } => Recipe::Sweep {
+                band: log
+                    .keep(supplied::table(test, plan, analysis, &ready.tables).transpose())?
+                    .map(|own| own.band()),
+                octaves_per_minute,
+            },
+            TestKind::SineOnRandom(plan) => {
+                sines = SineSource::new(plan, model, &target);
+                Recipe::SineOnRandom(&sines)
+            }
+        };
         let terms = Terms {
+            recipe,
             mission,
             plan,
             model,
@@ -93,7 +108,9 @@ fn one(
         log.add(concern.about(&test.origin));
     }
     let brief = terms.brief(found.drive.duration());
-    if let Method::Corrected(_) | Method::Optimized { .. } = plan.method {
+    if let Method::Corrected(_) | Method::Optimized { .. } = plan.method
+        && !matches!(terms.recipe, Recipe::SineOnRandom(_))
+    {
         let flat = synthesis::flat(&brief).ok();
         found.flat_ratios = flat.map(|drive| target.coverage_of_grid(&drive).ratios);
     }
@@ -103,7 +120,8 @@ fn one(
         analysis.scale,
     );
     found.fds = fds.map_err(|fault| Concern::FdsOutOfRange(fault).about(&analysis.origin))?;
-    found.supplied = table.map(|table| SuppliedVerdict::of(&brief.drive(table), target));
+    let supplied = table.and_then(|table| brief.drive(table).ok());
+    found.supplied = supplied.map(|drive| SuppliedVerdict::of(&drive, target));
     found.notes = supplied::notes(plan, analysis, &ready.tables);
     found.check(terms);
     Ok(found)

@@ -6,11 +6,12 @@ use super::{Concern, Log, Stopped};
 use crate::component::Transfer;
 use crate::life::{self, AxisLife, EventLoad, LifeModel, Pool, Recorded, formula};
 use crate::model::{
-    Event, Exposure, Extremes, Load, Mission, Oscillators, PerAxis, Seconds, ShockLoad, Waveform,
+    Event, Exposure, Extremes, Load, Mission, Oscillators, PerAxis, RandomLoad, Seconds, ShockLoad,
+    SweepLoad, Waveform,
 };
-use crate::spectra::DescribedLoad;
 use crate::spectra::bank::Ending;
 use crate::spectra::sweep::TooFast;
+use crate::spectra::{DescribedLoad, Sines, Swept};
 
 /// For every recording and measured shock that the life holds, each once.
 pub fn countings<'a>(mission: &'a Mission, transfers: &'a [Transfer]) -> Vec<Counting<'a>> {
@@ -74,6 +75,7 @@ pub fn plain_counting<'a>(
         ending,
         oscillators,
         closer: Vec::new(),
+        seeks_tones: ending == Ending::Cut,
         transfers: &[],
         origin: Some(&event.origin),
     })
@@ -131,13 +133,15 @@ fn lived<'a>(
     let load = match load {
         Load::Recording(own) => recorded(own.band, own.exposure, own.extremes),
         Load::Random(own) => {
-            let (psd, tones, duration);
+            let psd;
             (psd, notes) = ready.tables.psd(&own.psd);
-            (tones, duration) = (&own.tones, Seconds(times * own.duration.0));
             EventLoad::Described(DescribedLoad::Random {
                 psd,
-                tones,
-                duration,
+                sines: Sines {
+                    tones: &own.tones,
+                    swept: own.sweep.as_ref().map(swept),
+                },
+                duration: Seconds(times * own.duration.0),
             })
         }
         Load::Sine(own) => EventLoad::Described(DescribedLoad::Sine {
@@ -145,8 +149,7 @@ fn lived<'a>(
             duration: Seconds(times * own.duration.0),
         }),
         Load::Sweep(own) => EventLoad::Described(DescribedLoad::Sweep {
-            amplitude: &own.amplitude,
-            law: own.law,
+            swept: swept(own),
             duration: Seconds(times * own.duration.0),
         }),
         Load::Shock(own) => match (&own.waveform, times * own.repeats) {
@@ -161,6 +164,13 @@ fn lived<'a>(
     life::Event { times, load, notes }
 }
 
+fn swept(load: &SweepLoad) -> Swept<'_> {
+    Swept {
+        amplitude: &load.amplitude,
+        law: load.law,
+    }
+}
+
 fn concern(
     event: &Event,
     load: &Load,
@@ -172,7 +182,13 @@ fn concern(
             peaks: recorded.unsteady_peaks()?,
             event: event.name.clone(),
         }),
-        (Load::Sweep(own), _) => {
+        (
+            Load::Sweep(own)
+            | Load::Random(RandomLoad {
+                sweep: Some(own), ..
+            }),
+            _,
+        ) => {
             let one_sweep = Seconds(own.duration.0 / own.sweeps.unwrap_or(1.0));
             let grid = &mission.analysis.oscillators;
             TooFast::find(own.law, own.amplitude.band(), one_sweep, grid)

@@ -1,9 +1,10 @@
-//! A test's supplied PSD, cut to what the test runs.
+//! A test's supplied table, cut to what the test runs.
 
 use super::tables::Tables;
+use crate::drive::Level;
 use crate::model::{
-    Analysis, Band, BreakpointTable, Diagnostic, Interpolation, Psd, PsdSource, TableFault, Test,
-    TestPlan, number, round_to, significant,
+    Analysis, Band, BreakpointTable, Diagnostic, Interpolation, Psd, PsdSource, Supplied,
+    TableFault, Test, TestPlan, number, round_to, significant,
 };
 use crate::synthesis;
 
@@ -14,17 +15,21 @@ pub fn table(
     analysis: &Analysis,
     tables: &Tables,
 ) -> Option<Result<BreakpointTable, Diagnostic>> {
-    let source = plan.method.supplied()?;
-    if matches!(source, PsdSource::File(_)) {
-        tables.rows(source)?;
-    }
-    let whole = tables.psd(source).0;
-    let above_zero = || Some(Band::new(start(tables.rows(source)?, analysis)?, f64::MAX));
+    let (whole, level, source) = match plan.method.supplied()? {
+        Supplied::Amplitude(table) => (table, Level::Amplitude, None),
+        Supplied::Psd(source) => {
+            if matches!(source, PsdSource::File(_)) {
+                tables.rows(source)?;
+            }
+            (tables.psd(source).0, Level::Psd, Some(source))
+        }
+    };
+    let above_zero = || Some(Band::new(start(tables.rows(source?)?, analysis)?, f64::MAX));
     let cut = match plan.band.or_else(above_zero) {
         Some(band) => whole.within(band),
         None => Ok(whole.clone()),
     };
-    let printed = cut.and_then(|cut| synthesis::as_supplied(&cut));
+    let printed = cut.and_then(|cut| synthesis::as_supplied(&cut, level));
     Some(printed.map_err(|fault| {
         match fault {
             TableFault::FrequencyNotRising(_) => {
@@ -47,9 +52,14 @@ fn start(psd: &Psd, analysis: &Analysis) -> Option<f64> {
     Some(below_analysis.min(if has_more { second } else { second / 2.0 }))
 }
 
-fn missed(source: &PsdSource, whole: &BreakpointTable, test: &Test, plan: &TestPlan) -> Diagnostic {
+fn missed(
+    source: Option<&PsdSource>,
+    whole: &BreakpointTable,
+    test: &Test,
+    plan: &TestPlan,
+) -> Diagnostic {
     let name = match source {
-        PsdSource::File(psd) => &psd.file.name,
+        Some(PsdSource::File(psd)) => &psd.file.name,
         _ => "the table",
     };
     let held = whole.loaded_band();
@@ -66,7 +76,7 @@ fn missed(source: &PsdSource, whole: &BreakpointTable, test: &Test, plan: &TestP
 
 /// How the printed table comes from the supplied one. Empty for a test that is designed.
 pub fn notes(plan: &TestPlan, analysis: &Analysis, tables: &Tables) -> Vec<String> {
-    let Some(source) = plan.method.supplied() else {
+    let Some(source) = plan.method.supplied_psd() else {
         return Vec::new();
     };
     let mut notes = tables.psd(source).1;

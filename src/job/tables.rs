@@ -2,9 +2,10 @@
 
 use super::{InputFile, Log};
 use crate::files::Volume;
+use crate::language::profiles;
 use crate::model::{
-    BreakpointTable, Diagnostic, Event, FileRef, Interpolation, Load, Origin, Psd, PsdFile,
-    PsdSource, Severity, Span, Test,
+    BreakpointTable, Decibels, Diagnostic, Event, FileRef, Interpolation, Load, Origin, Psd,
+    PsdFile, PsdSource, Severity, Span, Test, significant,
 };
 use crate::recording::{self, Finding, Loaded};
 
@@ -34,7 +35,7 @@ impl Tables {
         }
         for test in tests {
             for plan in &test.plans {
-                if let Some(source) = plan.method.supplied() {
+                if let Some(source) = plan.method.supplied_psd() {
                     tables.read_psd(source, &test.origin, log);
                 }
             }
@@ -49,9 +50,21 @@ impl Tables {
         if self.psds.iter().all(|(known, ..)| known != table) {
             let file = self.volume.at(&table.file.path);
             let read = recording::read_psd(&file, &table.channel, &table.options, table.stated);
-            if let Some((psd, notes)) = self.admit(read, &table.file, origin.of("file"), log) {
-                self.psds.push((table.clone(), psd, notes));
-            }
+            let Some((mut psd, mut notes)) = self.admit(read, &table.file, origin.of("file"), log)
+            else {
+                return;
+            };
+            let Ok(scaled) = psd.table.with_levels(|own| own.level * table.scale) else {
+                let error = Diagnostic::error("so scaled, the PSD leaves the range of numbers");
+                return log.add(
+                    error
+                        .at(origin.of("scale"))
+                        .hint("check the `scale` and the `unit`"),
+                );
+            };
+            psd.table = scaled;
+            notes.extend(scale_note(table.scale));
+            self.psds.push((table.clone(), psd, notes));
         }
     }
 
@@ -81,11 +94,17 @@ impl Tables {
                 let note = (!is_plain).then(|| how_joined(psd));
                 (&psd.table, Vec::from_iter(note))
             }
-            PsdSource::Profile { name, table } => {
-                let note = format!(
+            PsdSource::Profile { name, table, scale } => {
+                let mut note = format!(
                     "The built-in profile {name}: confirm it against the edition that your contract names."
                 );
-                (table, vec![note])
+                if profiles::find(name).is_some_and(|own| !own.swept.is_empty()) {
+                    note += " It is the noise alone: the standard sweeps a tone on top, which `shakespec profiles` prints.";
+                }
+                (
+                    table,
+                    [note].into_iter().chain(scale_note(*scale)).collect(),
+                )
             }
             PsdSource::File(file) => {
                 let (psd, how_read) = self.of_file(file).expect("read in preflight");
@@ -110,6 +129,11 @@ impl Tables {
         let (_, psd, notes) = self.psds.iter().find(|(known, ..)| known == file)?;
         Some((psd, notes))
     }
+}
+
+fn scale_note(scale: f64) -> Option<String> {
+    let (factor, level) = (significant(scale, 5), Decibels::from_level_ratio(scale).0);
+    (scale != 1.0).then(|| format!("Its levels are scaled by {factor}, which is {level:+.2} dB."))
 }
 
 fn how_joined(psd: &Psd) -> String {

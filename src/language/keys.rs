@@ -128,6 +128,8 @@ pub const LAYOUT: &[Key] = &[
 const RANDOM: &[Key] = &[
     ("duration", "100 h"),
     ("tones", "[29 Hz: 1.5 g, 58 Hz: 0.5 g]"),
+    ("sweep", "[100 Hz: 3 g, 400 Hz: 3 g]"),
+    ("rate", "0.5 oct/min"),
 ];
 
 const SPECTRUM: &[Key] = &[
@@ -135,6 +137,7 @@ const SPECTRUM: &[Key] = &[
     ("file", "\"data/psd.csv\""),
     ("profile", "\"mil-std-810h/truck-vertical\""),
     ("interpolation", "linear"),
+    ("scale", "3 dB"),
 ];
 
 pub const SPECTRUM_FILE: &[Key] = &[("channel", "\"Z\""), ("unit", "g^2/Hz")];
@@ -184,6 +187,9 @@ const TEST: &[Key] = &[
     ("duration", "24 h"),
     ("kind", "random"),
     ("rate", "1 oct/min"),
+    ("amplitude", "[7 Hz: 1 g, 50 Hz: 8 g, 200 Hz: 8 g]"),
+    ("tones", "[17.3 Hz, 34.6 Hz]"),
+    ("sweep", "[100 Hz: 3 g, 400 Hz: 3 g]"),
     ("method", "optimized"),
     ("breakpoints", "12"),
     ("minimize", "overtest"),

@@ -28,6 +28,7 @@ pub enum Shape {
 pub enum KindWord {
     Random,
     Sweep,
+    SineOnRandom,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -55,7 +56,7 @@ choices! {
     SHAPES: Shape { "half_sine" => HalfSine, "sawtooth" => Sawtooth, "trapezoid" => Trapezoid }
     LAWS: Law { "normal" => Normal, "lognormal" => Lognormal }
     BASES: Basis { "damage" => Damage, "stress" => Stress }
-    DRIVES: KindWord { "random" => Random, "sweep" => Sweep }
+    DRIVES: KindWord { "random" => Random, "sweep" => Sweep, "sine_on_random" => SineOnRandom }
     SYNTHESES: Synthesis {
         "flat" => Flat, "corrected" => Corrected, "optimized" => Optimized,
         "given" => Given, "scaled" => Scaled

@@ -9,6 +9,7 @@ use crate::model::{
     Acceleration, Analysis, Band, BreakpointTable, Exposure, Life, Oscillators, PerCase, PerEvent,
     Seconds, SpectralMethod, Spectrum,
 };
+use crate::signal::tones::FoundTone;
 use crate::spectra::{self, DescribedLoad, FdsOutOfRange, Spectra};
 
 /// A life that can be asked for its damage at any oscillator.
@@ -59,6 +60,8 @@ pub struct EventLife {
     pub share: PerCase<Spectrum>,
     pub ers: PerCase<Spectrum>,
     pub signals: Arc<Vec<SignalSummary>>,
+    /// Those found in its signals.
+    pub tones: Vec<FoundTone>,
     pub notes: Vec<String>,
 }
 
@@ -183,7 +186,7 @@ impl<'a> LifeModel<'a> {
 
     fn own_tones(&self) -> impl Iterator<Item = f64> {
         let tones = self.loads().flat_map(|load| match load {
-            EventLoad::Described(load) => load.tones(),
+            EventLoad::Described(load) => load.sines().tones,
             EventLoad::Recorded(_) => &[],
         });
         tones.map(|tone| tone.frequency.0)
@@ -358,6 +361,7 @@ impl EventLife {
                 EventLoad::Recorded(own) => Arc::clone(&own.pool.signals),
                 EventLoad::Described(_) => Arc::default(),
             },
+            tones: event.load.found_tones(),
             notes: event.notes.clone(),
         }
     }

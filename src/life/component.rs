@@ -247,21 +247,11 @@ impl<'a> Applied<'a> {
                     .map(|node| [node.frequency, node.variance()])
                     .collect()
             }
-            DescribedLoad::Sweep { amplitude, .. } => {
-                let nodes = quadrature::nodes(amplitude, 0.01).into_iter();
-                nodes
-                    .map(|node| [node.frequency, node.level.powi(2) * node.weight])
-                    .collect()
-            }
             // Nearly all of a pulse lies below one over its width, and the static part needs no table.
             DescribedLoad::Pulse { pulse, .. } => vec![[1.0 / pulse.width.0, 1.0]],
-            DescribedLoad::Sine { .. } => Vec::new(),
+            DescribedLoad::Sine { .. } | DescribedLoad::Sweep { .. } => Vec::new(),
         };
-        lines.extend(
-            load.tones()
-                .iter()
-                .map(|tone| [tone.frequency.0, tone.amplitude.0.powi(2) / 2.0]),
-        );
+        lines.extend(load.sines().power());
         lines
     }
 }

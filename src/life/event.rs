@@ -5,6 +5,7 @@ use std::f64::consts::SQRT_2;
 use super::Pool;
 use super::interpolation::CountedDamage;
 use crate::model::{Acceleration, Band, Exposure, Extremes, Oscillators, Seconds, SpectralMethod};
+use crate::signal::tones::FoundTone;
 use crate::spectra::{DescribedLoad, Effect, Oscillator, Spectra};
 
 /// Peaks that are not steady at more than this share of the frequencies draw a doubt.
@@ -51,6 +52,16 @@ impl EventLoad<'_> {
         }
     }
 
+    /// Those in its signals, within its band.
+    pub fn found_tones(&self) -> Vec<FoundTone> {
+        let Self::Recorded(own) = self else {
+            return Vec::new();
+        };
+        let mut tones = own.pool.tones();
+        tones.retain(|tone| own.band.is_none_or(|band| band.contains(tone.frequency)));
+        tones
+    }
+
     /// The time of a vibration, or the repeats of a shock.
     pub fn exposure(&self) -> Exposure {
         match *self {
@@ -68,9 +79,8 @@ impl EventLoad<'_> {
     /// `None` for a shock or a sweep.
     pub fn rms(&self) -> Option<Acceleration> {
         let rms = match self {
-            Self::Described(DescribedLoad::Random { psd, tones, .. }) => {
-                let tone_variances = tones.iter().map(|tone| tone.amplitude.0.powi(2) / 2.0);
-                (psd.moment(0.0) + tone_variances.sum::<f64>()).sqrt()
+            Self::Described(DescribedLoad::Random { psd, sines, .. }) => {
+                (psd.moment(0.0) + sines.mean_square()).sqrt()
             }
             Self::Described(DescribedLoad::Sine { tone, .. }) => tone.amplitude.0 / SQRT_2,
             Self::Recorded(own) if !own.pool.is_shock() => {

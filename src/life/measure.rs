@@ -15,6 +15,7 @@ use crate::signal::condition::{self, Piece, Start};
 use crate::signal::feed::Feed;
 use crate::signal::layout::Layout;
 use crate::signal::overview::{FirstPass, SignalOverview};
+use crate::signal::tones::{FoundTone, ToneFinder};
 use crate::signal::unit::{UnitDoubt, UnitWatch};
 use crate::spectra::Spectra;
 use crate::spectra::bank::{Bank, Ending, SignalSurvey, Tally};
@@ -32,6 +33,7 @@ pub struct Channel<'a> {
     pub oscillators: &'a Oscillators,
     /// Those that only the checks of a test need.
     pub closer: &'a [Oscillators],
+    pub seeks_tones: bool,
     /// For a shock: what its [`BaselinePass`] found.
     pub rest: Option<Found>,
 }
@@ -43,6 +45,7 @@ pub struct Counts {
     /// Clipping, spikes and the like.
     pub flaws: Vec<Finding>,
     pub doubts: Vec<SignalDoubt>,
+    pub tones: Vec<FoundTone>,
     /// Per oscillator of the channel's `oscillators`, and then of each of its `closer` sets.
     pub banks: Vec<Vec<Tally>>,
     /// Per transfer of the components, from a [`StressPass`](super::StressPass).
@@ -85,6 +88,7 @@ impl Counts {
             ending: Ending::Cut,
             oscillators: grid,
             closer: &[],
+            seeks_tones: false,
             rest: None,
         };
         let mut survey = SurveyPass::new(channel);
@@ -180,7 +184,7 @@ impl Pass for BaselinePass {
     }
 }
 
-pub struct SurveyPass(Feed, FirstPass, QualityWatch, UnitWatch);
+pub struct SurveyPass(Feed, FirstPass, QualityWatch, UnitWatch, Option<ToneFinder>);
 
 pub struct Surveyed {
     /// With the mean off already.
@@ -188,6 +192,7 @@ pub struct Surveyed {
     mean: f64,
     flaws: Vec<Finding>,
     unit_doubt: Option<UnitDoubt>,
+    tones: Vec<FoundTone>,
 }
 
 impl SurveyPass {
@@ -195,7 +200,10 @@ impl SurveyPass {
         let layout = &channel.layout;
         let pass = FirstPass::new(layout.rate, layout.samples(), channel.lowest());
         let watch = QualityWatch::new(layout.rate, layout.time_of(0));
-        Self(channel.feed(0), pass, watch, UnitWatch::default())
+        let grid = &channel.oscillators.frequencies;
+        let wanted = 0.9 * grid[0] / layout.rate.0..1.1 * grid[grid.len() - 1] / layout.rate.0;
+        let finder = channel.seeks_tones.then(|| ToneFinder::new(wanted));
+        Self(channel.feed(0), pass, watch, UnitWatch::default(), finder)
     }
 
     /// `None` unless exactly the samples of the layout came.
@@ -210,7 +218,11 @@ impl SurveyPass {
             ),
         };
         let baseline = channel.rest.map(|found| found.baseline / channel.factor);
+        let tones = self
+            .4
+            .map(|own| own.finish(channel.layout.rate, overview.statistics.std));
         Some(Surveyed {
+            tones: tones.unwrap_or_default(),
             unit_doubt: self.3.doubt(channel.factor, baseline),
             overview,
             mean,
@@ -224,7 +236,11 @@ impl Pass for SurveyPass {
         self.0.push(block, &mut |piece| {
             if let Piece::Window { raw, samples, .. } = piece {
                 self.3.push(raw);
-                rayon::join(|| self.1.push(samples), || self.2.push(raw));
+                let watch = || {
+                    self.2.push(raw);
+                    self.4.iter_mut().for_each(|own| own.push(samples));
+                };
+                rayon::join(|| self.1.push(samples), watch);
             }
         });
     }
@@ -345,6 +361,7 @@ impl CountPass {
             doubts,
             signal,
             flaws: found.flaws,
+            tones: found.tones,
             banks,
             stresses: Vec::new(),
         }

@@ -10,6 +10,7 @@ mod margin;
 mod measure;
 mod pool;
 pub mod safety;
+mod sines;
 mod stress;
 
 pub use axis::{AxisLife, EventLife, LifeModel, envelope};
@@ -23,6 +24,7 @@ pub use measure::{
     Surveyed,
 };
 pub use pool::{MOST_PLOTTED, Pool, SignalSummary};
+pub use sines::LifeTone;
 pub use stress::StressPass;
 
 /// Above this share of the sample rate, loggers' anti-alias filters have begun to cut.

@@ -5,12 +5,16 @@ use std::sync::Arc;
 use super::{ConditionedSignal, Counts};
 use crate::component::{Counted, Transfer};
 use crate::model::{Band, Hertz, Seconds};
+use crate::signal::tones::{self, FoundTone, MOST_TONES};
 use crate::spectra::bank::Tally;
 use crate::spectra::extremes::{PeakLaw, PeakLaws};
 use crate::spectra::rainflow::PerPass;
 
 /// Only so many signals, the strongest, keep their trace and their PSD.
 pub const MOST_PLOTTED: usize = 8;
+
+/// Tones of different files are one if they are this near, in ln f.
+const SAME_TONE: f64 = 0.03;
 
 /// One channel of one file.
 #[derive(Clone, Debug)]
@@ -35,6 +39,8 @@ pub struct Pool {
     pub(super) banks: Vec<Vec<PooledTally>>,
     /// Per transfer.
     pub(super) stresses: Vec<Counted>,
+    /// With seconds for their shares.
+    tones: Vec<FoundTone>,
     /// Each mode's frequency, and ∫ PSD dt there.
     at_modes: Vec<[f64; 2]>,
     /// Each end of a transfer's table, and last infinity, with the sum of the variances below it.
@@ -102,7 +108,35 @@ impl Pool {
                 .map(|[below, bin]| bin[1] * (bin[0] - below[0]))
                 .sum::<f64>();
         }
+        self.add_tones(&counts.tones, length);
         self.keep(summary);
+    }
+
+    fn add_tones(&mut self, found: &[FoundTone], length: Seconds) {
+        let mut free = Vec::from_iter(0..self.tones.len());
+        for tone in found.iter().map(|own| own.clone().weighted(length.0)) {
+            let distance = |at: &usize| (self.tones[*at].frequency / tone.frequency).ln().abs();
+            let nearest = free
+                .iter()
+                .copied()
+                .min_by(|a, b| distance(a).total_cmp(&distance(b)));
+            match nearest.filter(|at| distance(at) <= SAME_TONE) {
+                Some(same) => {
+                    self.tones[same].absorb(&tone);
+                    free.retain(|own| *own != same);
+                }
+                None => self.tones.push(tone),
+            }
+        }
+        self.tones = tones::strongest(std::mem::take(&mut self.tones), 8 * MOST_TONES);
+    }
+
+    pub(super) fn tones(&self) -> Vec<FoundTone> {
+        let each = self
+            .tones
+            .iter()
+            .map(|own| own.clone().weighted(1.0 / self.length.0));
+        tones::strongest(each.collect(), MOST_TONES)
     }
 
     fn keep(&mut self, mut summary: SignalSummary) {

@@ -117,6 +117,8 @@ pub struct RandomLoad {
     pub duration: Seconds,
     /// At distinct frequencies.
     pub tones: Vec<Tone>,
+    /// A tone that sweeps to and fro for the whole duration.
+    pub sweep: Option<SweepLoad>,
 }
 
 /// A steady sine; the amplitude is zero to peak.

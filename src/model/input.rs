@@ -60,6 +60,8 @@ pub struct PsdFile {
     pub channel: ChannelChoice,
     pub options: ReadOptions,
     pub stated: PsdOptions,
+    /// On its levels.
+    pub scale: f64,
 }
 
 /// A PSD of acceleration in (m/s²)²/Hz.
@@ -68,7 +70,9 @@ pub enum PsdSource {
     Table(Psd),
     Profile {
         name: &'static str,
+        /// With the `scale` in.
         table: BreakpointTable,
+        scale: f64,
     },
     File(PsdFile),
 }

@@ -36,7 +36,7 @@ impl Mission {
             }
         }
         let plans = self.tests.iter().flat_map(|test| &test.plans);
-        files.extend(plans.filter_map(|plan| psd_file(plan.method.supplied()?)));
+        files.extend(plans.filter_map(|plan| psd_file(plan.method.supplied_psd()?)));
         for component in &self.components {
             match &component.structure {
                 Structure::Frf(table, _) => files.push(&table.file),

@@ -1,8 +1,9 @@
 //! The tests wanted, and the shaker that is to run them.
 
-use super::{PerAxis, PsdSource};
+use super::{PerAxis, PsdSource, Tone};
 use crate::model::{
-    Acceleration, Band, Decibels, Force, Hertz, Length, Mass, Origin, Seconds, Velocity,
+    Acceleration, Band, BreakpointTable, Decibels, Force, Hertz, Length, Mass, Origin, Seconds,
+    Velocity,
 };
 
 #[derive(Clone, Debug)]
@@ -33,23 +34,54 @@ pub enum TestDuration {
     Shortest,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum TestKind {
     Random,
-    /// Logarithmic; never with a supplied table.
+    /// Logarithmic.
     Sweep {
         octaves_per_minute: f64,
     },
+    SineOnRandom(SinePlan),
 }
 
 impl TestKind {
     /// Whether controllers get it as a PSD at evenly spaced lines too.
-    pub fn has_spectral_lines(self) -> bool {
-        match self {
-            Self::Random => true,
-            Self::Sweep { .. } => false,
-        }
+    pub fn has_spectral_lines(&self) -> bool {
+        matches!(self, Self::Random | Self::SineOnRandom(_))
     }
+}
+
+/// The sines that ride on a test's PSD. Beside a supplied PSD, all are given.
+#[derive(Clone, Debug, PartialEq)]
+pub struct SinePlan {
+    pub tones: TonePlan,
+    pub swept: SweptPlan,
+    /// `None` if the mission does not say.
+    pub octaves_per_minute: Option<f64>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum TonePlan {
+    /// Those of the life that matter to its damage.
+    OfLife,
+    At(Vec<Hertz>),
+    Given(Vec<Tone>),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum SweptPlan {
+    OfLife,
+    /// Zero to peak, in m/s².
+    Given(BreakpointTable),
+    None,
+}
+
+/// The table of a test that is not designed.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Supplied {
+    Psd(PsdSource),
+    /// Of a sweep: zero to peak, in m/s².
+    Amplitude(BreakpointTable),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -62,17 +94,24 @@ pub enum Method {
         breakpoints: usize,
         aim: Aim,
     },
-    Given(PsdSource),
-    Scaled(PsdSource),
+    Given(Supplied),
+    Scaled(Supplied),
 }
 
 impl Method {
     pub const MOST_BREAKPOINTS: usize = 200;
 
-    pub fn supplied(&self) -> Option<&PsdSource> {
+    pub fn supplied(&self) -> Option<&Supplied> {
         match self {
             Self::Given(source) | Self::Scaled(source) => Some(source),
             Self::Flat | Self::Corrected(_) | Self::Optimized { .. } => None,
+        }
+    }
+
+    pub fn supplied_psd(&self) -> Option<&PsdSource> {
+        match self.supplied()? {
+            Supplied::Psd(source) => Some(source),
+            Supplied::Amplitude(_) => None,
         }
     }
 

@@ -33,5 +33,5 @@ pub use history::*;
 pub use names::find_name;
 pub use quality::QualityWatch;
 pub use spectrum::*;
-pub use survey::{FileSurvey, SurveyedChannel, survey};
+pub use survey::{FileSurvey, SurveyedChannel, survey, survey_with};
 pub use units::{FileUnit, parse_unit, stress_per_acceleration};

@@ -33,8 +33,19 @@ pub struct SurveyedChannel {
     pub fault: Option<Finding>,
 }
 
+/// Is given the index of a time history, and its next samples.
+type Listener<'a> = &'a mut dyn FnMut(usize, &[f64]);
+
 /// Reads the whole of a file of time histories or of spectra.
 pub fn survey(file: &Handle, options: &ReadOptions) -> Result<FileSurvey, Finding> {
+    survey_with(file, options, &mut |_, _| ())
+}
+
+pub fn survey_with(
+    file: &Handle,
+    options: &ReadOptions,
+    listener: Listener<'_>,
+) -> Result<FileSurvey, Finding> {
     let contents = formats::open(file, options, Purpose::History)?;
     let spectra = contents.signals.iter().filter(|s| s.is_spectrum()).count();
     if spectra > 0 && spectra == contents.signals.len() {
@@ -49,7 +60,8 @@ pub fn survey(file: &Handle, options: &ReadOptions) -> Result<FileSurvey, Findin
         }
         return Ok(survey);
     }
-    let mut survey = survey_histories(&Recording::of(contents, options)?, options.window)?;
+    let mut survey =
+        survey_histories(&Recording::of(contents, options)?, options.window, listener)?;
     if spectra > 0 {
         let tables = counted(spectra as u64, "table");
         survey
@@ -63,7 +75,7 @@ fn survey_table(contents: &Contents) -> Result<FileSurvey, Finding> {
     let mut survey = FileSurvey::of(contents);
     let tallies = contents.signals.iter().map(|_| Tally::default());
     survey.is_table = true;
-    survey.read(contents, tallies.collect())?;
+    survey.read(contents, tallies.collect(), &mut |_, _| ())?;
     let note = "It is a table against frequency, not a time history.";
     survey.notes.push(note.to_owned());
     if contents.signals.iter().any(Signal::is_complex) {
@@ -91,7 +103,7 @@ struct Tally<'a> {
 }
 
 impl Tally<'_> {
-    fn push(&mut self, values: &[f64]) {
+    fn push(&mut self, values: &[f64], mut listener: impl FnMut(&[f64])) {
         let mended = self.mender.as_mut().map(|mender| {
             mender.push(values, &mut |mut samples| {
                 if let Some(kept) = &mut self.kept {
@@ -101,6 +113,7 @@ impl Tally<'_> {
                     *kept = kept.start.saturating_sub(count)..kept.end.saturating_sub(count);
                 }
                 self.statistics.push(samples);
+                listener(samples);
                 self.watch.iter_mut().for_each(|watch| watch.push(samples));
             })
         });
@@ -152,6 +165,7 @@ fn kept_by(
 fn survey_histories(
     recording: &Recording,
     window: Option<(Seconds, Seconds)>,
+    listener: Listener<'_>,
 ) -> Result<FileSurvey, Finding> {
     recording.find_runs(0..recording.channels().len())?;
     let contents = recording.contents();
@@ -196,7 +210,7 @@ fn survey_histories(
         }
         tallies.push(tally);
     }
-    survey.read(contents, tallies)?;
+    survey.read(contents, tallies, listener)?;
     Ok(survey)
 }
 
@@ -220,11 +234,16 @@ impl FileSurvey {
     }
 
     /// Passes all signals through their `tallies`, and adds what those find.
-    fn read(&mut self, contents: &Contents, mut tallies: Vec<Tally>) -> Result<(), Finding> {
+    fn read(
+        &mut self,
+        contents: &Contents,
+        mut tallies: Vec<Tally>,
+        listener: Listener<'_>,
+    ) -> Result<(), Finding> {
         let source = &*contents.source;
         let columns = Vec::from_iter(contents.signals.iter().map(|signal| signal.column));
         source.stream(&columns, &mut |position, values| {
-            tallies[position].push(values);
+            tallies[position].push(values, |samples| listener(position, samples));
             Ok(())
         })?;
         for ((channel, tally), column) in self.channels.iter_mut().zip(tallies).zip(columns) {

@@ -81,7 +81,7 @@ fn life_slides(outcome: &Outcome, axis: usize) -> impl Iterator<Item = Slide> {
 }
 
 fn test_slides(view: TestView) -> impl Iterator<Item = Slide> {
-    let stem = spec::drive::names(view.plan.kind).stem;
+    let stem = spec::drive::names(&view.plan.kind).stem;
     let plots = [
         (stem, Some(plots::test::drive(view))),
         ("fds", Some(plots::test::damage(view))),

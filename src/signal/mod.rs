@@ -13,6 +13,7 @@ mod predict;
 pub mod resample;
 pub mod run_in;
 pub mod simd;
+pub mod tones;
 pub mod unit;
 pub mod welch;
 

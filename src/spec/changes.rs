@@ -50,7 +50,7 @@ pub fn between(old: &StoredSpec, new: &StoredSpec) -> Vec<Section> {
     let mut sections = vec![
         ("Inputs".to_owned(), inputs),
         ("Settings".to_owned(), settings),
-        ("Life".to_owned(), part("life", &["signals"])),
+        ("Life".to_owned(), part("life", &["signals", "tones_found"])),
     ];
     let heading = |axis: &StoredAxis| format!("Axis {}", axis.figures.axis);
     let is_twin = |a: &StoredAxis, b: &StoredAxis| a.figures.axis == b.figures.axis;
@@ -149,6 +149,7 @@ fn name_of(item: &Value) -> String {
         None if item["q"].is_number() => {
             format!("Q = {}, b = {}", spell(&item["q"]), spell(&item["b"]))
         }
+        None if item["frequency_hz"].is_number() => format!("{} Hz", spell(&item["frequency_hz"])),
         None => spell(item),
     }
 }
@@ -207,6 +208,15 @@ fn axis_changes(before: &StoredAxis, after: &StoredAxis, exponents: &[f64]) -> V
         }
     }
     lines.extend(differences("", &before.tree, &after.tree, &TOLD_APART));
+    let [old, new] = [before, after].map(|own| &own.tree["swept_tone"]["breakpoints"]);
+    if old.is_array() && new.is_array() {
+        lines.extend(differences(
+            "swept_tone",
+            old,
+            new,
+            &["amplitude_m_s2", "slope_db_oct"],
+        ));
+    }
     lines
 }
 
@@ -260,7 +270,9 @@ fn level_changes(old: &StoredAxis, new: &StoredAxis, exponents: &[f64]) -> Vec<S
             }));
         }
     }
-    if let Some((least, most)) = extremes.filter(|_| changes().count() == rows.len()) {
+    // With sines on it, the table alone does not tell the damage.
+    let tells_damage = changes().count() == rows.len() && new.figures.tones.is_none();
+    if let Some((least, most)) = extremes.filter(|_| tells_damage) {
         let time = new.figures.duration_s / old.figures.duration_s;
         for &b in exponents {
             lines.push(damage_change([least.1, most.1], time, b));

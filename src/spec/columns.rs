@@ -3,7 +3,9 @@
 use super::FIGURE_DIGITS;
 use crate::job::TestView;
 use crate::life::AxisLife;
-use crate::model::{BreakpointTable, Mission, PerCase, STANDARD_GRAVITY, Spectrum, significant};
+use crate::model::{
+    BreakpointTable, Mission, PerCase, Point, STANDARD_GRAVITY, Spectrum, significant,
+};
 use crate::wording::round_ratio;
 
 /// A heading, and a value or none for each row. A column may end early.
@@ -74,9 +76,9 @@ fn spectra(mission: &Mission, columns: &[Column]) -> Vec<u8> {
 }
 
 /// `unit` is that of the column named `level`, in SI.
-pub fn breakpoints(table: &BreakpointTable, level: &str, unit: f64) -> Vec<u8> {
+pub fn levels(points: &[Point], level: &str, unit: f64) -> Vec<u8> {
     let mut text = format!("frequency_hz,{level}\n");
-    for point in table.points() {
+    for point in points {
         let [frequency, level] = [point.frequency, point.level / unit].map(exact);
         text += &format!("{frequency},{level}\n");
     }
@@ -108,7 +110,7 @@ mod tests {
         let psd =
             BreakpointTable::new([(2.0, 0.0412 * G_SQUARED), (9.7, 1e-6 * G_SQUARED)]).unwrap();
         assert_eq!(
-            breakpoints(&psd, "psd_g2_hz", G_SQUARED),
+            levels(psd.points(), "psd_g2_hz", G_SQUARED),
             b"frequency_hz,psd_g2_hz\n2,0.0412\n9.7,1e-6\n"
         );
     }

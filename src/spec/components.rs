@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::FORMAT;
 use super::document::figure;
 use crate::component::{DAMPING_FACTORS, Damage};
 use crate::job::{ComponentOutcome, Outcome};
@@ -128,7 +127,7 @@ pub fn document(outcome: &Outcome) -> Document<'_> {
         components.extend(axes.map(|axis| on_axis(outcome, component, found, axis)));
     }
     Document {
-        format: FORMAT,
+        format: 1,
         mission: &mission.title,
         components,
         summed: sums,

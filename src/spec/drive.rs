@@ -1,67 +1,119 @@
 //! The name, the keys and the files of each kind of test.
 
+use super::document::axis::{SweptTone, ToneLevel, breakpoints};
 use super::document::{Axis, exact, figure};
 use super::{columns, rattlesnake, uff};
-use crate::drive::Drive;
 use crate::drive::spectral_lines::{self, DenseSpectrum};
+use crate::drive::{Drive, TONE_TOLERANCE};
 use crate::files::OutputFile;
 use crate::job::TestView;
-use crate::model::{Diagnostic, G_SQUARED, STANDARD_GRAVITY, TestKind};
-use crate::wording::acceleration_unit;
+use crate::model::{BreakpointTable, Diagnostic, G_SQUARED, Point, STANDARD_GRAVITY, TestKind};
+use crate::wording::{acceleration_unit, drive};
 
 pub struct KindNames {
     /// Its `kind` in `spec.yaml`.
     pub key: &'static str,
-    /// The files that hold its table are named `STEM-AXIS` with each of the endings.
+    /// The first `format` that has it: a reader of an earlier one would take it for another kind.
+    pub format: u64,
+    /// The files and the plot of its table are named `STEM-AXIS`.
     pub stem: &'static str,
-    pub endings: &'static [&'static str],
+    /// Every file that it may have, as a stem and an ending.
+    pub files: &'static [[&'static str; 2]],
 }
 
-pub fn names(kind: TestKind) -> KindNames {
-    let (key, stem, endings): (_, _, &[_]) = match kind {
-        TestKind::Random => ("random", "psd", &[".csv", "-si.csv", ".uff", ".npz"]),
-        TestKind::Sweep { .. } => ("sweep", "sweep", &[".csv"]),
+const PSD_FILES: [[&str; 2]; 6] = [
+    ["psd", ".csv"],
+    ["psd", "-si.csv"],
+    ["psd", ".uff"],
+    ["psd", ".npz"],
+    ["tones", ".csv"],
+    ["sweep", ".csv"],
+];
+
+pub fn names(kind: &TestKind) -> KindNames {
+    let (key, format, files): (_, _, &[_]) = match kind {
+        TestKind::Random => ("random", 1, &PSD_FILES[..4]),
+        TestKind::Sweep { .. } => ("sweep", 1, &[["sweep", ".csv"]]),
+        TestKind::SineOnRandom(_) => ("sine_on_random", 2, &PSD_FILES),
     };
-    KindNames { key, stem, endings }
+    let stem = files[0][0];
+    KindNames {
+        key,
+        format,
+        stem,
+        files,
+    }
 }
 
 pub(super) fn files(view: TestView) -> Result<Vec<OutputFile>, Diagnostic> {
-    let (table, output) = (view.result.drive.table(), &view.mission.output);
-    // In the order of the endings.
-    let contents = match view.result.drive {
-        Drive::Random(_) => {
-            let spacing = spectral_lines::spacing(table, output);
-            let unit = acceleration_unit(output.units).powi(2);
-            let dense = DenseSpectrum::sample(table, spacing, unit, view.name)?;
-            vec![
-                columns::breakpoints(table, "psd_g2_hz", G_SQUARED),
-                columns::breakpoints(table, "psd_m2_s3", 1.0),
-                uff::dataset_58(view, &dense).into(),
-                rattlesnake::archive(view.plan, &dense)?,
-            ]
+    let amplitudes =
+        |table: &BreakpointTable| columns::levels(table.points(), "amplitude_g", STANDARD_GRAVITY);
+    // In the order of their names.
+    let contents = match &view.result.drive {
+        Drive::Random(own) => psd_files(view, &own.psd)?,
+        Drive::Sweep(own) => vec![Some(amplitudes(&own.amplitude))],
+        Drive::SineOnRandom(own) => {
+            let tones = own.tones.iter().map(|tone| Point {
+                frequency: tone.frequency.0,
+                level: tone.amplitude.0,
+            });
+            let tones = columns::levels(&Vec::from_iter(tones), "amplitude_g", STANDARD_GRAVITY);
+            let swept = own.swept.as_ref().map(|swept| amplitudes(&swept.amplitude));
+            [psd_files(view, &own.noise.psd)?, vec![Some(tones), swept]].concat()
         }
-        Drive::Sweep(_) => vec![columns::breakpoints(table, "amplitude_g", STANDARD_GRAVITY)],
     };
-    let KindNames { stem, endings, .. } = names(view.plan.kind);
-    assert_eq!(endings.len(), contents.len());
-    let files = endings.iter().zip(contents);
-    Ok(Vec::from_iter(files.map(|(ending, bytes)| {
-        OutputFile::new(view.path(stem) + ending, bytes)
-    })))
+    let names = names(&view.plan.kind).files;
+    assert_eq!(names.len(), contents.len());
+    let files = names.iter().zip(contents);
+    Ok(Vec::from_iter(files.filter_map(
+        |([stem, ending], bytes)| Some(OutputFile::new(view.path(stem) + ending, bytes?)),
+    )))
+}
+
+fn psd_files(view: TestView, psd: &BreakpointTable) -> Result<Vec<Option<Vec<u8>>>, Diagnostic> {
+    let output = &view.mission.output;
+    let unit = acceleration_unit(output.units).powi(2);
+    let dense = DenseSpectrum::sample(psd, spectral_lines::spacing(psd, output), unit, view.name)?;
+    let (limits, note) = (
+        [view.plan.tolerance, view.plan.abort],
+        drive::beyond_psd(view),
+    );
+    let files = [
+        columns::levels(psd.points(), "psd_g2_hz", G_SQUARED),
+        columns::levels(psd.points(), "psd_m2_s3", 1.0),
+        uff::dataset_58(view, &dense).into(),
+        rattlesnake::archive(limits, &dense, note.as_deref())?,
+    ];
+    Ok(files.map(Some).into())
 }
 
 /// Fills in the keys that only this kind has.
 pub(super) fn add_keys(view: TestView, axis: &mut Axis) {
+    if let Some(psd) = view.result.drive.psd() {
+        let spacing = spectral_lines::spacing(psd, &view.mission.output);
+        axis.grms = Some(figure(psd.rms().in_g()));
+        axis.rms_m_s2 = Some(figure(psd.rms().0));
+        axis.line_spacing_hz = Some(exact(spacing.0));
+    }
     match &view.result.drive {
-        Drive::Random(own) => {
-            let spacing = spectral_lines::spacing(&own.psd, &view.mission.output);
-            axis.grms = Some(figure(own.psd.rms().in_g()));
-            axis.rms_m_s2 = Some(figure(own.psd.rms().0));
-            axis.line_spacing_hz = Some(exact(spacing.0));
-        }
+        Drive::Random(_) => {}
         Drive::Sweep(own) => {
             axis.rate_oct_min = Some(exact(own.octaves_per_minute));
             axis.sweeps = Some(own.sweeps());
+        }
+        Drive::SineOnRandom(own) => {
+            axis.total_grms = Some(figure(own.rms().in_g()));
+            axis.tones = Some(Vec::from_iter(own.tones.iter().map(|tone| ToneLevel {
+                frequency_hz: exact(tone.frequency.0),
+                amplitude_g: exact(tone.amplitude.in_g()),
+            })));
+            axis.swept_tone = own.swept.as_ref().map(|swept| SweptTone {
+                rate_oct_min: exact(swept.octaves_per_minute),
+                sweeps: swept.sweeps(),
+                breakpoints: breakpoints(&Drive::Sweep(swept.clone())),
+            });
+            axis.tone_tolerance = Some(TONE_TOLERANCE);
+            axis.notes.extend(drive::beyond_psd(view));
         }
     }
 }

@@ -7,9 +7,14 @@ use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, DateTime, ZipWriter};
 
 use crate::drive::spectral_lines::DenseSpectrum;
-use crate::model::{Decibels, Diagnostic, TestPlan};
+use crate::model::{Decibels, Diagnostic};
 
-pub fn archive(plan: &TestPlan, dense: &DenseSpectrum) -> Result<Vec<u8>, Diagnostic> {
+/// The `note` becomes the archive's comment.
+pub fn archive(
+    [tolerance, abort]: [Decibels; 2],
+    dense: &DenseSpectrum,
+    note: Option<&str>,
+) -> Result<Vec<u8>, Diagnostic> {
     let count = dense.levels.len();
     let frequencies = dense.frequencies.iter().copied();
     let complex = dense.levels.iter().flat_map(|&level| [level, 0.0]);
@@ -21,20 +26,22 @@ pub fn archive(plan: &TestPlan, dense: &DenseSpectrum) -> Result<Vec<u8>, Diagno
     let arrays = [
         ("f", npy("<f8", &format!("({count},)"), frequencies)),
         ("cpsd", npy("<c16", &format!("({count}, 1, 1)"), complex)),
-        ("warning_upper", limit(plan.tolerance.0)),
-        ("warning_lower", limit(-plan.tolerance.0)),
-        ("abort_upper", limit(plan.abort.0)),
-        ("abort_lower", limit(-plan.abort.0)),
+        ("warning_upper", limit(tolerance.0)),
+        ("warning_lower", limit(-tolerance.0)),
+        ("abort_upper", limit(abort.0)),
+        ("abort_lower", limit(-abort.0)),
     ];
-    pack(&arrays).map_err(|error| Diagnostic::error(format!("cannot pack an .npz file: {error}")))
+    pack(&arrays, note)
+        .map_err(|error| Diagnostic::error(format!("cannot pack an .npz file: {error}")))
 }
 
-fn pack(arrays: &[(&str, Vec<u8>)]) -> ZipResult<Vec<u8>> {
+fn pack(arrays: &[(&str, Vec<u8>)], note: Option<&str>) -> ZipResult<Vec<u8>> {
     // A fixed date keeps the bytes the same from run to run.
     let options = SimpleFileOptions::default()
         .compression_method(CompressionMethod::Deflated)
         .last_modified_time(DateTime::default());
     let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
+    archive.set_comment(note.unwrap_or_default())?;
     for (name, bytes) in arrays {
         archive.start_file(format!("{name}.npy"), options)?;
         archive.write_all(bytes)?;

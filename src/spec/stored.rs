@@ -62,7 +62,7 @@ impl StoredSpec {
         match tree["format"].as_u64() {
             Some(1..=FORMAT) => {}
             Some(newer) if newer > FORMAT => return Err(Fault::Newer(newer)),
-            _ => return Err(Fault::Foreign(format!("it has no line `format: {FORMAT}`"))),
+            _ => return Err(Fault::Foreign("it has no line `format: 1`".into())),
         }
         // From the text again, so that an error names its line.
         let Document { cases, axes, .. } = yaml::from_str(text).map_err(Fault::Foreign)?;

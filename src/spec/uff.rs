@@ -26,7 +26,10 @@ pub fn dataset_58(view: TestView, dense: &DenseSpectrum) -> String {
         id_line(&format!("Mission: {}", view.mission.title)),
         // The place of the date.
         id_line("NONE"),
-        id_line(&format!("Duration: {duration}")),
+        id_line(&match view.result.drive.load().sines().is_empty() {
+            true => format!("Duration: {duration}"),
+            false => format!("Duration: {duration}. NOISE ONLY: add the tones of spec.yaml"),
+        }),
         id_line(concat!("shakespec ", env!("CARGO_PKG_VERSION"))),
         function_line(view.axis),
         format!(

@@ -7,7 +7,7 @@ use crate::model::{BreakpointTable, Oscillators, Pulse, Seconds, SpectralMethod,
 pub enum DescribedLoad<'a> {
     Random {
         psd: &'a BreakpointTable,
-        tones: &'a [Tone],
+        sines: Sines<'a>,
         duration: Seconds,
     },
     Sine {
@@ -15,8 +15,7 @@ pub enum DescribedLoad<'a> {
         duration: Seconds,
     },
     Sweep {
-        amplitude: &'a BreakpointTable,
-        law: SweepLaw,
+        swept: Swept<'a>,
         duration: Seconds,
     },
     Pulse {
@@ -25,13 +24,52 @@ pub enum DescribedLoad<'a> {
     },
 }
 
+/// The sines that a load holds all at once.
+#[derive(Clone, Copy, Default)]
+pub struct Sines<'a> {
+    pub tones: &'a [Tone],
+    pub swept: Option<Swept<'a>>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Swept<'a> {
+    /// Zero to peak, in m/s².
+    pub amplitude: &'a BreakpointTable,
+    pub law: SweepLaw,
+}
+
+impl Sines<'_> {
+    pub fn is_empty(self) -> bool {
+        self.tones.is_empty() && self.swept.is_none()
+    }
+
+    /// Pairs of frequency and the mean square near it.
+    pub fn power(self) -> Vec<[f64; 2]> {
+        let tones = self.tones.iter();
+        let tones = tones.map(|tone| [tone.frequency.0, tone.amplitude.0.powi(2) / 2.0]);
+        tones
+            .chain(self.swept.into_iter().flat_map(Swept::power))
+            .collect()
+    }
+
+    pub fn mean_square(self) -> f64 {
+        self.power().iter().map(|line| line[1]).sum()
+    }
+}
+
 impl DescribedLoad<'_> {
-    /// The steady sines that it holds.
-    pub fn tones(&self) -> &[Tone] {
+    pub fn sines(&self) -> Sines<'_> {
         match self {
-            Self::Random { tones, .. } => tones,
-            Self::Sine { tone, .. } => std::slice::from_ref(tone),
-            Self::Sweep { .. } | Self::Pulse { .. } => &[],
+            Self::Random { sines, .. } => *sines,
+            Self::Sine { tone, .. } => Sines {
+                tones: std::slice::from_ref(tone),
+                swept: None,
+            },
+            Self::Sweep { swept, .. } => Sines {
+                tones: &[],
+                swept: Some(*swept),
+            },
+            Self::Pulse { .. } => Sines::default(),
         }
     }
 
@@ -39,15 +77,13 @@ impl DescribedLoad<'_> {
         match self {
             Self::Random {
                 psd,
-                tones,
+                sines,
                 duration,
-            } => random::spectra(psd, tones, duration, oscillators, counting),
+            } => random::spectra(psd, sines, duration, oscillators, counting),
             Self::Sine { tone, duration } => sine::spectra(tone, duration, oscillators),
-            Self::Sweep {
-                amplitude,
-                law,
-                duration,
-            } => sweep::spectra(amplitude, law, duration, oscillators),
+            Self::Sweep { swept, duration } => {
+                sweep::spectra(swept.amplitude, swept.law, duration, oscillators)
+            }
             Self::Pulse { pulse, repeats } => pulse::spectra(pulse, repeats, oscillators),
         }
     }

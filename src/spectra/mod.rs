@@ -16,14 +16,14 @@ pub mod random;
 #[cfg(test)]
 pub mod reference;
 pub mod sine;
-mod sine_on_random;
+pub mod sine_on_random;
 pub mod sweep;
 
 use std::f64::consts::TAU;
 
 use rayon::prelude::*;
 
-pub use load::DescribedLoad;
+pub use load::{DescribedLoad, Sines, Swept};
 pub use oscillator::Oscillator;
 
 use crate::model::{FdsScale, Oscillators, PerCase, Response, Spectrum};

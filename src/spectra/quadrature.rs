@@ -57,6 +57,22 @@ pub fn nodes(table: &BreakpointTable, panel: f64) -> Vec<Node> {
     nodes
 }
 
+/// Nodes for one resonance: the panels are `panel` wide at its `frequency`, and widen away from it.
+pub fn nodes_around(table: &BreakpointTable, frequency: f64, panel: f64) -> Vec<Node> {
+    let (centre, mut nodes) = (frequency.ln(), Vec::new());
+    for segment in table.segments() {
+        let (mut start, end) = (segment.start.frequency.ln(), segment.end.frequency.ln());
+        let widest = 3.0 * widest_panel(segment);
+        while start < end {
+            let room = if start < centre { 0.4 } else { 0.7 } * (start - centre).abs();
+            let next = (start + room.max(panel).min(widest)).min(end);
+            nodes.extend(nodes_between(segment, start, next, f64::MAX));
+            start = next.max(start.next_up());
+        }
+    }
+    nodes
+}
+
 /// In ln f, for the segment's own slope.
 pub fn widest_panel(segment: Segment) -> f64 {
     (0.5 / segment.exponent().abs()).min(0.1)

@@ -4,8 +4,9 @@ use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, f64x4};
 
 use super::counting::{Exponent, Moments, damage_rate};
-use super::{Effect, Oscillator, Spectra, quadrature, sine_on_random};
-use crate::model::{BreakpointTable, Oscillators, Seconds, Segment, SpectralMethod, Tone};
+use super::sine_on_random::Riding;
+use super::{Effect, Oscillator, Sines, Spectra, quadrature};
+use crate::model::{BreakpointTable, Oscillators, Seconds, Segment, SpectralMethod};
 
 /// In ln f. One panel this wide integrates a resonance this far away to 1e-6.
 const NEAR: f64 = 0.1;
@@ -90,30 +91,30 @@ impl Integral {
     }
 }
 
-/// `tones` ride on the random load, and may be none.
+/// `sines` ride on the random load, and may be none.
 pub fn spectra(
     psd: &BreakpointTable,
-    tones: &[Tone],
+    sines: Sines<'_>,
     duration: Seconds,
     oscillators: &Oscillators,
     counting: SpectralMethod,
 ) -> Spectra {
     let integral = Integral::new(psd, oscillators.highest_q());
     let exponents: Vec<Exponent> = oscillators.b.iter().map(|&b| Exponent::new(b)).collect();
+    let riding = (!sines.is_empty()).then(|| Riding::new(sines, oscillators, counting));
     Spectra::compute(oscillators, |oscillator| {
         let moments = integral.moments(oscillator);
+        if let Some(riding) = &riding {
+            return riding.effect(oscillator, &moments, duration);
+        }
         let rates = exponents
             .iter()
             .map(|exponent| damage_rate(counting, &moments, exponent));
-        let alone = Effect {
+        Effect {
             damage: rates.map(|rate| rate * duration.0).collect(),
             ers: moments.expected_peak(duration),
             srs: None,
-        };
-        if tones.is_empty() {
-            return alone;
         }
-        sine_on_random::add_tones(&alone, &moments, tones, oscillator, &exponents, duration)
     })
 }
 
@@ -131,7 +132,13 @@ mod tests {
             q: vec![2.0, 10.0, 100.0],
             b: vec![4.0],
         };
-        let found = spectra(&white, &[], Seconds(1e3), &set, SpectralMethod::NarrowBand);
+        let found = spectra(
+            &white,
+            Sines::default(),
+            Seconds(1e3),
+            &set,
+            SpectralMethod::NarrowBand,
+        );
         for (effect, q) in found.effects.iter().zip(&set.q) {
             let variance = PI / 2.0 * 100.0 * q * 2.0;
             let damage = 1e5 * (2.0 * variance).powi(2) * 2.0;
@@ -148,7 +155,13 @@ mod tests {
             q: vec![10.0],
             b: vec![4.0],
         };
-        let found = spectra(&psd, &[], Seconds(0.01), &set, SpectralMethod::NarrowBand);
+        let found = spectra(
+            &psd,
+            Sines::default(),
+            Seconds(0.01),
+            &set,
+            SpectralMethod::NarrowBand,
+        );
         assert!((found.effects[0].ers - 3.0).abs() < 1e-4);
     }
 }

@@ -1,6 +1,6 @@
 //! Spectra of a swept sine, slow enough for the response to be steady throughout.
 
-use super::{Effect, Oscillator, Spectra, quadrature};
+use super::{Effect, Oscillator, Spectra, Swept, quadrature};
 use crate::model::{Band, BreakpointTable, Oscillators, Seconds, Segment, SweepLaw};
 
 /// `amplitude` is zero to peak in m/s², and `duration` covers all sweeps.
@@ -24,15 +24,37 @@ pub fn spectra(
                 *sum += node.frequency * seconds * quadrature::power(square, b / 2.0);
             }
         }
-        let peaks = amplitude
-            .segments()
-            .map(|segment| peak_on(segment, oscillator));
         Effect {
             damage,
-            ers: peaks.fold(0.0, f64::max),
+            ers: Swept { amplitude, law }.peak(oscillator),
             srs: None,
         }
     })
+}
+
+impl Swept<'_> {
+    /// The share of its time per unit of ln f.
+    pub fn dwell(self, frequency: f64) -> f64 {
+        dwell(self.law, self.amplitude.band(), frequency)
+    }
+
+    /// The largest steady response.
+    pub fn peak(self, oscillator: Oscillator) -> f64 {
+        let peaks = self
+            .amplitude
+            .segments()
+            .map(|own| peak_on(own, oscillator));
+        peaks.fold(0.0, f64::max)
+    }
+
+    /// Pairs of frequency and the mean square near it.
+    pub fn power(self) -> Vec<[f64; 2]> {
+        let nodes = quadrature::nodes(self.amplitude, 0.02).into_iter();
+        Vec::from_iter(nodes.map(|node| {
+            let share = self.dwell(node.frequency) * node.weight;
+            [node.frequency, node.level.powi(2) / 2.0 * share]
+        }))
+    }
 }
 
 /// The width in ln f of a quadrature panel: raising a resonance to the power b narrows it.
@@ -40,8 +62,7 @@ pub fn panel(q: f64, b: f64) -> f64 {
     0.5 / q / (b / 2.0).sqrt()
 }
 
-/// The share of a sweep's time per unit of ln f.
-pub fn dwell(law: SweepLaw, band: Band, frequency: f64) -> f64 {
+fn dwell(law: SweepLaw, band: Band, frequency: f64) -> f64 {
     match law {
         SweepLaw::Logarithmic => 1.0 / (band.high.0 / band.low.0).ln(),
         SweepLaw::Linear => frequency / (band.high.0 - band.low.0),

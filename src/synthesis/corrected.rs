@@ -20,7 +20,7 @@ const DETAIL: Detail<'static> = Detail {
     most_nodes: 1200.0,
 };
 
-const DIGITS: usize = 4;
+pub(super) const DIGITS: usize = 4;
 
 /// The share of its excess by which a line is lowered in a round.
 const LOWERING: f64 = 0.15;

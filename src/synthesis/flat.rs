@@ -18,7 +18,7 @@ pub fn flat(brief: &Brief<'_>) -> Result<Drive, TableFault> {
     if let (Some(_), [first, .., last]) = (brief.one_pass(), &mut points[..]) {
         (first.0, last.0) = (target.band.low.0, target.band.high.0);
     }
-    Ok(brief.drive(BreakpointTable::new(points)?))
+    brief.drive(BreakpointTable::new(points)?)
 }
 
 /// What the most demanding case needs at a grid line.

@@ -2,22 +2,34 @@
 
 use super::random::Random;
 use super::sweep::Sweep;
-use super::{DamageTarget, Designed};
-use crate::drive::{Drive, Level};
-use crate::model::{BreakpointTable, Case, Oscillators, Seconds, TestKind};
+use super::{DamageTarget, Designed, SineSource};
+use crate::drive::{Drive, Level, RandomDrive, SweepDrive};
+use crate::model::{Band, BreakpointTable, Case, Oscillators, Seconds, TableFault};
 use crate::spectra::counting::Exponent;
+
+/// A kind of test that has a table to find, with all else that it needs.
+#[derive(Clone, Copy, Debug)]
+pub enum Recipe<'a> {
+    Random,
+    Sweep {
+        octaves_per_minute: f64,
+        /// Of a supplied table.
+        band: Option<Band>,
+    },
+    SineOnRandom(&'a SineSource),
+}
 
 /// A test to design.
 #[derive(Clone, Copy, Debug)]
 pub struct Brief<'a> {
     pub target: DamageTarget<'a>,
-    pub kind: TestKind,
+    pub kind: Recipe<'a>,
     pub duration: Seconds,
 }
 
 impl<'a> Brief<'a> {
     /// The duration is the nearest to `asked` that the kind can run.
-    pub fn new(target: DamageTarget<'a>, kind: TestKind, asked: Seconds) -> Self {
+    pub fn new(target: DamageTarget<'a>, kind: Recipe<'a>, asked: Seconds) -> Self {
         let mut brief = Self {
             target,
             kind,
@@ -31,20 +43,47 @@ impl<'a> Brief<'a> {
 
     pub(super) fn table_kind(&self) -> Box<dyn TableKind> {
         match self.kind {
-            TestKind::Random => Box::new(Random(self.target.counting)),
-            TestKind::Sweep { octaves_per_minute } => Box::new(Sweep {
-                octaves_per_minute,
-                band: self.target.band,
-            }),
+            Recipe::Random | Recipe::SineOnRandom(_) => Box::new(Random(self.target.counting)),
+            Recipe::Sweep { .. } => Box::new(Sweep(self.target.band)),
         }
     }
 
+    /// The time of one pass through the band, if it runs in whole passes.
     pub fn one_pass(&self) -> Option<Seconds> {
-        self.table_kind().one_pass()
+        match self.kind {
+            Recipe::Random => None,
+            Recipe::Sweep {
+                octaves_per_minute,
+                band,
+            } => Some(SweepDrive::one_sweep(
+                band.unwrap_or(self.target.band),
+                octaves_per_minute,
+            )),
+            Recipe::SineOnRandom(sines) => sines.one_pass(),
+        }
     }
 
-    pub fn drive(&self, table: BreakpointTable) -> Drive {
-        self.table_kind().drive(table, self.duration)
+    pub fn drive(&self, table: BreakpointTable) -> Result<Drive, TableFault> {
+        let duration = self.duration;
+        Ok(match self.kind {
+            Recipe::Random => Drive::Random(RandomDrive {
+                psd: table,
+                duration,
+            }),
+            Recipe::Sweep {
+                octaves_per_minute,
+                band,
+            } => Drive::Sweep(SweepDrive {
+                amplitude: table,
+                band: band.unwrap_or(self.target.band),
+                octaves_per_minute,
+                duration,
+            }),
+            Recipe::SineOnRandom(sines) => Drive::SineOnRandom(sines.on(RandomDrive {
+                psd: table,
+                duration,
+            })?),
+        })
     }
 
     pub fn judge(&self, drive: Drive) -> Designed {
@@ -56,11 +95,6 @@ impl<'a> Brief<'a> {
 /// Nothing has a default, so that a new kind is never taken for an old one.
 pub(super) trait TableKind: DamageLaw {
     fn level(&self) -> Level;
-
-    fn drive(&self, table: BreakpointTable, duration: Seconds) -> Drive;
-
-    /// The time of one pass through the band, if it runs in whole passes.
-    fn one_pass(&self) -> Option<Seconds>;
 
     /// The power that, flat around an oscillator, does the damage `per_cycle` of it.
     fn textbook_power(&self, per_cycle: f64, frequency: f64, case: Case) -> f64;

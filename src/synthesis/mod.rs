@@ -15,6 +15,8 @@ mod optimized;
 mod print;
 mod random;
 mod shape;
+mod sine_on_random;
+mod sines;
 mod steering;
 mod sweep;
 mod target;
@@ -23,8 +25,9 @@ mod tests;
 
 pub use between::{Between, close_frequencies};
 pub use flat::flat;
-pub use kind::Brief;
+pub use kind::{Brief, Recipe};
 pub use print::as_supplied;
+pub use sines::{SineDoubt, SineSource, ruling_tone};
 pub use target::{Coverage, DamageTarget, RatioAt, ratios};
 
 use self::corrected::Corrector;
@@ -56,6 +59,8 @@ pub enum TableSource {
     Scaled(BreakpointTable),
     Corrected(Box<Corrector>),
     Optimized(Box<Optimizer>),
+    /// The PSD under some sines, by a method that designs one.
+    UnderSines(Method),
 }
 
 impl TableSource {
@@ -66,9 +71,10 @@ impl TableSource {
         brief: &Brief<'_>,
     ) -> Option<Self> {
         Some(match *method {
-            Method::Flat => Self::Flat,
             Method::Given(_) => Self::Given(supplied?),
             Method::Scaled(_) => Self::Scaled(supplied?),
+            _ if matches!(brief.kind, Recipe::SineOnRandom(_)) => Self::UnderSines(method.clone()),
+            Method::Flat => Self::Flat,
             Method::Corrected(limits) => Self::Corrected(Corrector::new(brief, limits)?.into()),
             Method::Optimized {
                 limits,
@@ -87,8 +93,9 @@ impl TableSource {
     ) -> Result<Designed, TableFault> {
         match self {
             Self::Flat => Ok(brief.judge(flat(brief)?)),
-            Self::Given(table) => Ok(brief.judge(brief.drive(table.clone()))),
-            Self::Scaled(table) => print::scaled(table.clone(), brief),
+            Self::Given(table) => Ok(brief.judge(brief.drive(table.clone())?)),
+            Self::Scaled(table) => print::scaled(&brief.drive(table.clone())?, brief),
+            Self::UnderSines(method) => sine_on_random::design(method, brief, effort, progress),
             Self::Corrected(corrector) => corrector.design(brief, effort),
             Self::Optimized(optimizer) => optimizer.design(brief, effort, progress),
         }

@@ -2,8 +2,8 @@
 
 use super::shape::{DECIBEL, Shape};
 use super::{Brief, Designed};
-use crate::drive::Level;
-use crate::model::{BreakpointTable, G_SQUARED, ShapeLimits, TableFault, round_to, round_up_to};
+use crate::drive::{Drive, Level};
+use crate::model::{BreakpointTable, ShapeLimits, TableFault, round_to, round_up_to};
 
 /// For the frequencies of a table with a level per grid line.
 pub const FREQUENCY_DIGITS: usize = 6;
@@ -36,7 +36,7 @@ pub fn covering(
     exact.hold(limits.into(), |level| level);
     lift(
         brief,
-        table(&exact, level, BreakpointTable::DIGITS)?,
+        brief.drive(table(&exact, level, BreakpointTable::DIGITS)?)?,
         |shift| {
             let mut rounded = exact.clone();
             rounded
@@ -44,7 +44,7 @@ pub fn covering(
                 .iter_mut()
                 .for_each(|own| *own = round_up(*own + shift));
             rounded.hold(limits.into(), round_up);
-            table(&rounded, level, digits)
+            brief.drive(table(&rounded, level, digits)?)
         },
     )
 }
@@ -58,33 +58,35 @@ fn table(shape: &Shape, level: Level, digits: usize) -> Result<BreakpointTable, 
     }))
 }
 
-/// A supplied PSD as it is printed.
-pub fn as_supplied(psd: &BreakpointTable) -> Result<BreakpointTable, TableFault> {
-    BreakpointTable::new(psd.points().iter().map(|point| {
-        let row = [point.frequency, point.level / G_SQUARED];
+/// A supplied table as it is printed.
+pub fn as_supplied(table: &BreakpointTable, level: Level) -> Result<BreakpointTable, TableFault> {
+    BreakpointTable::new(table.points().iter().map(|point| {
+        let row = [point.frequency, point.level / level.g_unit()];
         let [frequency, in_g] = row.map(|value| round_to(value, BreakpointTable::DIGITS));
-        (frequency, in_g * G_SQUARED)
+        (frequency, in_g * level.g_unit())
     }))
 }
 
-/// A supplied PSD, shifted to the level at which it just covers (Miner's rule).
-pub fn scaled(psd: BreakpointTable, brief: &Brief<'_>) -> Result<Designed, TableFault> {
-    lift(brief, psd.clone(), |shift| {
-        psd.with_levels(|p| round_up_to(p.level / G_SQUARED * shift.exp(), 4) * G_SQUARED)
+/// A supplied test, shifted to the level at which it just covers (Miner's rule).
+pub fn scaled(drive: &Drive, brief: &Brief<'_>) -> Result<Designed, TableFault> {
+    lift(brief, drive.clone(), |shift| {
+        drive.with_levels(&|own, level| {
+            round_up_to(own / level.g_unit() * (root(level) * shift).exp(), 4) * level.g_unit()
+        })
     })
 }
 
 /// `print` gives `exact` shifted by a logarithm of power, and rounded up.
 fn lift(
     brief: &Brief<'_>,
-    exact: BreakpointTable,
-    print: impl Fn(f64) -> Result<BreakpointTable, TableFault>,
+    exact: Drive,
+    print: impl Fn(f64) -> Result<Drive, TableFault>,
 ) -> Result<Designed, TableFault> {
     let shortfall = |own: &Designed| own.coverage.covering_shift(1.0).0 + MARGIN_DB;
-    let mut shift = shortfall(&brief.judge(brief.drive(exact)));
+    let mut shift = shortfall(&brief.judge(exact));
     // Rounding up nearly always covers at once, but a counting model may reward it with less damage.
     for _ in 0..50 {
-        let printed = brief.judge(brief.drive(print(shift * DECIBEL)?));
+        let printed = brief.judge(print(shift * DECIBEL)?);
         match shortfall(&printed) {
             short if short > MARGIN_DB / 2.0 => shift += short.max(0.002),
             _ => return Ok(printed),

@@ -5,8 +5,8 @@ use std::f64::consts::PI;
 use statrs::function::gamma::gamma;
 
 use super::kind::{DamageLaw, MOST_MOMENTS, Response, TableKind, Weighting};
-use crate::drive::{Drive, Level, RandomDrive};
-use crate::model::{BreakpointTable, Case, Oscillators, Seconds, SpectralMethod};
+use crate::drive::Level;
+use crate::model::{Case, Oscillators, SpectralMethod};
 use crate::spectra::counting::{Exponent, Moments, damage_rate, orders_read};
 
 pub struct Random(pub SpectralMethod);
@@ -14,14 +14,6 @@ pub struct Random(pub SpectralMethod);
 impl TableKind for Random {
     fn level(&self) -> Level {
         Level::Psd
-    }
-
-    fn drive(&self, psd: BreakpointTable, duration: Seconds) -> Drive {
-        Drive::Random(RandomDrive { psd, duration })
-    }
-
-    fn one_pass(&self) -> Option<Seconds> {
-        None
     }
 
     /// Miles: the variance of the response is π/2·fn·Q·G, with Rayleigh amplitudes.

@@ -5,38 +5,22 @@ use std::f64::consts::{LN_2, PI};
 use statrs::function::gamma::gamma;
 
 use super::kind::{DamageLaw, MOST_MOMENTS, Response, TableKind, Weighting};
-use crate::drive::{Drive, Level, SweepDrive};
-use crate::model::{Band, BreakpointTable, Case, Oscillators, Seconds};
+use crate::drive::Level;
+use crate::model::{Band, Case, Oscillators};
 use crate::spectra::counting::Exponent;
 use crate::spectra::sweep::panel;
 
-pub struct Sweep {
-    pub octaves_per_minute: f64,
-    pub band: Band,
-}
+pub struct Sweep(pub Band);
 
 impl TableKind for Sweep {
     fn level(&self) -> Level {
         Level::Amplitude
     }
 
-    fn drive(&self, amplitude: BreakpointTable, duration: Seconds) -> Drive {
-        Drive::Sweep(SweepDrive {
-            amplitude,
-            band: self.band,
-            octaves_per_minute: self.octaves_per_minute,
-            duration,
-        })
-    }
-
-    fn one_pass(&self) -> Option<Seconds> {
-        Some(SweepDrive::one_sweep(self.band, self.octaves_per_minute))
-    }
-
     fn textbook_power(&self, per_cycle: f64, _: f64, Case { q, b }: Case) -> f64 {
         // The resonance raised to b is as good as Q^b over this width of ln f.
         let width = PI.sqrt() * gamma((b - 1.0) / 2.0) / gamma(b / 2.0) / (2.0 * q);
-        (per_cycle * self.band.octaves() * LN_2 / width).powf(2.0 / b) / (q * q)
+        (per_cycle * self.0.octaves() * LN_2 / width).powf(2.0 / b) / (q * q)
     }
 
     fn weightings(&self, oscillators: &Oscillators, span: f64) -> Vec<Weighting> {

@@ -6,11 +6,12 @@ use rand_chacha::ChaCha12Rng;
 use super::*;
 use crate::model::{
     Acceleration, Aim, Band, Decibels, Hertz, Oscillators, PerCase, Resolution, Seconds,
-    ShapeLimits, SpectralMethod, Spectrum, SweepLaw, TestKind, Tone,
+    ShapeLimits, SpectralMethod, Spectrum, SweepLaw, Tone,
 };
 use crate::spectra::{random, sine, sweep};
 
-pub const SWEEP: TestKind = TestKind::Sweep {
+pub const SWEEP: Recipe = Recipe::Sweep {
+    band: None,
     octaves_per_minute: 1.0,
 };
 
@@ -46,7 +47,7 @@ impl Life {
         };
         let spectra = random::spectra(
             &table,
-            &[],
+            Default::default(),
             Seconds(57_600.0),
             &oscillators,
             SpectralMethod::NarrowBand,
@@ -66,7 +67,7 @@ impl Life {
             counting: SpectralMethod::NarrowBand,
             band: self.table.band(),
         };
-        Brief::new(target, TestKind::Random, Seconds(3600.0))
+        Brief::new(target, Recipe::Random, Seconds(3600.0))
     }
 }
 
@@ -100,9 +101,12 @@ fn the_optimizer_gives_a_psd_back_raised_by_miners_rule() {
         0.05,
     );
     assert_is_raised(
-        &print::scaled(life.table.clone(), &life.brief())
-            .unwrap()
-            .drive,
+        &print::scaled(
+            &life.brief().drive(life.table.clone()).unwrap(),
+            &life.brief(),
+        )
+        .unwrap()
+        .drive,
         &life.table,
         2.0,
         0.005,

@@ -115,11 +115,22 @@ pub fn detail(view: TestView, check: &Check) -> String {
         ),
         Finding::Force(Some(needed), given) => {
             let needed = format!("{} N {}", figure(needed.0), words.measure());
+            let shaker = &view.mission.shaker;
+            let sines = view.result.motion.sine_force(shaker).map(|own| {
+                let rating = shaker
+                    .sine_force
+                    .map(|own| format!(", of the {} N that it gives for those", figure(own.0)));
+                format!(
+                    " The sines alone take {} N peak{}.",
+                    figure(own.0),
+                    rating.unwrap_or_default()
+                )
+            });
             needs(
                 needed,
                 given.map(|own| figure(own.0) + " N"),
                 words.force_key,
-            )
+            ) + &sines.unwrap_or_default()
         }
         Finding::Acceleration(needed, given) => {
             let spell = |value| acceleration(value, view.mission.output.units);

@@ -8,6 +8,7 @@ use crate::model::number::{band, duration, duration_needed};
 use crate::model::{Diagnostic, Severity, significant};
 use crate::spectra::FdsOutOfRange;
 use crate::spectra::sweep::TooFast;
+use crate::synthesis::SineDoubt;
 
 /// A concern in words.
 pub(super) struct Said {
@@ -152,6 +153,26 @@ fn of_test(name: &str, axis: &str, doubt: TestDoubt) -> Said {
             &["rate"],
             too_fast(found),
             "the spectra assume a steady response and so overstate its damage there; sweep more slowly",
+        ),
+        TestDoubt::Sines(SineDoubt::NoSines) => said(
+            &["kind"],
+            format!(
+                "on axis {axis} the life has no tone that matters within the band, so test `{name}` is noise alone"
+            ),
+            "write `kind = random` for that axis; or name the frequencies, as in `tones = [17.3 Hz, 34.6 Hz]`",
+        ),
+        TestDoubt::Sines(SineDoubt::NotInLife(at)) => said(
+            &["tones"],
+            format!(
+                "on axis {axis} the life has no tone near {} Hz, so test `{name}` gives that one all the damage there",
+                significant(at.0, 5)
+            ),
+            "a sharper part than was studied is then over-tested; check the frequency against the tones in the report",
+        ),
+        TestDoubt::Sines(SineDoubt::IdleRate) => said(
+            &["rate"],
+            format!("`rate` has no effect on axis {axis}, where test `{name}` has no swept tone"),
+            "remove it, or give the table of one as `sweep`",
         ),
         TestDoubt::BorrowedCover { ruling, driven } => said(
             &["method"],

@@ -1,7 +1,7 @@
 //! What to change, for each check that warns or fails.
 
 use super::{checks, figure};
-use crate::compliance::{Check, CheckName, Cure, LimitCures, PartCures, Status};
+use crate::compliance::{BetterKind, Check, CheckName, Cure, LimitCures, PartCures, Status};
 use crate::job::TestView;
 use crate::model::number::{band, duration_needed};
 use crate::model::{Decibels, Method, number, round_up_to, significant};
@@ -49,6 +49,10 @@ pub fn advice(view: TestView, check: &Check) -> Option<String> {
             let top = figure(top.0);
             format!("Stiffen the fixture, or end the test's `band` at {top} Hz.")
         }
+        Cure::StudyQ(q) if let Some(BetterKind::SineOnRandom(_)) = view.result.better_kind => format!(
+            "A sharp part takes more from a tone than from this test. Write `kind = sine_on_random`; or cover it with `{}` in the analysis, or give `max_q` the highest Q that the product has.",
+            study_q(view, q)
+        ),
         Cure::StudyQ(q) => format!(
             "A sharp part takes more from a tone or a narrow peak than from this test. Cover it with `{}` in the analysis, or give `max_q` the highest Q that the product has.",
             study_q(view, q)

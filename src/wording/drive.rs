@@ -1,7 +1,8 @@
 //! A drive in words. Only [`Vocabulary::of`] knows the kinds.
 
-use super::{NONE, acceleration, acceleration_unit, count, figure, psd_origin};
-use crate::drive::Drive;
+use super::{NONE, acceleration, acceleration_unit, count, figure, table_origin};
+use crate::compliance::BetterKind;
+use crate::drive::{Drive, SweepDrive};
 use crate::job::TestView;
 use crate::model::{Acceleration, Decibels, Method, Units, number, significant};
 
@@ -37,8 +38,25 @@ impl Vocabulary {
                 sweeps: None,
                 control: None,
             },
+            Drive::SineOnRandom(own) => {
+                let (pace, sweeps) = own.swept.as_ref().map(sweeps).unzip();
+                let tones = (!own.tones.is_empty())
+                    .then(|| format!(", {}", count(own.tones.len(), "tone")));
+                let how = "Each sine through a tracking filter of its own, all at once with the noise. \
+                           The alarm and abort bands are for the PSD without them; the levels above include them";
+                Self {
+                    name: "Sine on random",
+                    plot_title: "Test PSD and sines",
+                    is_rms: true,
+                    tag: "",
+                    force_key: "force",
+                    pace: tones.into_iter().chain(pace).collect(),
+                    sweeps,
+                    control: Some(("Sine control", how)),
+                }
+            }
             Drive::Sweep(own) => {
-                let rate = format!("{} oct/min", significant(own.octaves_per_minute, 6));
+                let (pace, sweeps) = sweeps(own);
                 let how =
                     "On the fundamental, through a tracking filter; sweep up and down in turn";
                 Self {
@@ -47,8 +65,8 @@ impl Vocabulary {
                     is_rms: false,
                     tag: "sweep",
                     force_key: "sine_force",
-                    pace: format!(", {} at {rate}", count(own.sweeps() as usize, "sweep")),
-                    sweeps: Some(format!("{} one-way, logarithmic, {rate}", own.sweeps())),
+                    pace,
+                    sweeps: Some(sweeps),
                     control: Some(("Sweep control", how)),
                 }
             }
@@ -58,6 +76,50 @@ impl Vocabulary {
     pub fn measure(&self) -> &'static str {
         if self.is_rms { "RMS" } else { "peak" }
     }
+}
+
+/// For a heading, and for the sheet.
+fn sweeps(drive: &SweepDrive) -> (String, String) {
+    let (all, rate) = (drive.sweeps(), significant(drive.octaves_per_minute, 6));
+    (
+        format!(", {} at {rate} oct/min", count(all as usize, "sweep")),
+        format!("{all} one-way, logarithmic, {rate} oct/min"),
+    )
+}
+
+/// The sines on a PSD, in a sentence.
+pub fn sines(view: TestView) -> Option<String> {
+    let Drive::SineOnRandom(drive) = &view.result.drive else {
+        return None;
+    };
+    let units = view.mission.output.units;
+    let tones = drive.tones.iter().map(|own| super::life::tone(own, units));
+    let swept = drive
+        .swept
+        .iter()
+        .map(|own| super::life::swept(&own.amplitude, units));
+    let all = Vec::from_iter(tones.chain(swept.map(|own| format!("a sweep from {own}"))));
+    let noise = acceleration(drive.noise.psd.rms(), units);
+    (!all.is_empty()).then(|| format!("On {noise} RMS of noise: {}.", all.join("; ")))
+}
+
+/// What a file of the PSD alone leaves out.
+pub fn beyond_psd(view: TestView) -> Option<String> {
+    let has_sines =
+        view.result.drive.psd().is_some() && !view.result.drive.load().sines().is_empty();
+    has_sines.then(|| format!(
+        "The psd-{} files hold the noise alone. Enter the sines in the controller too, or the test falls far short.",
+        view.axis
+    ))
+}
+
+pub fn better_kind(view: TestView) -> Option<String> {
+    Some(match view.result.better_kind? {
+        BetterKind::SineOnRandom(at) => format!(
+            "The tone at {} Hz rules the damage around it. Noise in its place over-tests parts beside it, and under-tests a sharper part on it: write `kind = sine_on_random`.",
+            figure(at.0)
+        ),
+    })
 }
 
 /// The acceleration that the test is rated by, raised by `gain`.
@@ -91,7 +153,7 @@ pub fn acceleration_factor(view: TestView) -> String {
 
 /// The kind of test and its band.
 pub fn vibration(drive: &Drive) -> String {
-    let band = number::band(drive.table().band());
+    let band = number::band(drive.band());
     format!("{}, {band}", Vocabulary::of(drive).name)
 }
 
@@ -101,8 +163,8 @@ pub fn design(view: TestView) -> String {
         Method::Flat => "by the flat method".to_owned(),
         Method::Corrected(_) => "corrected line by line".to_owned(),
         Method::Optimized { .. } => "optimized".to_owned(),
-        Method::Given(source) => format!("as given by {}", psd_origin(source)),
-        Method::Scaled(source) => format!("scaled from {}", psd_origin(source)),
+        Method::Given(source) => format!("as given by {}", table_origin(source)),
+        Method::Scaled(source) => format!("scaled from {}", table_origin(source)),
     };
     let points = count(view.result.drive.table().points().len(), "breakpoint");
     format!("{}, {points}, {method}", vibration(&view.result.drive))

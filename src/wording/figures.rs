@@ -1,7 +1,8 @@
 //! Figures and names as people read them.
 
 use crate::model::{
-    Acceleration, Case, Decibels, PsdSource, STANDARD_GRAVITY, Units, round_to, significant,
+    Acceleration, Case, Decibels, PsdSource, STANDARD_GRAVITY, Supplied, Units, round_to,
+    significant,
 };
 
 /// In the place of a value that does not apply.
@@ -83,6 +84,13 @@ pub fn psd_origin(source: &PsdSource) -> &str {
         PsdSource::Table(_) => "a table in the mission",
         PsdSource::Profile { name, .. } => name,
         PsdSource::File(table) => &table.file.name,
+    }
+}
+
+pub fn table_origin(table: &Supplied) -> &str {
+    match table {
+        Supplied::Psd(source) => psd_origin(source),
+        Supplied::Amplitude(_) => "a table in the mission",
     }
 }
 

@@ -5,8 +5,8 @@ use crate::job::EventView;
 use crate::life::SignalSummary;
 use crate::life::safety::SafetyFactor;
 use crate::model::{
-    Acceleration, Conditioning, Extremes, Life, Load, Mission, PulseShape, SignalSource, SweepLaw,
-    Tone, Units, Waveform, number, significant,
+    Acceleration, BreakpointTable, Conditioning, Extremes, Life, Load, Mission, PulseShape,
+    SignalSource, SweepLaw, SweepLoad, Tone, Units, Waveform, number, significant,
 };
 
 /// The life as the mission language spells it.
@@ -68,12 +68,28 @@ pub fn signal_notes(signal: &SignalSummary) -> Vec<String> {
     [&signal.notes[..], note.as_slice()].concat()
 }
 
+pub fn tone(tone: &Tone, units: Units) -> String {
+    let frequency = significant(tone.frequency.0, 5);
+    format!("{} at {frequency} Hz", acceleration(tone.amplitude, units))
+}
+
+pub fn swept(amplitude: &BreakpointTable, units: Units) -> String {
+    let levels = amplitude.points().iter().map(|point| point.level);
+    let highest = acceleration(Acceleration(levels.fold(0.0, f64::max)), units);
+    format!("{}, up to {highest}", number::band(amplitude.band()))
+}
+
+fn sweep(load: &SweepLoad, units: Units) -> String {
+    let law = match load.law {
+        SweepLaw::Logarithmic => "logarithmic",
+        SweepLaw::Linear => "linear",
+    };
+    format!("{law}, {}", swept(&load.amplitude, units))
+}
+
 /// What the load is, in a phrase.
 pub fn description(load: &Load, units: Units) -> String {
-    let tone = |tone: &Tone| {
-        let frequency = significant(tone.frequency.0, 5);
-        format!("{} at {frequency} Hz", acceleration(tone.amplitude, units))
-    };
+    let tone = |own: &Tone| tone(own, units);
     match load {
         Load::Recording(recording) => {
             let extremes = match recording.extremes {
@@ -83,21 +99,16 @@ pub fn description(load: &Load, units: Units) -> String {
             measured(&recording.source, &recording.conditioning) + extremes
         }
         Load::Random(random) => {
-            let tones = random.tones.iter().map(tone);
+            let swept = random
+                .sweep
+                .iter()
+                .map(|own| format!("a swept tone, {}", sweep(own, units)));
+            let tones = random.tones.iter().map(tone).chain(swept);
             let tones = String::from_iter(tones.map(|tone| format!(", plus {tone}")));
             format!("PSD from {}{tones}", psd_origin(&random.psd))
         }
         Load::Sine(sine) => tone(&sine.tone),
-        Load::Sweep(sweep) => {
-            let law = match sweep.law {
-                SweepLaw::Logarithmic => "logarithmic",
-                SweepLaw::Linear => "linear",
-            };
-            let levels = sweep.amplitude.points().iter().map(|point| point.level);
-            let highest = acceleration(Acceleration(levels.fold(0.0, f64::max)), units);
-            let band = number::band(sweep.amplitude.band());
-            format!("{law}, {band}, up to {highest}")
-        }
+        Load::Sweep(own) => sweep(own, units),
         Load::Shock(shock) => match &shock.waveform {
             Waveform::Measured(source, conditioning) => measured(source, conditioning),
             Waveform::Pulse(pulse) => {

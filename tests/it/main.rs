@@ -21,6 +21,7 @@ mod recordings;
 mod reference;
 mod shaker;
 mod signals;
+mod sine_on_random;
 mod source;
 mod support;
 mod verdicts;

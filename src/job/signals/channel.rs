@@ -94,6 +94,7 @@ impl<'a> OpenChannel<'a> {
                 ending: request.ending,
                 oscillators: &request.oscillators,
                 closer: &request.closer,
+                seeks_tones: request.seeks_tones,
                 rest: None,
             },
             notes,

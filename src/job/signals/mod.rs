@@ -37,6 +37,7 @@ pub struct Counting<'a> {
     pub oscillators: Oscillators,
     /// Those that only the target or the checks of a test need.
     pub closer: Vec<Oscillators>,
+    pub seeks_tones: bool,
     /// Of the components whose stress is counted too. All countings of a run have the same.
     pub transfers: &'a [Transfer],
     /// `None` on the command line.
@@ -158,7 +159,13 @@ impl Request<'_> {
             self.conditioning,
             self.ending,
         );
-        (reading, &self.oscillators, &self.closer, self.transfers)
+        (
+            reading,
+            &self.oscillators,
+            &self.closer,
+            self.transfers,
+            self.seeks_tones,
+        )
     }
 }
 

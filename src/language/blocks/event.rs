@@ -11,7 +11,7 @@ use crate::language::words::{self, Shape};
 use crate::model::{
     Acceleration, Band, Baseline, Conditioning, Event, Exposure, Extremes, Load, Pulse, PulseShape,
     RandomLoad, RecordingLoad, Seconds, ShockLoad, SignalSource, SineLoad, SweepLaw, SweepLoad,
-    Waveform,
+    Waveform, number,
 };
 
 pub(super) fn read(
@@ -94,10 +94,41 @@ fn random(fields: &Fields) -> Option<RandomLoad> {
         .and_then(|key| psd::source(fields, key));
     let duration = duration(fields);
     let tones = fields.or("tones", Vec::new(), tables::tones);
+    let sweep = match fields.has("sweep") {
+        true => Some(riding_sweep(fields, duration)?),
+        false => {
+            fields.only_with(["rate"], "`sweep`");
+            None
+        }
+    };
     Some(RandomLoad {
+        sweep,
         psd: psd?,
         duration: duration?,
         tones: tones?,
+    })
+}
+
+/// It goes to and fro for the whole `duration`; without a `rate`, once.
+fn riding_sweep(fields: &Fields, duration: Option<Seconds>) -> Option<SweepLoad> {
+    let amplitude = fields.required("sweep", tables::amplitudes);
+    let (mut law, mut sweeps) = (SweepLaw::Logarithmic, None);
+    if fields.has("rate") {
+        let one_way;
+        (law, one_way) = sweep_time(fields, None, amplitude.as_ref().map(|own| own.band()))?;
+        sweeps = Some(duration?.0 / one_way);
+        if sweeps < Some(0.99) {
+            let one_way = number::duration_needed(Seconds(one_way));
+            let message = format!("one sweep takes {one_way}, which is longer than the event");
+            let hint = "its time is spread over the whole table all the same; raise the `rate`, or remove it";
+            fields.warn("rate", message, hint);
+        }
+    }
+    Some(SweepLoad {
+        amplitude: amplitude?,
+        duration: duration?,
+        law,
+        sweeps,
     })
 }
 
@@ -228,7 +259,7 @@ fn pulse(fields: &Fields) -> Option<Pulse> {
             let ramp = fields.quantity_or("ramp", 0.1 * width?, bounds::PULSE_WIDTH)?;
             let longest = width? / 2.0;
             if ramp > longest * (1.0 + 1e-12) {
-                let longest = crate::model::number::duration(Seconds(longest));
+                let longest = number::duration(Seconds(longest));
                 let hint = format!("shorten it to {longest} or less");
                 return fields.refuse("ramp", "the two ramps are longer than the pulse", hint);
             }

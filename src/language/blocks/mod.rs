@@ -8,6 +8,7 @@ mod lab;
 mod life;
 mod psd;
 mod safety;
+mod sines;
 mod sn_curve;
 mod tables;
 mod test;

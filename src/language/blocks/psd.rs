@@ -8,7 +8,8 @@ use crate::language::slot::Slot;
 use crate::language::units::{Dimension, Quantity};
 use crate::language::{keys, profiles, words};
 use crate::model::{
-    DensityUnit, Interpolation, Psd, PsdFile, PsdOptions, PsdSource, STANDARD_GRAVITY, significant,
+    BreakpointTable, Decibels, DensityUnit, Interpolation, Psd, PsdFile, PsdOptions, PsdSource,
+    STANDARD_GRAVITY, significant,
     slopes::{self, Entry},
 };
 
@@ -17,8 +18,14 @@ pub const KEYS: &[&str] = &["psd", "file", "profile"];
 
 /// The PSD that `key`, one of [`KEYS`], gives.
 pub fn source(fields: &Fields, key: &str) -> Option<PsdSource> {
+    let scale = fields.or("scale", 1.0, scale);
+    let scaled = |table: &BreakpointTable| {
+        table
+            .with_levels(|own| own.level * scale.unwrap_or(1.0))
+            .ok()
+    };
     match key {
-        "file" => file(fields).map(PsdSource::File),
+        "file" => file(fields, scale).map(PsdSource::File),
         "psd" => {
             refuse_file_keys(fields);
             let interpolation =
@@ -27,13 +34,31 @@ pub fn source(fields: &Fields, key: &str) -> Option<PsdSource> {
             let psd = fields.required(key, |slot| {
                 table(slot, interpolation.unwrap_or(Interpolation::Log))
             });
-            interpolation.and(psd).map(PsdSource::Table)
+            let psd = interpolation.and(psd)?;
+            Some(PsdSource::Table(Psd {
+                table: scaled(&psd.table)?,
+                ..psd
+            }))
         }
         _ => {
             refuse_reading_keys(fields);
-            fields.required(key, profile)
+            let profile = fields.required(key, profile)?;
+            Some(PsdSource::Profile {
+                name: profile.name,
+                table: scaled(&profile.table())?,
+                scale: scale?,
+            })
         }
     }
+}
+
+/// A factor on the level, or decibels.
+fn scale(slot: Slot) -> Option<f64> {
+    let given = slot.one_of(&[bounds::PSD_SCALE, bounds::GAIN])?;
+    Some(match given.dimension {
+        Dimension::NONE => given.size,
+        _ => Decibels(given.size).level_ratio(),
+    })
 }
 
 /// For a block with neither a table nor a file.
@@ -46,7 +71,7 @@ fn refuse_file_keys(fields: &Fields) {
     fields.only_with(keys::names(&[keys::SPECTRUM_FILE, keys::LAYOUT]), "`file`");
 }
 
-fn file(fields: &Fields) -> Option<PsdFile> {
+fn file(fields: &Fields, scale: Option<f64>) -> Option<PsdFile> {
     let (channel, options) = (data::channel(fields), data::layout(fields));
     let stated = PsdOptions {
         unit: fields.optional("unit", unit),
@@ -57,6 +82,7 @@ fn file(fields: &Fields) -> Option<PsdFile> {
         channel: channel?,
         options,
         stated,
+        scale: scale?,
     })
 }
 
@@ -68,13 +94,9 @@ fn unit(slot: Slot) -> Option<DensityUnit> {
     })
 }
 
-fn profile(slot: Slot) -> Option<PsdSource> {
+fn profile(slot: Slot) -> Option<&'static profiles::Profile> {
     let name = slot.text()?;
-    let profile = profiles::find(&name).or_else(|| slot.report(profiles::unknown(&name), ""))?;
-    Some(PsdSource::Profile {
-        name: profile.name,
-        table: profile.table(),
-    })
+    profiles::find(&name).or_else(|| slot.report(profiles::unknown(&name), ""))
 }
 
 fn table(slot: Slot, interpolation: Interpolation) -> Option<Psd> {

@@ -1,6 +1,6 @@
 //! The `test` block.
 
-use super::{Setting, analysis, psd};
+use super::{Setting, analysis, psd, sines, tables};
 use crate::language::axes::{self, Omission};
 use crate::language::fields::Fields;
 use crate::language::slot::Slot;
@@ -8,8 +8,8 @@ use crate::language::wording::nearest;
 use crate::language::words::{self, KindWord, Synthesis};
 use crate::language::{bounds, limits};
 use crate::model::{
-    Aim, Analysis, Band, Decibels, Load, Method, Psd, PsdSource, Seconds, ShapeLimits, Test,
-    TestDuration, TestKind, TestPlan, number,
+    Aim, Analysis, Band, Decibels, Load, Method, Psd, PsdSource, Seconds, ShapeLimits, Supplied,
+    Test, TestDuration, TestKind, TestPlan, number,
 };
 
 /// `loads` are those of the life on each axis, if they are known.
@@ -32,21 +32,19 @@ pub(super) fn read(
 
 fn plan(fields: &Fields, analysis: Option<&Analysis>, loads: Option<&[&Load]>) -> Option<TestPlan> {
     let duration = fields.required("duration", duration);
-    let kind = kind(fields);
-    let method = method(fields);
+    let word = fields.choice_or("kind", KindWord::Random, words::DRIVES);
+    let method = method(fields, word);
     let band = fields.optional("band", |slot| band(slot, analysis, method.as_ref()));
+    let kind = kind(fields, word, band.or(analysis.map(|own| own.band)));
     let max_exaggeration = max_exaggeration(fields, loads);
     let ceiling = fields.quantity("ceiling", bounds::FACTOR);
     let (tolerance, abort) = control_bands(fields)?;
-    match (duration, kind, &method) {
-        (Some(TestDuration::Shortest), _, Some(Method::Given(_))) => fields.refuse(
+    match (duration, &method) {
+        (Some(TestDuration::Shortest), Some(Method::Given(_))) => fields.refuse(
             "duration",
             "a `given` table is judged as it is, so it needs a duration",
             "give the duration, or write `method = scaled` to find the shortest at a higher level",
         ),
-        (_, Some(kind), Some(Method::Given(_) | Method::Scaled(_))) if !runs_psd(kind, fields) => {
-            None
-        }
         _ => Some(TestPlan {
             duration: duration?,
             kind: kind?,
@@ -60,17 +58,6 @@ fn plan(fields: &Fields, analysis: Option<&Analysis>, loads: Option<&[&Load]>) -
     }
 }
 
-/// Reports a kind that cannot.
-fn runs_psd(kind: TestKind, fields: &Fields) -> bool {
-    let name = match kind {
-        TestKind::Random => return true,
-        TestKind::Sweep { .. } => "sweep",
-    };
-    let hint = format!("remove `kind`, or remove the PSD to have a {name} designed");
-    fields.refuse::<()>("kind", format!("a {name} test cannot run a PSD"), hint);
-    false
-}
-
 fn duration(slot: Slot) -> Option<TestDuration> {
     // A slip for `shortest` is told so, and not that it is no time.
     let word = slot.value.word();
@@ -82,30 +69,70 @@ fn duration(slot: Slot) -> Option<TestDuration> {
         .map(TestDuration::Fixed)
 }
 
-fn kind(fields: &Fields) -> Option<TestKind> {
-    match fields.choice_or("kind", KindWord::Random, words::DRIVES)? {
+/// `band` is the test's, if it is known.
+fn kind(fields: &Fields, word: Option<KindWord>, band: Option<Band>) -> Option<TestKind> {
+    let word = word?;
+    if word != KindWord::SineOnRandom {
+        fields.only_with(["tones", "sweep"], "`kind = sine_on_random`");
+    }
+    let rate = || {
+        fields.or("rate", None, |slot| {
+            Some(Some(number::round_to(
+                60.0 * slot.quantity(bounds::LOG_RATE)?,
+                14,
+            )))
+        })
+    };
+    match word {
         KindWord::Random => {
             let hint = "remove it, or add `kind = sweep`";
             fields.without_effect(&["rate"], "on a random test", hint);
             Some(TestKind::Random)
         }
-        KindWord::Sweep => {
-            let octaves_per_minute = match fields.slot("rate") {
-                Some(slot) => number::round_to(60.0 * slot.quantity(bounds::LOG_RATE)?, 14),
-                None => 1.0,
-            };
-            Some(TestKind::Sweep { octaves_per_minute })
-        }
+        KindWord::Sweep => Some(TestKind::Sweep {
+            octaves_per_minute: rate()?.unwrap_or(1.0),
+        }),
+        KindWord::SineOnRandom => sines::plan(fields, rate(), band).map(TestKind::SineOnRandom),
     }
 }
 
-fn method(fields: &Fields) -> Option<Method> {
-    let table_key = fields.at_most_one_of(psd::KEYS)?;
-    let table = table_key.and_then(|key| psd::source(fields, key));
+/// The table that `key` gives, if a test of this kind can run it.
+fn supplied(fields: &Fields, key: &str, kind: Option<KindWord>) -> Option<Supplied> {
+    let table = match key {
+        "amplitude" => {
+            psd::refuse_reading_keys(fields);
+            fields
+                .required(key, tables::amplitudes)
+                .map(Supplied::Amplitude)
+        }
+        _ => psd::source(fields, key).map(Supplied::Psd),
+    };
+    match (key == "amplitude", kind? == KindWord::Sweep) {
+        (false, true) => {
+            let hint = "remove `kind`, or remove the PSD to have a sweep designed";
+            fields.refuse("kind", "a sweep test cannot run a PSD", hint)
+        }
+        (true, false) => {
+            let hint = "write `kind = sweep`; on a PSD, a swept tone's table is `sweep`";
+            fields.refuse(key, "`amplitude` is the table of a sweep test", hint)
+        }
+        _ => table,
+    }
+}
+
+fn method(fields: &Fields, kind: Option<KindWord>) -> Option<Method> {
+    let table_key = fields.at_most_one_of(&[psd::KEYS, &["amplitude"]].concat())?;
+    let table = table_key.and_then(|key| supplied(fields, key, kind));
+    if table_key.is_none_or(|key| key == "amplitude") {
+        fields.only_with(["scale"], "`psd`, `file` or `profile`");
+    }
     let default = table_key.map_or(Synthesis::Optimized, |_| Synthesis::Given);
     let synthesis = fields.choice_or("method", default, words::SYNTHESES)?;
     let is_supplied = matches!(synthesis, Synthesis::Given | Synthesis::Scaled);
     match (table_key, is_supplied) {
+        (None, true) if kind == Some(KindWord::Sweep) => {
+            return fields.lacks(&["amplitude"], "for this method");
+        }
         (None, true) => return fields.lacks(psd::KEYS, "for this method"),
         (Some(key), false) => {
             let message =
@@ -179,8 +206,10 @@ fn band(slot: Slot, analysis: Option<&Analysis>, method: Option<&Method>) -> Opt
 }
 
 /// A supplied table is cut to the band. One in a file is not read yet.
-fn band_of_table(slot: Slot, band: Band, source: &PsdSource) -> Option<Band> {
-    if let PsdSource::Table(Psd { table, .. }) | PsdSource::Profile { table, .. } = source
+fn band_of_table(slot: Slot, band: Band, source: &Supplied) -> Option<Band> {
+    if let Supplied::Amplitude(table)
+    | Supplied::Psd(PsdSource::Table(Psd { table, .. }) | PsdSource::Profile { table, .. }) =
+        source
         && table.within(band).is_err()
     {
         let own = number::band(table.band());

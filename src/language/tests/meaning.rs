@@ -471,7 +471,7 @@ fn a_test_passes_on_every_key() {
     );
     assert!(matches!(
         plan("duration = 1 h; file = \"a.csv\"; method = scaled").method,
-        Method::Scaled(PsdSource::File(_))
+        Method::Scaled(crate::model::Supplied::Psd(PsdSource::File(_)))
     ));
 }
 

@@ -5,9 +5,9 @@ use std::ops::Range;
 use maud::{DOCTYPE, Markup, PreEscaped, Render, html};
 
 use crate::compliance::{Check, Status};
-use crate::drive::Level;
+use crate::drive::{Drive, Level, TONE_TOLERANCE};
 use crate::job::TestView;
-use crate::model::{Mission, significant};
+use crate::model::{Mission, STANDARD_GRAVITY, significant};
 use crate::wording;
 use crate::wording::checks;
 
@@ -166,4 +166,34 @@ pub fn breakpoints(view: TestView, rows: Range<usize>) -> Markup {
         ]
     });
     table(0, headings, rows)
+}
+
+/// The sines on a test's PSD, each with its tolerance. Nothing for a test that has none.
+pub fn sines(view: TestView) -> Markup {
+    let Drive::SineOnRandom(drive) = &view.result.drive else {
+        return html! {};
+    };
+    let tones = drive
+        .tones
+        .iter()
+        .map(|own| ("Fixed", own.frequency.0, own.amplitude.0));
+    let corners = drive.swept.iter().flat_map(|own| own.amplitude.points());
+    let rows = tones.chain(corners.map(|own| ("Swept", own.frequency, own.level)));
+    let rows = rows.map(|(kind, frequency, level)| {
+        let [in_g, in_si] = [level / STANDARD_GRAVITY, level].map(|own| significant(own, 5));
+        let within = format!("±{}", wording::percent(TONE_TOLERANCE));
+        [
+            kind.to_owned(),
+            significant(frequency, 6),
+            in_g,
+            in_si,
+            within,
+        ]
+    });
+    html! {
+        @if let Some(note) = wording::drive::beyond_psd(view) {
+            (table(1, ["Tone", "Hz", "g peak", "m/s² peak", "Tolerance"], rows))
+            p.guide { (note) }
+        }
+    }
 }

@@ -8,8 +8,9 @@ use super::blocks::{long_list, prose, table};
 use super::figure::sized_figure;
 use crate::job::EventView;
 use crate::life::{MOST_PLOTTED, SignalSummary};
-use crate::model::{Acceleration, Units, number, significant};
+use crate::model::{Acceleration, Units, number, round_to, significant};
 use crate::report::plots;
+use crate::signal::tones::FoundTone;
 use crate::wording;
 use crate::wording::acceleration;
 
@@ -27,6 +28,7 @@ pub fn of_events(events: &[EventView], units: Units) -> Markup {
             h4 { "Signal of " (event.name) }
             (long_list(signals, "files", |signals| statistics(signals, units)))
             (how_read(signals))
+            (tones(&event.life.tones, units))
             @if plotted == 0 {
                 p.guide { "Not plotted, to keep this page small." }
             } @else if signals.len() > plotted {
@@ -43,6 +45,23 @@ pub fn of_events(events: &[EventView], units: Units) -> Markup {
             }
         }
     }
+}
+
+fn tones(tones: &[FoundTone], units: Units) -> Markup {
+    let rows = tones.iter().map(|own| {
+        [
+            format!("{} Hz", significant(own.frequency, 4)),
+            format!(
+                "{} to {} Hz",
+                significant(own.lowest, 4),
+                significant(own.highest, 4)
+            ),
+            acceleration(Acceleration(own.amplitude()), units),
+            wording::percent(round_to(own.share, 2)),
+        ]
+    });
+    let headings = ["Tone found", "Drift", "Amplitude", "Share of the time"];
+    html! { @if !tones.is_empty() { (table(1, headings, rows)) } }
 }
 
 fn strongest(signals: &[SignalSummary], count: usize) -> Vec<&SignalSummary> {

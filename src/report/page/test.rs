@@ -2,7 +2,7 @@
 
 use maud::{Markup, html};
 
-use super::blocks::{badge, breakpoints, facts, prose, table};
+use super::blocks::{badge, breakpoints, facts, prose, sines, table};
 use super::figure::{figure, sized_figure};
 use crate::job::TestView;
 use crate::model::{Mission, Test, number};
@@ -45,9 +45,10 @@ fn breakpoint_block(view: TestView) -> Markup {
             p.guide {
                 "Each slope leads to the next row. "
                 @if count > MOST_LISTED { "These are the first " (MOST_LISTED) " rows. " }
-                "All rows are in " code { (view.path(spec::drive::names(view.plan.kind).stem)) ".csv" } "."
+                "All rows are in " code { (view.path(spec::drive::names(&view.plan.kind).stem)) ".csv" } "."
                 @for note in &view.result.notes { " " (prose(note)) }
             }
+            (sines(view))
         }
     }
 }

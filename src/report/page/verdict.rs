@@ -140,7 +140,7 @@ fn key_figures(view: TestView) -> [(&'static str, String, String); 5] {
     let weakest = wording::figure(result.least_damage.frequency.0);
     let weakest = format!("at {weakest} Hz; 1 or more covers");
     let duration = number::duration(result.drive.duration());
-    let band = number::band(result.drive.table().band());
+    let band = number::band(result.drive.band());
     let factor = drive::acceleration_factor(view);
     let least = wording::ratio(result.least_damage.ratio);
     let excess = wording::decibels(result.coverage.mean_excess());
@@ -174,12 +174,14 @@ fn card(view: TestView, is_alone: bool) -> Markup {
                     }
                 }
             }
-            @if let Some(shortest) = &checks::shortest(view) { p.finding { (prose(shortest)) } }
+            @for said in [checks::shortest(view), drive::sines(view), drive::better_kind(view)].iter().flatten() {
+                p.finding { (prose(said)) }
+            }
             @if let Some(verdict) = &view.result.supplied { (supplied(view, verdict)) }
             @if let Some(simulation) = &view.result.simulation {
                 p.finding {
                     b { "Simulation. " }
-                    (number::duration(simulation.length)) " of Gaussian drive, counted by rainflow, gave a median damage ratio of "
+                    (number::duration(simulation.length)) " of simulated drive, counted by rainflow, gave a median damage ratio of "
                     (wording::figure(simulation.median())) " and a least of " (wording::ratio(simulation.least())) "."
                 }
             }

@@ -4,6 +4,7 @@ pub mod comparison;
 pub mod component;
 pub mod life;
 pub mod signal;
+mod sines;
 pub mod test;
 
 use super::chart::{Axis, Chart, Curve, Series};

@@ -56,7 +56,9 @@ pub fn drive(view: TestView) -> Plot {
     let grid = points.iter().map(|point| point.frequency).collect();
     let guide = "What the controller is to hold: straight lines between the breakpoints.";
     let title = wording::drive::Vocabulary::of(&view.result.drive).plot_title;
-    Plot::single(title, guide, frequency_chart(grid, y, series))
+    let mut plot = Plot::single(title, guide, frequency_chart(grid, y, series));
+    plot.panels.extend(super::sines::chart(view));
+    plot
 }
 
 pub fn damage(view: TestView) -> Plot {
@@ -120,8 +122,7 @@ pub fn ratio(view: TestView) -> Plot {
                   target at that frequency alone; its curve shows the bias of that.";
     }
     if view.result.simulation.is_some() {
-        guide +=
-            " The simulation counts the rainflow cycles of a Gaussian drive made from the table.";
+        guide += " The simulation counts the rainflow cycles of a drive made from the table.";
     }
     let title = "Damage ratio".into();
     Plot {

@@ -8,7 +8,7 @@ use crate::drive::{Drive, Level};
 use crate::job::TestView;
 use crate::model::{Aim, Band, Method, TestPlan, round_up_to};
 use crate::spec::{FIGURE_DIGITS, drive};
-use crate::wording::{checks, psd_origin, round_ratio};
+use crate::wording::{self, checks, round_ratio, table_origin};
 
 #[derive(Default, Serialize, Deserialize)]
 #[serde(default)]
@@ -28,6 +28,14 @@ pub struct Axis {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub sweeps: Option<u64>,
     pub breakpoints: Vec<Breakpoint>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub tones: Option<Vec<ToneLevel>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub swept_tone: Option<SweptTone>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub total_grms: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub tone_tolerance: Option<f64>,
     tolerance_db: f64,
     abort_db: f64,
     peak_acceleration_g: f64,
@@ -45,12 +53,29 @@ pub struct Axis {
     #[serde(skip_serializing_if = "Option::is_none")]
     supplied: Option<Supplied>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    notes: Vec<String>,
+    pub notes: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    advice: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     shortest: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     simulation: Option<Simulation>,
     pub checks: Vec<CheckResult>,
+}
+
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct ToneLevel {
+    pub frequency_hz: f64,
+    pub amplitude_g: f64,
+}
+
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct SweptTone {
+    pub rate_oct_min: f64,
+    pub sweeps: u64,
+    pub breakpoints: Vec<Breakpoint>,
 }
 
 /// It has either a PSD or an amplitude, in both units.
@@ -121,7 +146,7 @@ impl Axis {
         let (result, motion, times) = (view.result, view.result.motion, view.result.exaggeration);
         let mut axis = Self {
             axis: view.axis.into(),
-            kind: drive::names(view.plan.kind).key.into(),
+            kind: drive::names(&view.plan.kind).key.into(),
             method: view.plan.method.name().into(),
             duration_s: exact(result.drive.duration().0),
             breakpoints: breakpoints(&result.drive),
@@ -141,6 +166,7 @@ impl Axis {
             settings: settings(view.plan),
             supplied: result.supplied.as_ref().map(supplied),
             notes: result.notes.clone(),
+            advice: wording::drive::better_kind(view),
             shortest: checks::shortest(view),
             simulation: result.simulation.as_ref().map(|own| Simulation {
                 duration_s: figure(own.length.0),
@@ -155,7 +181,7 @@ impl Axis {
     }
 }
 
-fn breakpoints(drive: &Drive) -> Vec<Breakpoint> {
+pub fn breakpoints(drive: &Drive) -> Vec<Breakpoint> {
     let mut rows = Vec::new();
     for (point, slope) in drive.table().points().iter().zip(drive.slopes()) {
         let levels = [point.level / drive.level().g_unit(), point.level];
@@ -178,7 +204,7 @@ fn breakpoints(drive: &Drive) -> Vec<Breakpoint> {
 
 fn settings(plan: &TestPlan) -> Settings {
     let mut settings = Settings {
-        source: plan.method.supplied().map(|own| psd_origin(own).into()),
+        source: plan.method.supplied().map(|own| table_origin(own).into()),
         max_exaggeration: exact(plan.max_exaggeration),
         ceiling: plan.ceiling.map(exact),
         ..Settings::default()

@@ -7,7 +7,7 @@ use crate::job::{EventView, Outcome};
 use crate::life::SignalSummary;
 use crate::model::{
     Analysis, Basis, Decibels, Exposure, Law, Resolution, Response, STANDARD_GRAVITY, Safety,
-    Shaker, SpectralMethod,
+    Shaker, SpectralMethod, round_to,
 };
 use crate::spec::yaml::List;
 use crate::wording::life;
@@ -193,8 +193,18 @@ struct EventLoad {
     band: Option<Range>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     notes: Vec<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    tones_found: Vec<ToneFound>,
     #[serde(skip_serializing_if = "List::is_empty")]
     signals: List<Signal>,
+}
+
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
+struct ToneFound {
+    frequency_hz: f64,
+    amplitude_g: f64,
+    share_of_time: f64,
 }
 
 #[derive(Default, Serialize, Deserialize)]
@@ -243,6 +253,11 @@ fn event_load(event: &EventView) -> EventLoad {
         grms: event.life.rms.map(|rms| figure(rms.in_g())),
         band: event.life.band.map(Range::from),
         notes: life::notes(event),
+        tones_found: Vec::from_iter(event.life.tones.iter().map(|own| ToneFound {
+            frequency_hz: round_to(own.frequency, 4),
+            amplitude_g: round_to(own.amplitude() / STANDARD_GRAVITY, 4),
+            share_of_time: round_to(own.share, 2),
+        })),
         signals: event.life.signals.iter().map(signal).collect(),
     }
 }

@@ -4,7 +4,7 @@
 //! Every key has a default, so that a file from before it was added can still be read. Names are
 //! kept as text, so that a kind or a check of a later version can be.
 
-mod axis;
+pub mod axis;
 mod basis;
 
 use serde::{Deserialize, Serialize};
@@ -16,8 +16,8 @@ use crate::job::{Outcome, TestView, worst_status};
 use crate::model::{Band, BreakpointTable, round_to};
 use crate::wording::{self, checks};
 
-/// The `format` of the YAML files that this version writes.
-pub const FORMAT: u64 = 1;
+/// The newest `format` of `spec.yaml`. A file has the oldest that can hold its test.
+pub const FORMAT: u64 = 2;
 
 #[derive(Default, Serialize, Deserialize)]
 #[serde(default)]
@@ -68,7 +68,10 @@ impl Document {
         let (mission, axes) = (&outcome.mission, Vec::from_iter(views.iter().map(Axis::of)));
         let warnings = wording::diagnostics(&outcome.warnings).into_iter();
         Self {
-            format: FORMAT,
+            format: views
+                .iter()
+                .map(|own| super::drive::names(&own.plan.kind).format)
+                .fold(1, u64::max),
             mission: mission.title.clone(),
             test: test.into(),
             kind: shared(&axes, |axis| &axis.kind),

@@ -243,7 +243,10 @@ fn sine_on_random_matches_its_simulation_near_the_tones() {
         let set = set(&near);
         let expected = random::spectra(
             &psd,
-            &tones,
+            crate::spectra::Sines {
+                tones: &tones,
+                swept: None,
+            },
             Seconds(1500.0),
             &set,
             SpectralMethod::NarrowBand,
@@ -260,7 +263,13 @@ fn extrapolated_extremes_of_noise_follow_its_psd() {
     let psd = BreakpointTable::new([(2.0, 1.0), (400.0, 1.0)]).unwrap();
     let set = set(&Resolution::PerOctave(12.0).frequencies(Band::new(5.0, 300.0)));
     let service = Seconds(500.0 * 3600.0);
-    let expected = random::spectra(&psd, &[], service, &set, SpectralMethod::NarrowBand);
+    let expected = random::spectra(
+        &psd,
+        Default::default(),
+        service,
+        &set,
+        SpectralMethod::NarrowBand,
+    );
     let found = run(
         &noise(2.0, 400.0, 1000.0, 300_000),
         1000.0,

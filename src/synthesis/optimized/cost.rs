@@ -282,7 +282,7 @@ mod tests {
     use argmin_math::ArgminDot;
 
     use super::*;
-    use crate::model::{SpectralMethod, TestKind};
+    use crate::model::SpectralMethod;
     use crate::synthesis::optimized::SEARCH;
     use crate::synthesis::tests::{Life, SWEEP};
 
@@ -300,13 +300,13 @@ mod tests {
         // Only with one moment is the second derivative exact.
         let settings = [
             (
-                TestKind::Random,
+                crate::synthesis::Recipe::Random,
                 SpectralMethod::NarrowBand,
                 Aim::Overtest,
                 0.05,
             ),
             (
-                TestKind::Random,
+                crate::synthesis::Recipe::Random,
                 SpectralMethod::Dirlik,
                 Aim::Velocity,
                 0.05,

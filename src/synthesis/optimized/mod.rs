@@ -35,7 +35,7 @@ const SEARCH: Detail<'static> = Detail {
 };
 
 /// Levels that are typed into a controller get fewer digits than those that are imported.
-const DIGITS: usize = 3;
+pub(super) const DIGITS: usize = 3;
 
 /// The rounds of correction for the curve that starts are fitted to.
 const CURVE_ROUNDS: usize = 40;

@@ -6,7 +6,7 @@ use crate::drive::Level;
 use crate::job::TestView;
 use crate::model::Units;
 use crate::report::chart::{Drawing, Size};
-use crate::report::page::blocks::breakpoints;
+use crate::report::page::blocks::{breakpoints, sines};
 use crate::report::page::figure::legend;
 use crate::report::plots;
 use crate::spec;
@@ -40,10 +40,11 @@ pub fn profiles(axes: &[TestView]) -> Markup {
                 div.profile {
                     div.together {
                         @if axes.len() > 1 { h3 { "Axis " (view.axis) } }
+                        @let height = height * if plot.panels.len() > 1 { 0.75 } else { 1.0 };
                         @for chart in &plot.panels { (PreEscaped(Drawing::new(chart, Size { width, height }).svg())) }
                         (legend(&plot))
                     }
-                    (breakpoint_columns(view, columns, most_rows))
+                    div { (breakpoint_columns(view, columns, most_rows)) (sines(view)) }
                 }
             }
         }
@@ -66,7 +67,7 @@ fn breakpoint_columns(view: TestView, most_columns: usize, most_rows: usize) -> 
             }
         } @else {
             p.import {
-                (count) " breakpoints are too many to type. Import " b { (spec::drive::names(view.plan.kind).stem) "-" (view.axis) (ending) }
+                (count) " breakpoints are too many to type. Import " b { (spec::drive::names(&view.plan.kind).stem) "-" (view.axis) (ending) }
                 ", which is in " (unit) ", and check that the controller shows " b { (drive::full_level(view)) } "."
             }
         }

@@ -1,0 +1,78 @@
+//! What a test asks of the shaker, for each kind.
+
+use super::analysis::{Breakpoint, breakpoints};
+use crate::drive::Drive;
+use crate::model::{BreakpointTable, Hertz};
+
+/// A peak of acceleration at a frequency: a tone, or a corner of a table that is joined by straight
+/// lines on log-log axes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Peak {
+    /// Where it is.
+    pub frequency: Hertz,
+    /// Zero to peak, in m/s².
+    pub acceleration: f64,
+}
+
+/// The kind of a test, and its levels.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Profile {
+    /// Gaussian noise.
+    #[non_exhaustive]
+    Random {
+        /// Its PSD.
+        psd: Vec<Breakpoint>,
+    },
+    /// A sine that sweeps logarithmically, down and up in turn.
+    #[non_exhaustive]
+    Sweep {
+        /// Its amplitude.
+        amplitude: Vec<Peak>,
+        /// Its rate.
+        octaves_per_minute: f64,
+    },
+    /// Gaussian noise with sines on it.
+    #[non_exhaustive]
+    SineOnRandom {
+        /// The PSD of the noise alone.
+        psd: Vec<Breakpoint>,
+        /// The fixed tones.
+        tones: Vec<Peak>,
+        /// A [`Profile::Sweep`] that runs at the same time.
+        swept_tone: Option<Box<Profile>>,
+    },
+}
+
+fn peaks(table: &BreakpointTable) -> Vec<Peak> {
+    Vec::from_iter(table.points().iter().map(|own| Peak {
+        frequency: Hertz(own.frequency),
+        acceleration: own.level,
+    }))
+}
+
+impl Profile {
+    pub(super) fn of(drive: &Drive) -> Self {
+        match drive {
+            Drive::Random(own) => Self::Random {
+                psd: breakpoints(&own.psd),
+            },
+            Drive::Sweep(own) => Self::Sweep {
+                amplitude: peaks(&own.amplitude),
+                octaves_per_minute: own.octaves_per_minute,
+            },
+            Drive::SineOnRandom(own) => Self::SineOnRandom {
+                psd: breakpoints(&own.noise.psd),
+                tones: Vec::from_iter(own.tones.iter().map(|tone| Peak {
+                    frequency: tone.frequency,
+                    acceleration: tone.amplitude.0,
+                })),
+                swept_tone: own
+                    .swept
+                    .clone()
+                    .map(|swept| Self::of(&Drive::Sweep(swept)).into()),
+            },
+        }
+    }
+}
