@@ -43,16 +43,16 @@ components:
     time_to_failure_s: 232423000.0
   - name: corrected
     damage:
-      alpha075: 0.003640106
-      dirlik: 0.003602813
-      lalanne: 0.003664439
-      narrow_band: 0.003664146
-      steinberg: 0.003360537
-      tovo_benasciutti: 0.003562654
-      wirsching_light: 0.00242586
+      alpha075: 0.003640099
+      dirlik: 0.003602805
+      lalanne: 0.003664433
+      narrow_band: 0.00366414
+      steinberg: 0.003360531
+      tovo_benasciutti: 0.003562649
+      wirsching_light: 0.002425856
     stress_rms_mpa: 17.85881
     miles_rms_mpa: 19.97531
-    damage_ratio: 1.029703
-    duration_for_equal_damage_s: 349615.3
-    time_to_failure_s: 98898220.0
+    damage_ratio: 1.029701
+    duration_for_equal_damage_s: 349615.9
+    time_to_failure_s: 98898400.0
   notes: []

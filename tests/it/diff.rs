@@ -86,7 +86,7 @@ fn other_files_are_refused() {
     sandbox.write("old.yaml", STORED);
     let foreign = "new.yaml is not a shakespec specification";
     for (text, words) in [
-        (STORED.replace("format: 1", "format: 2"), "newer shakespec"),
+        (STORED.replace("format: 1", "format: 3"), "newer shakespec"),
         (STORED.replace("grms: 1.897367", "grms: high"), "at line"),
         (
             STORED.replace("frequency_hz: 100.0", "frequency_hz: 1.0"),
@@ -105,4 +105,26 @@ fn other_files_are_refused() {
     sandbox
         .shakespec(&["diff", "gone.yaml", "old.yaml"])
         .expect_refusal(&["cannot read gone.yaml"]);
+}
+
+#[test]
+fn a_stored_sine_on_random_test_opens_and_its_sines_are_compared() {
+    // Never regenerate it.
+    let (stored, sandbox) = (include_str!("../fixtures/format-2.yaml"), Sandbox::new());
+    sandbox.write("old.yaml", stored);
+    let mission = include_str!("../fixtures/format-2.mission");
+    sandbox.write("format-2.mission", mission.replace("1 g", "2 g"));
+    sandbox.shakespec(&["run", "format-2.mission", "--out", "out"]);
+    let current = sandbox.yaml("out/customer/spec.yaml");
+    let missing = missing_keys(&serde_yaml::from_str(stored).unwrap(), &current, "");
+    assert_eq!(missing, [""; 0]);
+    let text = sandbox
+        .shakespec(&["diff", "old.yaml", "out/customer"])
+        .stdout;
+    for line in [
+        "tones / 40 Hz / amplitude_g: 1.26 -> 2.52",
+        "swept_tone / 80 Hz / amplitude_g: 1.26 -> 2.52",
+    ] {
+        assert!(text.contains(line), "no {line:?} in:\n{text}");
+    }
 }

@@ -35,7 +35,7 @@ fn a_faulty_channel_does_not_hide_a_sound_one() {
     let (found, json) = channels(&sandbox, "a.csv");
     let expected = serde_json::json!({
         "name": "a [g]", "unit": "g", "rate_hz": 250.0, "samples": 100,
-        "mean": 1.0, "std": 2.0, "max_abs": 3.0, "kurtosis": 1.0, "fault": null,
+        "mean": 1.0, "std": 2.0, "max_abs": 3.0, "kurtosis": 1.0, "fault": null, "tones": [],
     });
     assert_eq!((&json["format"], &found[0]), (&"csv".into(), &expected));
     assert_eq!(

@@ -1,7 +1,7 @@
-format: 1
+format: 2
 mission: Engine-mounted pump controller
 test: endurance
-kind: random
+kind: sine_on_random
 method: optimized
 status: warn
 cases:
@@ -41,72 +41,103 @@ cases:
     db: 0.5133183
 axes:
 - axis: z
-  kind: random
+  kind: sine_on_random
   method: optimized
-  duration_s: 4369011.525
-  grms: 4.420994
-  rms_m_s2: 43.35514
+  duration_s: 3960013.653
+  grms: 3.173321
+  rms_m_s2: 31.11964
   line_spacing_hz: 2.0
   breakpoints:
   - frequency_hz: 20.0
-    psd_g2_hz: 0.0015
-    psd_m2_s3: 0.1442555763
-    slope_db_oct: 39.99078
-  - frequency_hz: 26.2
-    psd_g2_hz: 0.0542
-    psd_m2_s3: 5.212434825
-    slope_db_oct: -38.68047
-  - frequency_hz: 32.0
-    psd_g2_hz: 0.00415
-    psd_m2_s3: 0.3991070945
-    slope_db_oct: 9.968342
-  - frequency_hz: 39.0
-    psd_g2_hz: 0.00799
-    psd_m2_s3: 0.7684013699
-    slope_db_oct: 3.357656
-  - frequency_hz: 62.0
-    psd_g2_hz: 0.0134
-    psd_m2_s3: 1.288683149
-    slope_db_oct: 39.90554
-  - frequency_hz: 80.9
-    psd_g2_hz: 0.456
-    psd_m2_s3: 43.85369521
-    slope_db_oct: -39.96284
-  - frequency_hz: 97.4
-    psd_g2_hz: 0.0388
-    psd_m2_s3: 3.731410908
-    slope_db_oct: 1.918563
-  - frequency_hz: 189.0
-    psd_g2_hz: 0.0592
-    psd_m2_s3: 5.693286746
-    slope_db_oct: -13.41384
-  - frequency_hz: 273.0
-    psd_g2_hz: 0.0115
-    psd_m2_s3: 1.105959419
-    slope_db_oct: 0.3794326
+    psd_g2_hz: 0.00109
+    psd_m2_s3: 0.1048257188
+    slope_db_oct: 32.76378
+  - frequency_hz: 25.7
+    psd_g2_hz: 0.0167
+    psd_m2_s3: 1.606045417
+    slope_db_oct: -39.70077
+  - frequency_hz: 30.9
+    psd_g2_hz: 0.00147
+    psd_m2_s3: 0.1413704648
+    slope_db_oct: 29.81807
+  - frequency_hz: 35.0
+    psd_g2_hz: 0.00505
+    psd_m2_s3: 0.4856604403
+    slope_db_oct: -1.5319
+  - frequency_hz: 54.0
+    psd_g2_hz: 0.00405
+    psd_m2_s3: 0.3894900561
+    slope_db_oct: 14.28967
+  - frequency_hz: 73.5
+    psd_g2_hz: 0.0175
+    psd_m2_s3: 1.682981724
+    slope_db_oct: -4.188203
+  - frequency_hz: 140.0
+    psd_g2_hz: 0.00714
+    psd_m2_s3: 0.6866565433
+    slope_db_oct: 21.5845
+  - frequency_hz: 160.0
+    psd_g2_hz: 0.0186
+    psd_m2_s3: 1.788769147
+    slope_db_oct: -17.64784
+  - frequency_hz: 196.0
+    psd_g2_hz: 0.00566
+    psd_m2_s3: 0.5443243747
+    slope_db_oct: 13.22694
+  - frequency_hz: 236.0
+    psd_g2_hz: 0.0128
+    psd_m2_s3: 1.230980918
+    slope_db_oct: 0.171774
   - frequency_hz: 600.0
-    psd_g2_hz: 0.0127
-    psd_m2_s3: 1.22136388
-    slope_db_oct: -6.259983
+    psd_g2_hz: 0.0135
+    psd_m2_s3: 1.298300187
+    slope_db_oct: -6.167933
   - frequency_hz: 1000.0
-    psd_g2_hz: 0.00439
-    psd_m2_s3: 0.4221879867
+    psd_g2_hz: 0.00474
+    psd_m2_s3: 0.4558476212
     slope_db_oct: null
+  tones:
+  - frequency_hz: 26.0
+    amplitude_g: 0.5751
+  - frequency_hz: 80.0
+    amplitude_g: 2.749
+  - frequency_hz: 160.0
+    amplitude_g: 1.466
+  - frequency_hz: 240.0
+    amplitude_g: 0.9161
+  swept_tone:
+    rate_oct_min: 1.0
+    sweeps: 22423
+    breakpoints:
+    - frequency_hz: 26.0
+      amplitude_g: 0.2875
+      amplitude_m_s2: 2.819411875
+      slope_db_oct: 11.87959
+    - frequency_hz: 80.0
+      amplitude_g: 2.641
+      amplitude_m_s2: 25.89936265
+      slope_db_oct: 3.088838
+    - frequency_hz: 200.0
+      amplitude_g: 4.226
+      amplitude_m_s2: 41.4429029
+      slope_db_oct: null
+  total_grms: 4.305303
+  tone_tolerance: 0.1
   tolerance_db: 3.0
   abort_db: 6.0
-  peak_acceleration_g: 13.26298
-  peak_velocity_m_s: 0.1846665
-  stroke_mm: 1.218697
-  force_n: 1734.206
-  acceleration_factor: 3.378339
+  peak_acceleration_g: 19.45216
+  peak_velocity_m_s: 0.2477226
+  stroke_mm: 1.586896
+  force_n: 1688.824
+  acceleration_factor: 3.72726
   judged_band:
     low_hz: 20.0
     high_hz: 1000.0
-  min_damage_ratio: 1.002897
-  min_damage_frequency_hz: 35.55318607
-  mean_excess_db: 0.694899
-  exaggeration: 1.393531
-  exaggeration_with_safety: 1.986619
+  min_damage_ratio: 1.003491
+  min_damage_frequency_hz: 33.56554265
+  mean_excess_db: 0.673891
+  exaggeration: 1.398515
+  exaggeration_with_safety: 1.993724
   settings:
     max_breakpoints: 12
     minimize: overtest
@@ -114,38 +145,40 @@ axes:
     dynamic_range_db: 40.0
     max_exaggeration: 1.4
     ceiling: null
-  shortest: "The shortest duration is 1214 h, set by the exaggeration limit (exaggeration)."
+  notes:
+  - "The psd-z files hold the noise alone. Enter the sines in the controller too, or the test falls far short."
+  shortest: "The shortest duration is 1100 h, set by the exaggeration limit (exaggeration)."
   checks:
   - name: damage
     status: pass
-    detail: "The test does the target damage throughout its band; the least ratio is 1.003, at 35.6 Hz (Q = 10, b = 4)."
+    detail: "The test does the target damage throughout its band; the least ratio is 1.003, at 33.6 Hz (Q = 10, b = 4)."
   - name: extreme_floor
     status: pass
-    detail: "The test's peak response is at its lowest 1.668 times that of the service vibration, at 376 Hz."
+    detail: "The test's peak response is at its lowest 1.783 times that of the service vibration, at 20 Hz."
   - name: extreme_ceiling
     status: not_checked
-    detail: "The test's peak response is up to 3.958 times the highest in service, at 84.3 Hz. With no `ceiling`, and no shocks that do most of the damage anywhere, there is no limit to hold it to."
+    detail: "The test's peak response is up to 3.881 times the highest in service, at 25.9 Hz. With no `ceiling`, and no shocks that do most of the damage anywhere, there is no limit to hold it to."
   - name: shock_coverage
     status: not_checked
     detail: The life has no shocks.
   - name: exaggeration
     status: pass
-    detail: "The test's level is 1.394 times that of service (Q = 10, b = 4), any safety factor aside; the limit is 1.4. With the safety factors it is 1.99 times."
+    detail: "The test's level is 1.399 times that of service (Q = 10, b = 4), any safety factor aside; the limit is 1.4. With the safety factors it is 1.99 times."
   - name: shaker_force
     status: pass
-    detail: "The test needs 1730 N RMS; the shaker gives 4000 N."
-    share_of_limit: 0.4335514
+    detail: "The test needs 1690 N RMS; the shaker gives 4000 N. The sines alone take 3900 N peak, of the 6000 N that it gives for those."
+    share_of_limit: 0.6493441
   - name: shaker_acceleration
     status: not_checked
-    detail: "The test needs 130 m/s² peak; the mission gives no shaker `max_acceleration`."
+    detail: "The test needs 191 m/s² peak; the mission gives no shaker `max_acceleration`."
   - name: shaker_velocity
     status: pass
-    detail: "The test needs 0.185 m/s peak; the shaker gives 1.8 m/s."
-    share_of_limit: 0.1025925
+    detail: "The test needs 0.248 m/s peak; the shaker gives 1.8 m/s."
+    share_of_limit: 0.1376237
   - name: shaker_stroke
     status: pass
-    detail: "The test needs 1.22 mm peak to peak at 3 sigma, and its largest excursion is expected to take 2.52 mm; the shaker gives 25 mm."
-    share_of_limit: 0.04874788
+    detail: "The test needs 1.59 mm peak to peak at 3 sigma, and its largest excursion is expected to take 2.32 mm; the shaker gives 25 mm."
+    share_of_limit: 0.06347586
   - name: shaker_band
     status: not_checked
     detail: "The test needs 20 Hz to 1000 Hz; the mission gives no shaker `band`."
@@ -154,11 +187,11 @@ axes:
     detail: "The fixture's first resonance should be at 2000 Hz or above; the mission gives no `fixture_resonance`."
   - name: damping
     status: warn
-    detail: "A part with Q = 25 would get 0.0322 of its target damage where it gets least, at 58.5 Hz (b = 8)."
+    detail: "A part with Q = 25 would get 0.278 of its target damage where it gets least, at 20.4 Hz (b = 8)."
     advice: "A sharp part takes more from a tone or a narrow peak than from this test. Cover it with `q = [10, 25]; max_q = 25` in the analysis, or give `max_q` the highest Q that the product has."
   - name: counting
     status: pass
-    detail: "By `alpha075`, which follows rainflow counts, the least damage ratio is 0.942, at 944 Hz (Q = 10, b = 4)."
+    detail: "By `alpha075`, which follows rainflow counts, the least damage ratio is 1.009, at 33.6 Hz (Q = 10, b = 4)."
   - name: component
     status: not_checked
     detail: The mission has no component that takes damage in service.
@@ -186,7 +219,7 @@ shaker:
   name: null
   band: null
   force_n: 4000.0
-  sine_force_n: null
+  sine_force_n: 6000.0
   max_acceleration_g: null
   max_velocity_m_s: 1.8
   stroke_mm: 25.0
@@ -219,5 +252,5 @@ provenance:
   version: "0.1.0"
   missions:
   - file: engine.mission
-    sha256: "27423a6c8287bf34e490acbb2036b6c2570d2bcaf05e6de62e0462c697089ad5"
+    sha256: "397f53b40f3e25c3e916ac7d78a6efcc863d210e32bacb62c9535a5e529f87ba"
   data: []

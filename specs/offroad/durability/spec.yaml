@@ -23,65 +23,65 @@ axes:
   kind: random
   method: optimized
   duration_s: 172800.0
-  grms: 1.305125
-  rms_m_s2: 12.7989
-  line_spacing_hz: 0.125
+  grms: 1.311016
+  rms_m_s2: 12.85668
+  line_spacing_hz: 0.25
   breakpoints:
   - frequency_hz: 5.0
-    psd_g2_hz: 0.0196
-    psd_m2_s3: 1.884939531
-    slope_db_oct: -27.03243
-  - frequency_hz: 5.4
-    psd_g2_hz: 0.00982
-    psd_m2_s3: 0.9443931731
-    slope_db_oct: 14.05644
-  - frequency_hz: 11.1
-    psd_g2_hz: 0.284
-    psd_m2_s3: 27.31238912
-    slope_db_oct: -13.92676
-  - frequency_hz: 32.4
-    psd_g2_hz: 0.002
-    psd_m2_s3: 0.1923407684
-    slope_db_oct: 23.60997
-  - frequency_hz: 43.4
-    psd_g2_hz: 0.0198
-    psd_m2_s3: 1.904173608
-    slope_db_oct: -23.06205
+    psd_g2_hz: 0.0166
+    psd_m2_s3: 1.596428378
+    slope_db_oct: -9.040185
+  - frequency_hz: 5.7
+    psd_g2_hz: 0.0112
+    psd_m2_s3: 1.077108303
+    slope_db_oct: 14.99335
+  - frequency_hz: 11.0
+    psd_g2_hz: 0.296
+    psd_m2_s3: 28.46643373
+    slope_db_oct: -13.95615
+  - frequency_hz: 32.5
+    psd_g2_hz: 0.00195
+    psd_m2_s3: 0.1875322492
+    slope_db_oct: 25.08465
+  - frequency_hz: 43.0
+    psd_g2_hz: 0.0201
+    psd_m2_s3: 1.933024723
+    slope_db_oct: -22.56434
   - frequency_hz: 64.0
-    psd_g2_hz: 0.00101
-    psd_m2_s3: 0.09713208806
-    slope_db_oct: -10.77467
+    psd_g2_hz: 0.00102
+    psd_m2_s3: 0.09809379191
+    slope_db_oct: -10.97413
   - frequency_hz: 97.0
-    psd_g2_hz: 0.000228
-    psd_m2_s3: 0.0219268476
-    slope_db_oct: 38.67942
-  - frequency_hz: 120.0
-    psd_g2_hz: 0.00351
-    psd_m2_s3: 0.3375580486
-    slope_db_oct: -37.99258
+    psd_g2_hz: 0.000224
+    psd_m2_s3: 0.02154216607
+    slope_db_oct: 39.96775
+  - frequency_hz: 119.0
+    psd_g2_hz: 0.00338
+    psd_m2_s3: 0.3250558987
+    slope_db_oct: -35.88322
   - frequency_hz: 150.0
-    psd_g2_hz: 0.00021
-    psd_m2_s3: 0.02019578069
-    slope_db_oct: 1.990529
+    psd_g2_hz: 0.000214
+    psd_m2_s3: 0.02058046222
+    slope_db_oct: 1.585051
   - frequency_hz: 200.0
-    psd_g2_hz: 0.000254
-    psd_m2_s3: 0.02442727759
+    psd_g2_hz: 0.000249
+    psd_m2_s3: 0.02394642567
     slope_db_oct: null
   tolerance_db: 3.0
   abort_db: 6.0
-  peak_acceleration_g: 3.915375
-  peak_velocity_m_s: 0.4986229
-  stroke_mm: 16.47564
-  force_n: 2879.753
+  peak_acceleration_g: 3.933049
+  peak_velocity_m_s: 0.5017921
+  stroke_mm: 16.52769
+  force_n: 2892.752
   acceleration_factor: 8.333333
   judged_band:
     low_hz: 5.0
     high_hz: 200.0
-  min_damage_ratio: 1.003913
+  min_damage_ratio: 1.009022
   min_damage_frequency_hz: 8.161004117
-  mean_excess_db: 0.3009558
-  exaggeration: 1.334864
-  exaggeration_with_safety: 1.45568
+  mean_excess_db: 0.3014142
+  exaggeration: 1.334056
+  exaggeration_with_safety: 1.454798
   settings:
     max_breakpoints: 10
     minimize: overtest
@@ -92,35 +92,35 @@ axes:
   checks:
   - name: damage
     status: pass
-    detail: "The test does the target damage throughout its band; the least ratio is 1.004, at 8.16 Hz."
+    detail: "The test does the target damage throughout its band; the least ratio is 1.009, at 8.16 Hz."
   - name: extreme_floor
     status: pass
-    detail: "The test's peak response is at its lowest 1.449 times that of the service vibration, at 54.7 Hz."
+    detail: "The test's peak response is at its lowest 1.444 times that of the service vibration, at 54.7 Hz."
   - name: extreme_ceiling
     status: not_checked
-    detail: "The test's peak response is up to 2.286 times the highest in service, at 9.99 Hz. With no `ceiling`, and no shocks that do most of the damage anywhere, there is no limit to hold it to."
+    detail: "The test's peak response is up to 2.338 times the highest in service, at 9.99 Hz. With no `ceiling`, and no shocks that do most of the damage anywhere, there is no limit to hold it to."
   - name: shock_coverage
     status: not_checked
     detail: The life has no shocks.
   - name: exaggeration
     status: pass
-    detail: "The test's level is 1.335 times that of service, any safety factor aside; the limit is 1.4. With the safety factors it is 1.46 times."
+    detail: "The test's level is 1.334 times that of service, any safety factor aside; the limit is 1.4. With the safety factors it is 1.45 times."
   - name: shaker_force
     status: pass
-    detail: "The test needs 2880 N RMS; the shaker gives 20000 N."
-    share_of_limit: 0.1439877
+    detail: "The test needs 2890 N RMS; the shaker gives 20000 N."
+    share_of_limit: 0.1446376
   - name: shaker_acceleration
     status: pass
-    detail: "The test needs 3.92 g peak; the shaker gives 100 g."
-    share_of_limit: 0.03915375
+    detail: "The test needs 3.93 g peak; the shaker gives 100 g."
+    share_of_limit: 0.03933049
   - name: shaker_velocity
     status: pass
-    detail: "The test needs 0.499 m/s peak; the shaker gives 1.8 m/s."
-    share_of_limit: 0.2770127
+    detail: "The test needs 0.502 m/s peak; the shaker gives 1.8 m/s."
+    share_of_limit: 0.2787734
   - name: shaker_stroke
     status: pass
-    detail: "The test needs 16.5 mm peak to peak at 3 sigma, and its largest excursion is expected to take 29.4 mm; the shaker gives 51 mm."
-    share_of_limit: 0.3230518
+    detail: "The test needs 16.5 mm peak to peak at 3 sigma, and its largest excursion is expected to take 29.5 mm; the shaker gives 51 mm."
+    share_of_limit: 0.3240723
   - name: shaker_band
     status: pass
     detail: "The test needs 5 Hz to 200 Hz; the shaker gives 5 Hz to 2500 Hz."
@@ -129,10 +129,10 @@ axes:
     detail: "The fixture's first resonance should be at 400 Hz or above; it is at 520 Hz."
   - name: damping
     status: pass
-    detail: "A part with Q = 25 would get 0.706 of its target damage where it gets least, at 118 Hz."
+    detail: "A part with Q = 25 would get 0.661 of its target damage where it gets least, at 119 Hz."
   - name: counting
     status: pass
-    detail: "By `alpha075`, which follows rainflow counts, the least damage ratio is 1.004, at 8.16 Hz."
+    detail: "By `alpha075`, which follows rainflow counts, the least damage ratio is 1.009, at 8.16 Hz."
   - name: component
     status: not_checked
     detail: The mission has no component that takes damage in service.

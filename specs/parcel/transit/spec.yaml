@@ -21,8 +21,8 @@ axes:
   kind: random
   method: optimized
   duration_s: 57600.0
-  grms: 1.142433
-  rms_m_s2: 11.20344
+  grms: 1.129718
+  rms_m_s2: 11.07875
   line_spacing_hz: 1.0
   breakpoints:
   - frequency_hz: 5.0
@@ -32,50 +32,54 @@ axes:
   - frequency_hz: 20.0
     psd_g2_hz: 0.0138
     psd_m2_s3: 1.327151302
-    slope_db_oct: -5.591802
+    slope_db_oct: -5.613876
   - frequency_hz: 34.0
-    psd_g2_hz: 0.00515
-    psd_m2_s3: 0.4952774787
-    slope_db_oct: -3.746086
+    psd_g2_hz: 0.00513
+    psd_m2_s3: 0.4933540711
+    slope_db_oct: -3.730756
   - frequency_hz: 73.0
     psd_g2_hz: 0.00199
     psd_m2_s3: 0.1913790646
-    slope_db_oct: -10.20481
-  - frequency_hz: 106.0
-    psd_g2_hz: 0.000562
-    psd_m2_s3: 0.05404775593
-    slope_db_oct: 39.98287
-  - frequency_hz: 128.0
-    psd_g2_hz: 0.00688
-    psd_m2_s3: 0.6616522435
-    slope_db_oct: -0.8563828
-  - frequency_hz: 225.0
-    psd_g2_hz: 0.00586
-    psd_m2_s3: 0.5635584515
-    slope_db_oct: -33.51708
+    slope_db_oct: -10.5598
+  - frequency_hz: 105.0
+    psd_g2_hz: 0.000556
+    psd_m2_s3: 0.05347073363
+    slope_db_oct: 39.97574
+  - frequency_hz: 126.0
+    psd_g2_hz: 0.00626
+    psd_m2_s3: 0.6020266052
+    slope_db_oct: 0.08273509
+  - frequency_hz: 200.0
+    psd_g2_hz: 0.00634
+    psd_m2_s3: 0.609720236
+    slope_db_oct: -11.44451
+  - frequency_hz: 240.0
+    psd_g2_hz: 0.00317
+    psd_m2_s3: 0.304860118
+    slope_db_oct: -34.31556
   - frequency_hz: 340.0
-    psd_g2_hz: 5.91e-5
-    psd_m2_s3: 0.005683669708
-    slope_db_oct: 12.73235
+    psd_g2_hz: 5.98e-5
+    psd_m2_s3: 0.005750988977
+    slope_db_oct: 12.84452
   - frequency_hz: 500.0
-    psd_g2_hz: 0.000302
-    psd_m2_s3: 0.02904345604
+    psd_g2_hz: 0.00031
+    psd_m2_s3: 0.02981281911
     slope_db_oct: null
   tolerance_db: 3.0
   abort_db: 6.0
-  peak_acceleration_g: 3.4273
-  peak_velocity_m_s: 0.2268192
-  stroke_mm: 9.01492
+  peak_acceleration_g: 3.389153
+  peak_velocity_m_s: 0.2267622
+  stroke_mm: 9.014858
   force_n: null
   acceleration_factor: 6.25
   judged_band:
     low_hz: 5.0
     high_hz: 500.0
-  min_damage_ratio: 1.002018
-  min_damage_frequency_hz: 125.5943216
-  mean_excess_db: 0.1045615
-  exaggeration: 1.364076
-  exaggeration_with_safety: 1.459443
+  min_damage_ratio: 1.00464
+  min_damage_frequency_hz: 281.1706626
+  mean_excess_db: 0.07031079
+  exaggeration: 1.361475
+  exaggeration_with_safety: 1.45666
   settings:
     max_breakpoints: 10
     minimize: overtest
@@ -86,7 +90,7 @@ axes:
   checks:
   - name: damage
     status: pass
-    detail: "The test does the target damage throughout its band; the least ratio is 1.002, at 126 Hz. Between the lines of the grid it is at least 0.996."
+    detail: "The test does the target damage throughout its band; the least ratio is 1.005, at 281 Hz."
   - name: extreme_floor
     status: pass
     detail: "The test's peak response is at its lowest 1.362 times that of the service vibration, at 5.15 Hz."
@@ -95,17 +99,17 @@ axes:
     detail: "The test's peak response is up to 0.401 times the highest in service, at 50 Hz. That is among the frequencies where shocks do most of the damage, and there the ceiling is 1."
   - name: shock_coverage
     status: warn
-    detail: "The test's peak response is at its lowest 0.333 times that of the shocks, at 91.5 Hz."
+    detail: "The test's peak response is at its lowest 0.331 times that of the shocks, at 91.5 Hz."
     advice: Add a separate shock test.
   - name: exaggeration
     status: pass
-    detail: "The test's level is 1.364 times that of service, any safety factor aside; the limit is 1.4. With the safety factors it is 1.46 times."
+    detail: "The test's level is 1.361 times that of service, any safety factor aside; the limit is 1.4. With the safety factors it is 1.46 times."
   - name: shaker_force
     status: not_checked
-    detail: "The test needs 11.2 N RMS per kg; the mission gives no moving mass."
+    detail: "The test needs 11.1 N RMS per kg; the mission gives no moving mass."
   - name: shaker_acceleration
     status: not_checked
-    detail: "The test needs 3.43 g peak; the mission gives no shaker `max_acceleration`."
+    detail: "The test needs 3.39 g peak; the mission gives no shaker `max_acceleration`."
   - name: shaker_velocity
     status: not_checked
     detail: "The test needs 0.227 m/s peak; the mission gives no shaker `max_velocity`."
@@ -120,10 +124,10 @@ axes:
     detail: "The fixture's first resonance should be at 1000 Hz or above; the mission gives no `fixture_resonance`."
   - name: damping
     status: pass
-    detail: "A part with Q = 25 would get 0.641 of its target damage where it gets least, at 123 Hz."
+    detail: "A part with Q = 25 would get 0.774 of its target damage where it gets least, at 123 Hz."
   - name: counting
     status: pass
-    detail: "By `alpha075`, which follows rainflow counts, the least damage ratio is 0.978, at 56.1 Hz."
+    detail: "By `alpha075`, which follows rainflow counts, the least damage ratio is 0.955, at 86.4 Hz."
   - name: component
     status: not_checked
     detail: The mission has no component that takes damage in service.
@@ -131,65 +135,65 @@ axes:
   kind: random
   method: optimized
   duration_s: 57600.0
-  grms: 0.5003178
-  rms_m_s2: 4.906441
+  grms: 0.4984981
+  rms_m_s2: 4.888597
   line_spacing_hz: 0.25
   breakpoints:
   - frequency_hz: 5.0
-    psd_g2_hz: 0.00404
-    psd_m2_s3: 0.3885283523
-    slope_db_oct: -37.3052
-  - frequency_hz: 5.5
-    psd_g2_hz: 0.00124
-    psd_m2_s3: 0.1192512764
-    slope_db_oct: 1.83118
-  - frequency_hz: 26.0
+    psd_g2_hz: 0.00358
+    psd_m2_s3: 0.3442899755
+    slope_db_oct: -25.18859
+  - frequency_hz: 5.67
+    psd_g2_hz: 0.00125
+    psd_m2_s3: 0.1202129803
+    slope_db_oct: 1.84933
+  - frequency_hz: 25.0
+    psd_g2_hz: 0.00311
+    psd_m2_s3: 0.2990898949
+    slope_db_oct: 0.1352455
+  - frequency_hz: 44.0
     psd_g2_hz: 0.00319
     psd_m2_s3: 0.3067835257
-    slope_db_oct: -0.07058782
-  - frequency_hz: 51.0
-    psd_g2_hz: 0.00314
-    psd_m2_s3: 0.3019750065
-    slope_db_oct: -4.226482
-  - frequency_hz: 81.0
-    psd_g2_hz: 0.00164
-    psd_m2_s3: 0.1577194301
-    slope_db_oct: -12.44445
+    slope_db_oct: -2.077661
+  - frequency_hz: 63.0
+    psd_g2_hz: 0.00249
+    psd_m2_s3: 0.2394642567
+    slope_db_oct: -6.286537
+  - frequency_hz: 86.0
+    psd_g2_hz: 0.0013
+    psd_m2_s3: 0.1250214995
+    slope_db_oct: -12.5558
   - frequency_hz: 130.0
     psd_g2_hz: 0.000232
     psd_m2_s3: 0.02231152914
-    slope_db_oct: -2.72378
-  - frequency_hz: 170.0
-    psd_g2_hz: 0.000182
-    psd_m2_s3: 0.01750300993
-    slope_db_oct: -10.65523
-  - frequency_hz: 240.0
-    psd_g2_hz: 5.37e-5
-    psd_m2_s3: 0.005164349633
-    slope_db_oct: 14.19621
-  - frequency_hz: 250.0
-    psd_g2_hz: 6.51e-5
-    psd_m2_s3: 0.006260692013
-    slope_db_oct: -8.290537
+    slope_db_oct: -2.297461
+  - frequency_hz: 160.0
+    psd_g2_hz: 0.000198
+    psd_m2_s3: 0.01904173608
+    slope_db_oct: -7.80917
+  - frequency_hz: 370.0
+    psd_g2_hz: 2.25e-5
+    psd_m2_s3: 0.002163833645
+    slope_db_oct: -9.720309
   - frequency_hz: 500.0
-    psd_g2_hz: 9.65e-6
-    psd_m2_s3: 0.0009280442077
+    psd_g2_hz: 8.51e-6
+    psd_m2_s3: 0.0008184099697
     slope_db_oct: null
   tolerance_db: 3.0
   abort_db: 6.0
-  peak_acceleration_g: 1.500953
-  peak_velocity_m_s: 0.09211157
-  stroke_mm: 3.235704
+  peak_acceleration_g: 1.495494
+  peak_velocity_m_s: 0.09210673
+  stroke_mm: 3.255561
   force_n: null
   acceleration_factor: 6.25
   judged_band:
     low_hz: 5.0
     high_hz: 500.0
-  min_damage_ratio: 1.01047
-  min_damage_frequency_hz: 5.0
-  mean_excess_db: 0.09308676
-  exaggeration: 1.365386
-  exaggeration_with_safety: 1.460845
+  min_damage_ratio: 1.006218
+  min_damage_frequency_hz: 51.46002636
+  mean_excess_db: 0.08418271
+  exaggeration: 1.362343
+  exaggeration_with_safety: 1.457589
   settings:
     max_breakpoints: 10
     minimize: overtest
@@ -200,23 +204,23 @@ axes:
   checks:
   - name: damage
     status: pass
-    detail: "The test does the target damage throughout its band; the least ratio is 1.010, at 5 Hz."
+    detail: "The test does the target damage throughout its band; the least ratio is 1.006, at 51.5 Hz."
   - name: extreme_floor
     status: pass
-    detail: "The test's peak response is at its lowest 1.456 times that of the service vibration, at 230 Hz."
+    detail: "The test's peak response is at its lowest 1.484 times that of the service vibration, at 137 Hz."
   - name: extreme_ceiling
     status: pass
-    detail: "The test's peak response is up to 0.532 times the highest in service, at 5.3 Hz. That is among the frequencies where shocks do most of the damage, and there the ceiling is 1."
+    detail: "The test's peak response is up to 0.546 times the highest in service, at 5.3 Hz. That is among the frequencies where shocks do most of the damage, and there the ceiling is 1."
   - name: shock_coverage
     status: warn
-    detail: "The test's peak response is at its lowest 0.203 times that of the shocks, at 500 Hz."
+    detail: "The test's peak response is at its lowest 0.201 times that of the shocks, at 500 Hz."
     advice: Add a separate shock test.
   - name: exaggeration
     status: pass
-    detail: "The test's level is 1.365 times that of service, any safety factor aside; the limit is 1.4. With the safety factors it is 1.46 times."
+    detail: "The test's level is 1.362 times that of service, any safety factor aside; the limit is 1.4. With the safety factors it is 1.46 times."
   - name: shaker_force
     status: not_checked
-    detail: "The test needs 4.91 N RMS per kg; the mission gives no moving mass."
+    detail: "The test needs 4.89 N RMS per kg; the mission gives no moving mass."
   - name: shaker_acceleration
     status: not_checked
     detail: "The test needs 1.5 g peak; the mission gives no shaker `max_acceleration`."
@@ -225,7 +229,7 @@ axes:
     detail: "The test needs 0.0921 m/s peak; the mission gives no shaker `max_velocity`."
   - name: shaker_stroke
     status: not_checked
-    detail: "The test needs 3.24 mm peak to peak at 3 sigma, and its largest excursion is expected to take 5.53 mm; the mission gives no shaker `stroke`."
+    detail: "The test needs 3.26 mm peak to peak at 3 sigma, and its largest excursion is expected to take 5.57 mm; the mission gives no shaker `stroke`."
   - name: shaker_band
     status: not_checked
     detail: "The test needs 5 Hz to 500 Hz; the mission gives no shaker `band`."
@@ -233,11 +237,13 @@ axes:
     status: not_checked
     detail: "The fixture's first resonance should be at 1000 Hz or above; the mission gives no `fixture_resonance`."
   - name: damping
-    status: pass
-    detail: "A part with Q = 25 would get 0.5 of its target damage where it gets least, at 237 Hz."
+    status: warn
+    detail: "A part with Q = 25 would get 0.455 of its target damage where it gets least, at 463 Hz."
+    advice: "A sharp part takes more from a tone or a narrow peak than from this test. Cover it with `q = [10, 25]; max_q = 25` in the analysis, or give `max_q` the highest Q that the product has."
   - name: counting
-    status: pass
-    detail: "By `alpha075`, which follows rainflow counts, the least damage ratio is 0.73, at 459 Hz."
+    status: warn
+    detail: "By `alpha075`, which follows rainflow counts, the least damage ratio is 0.676, at 459 Hz."
+    advice: "The model credits a broad response with too much: write `counting = alpha075` in the analysis."
   - name: component
     status: not_checked
     detail: The mission has no component that takes damage in service.
@@ -245,8 +251,8 @@ axes:
   kind: random
   method: optimized
   duration_s: 57600.0
-  grms: 1.958816
-  rms_m_s2: 19.20942
+  grms: 1.957589
+  rms_m_s2: 19.19739
   line_spacing_hz: 0.25
   breakpoints:
   - frequency_hz: 5.0
@@ -264,19 +270,19 @@ axes:
   - frequency_hz: 9.4
     psd_g2_hz: 0.0515
     psd_m2_s3: 4.952774787
-    slope_db_oct: 3.045085
-  - frequency_hz: 16.0
-    psd_g2_hz: 0.0882
-    psd_m2_s3: 8.482227888
-    slope_db_oct: -21.08717
+    slope_db_oct: 3.090532
+  - frequency_hz: 15.7
+    psd_g2_hz: 0.0872
+    psd_m2_s3: 8.386057504
+    slope_db_oct: -18.33123
   - frequency_hz: 18.5
-    psd_g2_hz: 0.0319
-    psd_m2_s3: 3.067835257
-    slope_db_oct: -0.05669876
-  - frequency_hz: 42.8
-    psd_g2_hz: 0.0314
-    psd_m2_s3: 3.019750065
-    slope_db_oct: -5.763107
+    psd_g2_hz: 0.0321
+    psd_m2_s3: 3.087069334
+    slope_db_oct: -0.09007719
+  - frequency_hz: 43.0
+    psd_g2_hz: 0.0313
+    psd_m2_s3: 3.010133026
+    slope_db_oct: -5.777075
   - frequency_hz: 148.0
     psd_g2_hz: 0.00292
     psd_m2_s3: 0.2808175219
@@ -284,26 +290,26 @@ axes:
   - frequency_hz: 440.0
     psd_g2_hz: 0.00313
     psd_m2_s3: 0.3010133026
-    slope_db_oct: -27.78205
+    slope_db_oct: -27.92938
   - frequency_hz: 500.0
-    psd_g2_hz: 0.000962
-    psd_m2_s3: 0.09251590962
+    psd_g2_hz: 0.000956
+    psd_m2_s3: 0.09193888732
     slope_db_oct: null
   tolerance_db: 3.0
   abort_db: 6.0
-  peak_acceleration_g: 5.876447
-  peak_velocity_m_s: 0.5607215
-  stroke_mm: 23.2294
+  peak_acceleration_g: 5.872767
+  peak_velocity_m_s: 0.5602389
+  stroke_mm: 23.22592
   force_n: null
   acceleration_factor: 6.354167
   judged_band:
     low_hz: 5.0
     high_hz: 500.0
-  min_damage_ratio: 1.00318
+  min_damage_ratio: 1.003073
   min_damage_frequency_hz: 5.610092272
-  mean_excess_db: 0.09597387
-  exaggeration: 1.176388
-  exaggeration_with_safety: 1.258633
+  mean_excess_db: 0.09058317
+  exaggeration: 1.175422
+  exaggeration_with_safety: 1.2576
   settings:
     max_breakpoints: 10
     minimize: overtest
@@ -317,27 +323,27 @@ axes:
     detail: "The test does the target damage throughout its band; the least ratio is 1.003, at 5.61 Hz."
   - name: extreme_floor
     status: warn
-    detail: "The test's peak response is at its lowest 0.797 times that of the service vibration, at 459 Hz."
+    detail: "The test's peak response is at its lowest 0.796 times that of the service vibration, at 459 Hz."
     advice: "The test misses some service peaks: add a brief run 2 dB higher, or shorten it if its limits allow."
   - name: extreme_ceiling
     status: not_checked
-    detail: "The test's peak response is up to 0.875 times the highest in service, at 18.3 Hz. With no `ceiling`, and no shocks that do most of the damage anywhere, there is no limit to hold it to."
+    detail: "The test's peak response is up to 0.866 times the highest in service, at 18.3 Hz. With no `ceiling`, and no shocks that do most of the damage anywhere, there is no limit to hold it to."
   - name: shock_coverage
     status: warn
     detail: "The test's peak response is at its lowest 0.412 times that of the shocks, at 106 Hz."
     advice: Add a separate shock test.
   - name: exaggeration
     status: pass
-    detail: "The test's level is 1.176 times that of service, any safety factor aside; the limit is 1.4. With the safety factors it is 1.26 times."
+    detail: "The test's level is 1.175 times that of service, any safety factor aside; the limit is 1.4. With the safety factors it is 1.26 times."
   - name: shaker_force
     status: not_checked
     detail: "The test needs 19.2 N RMS per kg; the mission gives no moving mass."
   - name: shaker_acceleration
     status: not_checked
-    detail: "The test needs 5.88 g peak; the mission gives no shaker `max_acceleration`."
+    detail: "The test needs 5.87 g peak; the mission gives no shaker `max_acceleration`."
   - name: shaker_velocity
     status: not_checked
-    detail: "The test needs 0.561 m/s peak; the mission gives no shaker `max_velocity`."
+    detail: "The test needs 0.56 m/s peak; the mission gives no shaker `max_velocity`."
   - name: shaker_stroke
     status: not_checked
     detail: "The test needs 23.2 mm peak to peak at 3 sigma, and its largest excursion is expected to take 39.5 mm; the mission gives no shaker `stroke`."
@@ -349,10 +355,10 @@ axes:
     detail: "The fixture's first resonance should be at 1000 Hz or above; the mission gives no `fixture_resonance`."
   - name: damping
     status: pass
-    detail: "A part with Q = 25 would get 0.855 of its target damage where it gets least, at 486 Hz."
+    detail: "A part with Q = 25 would get 0.847 of its target damage where it gets least, at 486 Hz."
   - name: counting
     status: pass
-    detail: "By `alpha075`, which follows rainflow counts, the least damage ratio is 0.965, at 472 Hz."
+    detail: "By `alpha075`, which follows rainflow counts, the least damage ratio is 0.961, at 472 Hz."
   - name: component
     status: not_checked
     detail: The mission has no component that takes damage in service.
