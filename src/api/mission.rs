@@ -82,7 +82,7 @@ pub struct TestResult {
     pub name: String,
     /// The axis's name in the mission.
     pub axis: String,
-    /// How long the test runs on this axis.
+    /// How long the test runs on this axis; for shocks, without the pauses between them.
     pub duration: Seconds,
     /// The table of a random test; `None` for any other kind.
     pub psd: Option<Vec<Breakpoint>>,

@@ -2,7 +2,7 @@
 
 use super::analysis::{Breakpoint, breakpoints};
 use crate::drive::Drive;
-use crate::model::{BreakpointTable, Hertz};
+use crate::model::{BreakpointTable, Hertz, Seconds};
 
 /// A peak of acceleration at a frequency: a tone, or a corner of a table that is joined by straight
 /// lines on log-log axes.
@@ -43,6 +43,28 @@ pub enum Profile {
         /// A [`Profile::Sweep`] that runs at the same time.
         swept_tone: Option<Box<Profile>>,
     },
+    /// A classical pulse, first one way and then the other.
+    #[non_exhaustive]
+    Pulse {
+        /// As a mission names it, such as `half_sine`.
+        shape: &'static str,
+        /// In m/s².
+        peak: f64,
+        /// At the base.
+        width: Seconds,
+        /// In both directions together.
+        repeats: u64,
+    },
+    /// A shock response spectrum, first one way and then the other.
+    #[non_exhaustive]
+    Srs {
+        /// The largest absolute acceleration at each natural frequency.
+        srs: Vec<Peak>,
+        /// The quality factor at which it is stated.
+        q: f64,
+        /// In both directions together.
+        repeats: u64,
+    },
 }
 
 fn peaks(table: &BreakpointTable) -> Vec<Peak> {
@@ -57,6 +79,19 @@ impl Profile {
         match drive {
             Drive::Random(own) => Self::Random {
                 psd: breakpoints(&own.psd),
+            },
+            Drive::Shock(own) => match own.pulse() {
+                Some(pulse) => Self::Pulse {
+                    shape: pulse.shape.name(),
+                    peak: pulse.peak.0,
+                    width: pulse.width,
+                    repeats: own.repeats,
+                },
+                None => Self::Srs {
+                    srs: peaks(drive.table()),
+                    q: own.q(),
+                    repeats: own.repeats,
+                },
             },
             Drive::Sweep(own) => Self::Sweep {
                 amplitude: peaks(&own.amplitude),

@@ -102,6 +102,13 @@ impl Command {
     }
 }
 
+/// Ends as a bad command line does, for a flag that only an input shows to be needed.
+fn lacks_flag(message: &str) -> ! {
+    Cli::command()
+        .error(clap::error::ErrorKind::MissingRequiredArgument, message)
+        .exit()
+}
+
 /// The whole `shakespec` program: reads the process's arguments and returns its exit code.
 pub fn main() -> ExitCode {
     crate::files::interrupt::watch();

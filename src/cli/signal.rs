@@ -8,11 +8,11 @@ use super::run::CacheArgs;
 use super::terminal::Bar;
 use super::{Done, values};
 use crate::compliance::Status;
-use crate::drive::SAMPLES_PER_CYCLE;
+use crate::drive::{Drive, SAMPLES_PER_CYCLE};
 use crate::files::{Inputs, Volume, atomic, interrupt};
 use crate::job::TestView;
 use crate::job::{self, Log, Progress, Stopped};
-use crate::model::{Acceleration, Diagnostic, Hertz, significant};
+use crate::model::{Acceleration, Diagnostic, Hertz, number, significant};
 use crate::spec::history::{Format, History};
 use crate::wording::checks;
 use crate::wording::drive::Vocabulary;
@@ -27,7 +27,7 @@ const EXAMPLES: &str = "\
 The samples are accelerations in g. A WAV file holds them as 32-bit floats, not scaled to full
 scale. A random test gives a Gaussian signal, with any tones on it; a sweep runs from the top down.
 It fades in and out over 0.5 s, or over two cycles of its lowest frequency if that is longer, but
-at most over a twentieth of its length.
+at most over a twentieth of its length. A shock test gives one shock as a shaker runs it, then rest.
 
 Examples:
   shakespec signal pump.mission --test durability --seconds 60 --out drive.wav
@@ -46,13 +46,13 @@ pub struct Args {
     /// The axis [default: the only one, or z]
     #[arg(long)]
     axis: Option<String>,
-    /// The length of the signal
+    /// The length of the signal [a shock test needs none]
     #[arg(long, value_name = "S", value_parser = values::within(1e-3..=1e7))]
-    seconds: f64,
+    seconds: Option<f64>,
     /// The same seed gives the same signal [default: 1]
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
-    /// The sample rate [default: the first power of two at 2.56 times the top frequency or above]
+    /// The sample rate [default: the first power of two at 2.56 times the top frequency or above; 20 times for a shock]
     #[arg(long, value_name = "HZ", value_parser = clap::value_parser!(u32).range(1..=100_000_000))]
     rate: Option<u32>,
     /// The file to write, ending in .wav or .csv
@@ -90,13 +90,28 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
     let (test, axis) = test.zip(axis).ok_or(Stopped)?;
     let (path, format) = args.out;
     check_out(&path, &Inputs::of(&args.mission, &mission)).map_err(|error| log.stop(error))?;
+    if args.seconds.is_none() && !mission.tests[test].plans[axis].kind.is_shock() {
+        super::lacks_flag("a vibration test needs --seconds <S>");
+    }
     mission.tests = vec![mission.tests.swap_remove(test)];
     mission.components.clear();
 
     let outcome = args.cache.run(mission, false, log)?;
-    let view = outcome.test_views()[0].1[axis];
+    let name = &outcome.mission.analysis.axes[axis];
+    let Some(view) = outcome.test_views()[0]
+        .1
+        .iter()
+        .copied()
+        .find(|own| own.axis == name)
+    else {
+        let error = Diagnostic::error(format!(
+            "test `{}` covers nothing on axis {name}",
+            args.test
+        ));
+        return Err(log.stop(error.hint("give --axis one that its events load")));
+    };
     let drive = &view.result.drive;
-    let rate = sample_rate(args.rate, drive.band().high).map_err(|error| log.stop(error))?;
+    let rate = sample_rate(args.rate, drive).map_err(|error| log.stop(error))?;
     if args.seed.is_some() && !drive.is_random() {
         let kind = Vocabulary::of(drive).name.to_lowercase();
         log.add(Diagnostic::warning(format!(
@@ -104,8 +119,24 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
         )));
     }
 
-    let samples = (args.seconds * f64::from(rate)).round().max(1.0) as u64;
-    let fade = Fade::new(drive.band().low, rate, samples);
+    let needed = drive
+        .shock()
+        .map_or(1, |own| own.samples_needed(Hertz(f64::from(rate))));
+    let asked = args
+        .seconds
+        .map(|own| (own * f64::from(rate)).round().max(1.0) as u64);
+    let samples = asked.unwrap_or(needed);
+    if samples < needed {
+        let enough = number::round_up_to(needed as f64 / f64::from(rate), 2);
+        let error = Diagnostic::error("the shock is longer than --seconds");
+        return Err(
+            log.stop(error.hint(format!("give --seconds {enough} or more, or leave it out")))
+        );
+    }
+    let fade = drive
+        .shock()
+        .is_none()
+        .then(|| Fade::new(drive.band().low, rate, samples));
     let bar = Bar::new();
     bar.begin("Writing", samples);
     let (mut done, mut squares) = (0, 0.0);
@@ -114,7 +145,9 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
         let seed = args.seed.unwrap_or(1);
         drive.stream(Hertz(f64::from(rate)), samples, seed, &mut |block| {
             interrupt::check()?;
-            let block = fade.apply(block, done);
+            let block = fade
+                .as_ref()
+                .map_or_else(|| block.to_vec(), |own| own.apply(block, done));
             done += block.len() as u64;
             squares += block.iter().map(|sample| sample * sample).sum::<f64>();
             bar.advance(block.len() as u64);
@@ -124,17 +157,26 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
     written.map_err(|error| log.stop(cannot_write(&path, &error)))?;
     log.extend(failures(view));
     let rms = significant(Acceleration((squares / samples as f64).sqrt()).in_g(), 4);
+    let how = match fade {
+        Some(fade) => format!(
+            "It fades in and out over {} s",
+            significant(fade.length as f64 / f64::from(rate), 3)
+        ),
+        None => "It is one shock, in the positive direction".to_owned(),
+    };
+    let path = path.display();
     Ok(format!(
-        "Wrote {}: {samples} simulated samples at {rate} Hz, in g, {rms} Grms.\n\
-         It fades in and out over {} s.\n",
-        path.display(),
-        significant(fade.length as f64 / f64::from(rate), 3)
+        "Wrote {path}: {samples} simulated samples at {rate} Hz, in g, {rms} Grms.\n{how}.\n"
     )
     .into())
 }
 
-fn sample_rate(asked: Option<u32>, Hertz(top): Hertz) -> Result<u32, Diagnostic> {
-    let enough = (SAMPLES_PER_CYCLE * top).ceil();
+fn sample_rate(asked: Option<u32>, drive: &Drive) -> Result<u32, Diagnostic> {
+    let top = drive.band().high.0;
+    let enough = drive
+        .shock()
+        .map_or(SAMPLES_PER_CYCLE * top, |own| own.sample_rate().0)
+        .ceil();
     let rate = asked.unwrap_or((enough.min(1e9) as u32).next_power_of_two());
     if f64::from(rate) > 2.0 * top {
         return Ok(rate);

@@ -83,14 +83,14 @@ fn safety(outcome: &Outcome) -> String {
 fn components(outcome: &Outcome) -> String {
     let mut text = String::new();
     for (component, found) in outcome.mission.components.iter().zip(&outcome.components) {
-        let life = found.summed(|axis| &axis.damage).by(component.method);
+        let life = found.in_service().by(component.method);
         text += &format!(
             "\n{BOLD}component {}{BOLD:#}\n  Damage in service: {} (it breaks at 1).\n",
             component.name,
             significant(life, 3)
         );
         for (index, test) in outcome.mission.tests.iter().enumerate() {
-            let damage = found.summed(|axis| &axis.tests[index].damage);
+            let damage = found.under_test(index);
             let damage = damage.by(component.method);
             text += &format!("  Under {}: {}", test.name, significant(damage, 3));
             if let Some(ratio) = quotient(damage, life) {
@@ -119,7 +119,7 @@ fn row(view: TestView) -> [String; 7] {
     [
         view.name.to_owned(),
         view.axis.to_owned(),
-        number::duration(result.drive.duration()),
+        drive::extent(&result.drive),
         drive::bare_level(view),
         least,
         excess,
@@ -147,7 +147,7 @@ fn remarks_on(view: TestView) -> String {
     let (result, heading) = (view.result, format!("{}, axis {}", view.name, view.axis));
     let said = [
         checks::shortest(view),
-        drive::sines(view),
+        drive::particulars(view),
         drive::better_kind(view),
     ];
     let mut lines = Vec::from_iter(said.into_iter().flatten());

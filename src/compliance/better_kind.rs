@@ -1,17 +1,28 @@
-//! When another kind of test would suit the life better than a random one.
+//! When another kind of test, or of machine, would suit better.
 
 use super::{AxisTest, Terms};
-use crate::model::{Hertz, TestKind};
+use crate::model::{Hertz, Length, TestKind, Velocity};
 use crate::synthesis::ruling_tone;
+
+/// About the most that any electrodynamic shaker gives.
+const MOST_VELOCITY: Velocity = Velocity(3.5);
+const MOST_STROKE: Length = Length(0.1);
 
 #[derive(Clone, Copy, Debug)]
 pub enum BetterKind {
     /// The tone at this frequency rules the damage around it.
     SineOnRandom(Hertz),
+    /// No shaker could run this shock.
+    ShockMachine,
 }
 
 impl BetterKind {
-    pub(super) fn find(_: &AxisTest, terms: &Terms<'_>) -> Option<Self> {
+    pub(super) fn find(test: &AxisTest, terms: &Terms<'_>) -> Option<Self> {
+        let is_beyond =
+            test.motion.peak_velocity > MOST_VELOCITY || test.motion.stroke > MOST_STROKE;
+        if test.drive.shock().is_some() && is_beyond {
+            return Some(Self::ShockMachine);
+        }
         if terms.plan.kind != TestKind::Random {
             return None;
         }

@@ -34,6 +34,10 @@ impl Check {
             share_of_limit: None,
         }
     }
+
+    pub(super) fn not_for_this_kind(name: CheckName) -> Self {
+        Self::new(name, Status::NotChecked, Finding::OtherKind, || None)
+    }
 }
 
 /// A `None` is something that the mission does not have or does not state.
@@ -46,6 +50,12 @@ pub enum Finding {
     Ceiling(Option<RatioAt>, Option<f64>),
     /// The least ratio of its ERS to that of the shocks.
     Shocks(Option<RatioAt>),
+    /// This test of the mission covers them.
+    ShocksTested(usize),
+    /// Of a shock test: the least ratio of its SRS to the target, and the mean excess.
+    Srs(RatioAt, Decibels),
+    /// The check says nothing about this kind of test.
+    OtherKind,
     /// With the cycles of the lowest frequency, if they are too few.
     Exaggeration(Option<Exaggeration>, Option<f64>),
     /// This and the next five: what the test needs, and what the shaker gives.
@@ -77,6 +87,10 @@ pub enum Cure {
     },
     BriefRun(Decibels),
     ShockTest,
+    RaiseShock(Decibels),
+    MoreShocks(u64),
+    /// With the moving mass that would do, if the force is the limit.
+    ShockMachine(Option<Mass>),
     MoreCycles(Seconds),
     KeepLimit(LimitCures),
     /// The part of its band that the shaker can run, if there is one.

@@ -36,7 +36,7 @@ impl Tested<'_> {
     fn cure(&self, test: &AxisTest, method: &Method, mission: &Mission) -> Cure {
         let (gain, grid) = (self.covering_gain(test), &mission.analysis.oscillators);
         // A table that is given follows neither the analysis nor the safety factors.
-        let raise = gain.filter(|_| matches!(method, Method::Given(_)));
+        let raise = gain.filter(|_| matches!(method, Method::Given(_) | Method::Stated));
         let is_designed = raise.is_none();
 
         let modes = self.part.transfers[0].modes();

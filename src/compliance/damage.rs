@@ -38,6 +38,9 @@ pub fn check(test: &AxisTest, terms: &Terms<'_>) -> Check {
         Some(match status {
             Status::Warn if too_fast.is_some() => Cure::SweepSlower,
             Status::Warn => Cure::ConfirmBand,
+            _ if let Some(shock) = test.drive.shock() => Cure::MoreShocks(
+                ((shock.repeats as f64 / least.ratio / 2.0).ceil() as u64).saturating_mul(2),
+            ),
             _ if terms.plan.method == Method::Flat => Cure::SearchForTable,
             _ => Cure::Raise {
                 shift: coverage.covering_shift(1.0),

@@ -2,9 +2,11 @@
 
 use super::exaggeration::too_few_cycles;
 use super::{AxisTest, Terms};
-use crate::model::{Band, Hertz, Method, Seconds, SpectralMethod, TestDuration};
+use crate::drive::{SRS_TOLERANCE, ShockShape};
+use crate::model::{Band, Decibels, Hertz, Method, Seconds, SpectralMethod, TestDuration};
+use crate::spectra::shock::Wavelets;
 use crate::spectra::sweep::TooFast;
-use crate::synthesis::{Recipe, SineDoubt};
+use crate::synthesis::{RatioAt, Recipe, SineDoubt};
 
 /// A simulated ratio falls clearly short if it is under this by twice its standard error. Chance
 /// alone does that to about the second share of the ratios.
@@ -14,8 +16,12 @@ const BY_CHANCE: f64 = 0.02;
 /// Of the duration asked for, the share by which whole passes may miss it unremarked.
 const NEAR_ENOUGH: f64 = 0.02;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub enum TestDoubt {
+    /// With its pre- and post-pulses, a pulse falls short of its events in these bands, down to that ratio.
+    Compensated(Vec<Band>, RatioAt),
+    /// The wavelets miss their table by this much.
+    Unmatched(Decibels),
     WholePasses {
         all: Seconds,
         one: Seconds,
@@ -63,9 +69,10 @@ impl TestDoubt {
             all.push(Self::WholePasses { all: duration, one });
         }
         all.extend(drive.too_fast(terms.target.oscillators).map(Self::TooFast));
-        if let Recipe::SineOnRandom(sines) = terms.recipe {
+        if let Some(Recipe::SineOnRandom(sines)) = terms.recipe {
             all.extend(sines.doubts.iter().copied().map(Self::Sines));
         }
+        all.extend(of_shock(test));
         let ruling = test.least_damage.frequency;
         if matches!(plan.method, Method::Scaled(_)) && !driven.contains(ruling.0) {
             all.push(Self::BorrowedCover { ruling, driven });
@@ -81,10 +88,27 @@ impl TestDoubt {
         {
             all.push(Self::CoarseExport { spacing, lowest });
         }
-        all.extend((was_simulated && test.simulation.is_none()).then_some(Self::TooLongToSimulate));
+        all.extend(
+            (was_simulated && !drive.is_counted() && test.simulation.is_none())
+                .then_some(Self::TooLongToSimulate),
+        );
         all.extend(simulated_short(test, terms));
         all
     }
+}
+
+fn of_shock(test: &AxisTest) -> Option<TestDoubt> {
+    let verdict = test.shock.as_ref()?;
+    if let ShockShape::Srs(wavelets) = &test.drive.shock()?.shape {
+        return (wavelets.mismatch > Wavelets::MOST_MISMATCH)
+            .then_some(TestDoubt::Unmatched(wavelets.mismatch));
+    }
+    let bands = verdict
+        .target
+        .short_bands(&verdict.real, SRS_TOLERANCE.most[0]);
+    // A nominal pulse that falls short has failed its check already.
+    (!bands.is_empty() && verdict.nominal.least.ratio >= 1.0)
+        .then_some(TestDoubt::Compensated(bands, verdict.real.least))
 }
 
 fn simulated_short(test: &AxisTest, terms: &Terms<'_>) -> Option<TestDoubt> {

@@ -1,7 +1,7 @@
 //! `exaggeration`: how far compressing the time raises a test's level above that of service.
 
 use super::limits::{self, Limit};
-use super::{AxisTest, Check, Cure, Finding, Status, Terms};
+use super::{AxisTest, Check, CheckName, Cure, Finding, Status, Terms};
 use crate::drive::Drive;
 use crate::model::{Case, Seconds};
 use crate::synthesis::Coverage;
@@ -70,6 +70,9 @@ pub fn too_few_cycles(drive: &Drive) -> Option<(f64, Seconds)> {
 }
 
 pub fn check(test: &AxisTest, terms: &Terms<'_>) -> Check {
+    if test.drive.shock().is_some() {
+        return Check::not_for_this_kind(CheckName::Exaggeration);
+    }
     let (cycles, enough) = too_few_cycles(&test.drive).unzip();
     let finding = Finding::Exaggeration(test.exaggeration, cycles);
     let mut check = limits::check(Limit::Exaggeration, finding, test, terms);

@@ -1,4 +1,4 @@
-//! `extreme_floor`, `extreme_ceiling` and `shock_coverage`: the test's peaks against the life's.
+//! `extreme_floor` and `extreme_ceiling`: the test's peaks against the life's.
 
 use super::{AxisTest, Check, CheckName, Cure, Finding, Status, Terms, limits};
 use crate::life::{AxisLife, envelope};
@@ -18,12 +18,20 @@ pub struct Ceiling {
 impl Ceiling {
     pub(super) fn over(ers: &PerCase<Spectrum>, terms: &Terms<'_>) -> Option<Self> {
         let (life, grid) = (terms.life, terms.target.oscillators);
-        let whole = envelope(life.ers.iter().chain(&life.srs).cloned())?;
+        let whole = envelope(
+            terms
+                .whole_life
+                .ers
+                .iter()
+                .chain(&terms.whole_life.srs)
+                .cloned(),
+        )?;
         let (allowed, envelope) = match (
             terms.plan.ceiling,
             where_shocks_rule(&whole, life, grid.b.len()),
         ) {
-            (None, Some(ruled)) => (Some(1.0), ruled),
+            // A shock test exceeds its shocks by design.
+            (None, Some(ruled)) if !terms.plan.kind.is_shock() => (Some(1.0), ruled),
             (stated, _) => (stated, whole),
         };
         let all = RatioAt::all(&ratios(ers, &envelope), grid).into_iter();
@@ -70,7 +78,7 @@ fn where_shocks_rule(
 }
 
 /// The least ratio of the test's ERS to `peaks` within its band, and a warning if that is under 1.
-fn reach(
+pub(super) fn reach(
     test: &AxisTest,
     terms: &Terms<'_>,
     peaks: Option<&PerCase<Spectrum>>,
@@ -87,17 +95,6 @@ pub fn floor(test: &AxisTest, terms: &Terms<'_>) -> Check {
     let (least, status) = reach(test, terms, terms.life.ers.as_ref());
     let cure = || Some(Cure::BriefRun(Decibels(-20.0 * least?.ratio.log10())));
     Check::new(CheckName::ExtremeFloor, status, Finding::Floor(least), cure)
-}
-
-pub fn shocks(test: &AxisTest, terms: &Terms<'_>) -> Check {
-    let (least, status) = reach(test, terms, terms.life.shock_ers.as_ref());
-    let cure = || Some(Cure::ShockTest);
-    Check::new(
-        CheckName::ShockCoverage,
-        status,
-        Finding::Shocks(least),
-        cure,
-    )
 }
 
 pub fn ceiling(test: &AxisTest, terms: &Terms<'_>) -> Check {

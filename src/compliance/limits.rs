@@ -114,11 +114,15 @@ impl Limit {
             .moving_mass()
             .filter(|_| self == Self::Force);
         let exaggeration = test.exaggeration.filter(|_| self == Self::Exaggeration);
+        // So that it is still low enough when it is printed to three digits.
+        let moving_mass = mass.map(|mass| Mass(0.995 * mass.0 / share));
+        if test.drive.shock().is_some() {
+            return Some(Cure::ShockMachine(moving_mass));
+        }
         Some(Cure::KeepLimit(LimitCures {
             duration: self.duration_to_keep(test, terms),
             start: self.start_to_keep(test, terms),
-            // So that it is still low enough when it is printed to three digits.
-            moving_mass: mass.map(|mass| Mass(0.995 * mass.0 / share)),
+            moving_mass,
             max_exaggeration: exaggeration.map(|own| round_up_to(own.by_compression, 2)),
         }))
     }
@@ -146,8 +150,10 @@ impl Limit {
             (Self::ExpectedStroke, _) => {
                 let longer =
                     drive.changed(drive.table().clone(), Seconds(drive.duration().0 * longer));
-                longer.motion(&terms.mission.shaker).expected_stroke.0
-                    / test.motion.expected_stroke.0
+                longer.map_or(1.0, |own| {
+                    own.motion(&terms.mission.shaker).expected_stroke.0
+                        / test.motion.expected_stroke.0
+                })
             }
             _ => 1.0,
         }
@@ -167,7 +173,7 @@ impl Limit {
             if let Ok(cut) = drive.table().within(Band::new(start, band.high.0))
                 && size(
                     drive
-                        .changed(cut, drive.duration())
+                        .changed(cut, drive.duration())?
                         .motion(&terms.mission.shaker),
                 )? <= allowed
             {

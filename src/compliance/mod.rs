@@ -11,6 +11,7 @@ mod exaggeration;
 mod extremes;
 mod limits;
 mod shaker;
+mod shock;
 pub mod shortest;
 pub mod simulation;
 mod supplied;
@@ -20,6 +21,7 @@ pub use check::{Check, CheckName, Cure, Finding, LimitCures, PartCures, Status};
 pub use damage::DamageFound;
 pub use doubts::{Shortfall, TestDoubt};
 pub use exaggeration::Exaggeration;
+pub use shock::ShockVerdict;
 pub use supplied::SuppliedVerdict;
 
 use self::extremes::Ceiling;
@@ -34,20 +36,24 @@ use crate::synthesis::{Brief, Coverage, DamageTarget, Designed, RatioAt, Recipe}
 pub struct Terms<'a> {
     pub mission: &'a Mission,
     pub plan: &'a TestPlan,
+    pub axis: usize,
+    /// These two hold only the events that the test covers.
     pub model: &'a LifeModel<'a>,
     pub life: &'a AxisLife,
+    pub whole_life: &'a AxisLife,
     pub target: DamageTarget<'a>,
-    pub recipe: Recipe<'a>,
+    /// `None` for a kind that is no table.
+    pub recipe: Option<Recipe<'a>>,
 }
 
 impl Terms<'_> {
-    pub fn brief(&self, asked: Seconds) -> Brief<'_> {
-        Brief::new(self.target, self.recipe, asked)
+    pub fn brief(&self, asked: Seconds) -> Option<Brief<'_>> {
+        Some(Brief::new(self.target, self.recipe?, asked))
     }
 
     /// The time of one pass through the band, for a test that sweeps it.
     fn one_pass(&self) -> Option<Seconds> {
-        self.brief(self.life.duration).one_pass()
+        self.brief(self.life.duration)?.one_pass()
     }
 }
 
@@ -73,6 +79,9 @@ pub struct AxisTest {
     pub supplied: Option<SuppliedVerdict>,
     /// How a supplied table was read.
     pub notes: Vec<String>,
+    /// The part of the life that it covers, unless that is all.
+    pub life: Option<AxisLife>,
+    pub shock: Option<ShockVerdict>,
     pub better_kind: Option<BetterKind>,
     pub shortest: Option<Shortest>,
     pub simulation: Option<Simulation>,
@@ -98,7 +107,8 @@ impl AxisTest {
             motion: drive.motion(&terms.mission.shaker),
             least_damage: coverage.worst()?,
             ceiling: Ceiling::over(&ers, terms)?,
-            exaggeration: Exaggeration::of(&coverage, drive.duration(), terms),
+            exaggeration: Exaggeration::of(&coverage, drive.duration(), terms)
+                .filter(|_| drive.shock().is_none()),
             drive,
             coverage,
             ers,
@@ -106,6 +116,8 @@ impl AxisTest {
             flat_ratios: None,
             supplied: None,
             notes: Vec::new(),
+            life: None,
+            shock: None,
             better_kind: None,
             shortest: None,
             simulation: None,
@@ -119,7 +131,7 @@ impl AxisTest {
             damage::check,
             extremes::floor,
             extremes::ceiling,
-            extremes::shocks,
+            shock::check,
             exaggeration::check,
             shaker::force,
             shaker::acceleration,

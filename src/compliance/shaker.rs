@@ -36,6 +36,9 @@ pub fn stroke(test: &AxisTest, terms: &Terms<'_>) -> Check {
 }
 
 pub fn band(test: &AxisTest, terms: &Terms<'_>) -> Check {
+    if test.drive.shock().is_some_and(|own| own.pulse().is_some()) {
+        return Check::not_for_this_kind(CheckName::ShakerBand);
+    }
     let (driven, rated) = (test.drive.driven_band(), terms.mission.shaker.band);
     let fits = |rated: Band| rated.contains(driven.low.0) && rated.contains(driven.high.0);
     let status = Status::Fail.unless(rated.map(fits));

@@ -30,7 +30,7 @@ impl Simulation {
         let (grid, exponents) = (&target.oscillators.frequencies, target.oscillators.b.len());
         let top = drive.band().high.0.max(grid[grid.len() - 1]);
         let rate = Hertz(SAMPLES_PER_CYCLE * top);
-        let samples = drive.samples_to_simulate(Hertz(grid[0]), rate).ceil();
+        let samples = drive.samples_to_simulate(Hertz(grid[0]), rate)?.ceil();
         if samples > MOST_SAMPLES {
             return None;
         }

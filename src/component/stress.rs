@@ -3,10 +3,11 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Counted, StressCounter, Transfer};
-use crate::model::{BreakpointTable, Extremes, Hertz, Pulse, Seconds};
+use crate::model::{BreakpointTable, Extremes, Hertz, Seconds};
+use crate::spectra::DescribedLoad;
 use crate::spectra::bank::{Ending, SignalSurvey};
 use crate::spectra::counting::Moments;
-use crate::spectra::{DescribedLoad, pulse};
+use crate::spectra::shock::Shock;
 
 /// For a pulse: the samples per cycle of the transfer's top frequency.
 const SAMPLES_PER_CYCLE: f64 = 8.0;
@@ -160,8 +161,18 @@ fn of_described(load: DescribedLoad<'_>, transfer: &Transfer) -> StressHistory {
             duration,
         ),
         DescribedLoad::Sweep { duration, .. } => StressHistory::of_sines(swept, duration),
-        DescribedLoad::Pulse { pulse, repeats } => {
-            StressHistory::of_count(&count_pulse(pulse, transfer), pulse.width, repeats)
+        DescribedLoad::Shock {
+            shock,
+            repeats,
+            runs,
+        } => {
+            let mut stress = StressHistory::of_count(
+                &count_shock(shock, transfer),
+                shock.length(),
+                repeats / runs,
+            );
+            stress.cycles.iter_mut().for_each(|own| own.count *= runs);
+            stress
         }
     }
 }
@@ -173,9 +184,14 @@ fn moments(psd: &BreakpointTable, transfer: &Transfer) -> Moments {
 
 /// The rate follows the transfer, not the pulse: a brief pulse on a slow part would otherwise take
 /// millions of samples to ring down.
-fn count_pulse(pulse: Pulse, transfer: &Transfer) -> Counted {
-    let span = (SAMPLES_PER_CYCLE * transfer.top() * pulse.width.0).min(MOST_PULSE_SAMPLES);
-    let slices = pulse::sampled(pulse, SLICES_PER_PULSE.max(4.0 * span) as usize);
+fn count_shock(shock: Shock<'_>, transfer: &Transfer) -> Counted {
+    let length = shock.length().0;
+    let span = (SAMPLES_PER_CYCLE * transfer.top() * length).min(MOST_PULSE_SAMPLES);
+    let count = SLICES_PER_PULSE
+        .max(4.0 * span)
+        .max(SAMPLES_PER_CYCLE * shock.top() * length)
+        .floor();
+    let slices = shock.sampled(Seconds(length / count), count as usize);
     let slice_length = span / slices.len() as f64;
     // Each thin slice is shared among four samples by the weights of cubic interpolation, which
     // keep its area and its place in time for all the frequencies that matter.
@@ -194,9 +210,9 @@ fn count_pulse(pulse: Pulse, transfer: &Transfer) -> Counted {
         }
     }
     let survey = SignalSurvey {
-        rate: Hertz(span / pulse.width.0),
+        rate: Hertz(span / length),
         samples: samples.len() as u64,
-        size: pulse.peak.0.abs(),
+        size: slices.iter().fold(0.0, |most, own| own.abs().max(most)),
         power: Vec::new(),
         ending: Ending::RingDown,
     };

@@ -181,11 +181,17 @@ fn one_mode_of_unit_stress_is_an_oscillator_under_every_described_load() {
             width: Seconds(0.011),
         };
         check(
-            Loading::Described(crate::spectra::DescribedLoad::Pulse {
-                pulse,
+            Loading::Described(crate::spectra::DescribedLoad::Shock {
+                shock: spectra::shock::Shock::Pulse(pulse),
                 repeats: 6.0,
+                runs: 1.0,
             }),
-            spectra::pulse::spectra(pulse, 6.0, &set),
+            spectra::DescribedLoad::Shock {
+                shock: spectra::shock::Shock::Pulse(pulse),
+                repeats: 6.0,
+                runs: 1.0,
+            }
+            .spectra(&set, SpectralMethod::NarrowBand),
             2e-3,
         );
     }
@@ -209,15 +215,23 @@ fn a_slow_part_rings_down_after_a_pulse_of_any_width() {
             width,
         };
         let found = part
-            .damage(&Loading::Described(crate::spectra::DescribedLoad::Pulse {
-                pulse,
+            .damage(&Loading::Described(crate::spectra::DescribedLoad::Shock {
+                shock: spectra::shock::Shock::Pulse(pulse),
                 repeats: 1.0,
+                runs: 1.0,
             }))
             .total()
             .by(SpectralMethod::Dirlik);
         assert_near(
             found,
-            spectra::pulse::spectra(pulse, 1.0, &set).effects[0].damage[0],
+            spectra::DescribedLoad::Shock {
+                shock: spectra::shock::Shock::Pulse(pulse),
+                repeats: 1.0,
+                runs: 1.0,
+            }
+            .spectra(&set, SpectralMethod::NarrowBand)
+            .effects[0]
+                .damage[0],
             3e-3,
         );
     }

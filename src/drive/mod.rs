@@ -1,6 +1,7 @@
 //! A test as it is printed, a file per kind: its spectra, its motion and its time history.
 
 mod random;
+mod shock;
 mod sine_on_random;
 pub mod spectral_lines;
 mod sweep;
@@ -11,6 +12,7 @@ use std::io;
 use std::ops::Deref;
 
 pub use random::RandomDrive;
+pub use shock::{PULSE_TOLERANCE, SRS_TOLERANCE, ShockDrive, ShockShape};
 pub use sine_on_random::{SineOnRandomDrive, TONE_TOLERANCE};
 pub use sweep::SweepDrive;
 
@@ -31,6 +33,7 @@ pub enum Drive {
     Random(RandomDrive),
     Sweep(SweepDrive),
     SineOnRandom(SineOnRandomDrive),
+    Shock(ShockDrive),
 }
 
 impl Deref for Drive {
@@ -41,12 +44,23 @@ impl Deref for Drive {
             Self::Random(drive) => drive,
             Self::Sweep(drive) => drive,
             Self::SineOnRandom(drive) => drive,
+            Self::Shock(drive) => drive,
         }
     }
 }
 
 /// Takes blocks of samples in m/s².
 pub type Sink<'a> = &'a mut dyn FnMut(&[f64]) -> io::Result<()>;
+
+fn stream_from(all: &mut dyn Iterator<Item = f64>, samples: u64, sink: Sink<'_>) -> io::Result<()> {
+    const BLOCK: u64 = 1 << 15;
+    for start in (0..samples).step_by(BLOCK as usize) {
+        sink(&Vec::from_iter(
+            all.take(BLOCK.min(samples - start) as usize),
+        ))?;
+    }
+    Ok(())
+}
 
 /// Gives a new level for an old one of that kind.
 pub type Relevel<'a> = &'a dyn Fn(f64, Level) -> f64;
@@ -64,8 +78,8 @@ pub trait Excitation {
     /// For its spectra, and for what it does to a component.
     fn load(&self) -> DescribedLoad<'_>;
 
-    /// The same test with another table, or for another time.
-    fn changed(&self, table: BreakpointTable, duration: Seconds) -> Drive;
+    /// The same test with another table, or for another time. `None` unless those two define it.
+    fn changed(&self, table: BreakpointTable, duration: Seconds) -> Option<Drive>;
 
     /// The same test with all its levels changed.
     fn with_levels(&self, change: Relevel<'_>) -> Result<Drive, TableFault>;
@@ -82,7 +96,8 @@ pub trait Excitation {
     fn too_fast(&self, oscillators: &Oscillators) -> Option<TooFast>;
 
     /// The samples at `rate` from which its damage to oscillators from `lowest` up can be counted.
-    fn samples_to_simulate(&self, lowest: Hertz, rate: Hertz) -> f64;
+    /// `None` if that damage is a count already.
+    fn samples_to_simulate(&self, lowest: Hertz, rate: Hertz) -> Option<f64>;
 
     /// Pairs of frequency and the variance near it.
     fn power(&self) -> Vec<[f64; 2]>;
@@ -111,6 +126,18 @@ impl Drive {
             .chain([band]);
         let ends = bands.flat_map(|own| [own.low.0, own.high.0]);
         Band::spanning(ends.chain(tones.iter().map(|own| own.frequency.0))).unwrap_or(band)
+    }
+
+    pub fn shock(&self) -> Option<&ShockDrive> {
+        match self {
+            Self::Shock(own) => Some(own),
+            _ => None,
+        }
+    }
+
+    /// Whether its damage is a rainflow count, and not a model's.
+    pub fn is_counted(&self) -> bool {
+        self.samples_to_simulate(Hertz(1.0), Hertz(1.0)).is_none()
     }
 
     pub fn psd(&self) -> Option<&BreakpointTable> {
@@ -142,6 +169,8 @@ pub enum Level {
     Psd,
     /// Zero to peak, in m/s².
     Amplitude,
+    /// The largest absolute acceleration of an oscillator, in m/s².
+    Srs,
 }
 
 impl Level {
@@ -149,7 +178,7 @@ impl Level {
     pub fn degree(self) -> i32 {
         match self {
             Self::Psd => 2,
-            Self::Amplitude => 1,
+            Self::Amplitude | Self::Srs => 1,
         }
     }
 
@@ -157,7 +186,7 @@ impl Level {
     pub fn g_unit(self) -> f64 {
         match self {
             Self::Psd => G_SQUARED,
-            Self::Amplitude => STANDARD_GRAVITY,
+            Self::Amplitude | Self::Srs => STANDARD_GRAVITY,
         }
     }
 }

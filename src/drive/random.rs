@@ -44,13 +44,13 @@ impl Excitation for RandomDrive {
         }
     }
 
-    fn changed(&self, psd: BreakpointTable, duration: Seconds) -> Drive {
-        Drive::Random(Self { psd, duration })
+    fn changed(&self, psd: BreakpointTable, duration: Seconds) -> Option<Drive> {
+        Some(Drive::Random(Self { psd, duration }))
     }
 
     fn with_levels(&self, change: Relevel<'_>) -> Result<Drive, TableFault> {
         let psd = self.psd.with_levels(|own| change(own.level, Level::Psd))?;
-        Ok(self.changed(psd, self.duration))
+        Ok(Drive::Random(Self { psd, ..*self }))
     }
 
     fn motion(&self, shaker: &Shaker) -> Motion {
@@ -87,8 +87,8 @@ impl Excitation for RandomDrive {
         None
     }
 
-    fn samples_to_simulate(&self, lowest: Hertz, rate: Hertz) -> f64 {
-        (SIMULATED_CYCLES / lowest.0 * rate.0).min(MOST_SIMULATED_SAMPLES)
+    fn samples_to_simulate(&self, lowest: Hertz, rate: Hertz) -> Option<f64> {
+        Some((SIMULATED_CYCLES / lowest.0 * rate.0).min(MOST_SIMULATED_SAMPLES))
     }
 
     fn power(&self) -> Vec<[f64; 2]> {

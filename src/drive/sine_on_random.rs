@@ -56,12 +56,12 @@ impl Excitation for SineOnRandomDrive {
         }
     }
 
-    fn changed(&self, psd: BreakpointTable, duration: Seconds) -> Drive {
-        Drive::SineOnRandom(Self {
+    fn changed(&self, psd: BreakpointTable, duration: Seconds) -> Option<Drive> {
+        Some(Drive::SineOnRandom(Self {
             noise: RandomDrive { psd, duration },
             tones: self.tones.clone(),
             swept: self.swept.clone().map(|own| SweepDrive { duration, ..own }),
-        })
+        }))
     }
 
     fn with_levels(&self, change: Relevel<'_>) -> Result<Drive, TableFault> {
@@ -119,13 +119,13 @@ impl Excitation for SineOnRandomDrive {
         self.swept.as_ref()?.too_fast(oscillators)
     }
 
-    fn samples_to_simulate(&self, lowest: Hertz, rate: Hertz) -> f64 {
-        let wanted = self.noise.samples_to_simulate(lowest, rate);
+    fn samples_to_simulate(&self, lowest: Hertz, rate: Hertz) -> Option<f64> {
+        let wanted = self.noise.samples_to_simulate(lowest, rate)?;
         let Some(swept) = &self.swept else {
-            return wanted;
+            return Some(wanted);
         };
         let one = SweepDrive::one_sweep(swept.band, swept.octaves_per_minute).0 * rate.0;
-        one * (wanted / one).round().max(1.0)
+        Some(one * (wanted / one).round().max(1.0))
     }
 
     fn power(&self) -> Vec<[f64; 2]> {

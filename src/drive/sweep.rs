@@ -11,15 +11,13 @@ use crate::model::{
 use crate::spectra::sweep::TooFast;
 use crate::spectra::{DescribedLoad, Swept};
 
-const BLOCK: u64 = 1 << 15;
-
 #[derive(Clone, Debug)]
 pub struct SweepDrive {
     pub amplitude: BreakpointTable,
     /// The table's, before its ends were rounded for print.
     pub band: Band,
     pub octaves_per_minute: f64,
-    /// A whole number of sweeps.
+    /// A whole number of sweeps, or within 1 % of one.
     pub duration: Seconds,
 }
 
@@ -86,12 +84,12 @@ impl Excitation for SweepDrive {
         }
     }
 
-    fn changed(&self, amplitude: BreakpointTable, duration: Seconds) -> Drive {
-        Drive::Sweep(Self {
+    fn changed(&self, amplitude: BreakpointTable, duration: Seconds) -> Option<Drive> {
+        Some(Drive::Sweep(Self {
             amplitude,
             duration,
             ..*self
-        })
+        }))
     }
 
     fn with_levels(&self, change: Relevel<'_>) -> Result<Drive, TableFault> {
@@ -131,8 +129,8 @@ impl Excitation for SweepDrive {
     }
 
     /// Once down and once up, unless the test has only one sweep.
-    fn samples_to_simulate(&self, _: Hertz, rate: Hertz) -> f64 {
-        self.duration.0 / self.sweeps() as f64 * self.sweeps().min(2) as f64 * rate.0
+    fn samples_to_simulate(&self, _: Hertz, rate: Hertz) -> Option<f64> {
+        Some(self.duration.0 / self.sweeps() as f64 * self.sweeps().min(2) as f64 * rate.0)
     }
 
     fn power(&self) -> Vec<[f64; 2]> {
@@ -140,12 +138,6 @@ impl Excitation for SweepDrive {
     }
 
     fn stream(&self, rate: Hertz, samples: u64, _: u64, sink: Sink<'_>) -> io::Result<()> {
-        let mut all = self.samples(rate);
-        for start in (0..samples).step_by(BLOCK as usize) {
-            sink(&Vec::from_iter(
-                all.by_ref().take(BLOCK.min(samples - start) as usize),
-            ))?;
-        }
-        Ok(())
+        super::stream_from(&mut self.samples(rate), samples, sink)
     }
 }

@@ -11,7 +11,7 @@ pub fn all(
     mission: &Mission,
     parts: &Parts,
     models: &PerAxis<LifeModel<'_>>,
-    tests: &PerTest<PerAxis<AxisTest>>,
+    tests: &PerTest<PerAxis<Option<AxisTest>>>,
     log: &mut Log,
 ) -> Result<Vec<ComponentOutcome>, Stopped> {
     let mut outcomes = Vec::new();
@@ -22,7 +22,9 @@ pub fn all(
             log.add(Concern::CompressiveCredit { component, share }.about(&own.origin));
         }
         let axes = PerAxis::from_iter(models.iter().enumerate().map(|(axis, model)| {
-            let drives = tests.iter().map(|axes| axes[axis].drive.load());
+            let drives = tests
+                .iter()
+                .map(|axes| Some(axes[axis].as_ref()?.drive.load()));
             ComponentLife::new(own, &part, parts.range(index), model, drives)
         }));
         axes.iter()
@@ -36,6 +38,7 @@ fn log_doubts(mission: &Mission, own: &Component, life: &ComponentLife, log: &mu
     let events = mission.events.iter().zip(&life.events);
     let events = events.filter_map(|(event, found)| Some((&event.name, found.as_ref()?)));
     let tests = mission.tests.iter().map(|test| &test.name).zip(&life.tests);
+    let tests = tests.filter_map(|(name, found)| Some((name, found.as_ref()?)));
     for (name, found) in events.chain(tests) {
         for &doubt in &found.doubts {
             let (component, load) = (own.name.clone(), name.clone());
@@ -54,21 +57,29 @@ fn log_doubts(mission: &Mission, own: &Component, life: &ComponentLife, log: &mu
 /// Adds the `component` check to each test on each axis.
 pub fn check_tests(
     mission: &Mission,
+    models: &PerAxis<LifeModel<'_>>,
     outcomes: &[ComponentOutcome],
-    tests: &mut PerTest<PerAxis<AxisTest>>,
+    tests: &mut PerTest<PerAxis<Option<AxisTest>>>,
 ) {
     for (index, axes) in tests.iter_mut().enumerate() {
         for (axis, test) in axes.iter_mut().enumerate() {
+            let (Some(test), plan) = (test, &mission.tests[index].plans[axis]) else {
+                continue;
+            };
             let each = mission.components.iter().zip(outcomes);
-            let parts = Vec::from_iter(each.map(|(component, found)| Tested {
-                component,
-                part: &found.part,
-                in_service: found.axes[axis].damage.by(component.method),
-                in_test: found.axes[axis].tests[index].damage.by(component.method),
+            let parts = Vec::from_iter(each.filter_map(|(component, found)| {
+                let life = &found.axes[axis];
+                let covered =
+                    life.damage_of(&models[axis], |event| mission.is_covered(event, plan, axis));
+                Some(Tested {
+                    component,
+                    part: &found.part,
+                    in_service: covered.by(component.method),
+                    in_test: life.tests[index].as_ref()?.damage.by(component.method),
+                })
             }));
-            let method = &mission.tests[index].plans[axis].method;
             test.checks
-                .push(component::check(test, method, mission, &parts));
+                .push(component::check(test, &plan.method, mission, &parts));
         }
     }
 }

@@ -10,6 +10,7 @@ use crate::model::{
     SweepLoad, Waveform,
 };
 use crate::spectra::bank::Ending;
+use crate::spectra::shock::Shock;
 use crate::spectra::sweep::TooFast;
 use crate::spectra::{DescribedLoad, Sines, Swept};
 
@@ -152,14 +153,26 @@ fn lived<'a>(
             swept: swept(own),
             duration: Seconds(times * own.duration.0),
         }),
-        Load::Shock(own) => match (&own.waveform, times * own.repeats) {
-            (&Waveform::Pulse(pulse), repeats) => {
-                EventLoad::Described(DescribedLoad::Pulse { pulse, repeats })
+        Load::Shock(own) => {
+            let described = |shock| {
+                EventLoad::Described(DescribedLoad::Shock {
+                    shock,
+                    repeats: times * own.repeats,
+                    runs: 1.0,
+                })
+            };
+            match &own.waveform {
+                &Waveform::Pulse(pulse) => described(Shock::Pulse(pulse)),
+                Waveform::Spectrum(source) => {
+                    let wavelets;
+                    (wavelets, notes) = ready.tables.shocks.of(source);
+                    described(Shock::Wavelets(wavelets))
+                }
+                Waveform::Measured(..) => {
+                    recorded(own.band, Exposure::Repeats(own.repeats), Extremes::Measured)
+                }
             }
-            (Waveform::Measured(..), _) => {
-                recorded(own.band, Exposure::Repeats(own.repeats), Extremes::Measured)
-            }
-        },
+        }
     };
     life::Event { times, load, notes }
 }

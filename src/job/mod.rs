@@ -9,6 +9,7 @@ mod outcome;
 mod parts;
 mod preflight;
 mod progress;
+mod shocks;
 pub mod signals;
 mod supplied;
 mod tables;
@@ -21,6 +22,7 @@ pub use log::{Concern, Log, Message, Stopped};
 pub use outcome::{ComponentOutcome, EventView, InputFile, Outcome, TestView, worst_status};
 pub use parts::too_coarse;
 pub use progress::Progress;
+pub use shocks::UNMATCHED;
 
 use crate::files::Volume;
 use crate::language;
@@ -63,7 +65,7 @@ pub fn run(mission: Mission, settings: &Settings<'_>, log: &mut Log) -> Result<O
     let (models, lives) = events::lives(&mission, &ready, &counted, log)?;
     let mut tests = design::all(&mission, &ready, &models, &lives, settings, log)?;
     let components = components::all(&mission, &ready.parts, &models, &tests, log)?;
-    components::check_tests(&mission, &components, &mut tests);
+    components::check_tests(&mission, &models, &components, &mut tests);
 
     let digests = measured
         .digests

@@ -2,16 +2,16 @@
 
 use super::parts::Parts;
 use super::tables::Tables;
-use super::{Log, Stopped, events, signals, supplied};
+use super::{Log, Stopped, events, shocks, signals, supplied};
 use crate::drive::spectral_lines;
 use crate::files::Volume;
 use crate::language::Rejected;
 use crate::life::safety::{self, SafetyFactor};
 use crate::model::{
-    Analysis, Diagnostic, Event, Load, Mission, PerCase, Shaker, Test, TestPlan, Waveform,
-    significant,
+    Analysis, Diagnostic, Event, Load, Mission, Origin, PerCase, Seconds, Shaker, ShockForm,
+    ShockLoad, ShockPlan, Test, TestKind, TestPlan, Waveform, significant,
 };
-use crate::spectra::pulse;
+use crate::spectra::shock;
 
 /// How far data files are read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -82,12 +82,32 @@ fn check_blocks(
     }
     countings.dedup();
     signals::check(volume, &countings, depth, log);
-    log.extend(
-        events
-            .iter()
-            .filter_map(|event| overlong_pulse(event, analysis?)),
-    );
-    let tables = Tables::read(volume, events, tests, log);
+    for event in events {
+        let widths = event.loads.iter().flatten().filter_map(|load| match load {
+            Load::Shock(ShockLoad {
+                waveform: Waveform::Pulse(own),
+                ..
+            }) => Some(own.width),
+            _ => None,
+        });
+        log.extend(widths.filter_map(|own| overlong_pulse(own, &event.origin, analysis?)));
+    }
+    for (test, plan) in tests
+        .iter()
+        .flat_map(|test| test.plans.iter().map(move |plan| (test, plan)))
+    {
+        if let TestKind::Shock(ShockPlan {
+            form: ShockForm::Pulse {
+                width: Some(own), ..
+            },
+            ..
+        }) = plan.kind
+        {
+            log.extend(analysis.and_then(|analysis| overlong_pulse(own, &test.origin, analysis)));
+        }
+    }
+    let mut tables = Tables::read(volume, events, tests, log);
+    shocks::read(events, analysis, &mut tables, log);
     for test in tests {
         let plans = test.plans.iter();
         log.extend(plans.filter_map(|plan| supplied::table(test, plan, analysis?, &tables)?.err()));
@@ -114,26 +134,26 @@ fn misfit_export(
 }
 
 fn massless_force(shaker: &Shaker) -> Option<Diagnostic> {
-    (shaker.force.or(shaker.sine_force).is_some() && shaker.moving_mass().is_none()).then(|| {
+    (shaker
+        .force
+        .or(shaker.sine_force)
+        .or(shaker.shock_force)
+        .is_some()
+        && shaker.moving_mass().is_none())
+    .then(|| {
         Diagnostic::warning("the shaker's force cannot be checked without a moving mass")
             .hint("add `armature_mass`, `fixture_mass` and `payload_mass` to the `shaker` block")
     })
 }
 
-fn overlong_pulse(event: &Event, analysis: &Analysis) -> Option<Diagnostic> {
-    let longest = pulse::MOST_CYCLES / analysis.band.high.0;
-    let is_overlong = |load: &Load| match load {
-        Load::Shock(shock) => {
-            matches!(shock.waveform, Waveform::Pulse(own) if own.width.0 > longest)
-        }
-        _ => false,
-    };
-    event.loads.iter().flatten().any(is_overlong).then(|| {
+fn overlong_pulse(width: Seconds, origin: &Origin, analysis: &Analysis) -> Option<Diagnostic> {
+    let longest = shock::MOST_CYCLES / analysis.band.high.0;
+    (width.0 > longest).then(|| {
         Diagnostic::error(format!(
             "a pulse may be at most {} s wide in this band",
             significant(longest, 3)
         ))
-        .at(event.origin.of("width"))
+        .at(origin.of("width"))
         .hint("check the unit: shock pulses last milliseconds, such as `width = 11 ms`")
     })
 }

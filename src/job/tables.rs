@@ -1,5 +1,6 @@
 //! The PSD tables that a mission keeps in files.
 
+use super::shocks::RequiredShocks;
 use super::{InputFile, Log};
 use crate::files::Volume;
 use crate::language::profiles;
@@ -12,6 +13,7 @@ use crate::recording::{self, Finding, Loaded};
 pub struct Tables {
     pub volume: Volume,
     psds: Vec<(PsdFile, Psd, Vec<String>)>,
+    pub shocks: RequiredShocks,
     pub digests: Vec<InputFile>,
 }
 
@@ -20,6 +22,7 @@ impl Tables {
         Self {
             volume: volume.clone(),
             psds: Vec::new(),
+            shocks: RequiredShocks::default(),
             digests: Vec::new(),
         }
     }

@@ -47,9 +47,9 @@ blocks! {
     Random: "random", [RANDOM, SPECTRUM, SPECTRUM_FILE, LAYOUT];
     Sine: "sine", [SINE];
     Sweep: "sweep", [SWEEP];
-    Shock: "shock", [SHOCK, SIGNAL, LAYOUT];
+    Shock: "shock", [SHOCK, SHOCK_FORM, SIGNAL, LAYOUT];
     Safety: "safety", [SAFETY, STATISTICS];
-    Test: "test", [TEST, SPECTRUM, SPECTRUM_FILE, LAYOUT];
+    Test: "test", [TEST, VIBRATION_TEST, SHOCK_FORM, SPECTRUM, SPECTRUM_FILE, LAYOUT];
     Shaker: "shaker", [SHAKER];
     Component: "component", [COMPONENT, FRF_FILE, LAYOUT];
     Output: "output", [OUTPUT];
@@ -132,7 +132,7 @@ const RANDOM: &[Key] = &[
     ("rate", "0.5 oct/min"),
 ];
 
-const SPECTRUM: &[Key] = &[
+pub const SPECTRUM: &[Key] = &[
     ("psd", "[10 Hz: 0.01 g^2/Hz, 500 Hz: 0.01 g^2/Hz]"),
     ("file", "\"data/psd.csv\""),
     ("profile", "\"mil-std-810h/truck-vertical\""),
@@ -157,13 +157,16 @@ const SWEEP: &[Key] = &[
     ("sweep_cycles", "10"),
 ];
 
-const SHOCK: &[Key] = &[
+const SHOCK: &[Key] = &[("baseline", "1 g"), ("q", "10")];
+
+/// Of an event and of a test.
+pub const SHOCK_FORM: &[Key] = &[
     ("pulse", "half_sine"),
     ("peak", "25 g"),
     ("width", "11 ms"),
     ("ramp", "1 ms"),
+    ("srs", "[20 Hz: 3 g, 200 Hz: 50 g, 500 Hz: 50 g]"),
     ("repeats", "200"),
-    ("baseline", "1 g"),
 ];
 
 const SAFETY: &[Key] = &[
@@ -184,20 +187,24 @@ pub const STATISTICS: &[Key] = &[
 ];
 
 const TEST: &[Key] = &[
-    ("duration", "24 h"),
     ("kind", "random"),
+    ("covers", "[road, kerb]"),
+    ("band", "10 Hz to 200 Hz"),
+    ("breakpoints", "12"),
+    ("ceiling", "1.5"),
+];
+
+pub const VIBRATION_TEST: &[Key] = &[
+    ("duration", "24 h"),
     ("rate", "1 oct/min"),
     ("amplitude", "[7 Hz: 1 g, 50 Hz: 8 g, 200 Hz: 8 g]"),
     ("tones", "[17.3 Hz, 34.6 Hz]"),
     ("sweep", "[100 Hz: 3 g, 400 Hz: 3 g]"),
     ("method", "optimized"),
-    ("breakpoints", "12"),
     ("minimize", "overtest"),
-    ("band", "10 Hz to 200 Hz"),
     ("max_slope", "40 dB/oct"),
     ("dynamic_range", "40 dB"),
     ("max_exaggeration", "1.4"),
-    ("ceiling", "1.5"),
     ("tolerance", "3 dB"),
     ("abort", "6 dB"),
 ];
@@ -207,6 +214,7 @@ const SHAKER: &[Key] = &[
     ("band", "5 Hz to 3000 Hz"),
     ("force", "20 kN"),
     ("sine_force", "22 kN"),
+    ("shock_force", "44 kN"),
     ("max_acceleration", "100 g"),
     ("max_velocity", "1.8 m/s"),
     ("stroke", "51 mm"),

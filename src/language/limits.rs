@@ -18,6 +18,7 @@ pub const COMPONENTS: usize = 100;
 pub const BREAKPOINTS: usize = crate::model::Method::MOST_BREAKPOINTS;
 pub const TABLE_POINTS: usize = 10_000;
 pub const TONES: usize = 100;
+pub const SHOCKS: usize = 1_000_000_000;
 pub const MODES: usize = 1000;
 /// Of one event on one axis.
 pub const DATA_FILES: usize = 100_000;

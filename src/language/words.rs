@@ -20,7 +20,10 @@ macro_rules! choices {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Shape {
     HalfSine,
+    Haversine,
+    Triangle,
     Sawtooth,
+    InitialSawtooth,
     Trapezoid,
 }
 
@@ -29,6 +32,8 @@ pub enum KindWord {
     Random,
     Sweep,
     SineOnRandom,
+    Shock,
+    Srs,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -53,10 +58,16 @@ choices! {
     }
     SWEEP_LAWS: SweepLaw { "logarithmic" => Logarithmic, "linear" => Linear }
     INTERPOLATIONS: Interpolation { "linear" => Linear, "log" => Log }
-    SHAPES: Shape { "half_sine" => HalfSine, "sawtooth" => Sawtooth, "trapezoid" => Trapezoid }
+    SHAPES: Shape {
+        "half_sine" => HalfSine, "sawtooth" => Sawtooth, "trapezoid" => Trapezoid,
+        "haversine" => Haversine, "triangle" => Triangle, "initial_sawtooth" => InitialSawtooth
+    }
     LAWS: Law { "normal" => Normal, "lognormal" => Lognormal }
     BASES: Basis { "damage" => Damage, "stress" => Stress }
-    DRIVES: KindWord { "random" => Random, "sweep" => Sweep, "sine_on_random" => SineOnRandom }
+    DRIVES: KindWord {
+        "random" => Random, "sweep" => Sweep, "sine_on_random" => SineOnRandom,
+        "shock" => Shock, "srs" => Srs
+    }
     SYNTHESES: Synthesis {
         "flat" => Flat, "corrected" => Corrected, "optimized" => Optimized,
         "given" => Given, "scaled" => Scaled

@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex};
 
 use super::margin::Margin;
 use super::safety::SafetyFactor;
-use super::{Event, EventLoad, SignalSummary, formula};
+use super::{Event, EventLoad, SignalSummary, Trace, formula};
 use crate::model::{
     Acceleration, Analysis, Band, BreakpointTable, Exposure, Life, Oscillators, PerCase, PerEvent,
     Seconds, SpectralMethod, Spectrum,
@@ -59,6 +59,9 @@ pub struct EventLife {
     /// damage; an alternative that another outweighs has none.
     pub share: PerCase<Spectrum>,
     pub ers: PerCase<Spectrum>,
+    pub srs: Option<PerCase<Spectrum>>,
+    /// Of a described shock.
+    pub trace: Option<Trace>,
     pub signals: Arc<Vec<SignalSummary>>,
     /// Those found in its signals.
     pub tones: Vec<FoundTone>,
@@ -180,7 +183,14 @@ impl<'a> LifeModel<'a> {
         }
     }
 
-    fn loads(&self) -> impl Iterator<Item = &EventLoad<'_>> {
+    /// The life with only the events that are `kept`.
+    pub fn part(&self, kept: impl Fn(usize) -> bool) -> Self {
+        let events = self.events.iter().enumerate();
+        let events = events.map(|(index, own)| own.clone().filter(|_| kept(index)));
+        Self::new(self.formula, events.collect(), self.factors, self.margin)
+    }
+
+    pub fn loads(&self) -> impl Iterator<Item = &EventLoad<'_>> {
         self.events.iter().flatten().map(|event| &event.load)
     }
 
@@ -357,6 +367,11 @@ impl EventLife {
             fds,
             share,
             ers: spectra.ers(),
+            srs: spectra.srs(),
+            trace: match event.load {
+                EventLoad::Described(DescribedLoad::Shock { shock, .. }) => Some(Trace::of(shock)),
+                _ => None,
+            },
             signals: match &event.load {
                 EventLoad::Recorded(own) => Arc::clone(&own.pool.signals),
                 EventLoad::Described(_) => Arc::default(),

@@ -19,7 +19,8 @@ pub struct ComponentLife {
     pub cycles: Vec<Cycle>,
     /// With their multipliers; `None` where an event is not lived on this axis.
     pub events: PerEvent<Option<ComponentLoad>>,
-    pub tests: PerTest<ComponentLoad>,
+    /// `None` where a test does not run on this axis.
+    pub tests: PerTest<Option<ComponentLoad>>,
 }
 
 /// What an event or a test does to a component.
@@ -72,7 +73,7 @@ impl ComponentLife {
         part: &Part,
         transfers: Range<usize>,
         life: &LifeModel<'_>,
-        tests: impl Iterator<Item = DescribedLoad<'a>>,
+        tests: impl Iterator<Item = Option<DescribedLoad<'a>>>,
     ) -> Self {
         let applied = life
             .events
@@ -121,9 +122,17 @@ impl ComponentLife {
             cycles,
             events,
             tests: tests
-                .map(|load| Applied::described(load).to(component, part))
+                .map(|load| Some(Applied::described(load?).to(component, part)))
                 .collect(),
         }
+    }
+
+    /// Of the events that are `kept`.
+    pub fn damage_of(&self, life: &LifeModel<'_>, kept: impl Fn(usize) -> bool) -> Damage {
+        let events = self.events.iter().enumerate();
+        let damages =
+            events.map(|(index, own)| Some(&own.as_ref().filter(|_| kept(index))?.damage));
+        over_life(life, &Vec::from_iter(damages))
     }
 }
 
@@ -168,7 +177,7 @@ impl<'a> Applied<'a> {
         let (found, transfer) = (part.damage(&self.loading), &part.transfers[0]);
         let is_shock = matches!(
             self.loading,
-            Loading::Described(DescribedLoad::Pulse { .. })
+            Loading::Described(DescribedLoad::Shock { .. })
         ) || self.signals.is_some_and(Pool::is_shock);
         let (psd, miles) = self
             .stress_psd(transfer)
@@ -211,7 +220,7 @@ impl<'a> Applied<'a> {
             Loading::Described(
                 DescribedLoad::Sine { .. }
                 | DescribedLoad::Sweep { .. }
-                | DescribedLoad::Pulse { .. },
+                | DescribedLoad::Shock { .. },
             ) => None,
         }
     }
@@ -248,7 +257,9 @@ impl<'a> Applied<'a> {
                     .collect()
             }
             // Nearly all of a pulse lies below one over its width, and the static part needs no table.
-            DescribedLoad::Pulse { pulse, .. } => vec![[1.0 / pulse.width.0, 1.0]],
+            DescribedLoad::Shock { shock, .. } => {
+                vec![[shock.top().max(1.0 / shock.length().0), 1.0]]
+            }
             DescribedLoad::Sine { .. } | DescribedLoad::Sweep { .. } => Vec::new(),
         };
         lines.extend(load.sines().power());

@@ -1,6 +1,7 @@
 //! One event on one axis, as often as the life has it.
 
 use std::f64::consts::SQRT_2;
+use std::sync::Arc;
 
 use super::Pool;
 use super::interpolation::CountedDamage;
@@ -11,6 +12,7 @@ use crate::spectra::{DescribedLoad, Effect, Oscillator, Spectra};
 /// Peaks that are not steady at more than this share of the frequencies draw a doubt.
 const MOST_UNSTEADY: f64 = 0.25;
 
+#[derive(Clone)]
 pub struct Event<'a> {
     /// Its multiplier in the life, which the `load` holds already.
     pub times: f64,
@@ -19,12 +21,14 @@ pub struct Event<'a> {
     pub notes: Vec<String>,
 }
 
+#[derive(Clone)]
 pub enum EventLoad<'a> {
     Described(DescribedLoad<'a>),
     Recorded(Recorded<'a>),
 }
 
 /// Recordings of one activity, or a measured shock.
+#[derive(Clone)]
 pub struct Recorded<'a> {
     pub pool: &'a Pool,
     /// The lines of the grid within its `band`.
@@ -33,7 +37,7 @@ pub struct Recorded<'a> {
     band: Option<Band>,
     pub repeats: f64,
     pub extremes: Extremes,
-    damage: CountedDamage,
+    damage: Arc<CountedDamage>,
 }
 
 /// The block peaks of a recording do not follow the law that was fitted to them.
@@ -70,7 +74,7 @@ impl EventLoad<'_> {
                 | DescribedLoad::Sine { duration, .. }
                 | DescribedLoad::Sweep { duration, .. },
             ) => Exposure::Duration(duration),
-            Self::Described(DescribedLoad::Pulse { repeats, .. }) => Exposure::Repeats(repeats),
+            Self::Described(DescribedLoad::Shock { repeats, .. }) => Exposure::Repeats(repeats),
             Self::Recorded(ref own) if own.pool.is_shock() => Exposure::Repeats(own.repeats),
             Self::Recorded(ref own) => Exposure::Duration(Seconds(own.repeats * own.pool.length.0)),
         }
@@ -127,7 +131,7 @@ impl<'a> Recorded<'a> {
             band,
             repeats,
             extremes,
-            damage: CountedDamage::default(),
+            damage: Arc::default(),
         };
         let mut damage = CountedDamage::default();
         for (bank, set) in std::iter::once(&own.grid).chain(closer).enumerate() {
@@ -141,7 +145,7 @@ impl<'a> Recorded<'a> {
                     .collect(),
             );
         }
-        own.damage = damage;
+        own.damage = Arc::new(damage);
         own
     }
 

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{PerAxis, PsdSource, SignalSource};
+use super::{PerAxis, PsdSource, ShockLoad, SignalSource};
 use crate::model::{Acceleration, Band, BreakpointTable, Hertz, Origin, Seconds};
 
 #[derive(Clone, Debug)]
@@ -149,40 +149,6 @@ pub struct SweepLoad {
 pub enum SweepLaw {
     Logarithmic,
     Linear,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct ShockLoad {
-    pub waveform: Waveform,
-    /// As for a recording; only a measured shock has one.
-    pub band: Option<Band>,
-    pub repeats: f64,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum Waveform {
-    Pulse(Pulse),
-    /// From exactly one file.
-    Measured(Box<SignalSource>, Conditioning),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Pulse {
-    pub shape: PulseShape,
-    pub peak: Acceleration,
-    /// At the base.
-    pub width: Seconds,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum PulseShape {
-    HalfSine,
-    /// Peaks at its end.
-    Sawtooth,
-    /// Each ramp takes at most half the width.
-    Trapezoid {
-        ramp: Seconds,
-    },
 }
 
 /// How the events make up a life.

@@ -44,13 +44,13 @@ pub enum SignalUnit {
     Volts(f64),
 }
 
-/// A frequency response in a file.
+/// A frequency response or an SRS in a file.
 #[derive(Clone, Debug, PartialEq)]
 pub struct TableFile {
     pub file: FileRef,
     pub channel: ChannelChoice,
     pub options: ReadOptions,
-    /// The mission's unit for its values, in Pa per m/s².
+    /// The mission's unit for its values, in Pa per m/s² or in m/s².
     pub unit: Option<f64>,
 }
 

@@ -21,6 +21,12 @@ pub struct Mission {
 }
 
 impl Mission {
+    /// Whether the `event` loads the `axis`, and a test with this `plan` there covers it.
+    pub fn is_covered(&self, event: usize, plan: &TestPlan, axis: usize) -> bool {
+        let load = self.events[event].loads[axis].as_ref();
+        load.is_some_and(|load| plan.covers(event, load))
+    }
+
     /// Every data file that it names, whether or not the life holds the event.
     pub fn data_files(&self) -> Vec<&FileRef> {
         let mut files = Vec::new();
@@ -30,7 +36,11 @@ impl Mission {
                 Load::Random(random) => files.extend(psd_file(&random.psd)),
                 Load::Shock(shock) => match &shock.waveform {
                     Waveform::Measured(source, _) => files.extend(&source.files),
-                    Waveform::Pulse(_) => {}
+                    Waveform::Spectrum(SrsSource {
+                        table: SrsTable::File(own),
+                        ..
+                    }) => files.push(&own.file),
+                    Waveform::Pulse(_) | Waveform::Spectrum(_) => {}
                 },
                 Load::Sine(_) | Load::Sweep(_) => {}
             }

@@ -1,6 +1,6 @@
 //! The tests wanted, and the shaker that is to run them.
 
-use super::{PerAxis, PsdSource, Tone};
+use super::{Load, PerAxis, PsdSource, ShockPlan, Tone};
 use crate::model::{
     Acceleration, Band, BreakpointTable, Decibels, Force, Hertz, Length, Mass, Origin, Seconds,
     Velocity,
@@ -21,10 +21,22 @@ pub struct TestPlan {
     /// Holds at least two grid frequencies, and lies within the analysis band unless the table is
     /// supplied. `None` is the analysis band, and leaves a supplied table uncut.
     pub band: Option<Band>,
+    /// Indices of events. `None` is the shocks for a shock test, and all for any other.
+    pub covers: Option<Vec<usize>>,
     pub max_exaggeration: f64,
     pub ceiling: Option<f64>,
     pub tolerance: Decibels,
     pub abort: Decibels,
+}
+
+impl TestPlan {
+    /// `load` is that of the `event` on this plan's axis.
+    pub fn covers(&self, event: usize, load: &Load) -> bool {
+        match &self.covers {
+            Some(named) => named.contains(&event),
+            None => !self.kind.is_shock() || matches!(load, Load::Shock(_)),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -32,6 +44,8 @@ pub enum TestDuration {
     Fixed(Seconds),
     /// Never with [`Method::Given`].
     Shortest,
+    /// Of a shock test, which has a count instead.
+    OfShocks,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -42,9 +56,14 @@ pub enum TestKind {
         octaves_per_minute: f64,
     },
     SineOnRandom(SinePlan),
+    Shock(ShockPlan),
 }
 
 impl TestKind {
+    pub fn is_shock(&self) -> bool {
+        matches!(self, Self::Shock(_))
+    }
+
     /// Whether controllers get it as a PSD at evenly spaced lines too.
     pub fn has_spectral_lines(&self) -> bool {
         matches!(self, Self::Random | Self::SineOnRandom(_))
@@ -96,6 +115,9 @@ pub enum Method {
     },
     Given(Supplied),
     Scaled(Supplied),
+    /// A shock's level is found by enveloping, unless the mission states all of it.
+    Enveloping,
+    Stated,
 }
 
 impl Method {
@@ -104,7 +126,7 @@ impl Method {
     pub fn supplied(&self) -> Option<&Supplied> {
         match self {
             Self::Given(source) | Self::Scaled(source) => Some(source),
-            Self::Flat | Self::Corrected(_) | Self::Optimized { .. } => None,
+            _ => None,
         }
     }
 
@@ -120,8 +142,8 @@ impl Method {
         match self {
             Self::Flat => "flat",
             Self::Corrected(_) => "corrected",
-            Self::Optimized { .. } => "optimized",
-            Self::Given(_) => "given",
+            Self::Optimized { .. } | Self::Enveloping => "optimized",
+            Self::Given(_) | Self::Stated => "given",
             Self::Scaled(_) => "scaled",
         }
     }
@@ -161,6 +183,7 @@ pub struct Shaker {
     pub force: Option<Force>,
     /// Peak.
     pub sine_force: Option<Force>,
+    pub shock_force: Option<Force>,
     pub max_acceleration: Option<Acceleration>,
     pub max_velocity: Option<Velocity>,
     /// Peak to peak.
@@ -179,6 +202,7 @@ impl Default for Shaker {
             band: None,
             force: None,
             sine_force: None,
+            shock_force: None,
             max_acceleration: None,
             max_velocity: None,
             stroke: None,

@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use crate::files::OutputFile;
 use crate::job::Outcome;
 use crate::job::TestView;
-use crate::model::{Diagnostic, number};
+use crate::model::Diagnostic;
 use crate::spec;
 use crate::wording::drive;
 use chart::Plot;
@@ -58,7 +58,10 @@ fn slides(outcome: &Outcome) -> Vec<Slide> {
     for axis in 0..outcome.lives.len() {
         slides.extend(life_slides(outcome, axis));
         for (_, axes) in &tests {
-            slides.extend(test_slides(axes[axis]));
+            let own = axes
+                .iter()
+                .filter(|own| own.axis == outcome.mission.analysis.axes[axis]);
+            slides.extend(own.copied().flat_map(test_slides));
         }
     }
     slides
@@ -90,7 +93,7 @@ fn test_slides(view: TestView) -> impl Iterator<Item = Slide> {
         ("shaker", plots::test::shaker_use(view)),
     ];
     let level = drive::full_level(view);
-    let duration = number::duration(view.result.drive.duration());
+    let duration = drive::extent(&view.result.drive);
     let (title, test, name) = (&view.mission.title, view.name, view.axis);
     let subject = format!("{title} · test {test} · axis {name} · {level} for {duration}");
     plots.into_iter().filter_map(move |(stem, plot)| {

@@ -171,7 +171,7 @@ fn spell(value: &Value) -> String {
 fn axis_changes(before: &StoredAxis, after: &StoredAxis, exponents: &[f64]) -> Vec<String> {
     let (old, new) = (&before.figures, &after.figures);
     let mut lines = Vec::new();
-    if old.duration_s != new.duration_s {
+    if old.duration_s != new.duration_s && new.shock.is_none() {
         let (unit, symbol) = number::duration_unit(Seconds(old.duration_s.min(new.duration_s)));
         let [old, new] = told_apart(old.duration_s / unit, new.duration_s / unit);
         lines.push(format!("duration: {old} {symbol} -> {new} {symbol}"));
@@ -233,7 +233,7 @@ fn told_apart(old: f64, new: f64) -> [String; 2] {
 fn level_changes(old: &StoredAxis, new: &StoredAxis, exponents: &[f64]) -> Vec<String> {
     let (unit, power) = match new.level {
         Level::Psd => ("g²/Hz", 1),
-        Level::Amplitude => ("g", 2),
+        Level::Amplitude | Level::Srs => ("g", 2),
     };
     let points = old.table.points().iter().chain(new.table.points());
     let mut frequencies = Vec::from_iter(points.map(|point| point.frequency));
@@ -270,8 +270,9 @@ fn level_changes(old: &StoredAxis, new: &StoredAxis, exponents: &[f64]) -> Vec<S
             }));
         }
     }
-    // With sines on it, the table alone does not tell the damage.
-    let tells_damage = changes().count() == rows.len() && new.figures.tones.is_none();
+    // With sines on it, or for a shock, the table alone does not tell the damage.
+    let tells_damage =
+        changes().count() == rows.len() && new.figures.tones.is_none() && new.level != Level::Srs;
     if let Some((least, most)) = extremes.filter(|_| tells_damage) {
         let time = new.figures.duration_s / old.figures.duration_s;
         for &b in exponents {

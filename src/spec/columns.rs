@@ -4,8 +4,10 @@ use super::FIGURE_DIGITS;
 use crate::job::TestView;
 use crate::life::AxisLife;
 use crate::model::{
-    BreakpointTable, Mission, PerCase, Point, STANDARD_GRAVITY, Spectrum, significant,
+    BreakpointTable, Hertz, Mission, PerCase, Point, STANDARD_GRAVITY, Seconds, Spectrum,
+    round_up_to, significant,
 };
+use crate::spectra::shock::Shock;
 use crate::wording::round_ratio;
 
 /// A heading, and a value or none for each row. A column may end early.
@@ -83,6 +85,26 @@ pub fn levels(points: &[Point], level: &str, unit: f64) -> Vec<u8> {
         text += &format!("{frequency},{level}\n");
     }
     text.into()
+}
+
+pub fn history(shock: Shock<'_>, rate: Hertz) -> Vec<u8> {
+    let rate = round_up_to(rate.0, 1);
+    let samples = shock.sampled(
+        Seconds(1.0 / rate),
+        (shock.length().0 * rate).ceil() as usize + 1,
+    );
+    let rows = [0.0]
+        .into_iter()
+        .chain(samples)
+        .enumerate()
+        .map(|(index, sample)| {
+            format!(
+                "{},{}\n",
+                exact(index as f64 / rate),
+                significant(sample / STANDARD_GRAVITY, FIGURE_DIGITS)
+            )
+        });
+    format!("time_s,acceleration_g\n{}", String::from_iter(rows)).into()
 }
 
 fn exact(value: f64) -> String {

@@ -141,16 +141,18 @@ fn on_axis<'a>(
     axis: usize,
 ) -> OnAxis<'a> {
     let (mission, method, life) = (&outcome.mission, component.method, &found.axes[axis]);
-    let tests = life.tests.iter().enumerate().map(|(index, own)| {
-        let duration = outcome.tests[index][axis].drive.duration();
-        let (in_test, in_service) = (own.damage.by(method), life.damage.by(method));
-        Test {
-            load: load(&mission.tests[index].name, own),
-            damage_ratio: quotient(in_test, in_service),
-            duration_for_equal_damage_s: quotient(duration.0 * in_service, in_test),
-            time_to_failure_s: quotient(duration.0, in_test),
-        }
-    });
+    let tests = outcome
+        .tests_on(life, axis)
+        .into_iter()
+        .map(|(name, duration, own)| {
+            let (in_test, in_service) = (own.damage.by(method), life.damage.by(method));
+            Test {
+                load: load(name, own),
+                damage_ratio: quotient(in_test, in_service),
+                duration_for_equal_damage_s: quotient(duration.0 * in_service, in_test),
+                time_to_failure_s: quotient(duration.0, in_test),
+            }
+        });
     OnAxis {
         name: &component.name,
         axis: &mission.analysis.axes[axis],
@@ -193,9 +195,9 @@ fn summed<'a>(
     component: &'a Component,
     found: &ComponentOutcome,
 ) -> Summed<'a> {
-    let life = found.summed(|axis| &axis.damage);
+    let life = found.in_service();
     let test = |(index, test): (usize, &'a crate::model::Test)| {
-        let damage = found.summed(|axis| &axis.tests[index].damage);
+        let damage = found.under_test(index);
         let damage_ratio = quotient(damage.by(component.method), life.by(component.method));
         SummedTest {
             name: &test.name,

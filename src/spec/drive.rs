@@ -1,13 +1,16 @@
 //! The name, the keys and the files of each kind of test.
 
 use super::document::axis::{SweptTone, ToneLevel, breakpoints};
+use super::document::shock::ShockKeys;
 use super::document::{Axis, exact, figure};
 use super::{columns, rattlesnake, uff};
 use crate::drive::spectral_lines::{self, DenseSpectrum};
-use crate::drive::{Drive, TONE_TOLERANCE};
+use crate::drive::{Drive, Excitation, TONE_TOLERANCE};
 use crate::files::OutputFile;
 use crate::job::TestView;
-use crate::model::{BreakpointTable, Diagnostic, G_SQUARED, Point, STANDARD_GRAVITY, TestKind};
+use crate::model::{
+    BreakpointTable, Diagnostic, G_SQUARED, Point, STANDARD_GRAVITY, ShockForm, ShockPlan, TestKind,
+};
 use crate::wording::{acceleration_unit, drive};
 
 pub struct KindNames {
@@ -34,6 +37,11 @@ pub fn names(kind: &TestKind) -> KindNames {
     let (key, format, files): (_, _, &[_]) = match kind {
         TestKind::Random => ("random", 1, &PSD_FILES[..4]),
         TestKind::Sweep { .. } => ("sweep", 1, &[["sweep", ".csv"]]),
+        TestKind::Shock(ShockPlan {
+            form: ShockForm::Pulse { .. },
+            ..
+        }) => ("shock", 2, &[["pulse", ".csv"], ["srs", ".csv"]]),
+        TestKind::Shock(_) => ("srs", 2, &[["srs", ".csv"]]),
         TestKind::SineOnRandom(_) => ("sine_on_random", 2, &PSD_FILES),
     };
     let stem = files[0][0];
@@ -51,6 +59,13 @@ pub(super) fn files(view: TestView) -> Result<Vec<OutputFile>, Diagnostic> {
     // In the order of their names.
     let contents = match &view.result.drive {
         Drive::Random(own) => psd_files(view, &own.psd)?,
+        Drive::Shock(own) => {
+            let pulse = own
+                .pulse()
+                .map(|_| columns::history(own.real(), own.sample_rate()));
+            let srs = columns::levels(own.table().points(), "srs_g", STANDARD_GRAVITY);
+            pulse.into_iter().chain([srs]).map(Some).collect()
+        }
         Drive::Sweep(own) => vec![Some(amplitudes(&own.amplitude))],
         Drive::SineOnRandom(own) => {
             let tones = own.tones.iter().map(|tone| Point {
@@ -97,6 +112,7 @@ pub(super) fn add_keys(view: TestView, axis: &mut Axis) {
     }
     match &view.result.drive {
         Drive::Random(_) => {}
+        Drive::Shock(own) => axis.shock = ShockKeys::of(own, view),
         Drive::Sweep(own) => {
             axis.rate_oct_min = Some(exact(own.octaves_per_minute));
             axis.sweeps = Some(own.sweeps());

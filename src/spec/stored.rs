@@ -89,7 +89,7 @@ impl StoredAxis {
             return Err(faulty(&format!("no `{key}`")));
         }
         let points = figures.breakpoints.iter().map(|point| {
-            let level = point.psd_g2_hz.or(point.amplitude_g);
+            let level = point.psd_g2_hz.or(point.amplitude_g).or(point.srs_g);
             (point.frequency_hz, level.unwrap_or(f64::NAN))
         });
         let table =
@@ -102,6 +102,7 @@ impl StoredAxis {
         }
         let level = match figures.breakpoints[0].psd_g2_hz {
             Some(_) => Level::Psd,
+            None if figures.breakpoints[0].srs_g.is_some() => Level::Srs,
             None => Level::Amplitude,
         };
         Ok(Self {

@@ -1,7 +1,8 @@
 //! A load that is described by a few numbers, whether an event of a life or a test.
 
-use super::{Spectra, pulse, random, sine, sweep};
-use crate::model::{BreakpointTable, Oscillators, Pulse, Seconds, SpectralMethod, SweepLaw, Tone};
+use super::shock::Shock;
+use super::{Spectra, random, sine, sweep};
+use crate::model::{BreakpointTable, Oscillators, Seconds, SpectralMethod, SweepLaw, Tone};
 
 #[derive(Clone, Copy)]
 pub enum DescribedLoad<'a> {
@@ -18,9 +19,11 @@ pub enum DescribedLoad<'a> {
         swept: Swept<'a>,
         duration: Seconds,
     },
-    Pulse {
-        pulse: Pulse,
+    Shock {
+        shock: Shock<'a>,
         repeats: f64,
+        /// One for an event, and one for each direction of a test. They share the repeats.
+        runs: f64,
     },
 }
 
@@ -69,7 +72,7 @@ impl DescribedLoad<'_> {
                 tones: &[],
                 swept: Some(*swept),
             },
-            Self::Pulse { .. } => Sines::default(),
+            Self::Shock { .. } => Sines::default(),
         }
     }
 
@@ -84,7 +87,11 @@ impl DescribedLoad<'_> {
             Self::Sweep { swept, duration } => {
                 sweep::spectra(swept.amplitude, swept.law, duration, oscillators)
             }
-            Self::Pulse { pulse, repeats } => pulse::spectra(pulse, repeats, oscillators),
+            Self::Shock {
+                shock,
+                repeats,
+                runs,
+            } => shock.spectra(repeats, runs, oscillators),
         }
     }
 }

@@ -9,12 +9,12 @@ pub mod counting;
 pub mod extremes;
 mod load;
 mod oscillator;
-pub mod pulse;
 pub mod quadrature;
 pub mod rainflow;
 pub mod random;
 #[cfg(test)]
 pub mod reference;
+pub mod shock;
 pub mod sine;
 pub mod sine_on_random;
 pub mod sweep;

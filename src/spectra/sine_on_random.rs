@@ -147,7 +147,8 @@ impl<'a> Riding<'a> {
 
 /// The gain at which `reached`, which grows about in proportion to it, is 1. By the secant method.
 fn gain_to_reach(reached: impl Fn(f64) -> f64, guess: f64) -> f64 {
-    let mut before = (0.0, reached(0.0));
+    // Without noise and without sines, it is 0/0.
+    let mut before = (0.0, reached(0.0).max(0.0));
     if before.1 >= 1.0 {
         return 0.0;
     }

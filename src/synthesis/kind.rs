@@ -36,7 +36,12 @@ impl<'a> Brief<'a> {
             duration: asked,
         };
         if let Some(one) = brief.one_pass() {
-            brief.duration = Seconds((asked.0 / one.0).round().max(1.0) * one.0);
+            let whole = (asked.0 / one.0).round().max(1.0) * one.0;
+            // Only a designed sweep can make up for being cut a little short.
+            let is_designed_sweep = matches!(kind, Recipe::Sweep { band: None, .. });
+            if is_designed_sweep || (whole / asked.0 - 1.0).abs() > 0.01 {
+                brief.duration = Seconds(whole);
+            }
         }
         brief
     }

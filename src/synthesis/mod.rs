@@ -9,12 +9,12 @@ mod between;
 mod corrected;
 mod flat;
 mod kind;
-mod matrix;
 mod model;
 mod optimized;
 mod print;
 mod random;
 mod shape;
+pub mod shock;
 mod sine_on_random;
 mod sines;
 mod steering;
@@ -60,7 +60,7 @@ pub enum TableSource {
     Corrected(Box<Corrector>),
     Optimized(Box<Optimizer>),
     /// The PSD under some sines, by a method that designs one.
-    UnderSines(Method),
+    UnderSines(Method, Box<sine_on_random::Asked>),
 }
 
 impl TableSource {
@@ -73,8 +73,11 @@ impl TableSource {
         Some(match *method {
             Method::Given(_) => Self::Given(supplied?),
             Method::Scaled(_) => Self::Scaled(supplied?),
-            _ if matches!(brief.kind, Recipe::SineOnRandom(_)) => Self::UnderSines(method.clone()),
+            _ if let Recipe::SineOnRandom(sines) = brief.kind => {
+                Self::UnderSines(method.clone(), sines.asked.clone().into())
+            }
             Method::Flat => Self::Flat,
+            Method::Enveloping | Method::Stated => return None,
             Method::Corrected(limits) => Self::Corrected(Corrector::new(brief, limits)?.into()),
             Method::Optimized {
                 limits,
@@ -95,7 +98,9 @@ impl TableSource {
             Self::Flat => Ok(brief.judge(flat(brief)?)),
             Self::Given(table) => Ok(brief.judge(brief.drive(table.clone())?)),
             Self::Scaled(table) => print::scaled(&brief.drive(table.clone())?, brief),
-            Self::UnderSines(method) => sine_on_random::design(method, brief, effort, progress),
+            Self::UnderSines(method, asked) => {
+                sine_on_random::design(method, asked, brief, effort, progress)
+            }
             Self::Corrected(corrector) => corrector.design(brief, effort),
             Self::Optimized(optimizer) => optimizer.design(brief, effort, progress),
         }

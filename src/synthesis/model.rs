@@ -13,9 +13,9 @@ use rayon::prelude::*;
 
 use super::Brief;
 use super::kind::{DamageLaw, MOST_MOMENTS, Response, Weighting};
-use super::matrix::Matrix;
 use super::steering::{Sampling, Steering};
 use crate::model::Seconds;
+use crate::model::matrix::Matrix;
 use crate::spectra::counting::{Exponent, Moments};
 use crate::spectra::{Oscillator, quadrature};
 

@@ -9,6 +9,7 @@ use crate::model::{
 use crate::spectra::{Oscillator, sweep};
 
 use super::DamageTarget;
+use super::sine_on_random::Asked;
 
 /// A sine matters if, alone, it reaches this share of the target's level anywhere; at the second it rules.
 const MATTERS: f64 = 0.03;
@@ -26,6 +27,7 @@ pub struct SineSource {
     /// The corners of the swept tone, if there is one.
     swept: Vec<Sine>,
     octaves_per_minute: f64,
+    pub(super) asked: Asked,
     pub doubts: Vec<SineDoubt>,
 }
 
@@ -44,7 +46,12 @@ pub enum SineDoubt {
 }
 
 impl SineSource {
-    pub fn new(plan: &SinePlan, life: &LifeModel<'_>, target: &DamageTarget<'_>) -> Self {
+    pub fn new(
+        plan: &SinePlan,
+        life: &LifeModel<'_>,
+        target: &DamageTarget<'_>,
+        sharper_q: Option<f64>,
+    ) -> Self {
         let (exponents, mut doubts) = (target.oscillators.b.clone(), Vec::new());
         let mut lived = life.fixed_tones(&exponents);
         let mut tones = match &plan.tones {
@@ -89,6 +96,7 @@ impl SineSource {
         );
         Self {
             octaves_per_minute: plan.octaves_per_minute.unwrap_or(1.0),
+            asked: Asked::new(life, target, sharper_q),
             exponents,
             tones,
             swept,

@@ -99,12 +99,23 @@ pub fn detail(view: TestView, check: &Check) -> String {
     let words = Vocabulary::of(&view.result.drive);
     match check.finding {
         Finding::Damage(found) => damage(view, found),
-        Finding::Floor(None) => "The life has no vibration events.".to_owned(),
+        Finding::Floor(None) => "The test covers no vibration events.".to_owned(),
         Finding::Floor(Some(at)) => {
             peak(view, at, "at its lowest", "that of the service vibration")
         }
         Finding::Shocks(None) => "The life has no shocks.".to_owned(),
         Finding::Shocks(Some(at)) => peak(view, at, "at its lowest", "that of the shocks"),
+        Finding::ShocksTested(test) => format!(
+            "Shock tests cover the shocks, such as `{}`.",
+            view.mission.tests[test].name
+        ),
+        Finding::Srs(least, excess) => format!(
+            "The test's SRS is at its lowest {} times that of its events, with any factor on stress, at {} Hz; on average it is {}.",
+            ratio(least.ratio),
+            figure(least.frequency.0),
+            super::decibels(excess)
+        ),
+        Finding::OtherKind => "It does not apply to this kind of test.".to_owned(),
         Finding::Ceiling(highest, allowed) => ceiling(view, highest, allowed),
         Finding::Exaggeration(None, _) => "The life has no vibration.".to_owned(),
         Finding::Exaggeration(Some(found), cycles) => exaggeration(view, found, cycles),
@@ -242,6 +253,9 @@ fn ceiling(view: TestView, highest: Option<RatioAt>, allowed: Option<f64>) -> St
         (None, Some(_)) => format!(
             "{seen} That is among the frequencies where shocks do most of the damage, and there the ceiling is 1."
         ),
+        (None, None) if view.plan.kind.is_shock() => {
+            format!("{seen} A shock test has no ceiling unless one is given.")
+        }
         (None, None) => format!(
             "{seen} With no `ceiling`, and no shocks that do most of the damage anywhere, there is no limit to hold it to."
         ),

@@ -2,7 +2,7 @@
 
 use super::{figure, signals};
 use crate::compliance::{Shortfall, TestDoubt};
-use crate::job::{Concern, Log, Message};
+use crate::job::{Concern, Log, Message, UNMATCHED};
 use crate::life::ComponentDoubt;
 use crate::model::number::{band, duration, duration_needed};
 use crate::model::{Diagnostic, Severity, significant};
@@ -108,7 +108,7 @@ fn say(concern: &Concern) -> Said {
             format!("on axis {axis} the test's damage or level leaves the range of numbers"),
             "check the units of the loads, and narrow the `band` to where the life and the table have any",
         ),
-        Concern::Test { test, axis, doubt } => of_test(test, axis, *doubt),
+        Concern::Test { test, axis, doubt } => of_test(test, axis, doubt.clone()),
         Concern::CoarseResponse { file, key, peaks } => {
             let peaks = Vec::from_iter(peaks.iter().take(5).map(|own| figure(own.0))).join(", ");
             let message = format!("{file}: the table is too coarse for its peaks near {peaks} Hz");
@@ -143,6 +143,24 @@ pub(super) fn too_fast(found: TooFast) -> String {
 
 fn of_test(name: &str, axis: &str, doubt: TestDoubt) -> Said {
     match doubt {
+        TestDoubt::Compensated(bands, least) => said(
+            &["pulse"],
+            format!(
+                "on axis {axis}, the pre- and post-pulses that a shaker needs put the SRS of test `{name}` more than 1.5 dB under its events' {}, by up to {} dB at {} Hz",
+                Vec::from_iter(bands.into_iter().map(super::place)).join(" and "),
+                significant(-20.0 * least.ratio.log10(), 2),
+                figure(least.frequency.0)
+            ),
+            "that matters if the product has a resonance there: then use a shock machine, `kind = srs`, or a shaker with more `stroke`",
+        ),
+        TestDoubt::Unmatched(mismatch) => said(
+            &["srs", "breakpoints"],
+            format!(
+                "on axis {axis} the waveform for test `{name}` misses its table by up to {} dB",
+                significant(mismatch.0, 2)
+            ),
+            format!("{UNMATCHED}, or allow fewer `breakpoints`"),
+        ),
         TestDoubt::WholePasses { all, one } => {
             let [all, one] = [all, one].map(duration);
             let message =

@@ -34,7 +34,17 @@ pub fn advice(view: TestView, check: &Check) -> Option<String> {
             "The test misses some service peaks: add a brief run {} higher, or shorten it if its limits allow.",
             at_least(shift, 2)
         ),
-        Cure::ShockTest => "Add a separate shock test.".into(),
+        Cure::ShockTest => "Add a shock test, such as `test drops { kind = shock; pulse = half_sine }`; then `covers` can keep the shocks out of this one.".into(),
+        Cure::RaiseShock(shift) => format!("Raise its level by {}, or leave the level out to have it found.", at_least(shift, 2)),
+        Cure::MoreShocks(repeats) => format!("Write `repeats = {repeats}`, or leave `repeats` out to have the least found."),
+        Cure::ShockMachine(_) if check.name == CheckName::ExtremeCeiling => {
+            "Try `kind = srs` with more `breakpoints`, which follows the events more closely; or raise the `ceiling`.".into()
+        }
+        Cure::ShockMachine(mass) => format!(
+            "Use {}a larger shaker, or a shock machine with {}.",
+            mass.map(|own| format!("a moving mass under {} kg, ", figure(own.0))).unwrap_or_default(),
+            super::shock::on_a_machine(view.result.drive.shock()?)
+        ),
         Cure::MoreCycles(enough) => format!(
             "So brief a random test does a damage that is a matter of chance. Write `duration = {}` or more.",
             duration_needed(enough)
@@ -49,6 +59,10 @@ pub fn advice(view: TestView, check: &Check) -> Option<String> {
             let top = figure(top.0);
             format!("Stiffen the fixture, or end the test's `band` at {top} Hz.")
         }
+        Cure::StudyQ(q) if view.plan.kind.is_shock() => format!(
+            "A sharp part rings up further under the events than under this shock. Cover it with `{}` in the analysis, or give `max_q` the highest Q that the product has.",
+            study_q(view, q)
+        ),
         Cure::StudyQ(q) if let Some(BetterKind::SineOnRandom(_)) = view.result.better_kind => format!(
             "A sharp part takes more from a tone than from this test. Write `kind = sine_on_random`; or cover it with `{}` in the analysis, or give `max_q` the highest Q that the product has.",
             study_q(view, q)

@@ -1,6 +1,6 @@
 //! A drive in words. Only [`Vocabulary::of`] knows the kinds.
 
-use super::{NONE, acceleration, acceleration_unit, count, figure, table_origin};
+use super::{NONE, acceleration, acceleration_unit, count, figure, shock, table_origin};
 use crate::compliance::BetterKind;
 use crate::drive::{Drive, SweepDrive};
 use crate::job::TestView;
@@ -55,6 +55,22 @@ impl Vocabulary {
                     control: Some(("Sine control", how)),
                 }
             }
+            Drive::Shock(own) => {
+                let (name, plot_title, tag) = match own.pulse() {
+                    Some(_) => ("Classical shock", "Test pulse", "pulse"),
+                    None => ("Shock response spectrum", "Test SRS", "SRS"),
+                };
+                Self {
+                    name,
+                    plot_title,
+                    is_rms: false,
+                    tag,
+                    force_key: "shock_force",
+                    pace: String::new(),
+                    sweeps: None,
+                    control: None,
+                }
+            }
             Drive::Sweep(own) => {
                 let (pace, sweeps) = sweeps(own);
                 let how =
@@ -87,8 +103,23 @@ fn sweeps(drive: &SweepDrive) -> (String, String) {
     )
 }
 
-/// The sines on a PSD, in a sentence.
-pub fn sines(view: TestView) -> Option<String> {
+/// How long it runs, or how often.
+pub fn extent(drive: &Drive) -> String {
+    drive
+        .shock()
+        .map_or_else(|| number::duration(drive.duration()), shock::shocks)
+}
+
+/// What its level and its extent do not tell, in a sentence.
+pub fn particulars(view: TestView) -> Option<String> {
+    if let Some((drive, verdict)) = view.result.drive.shock().zip(view.result.shock.as_ref()) {
+        return Some(format!(
+            "Shock: {}; {}. Its SRS lies {} over the target on average.",
+            shock::form(drive, view.mission.output.units),
+            shock::order(drive),
+            super::decibels(verdict.nominal.mean_excess)
+        ));
+    }
     let Drive::SineOnRandom(drive) = &view.result.drive else {
         return None;
     };
@@ -115,6 +146,10 @@ pub fn beyond_psd(view: TestView) -> Option<String> {
 
 pub fn better_kind(view: TestView) -> Option<String> {
     Some(match view.result.better_kind? {
+        BetterKind::ShockMachine => format!(
+            "Hardly any shaker has the velocity and the stroke for this. A shock machine needs {}.",
+            shock::on_a_machine(view.result.drive.shock()?)
+        ),
         BetterKind::SineOnRandom(at) => format!(
             "The tone at {} Hz rules the damage around it. Noise in its place over-tests parts beside it, and under-tests a sharper part on it: write `kind = sine_on_random`.",
             figure(at.0)
@@ -163,6 +198,8 @@ pub fn design(view: TestView) -> String {
         Method::Flat => "by the flat method".to_owned(),
         Method::Corrected(_) => "corrected line by line".to_owned(),
         Method::Optimized { .. } => "optimized".to_owned(),
+        Method::Enveloping => return vibration(&view.result.drive) + ", enveloping its events",
+        Method::Stated => return vibration(&view.result.drive) + ", as given",
         Method::Given(source) => format!("as given by {}", table_origin(source)),
         Method::Scaled(source) => format!("scaled from {}", table_origin(source)),
     };

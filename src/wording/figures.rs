@@ -1,7 +1,7 @@
 //! Figures and names as people read them.
 
 use crate::model::{
-    Acceleration, Case, Decibels, PsdSource, STANDARD_GRAVITY, Supplied, Units, round_to,
+    Acceleration, Band, Case, Decibels, PsdSource, STANDARD_GRAVITY, Supplied, Units, round_to,
     significant,
 };
 
@@ -49,6 +49,14 @@ pub fn quality(q: f64) -> String {
 
 pub fn case(case: Case) -> String {
     format!("{}, b = {}", quality(case.q), significant(case.b, 4))
+}
+
+pub fn place(band: Band) -> String {
+    let [low, high] = [band.low, band.high].map(|edge| significant(edge.0, 3));
+    match low == high {
+        true => format!("at {low} Hz"),
+        false => format!("from {low} to {high} Hz"),
+    }
 }
 
 pub fn psd_symbol(units: Units) -> &'static str {

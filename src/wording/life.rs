@@ -5,8 +5,8 @@ use crate::job::EventView;
 use crate::life::SignalSummary;
 use crate::life::safety::SafetyFactor;
 use crate::model::{
-    Acceleration, BreakpointTable, Conditioning, Extremes, Life, Load, Mission, PulseShape,
-    SignalSource, SweepLaw, SweepLoad, Tone, Units, Waveform, number, significant,
+    Acceleration, BreakpointTable, Conditioning, Extremes, Life, Load, Mission, SignalSource,
+    SrsTable, SweepLaw, SweepLoad, Tone, Units, Waveform, number, significant,
 };
 
 /// The life as the mission language spells it.
@@ -111,16 +111,13 @@ pub fn description(load: &Load, units: Units) -> String {
         Load::Sweep(own) => sweep(own, units),
         Load::Shock(shock) => match &shock.waveform {
             Waveform::Measured(source, conditioning) => measured(source, conditioning),
-            Waveform::Pulse(pulse) => {
-                let shape = match pulse.shape {
-                    PulseShape::HalfSine => "half sine".to_owned(),
-                    PulseShape::Sawtooth => "sawtooth".to_owned(),
-                    PulseShape::Trapezoid { ramp } => {
-                        format!("trapezoid with ramps of {}", number::duration(ramp))
-                    }
+            Waveform::Pulse(pulse) => super::shock::pulse(*pulse, units),
+            Waveform::Spectrum(source) => {
+                let table = match &source.table {
+                    SrsTable::Rows(table) => swept(table, units),
+                    SrsTable::File(own) => own.file.name.clone(),
                 };
-                let peak = acceleration(pulse.peak, units);
-                format!("{shape}, {peak}, {}", number::duration(pulse.width))
+                format!("SRS at {}, from {table}", super::quality(source.q))
             }
         },
     }

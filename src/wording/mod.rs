@@ -6,6 +6,7 @@ mod cures;
 pub mod drive;
 mod figures;
 pub mod life;
+pub mod shock;
 mod signals;
 
 pub use concerns::diagnostics;

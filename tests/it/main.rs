@@ -20,6 +20,7 @@ mod psd_files;
 mod recordings;
 mod reference;
 mod shaker;
+mod shock_tests;
 mod signals;
 mod sine_on_random;
 mod source;

@@ -82,6 +82,21 @@ fn named_tones_are_never_below_their_level_at_any_b() {
 }
 
 #[test]
+fn a_life_without_tones_gets_noise_and_a_warning() {
+    let sandbox = Sandbox::new();
+    let life = ENGINE.replace("tones =", "#");
+    let ran = sandbox.run(&format!(
+        "{life}\ntest t {{ kind = sine_on_random; duration = 10 h }}"
+    ));
+    ran.expect_code(0).expect_said(&["is noise alone"]);
+    assert_near(
+        number(&sandbox.axis("t", 0)["grms"]),
+        2.0 * (0.004f64 * 380.0).sqrt(),
+        0.02,
+    );
+}
+
+#[test]
 fn a_swept_tone_of_the_life_is_swept_in_the_test() {
     let sandbox = Sandbox::new();
     sandbox.run("

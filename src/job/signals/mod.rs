@@ -18,7 +18,7 @@ use super::preflight::Depth;
 use super::{Concern, InputFile, Log, Settings, Stopped, tables};
 use crate::component::Transfer;
 use crate::files::Volume;
-use crate::life::{Counts, Pool, SignalSummary};
+use crate::life::{Counts, Listener, Pool, SignalSummary};
 use crate::model::{
     Conditioning, Diagnostic, FileRef, Origin, Oscillators, Severity, SignalSource,
 };
@@ -291,6 +291,7 @@ pub fn measure(
 /// The first file of one counting, with no hash and no cache.
 pub fn measure_once(
     counting: &Counting<'_>,
+    listener: Option<&mut dyn Listener>,
     settings: &Settings<'_>,
     log: &mut Log,
 ) -> Option<Counts> {
@@ -300,7 +301,7 @@ pub fn measure_once(
         place: (0, 0),
     };
     settings.progress.begin("Counting cycles", FILE_STEPS);
-    let measurement = passes::run(&[request], settings, log)?.pop()?;
+    let measurement = passes::run(&[request], listener, settings, log)?.pop()?;
     request.doubt(&measurement, log);
     Some(measurement.counts)
 }
@@ -325,10 +326,10 @@ fn measure_file(
     }
     let mut fresh = Vec::new();
     if can_share(&missing, settings.volume) {
-        fresh = passes::run(&missing, settings, log)?;
+        fresh = passes::run(&missing, None, settings, log)?;
     } else {
         for request in &missing {
-            fresh.extend(passes::run(&[*request], settings, log)?);
+            fresh.extend(passes::run(&[*request], None, settings, log)?);
         }
     }
     if file.metadata().ok() != stamp {

@@ -7,7 +7,9 @@ use super::channel::OpenChannel;
 use super::{FILE_STEPS, Measurement, Remark, Request};
 use crate::component::{StressCounter, Transfer};
 use crate::job::{Log, Settings};
-use crate::life::{BaselinePass, CountPass, Counts, Pass, StressPass, SurveyPass, Surveyed};
+use crate::life::{
+    BaselinePass, CountPass, Counts, ListenPass, Listener, Pass, StressPass, SurveyPass, Surveyed,
+};
 use crate::model::significant;
 use crate::recording::{Finding, Recording};
 use crate::spectra::bank::Ending;
@@ -24,9 +26,11 @@ const STRESS_BYTES: usize = 80_000_000;
 /// Blocks that the reader may be ahead of the computing.
 const READ_AHEAD: usize = 4;
 
-/// A measurement for each of `requests`, which all read the same file in the same way.
+/// A measurement for each of `requests`, which all read the same file in the same way. The
+/// `listener` hears the first.
 pub(super) fn run(
     requests: &[Request<'_>],
+    listener: Option<&mut dyn Listener>,
     settings: &Settings<'_>,
     log: &mut Log,
 ) -> Option<Vec<Measurement>> {
@@ -59,6 +63,12 @@ pub(super) fn run(
         .map(|(own, pass)| plausible(own, pass));
     let surveys = keep_all(requests, surveys, log)?;
     let surveyed = Vec::from_iter(channels.iter().zip(&surveys));
+
+    if let Some(listener) = listener {
+        let (own, survey) = surveyed[0];
+        let pass = ListenPass::new(&own.channel, survey, listener);
+        first.keep(stream(recording, vec![(own, pass)], 0, settings), log)?;
+    }
 
     let batches = stress_batches(&channels, first.transfers);
     let (steps, passes) = (FILE_STEPS - SURVEY_STEPS, batches.len() as u64 + 1);

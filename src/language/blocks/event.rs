@@ -1,17 +1,15 @@
-//! The blocks `recording`, `random`, `sine`, `sweep` and `shock`.
+//! The blocks `recording`, `random`, `sine` and `sweep`, and what all events share.
 
-use super::{Setting, analysis, data, psd, tables};
+use super::{Setting, analysis, data, psd, shock, tables};
 use crate::language::axes::{self, Omission};
 use crate::language::bounds;
 use crate::language::fields::Fields;
-use crate::language::keys::{self, BlockKind};
-use crate::language::slot::Slot;
+use crate::language::keys::BlockKind;
 use crate::language::units::Dimension;
-use crate::language::words::{self, Shape};
+use crate::language::words;
 use crate::model::{
-    Acceleration, Band, Baseline, Conditioning, Event, Exposure, Extremes, Load, Pulse, PulseShape,
-    RandomLoad, RecordingLoad, Seconds, ShockLoad, SignalSource, SineLoad, SweepLaw, SweepLoad,
-    Waveform, number,
+    Band, Event, Exposure, Extremes, Load, RandomLoad, RecordingLoad, Seconds, SignalSource,
+    SineLoad, SweepLaw, SweepLoad, Waveform, number,
 };
 
 pub(super) fn read(
@@ -25,7 +23,7 @@ pub(super) fn read(
         BlockKind::Random => random(fields).map(Load::Random),
         BlockKind::Sine => sine(fields).map(Load::Sine),
         BlockKind::Sweep => sweep(fields).map(Load::Sweep),
-        _ => shock(fields, setting).map(Load::Shock),
+        _ => shock::event(fields, setting).map(Load::Shock),
     };
     let loads = axes::per_axis(fields, setting.axes, Omission::NoLoad, load)?;
     warn_of_shared_signal(fields, &loads);
@@ -64,7 +62,7 @@ fn count(fields: &Fields, key: &str) -> Option<f64> {
     fields.required_quantity(key, bounds::REPEATS)
 }
 
-fn signal_band(fields: &Fields, setting: Setting) -> Option<Band> {
+pub(super) fn signal_band(fields: &Fields, setting: Setting) -> Option<Band> {
     analysis::band_on_grid(fields.slot("band")?, setting.analysis, 1)
 }
 
@@ -205,72 +203,4 @@ fn sweep_time(
         SweepLaw::Linear => span.high.0 - span.low.0,
     };
     Some((law, way / rate.size))
-}
-
-fn shock(fields: &Fields, setting: Setting) -> Option<ShockLoad> {
-    let repeats = count(fields, "repeats");
-    let (waveform, band) = if fields.one_of(&["pulse", "file"])? == "pulse" {
-        let of_files = keys::names(&[keys::SIGNAL, keys::LAYOUT]).chain(["baseline"]);
-        fields.only_with(of_files, "`file`");
-        (Waveform::Pulse(pulse(fields)?), None)
-    } else {
-        fields.only_with(["peak", "width", "ramp"], "`pulse`");
-        let source = data::signal(fields, |slot| slot.file().map(|file| vec![file]));
-        let conditioning = Conditioning {
-            baseline: fields.optional("baseline", baseline).unwrap_or_default(),
-            ..data::conditioning(fields)
-        };
-        let band = signal_band(fields, setting);
-        (Waveform::Measured(Box::new(source?), conditioning), band)
-    };
-    Some(ShockLoad {
-        waveform,
-        band,
-        repeats: repeats?,
-    })
-}
-
-fn baseline(slot: Slot) -> Option<Baseline> {
-    match slot.value.word() {
-        Some(words::AUTO) => Some(Baseline::Auto),
-        Some(words::NONE) => Some(Baseline::Level(Acceleration(0.0))),
-        Some(_) => slot.needs("`auto`, `none` or an acceleration"),
-        None => slot
-            .quantity(bounds::ACCELERATION.signed())
-            .map(|level| Baseline::Level(Acceleration(level))),
-    }
-}
-
-fn pulse(fields: &Fields) -> Option<Pulse> {
-    let shape = fields.required("pulse", |slot| slot.choice(words::SHAPES));
-    let peak = fields.required_quantity("peak", bounds::ACCELERATION);
-    let width = fields.required_quantity("width", bounds::PULSE_WIDTH);
-    if shape? != Shape::Trapezoid {
-        fields.without_effect(
-            &["ramp"],
-            "on this pulse",
-            "remove it, or write `pulse = trapezoid`",
-        );
-    }
-    let shape = match shape? {
-        Shape::HalfSine => PulseShape::HalfSine,
-        Shape::Sawtooth => PulseShape::Sawtooth,
-        Shape::Trapezoid => {
-            let ramp = fields.quantity_or("ramp", 0.1 * width?, bounds::PULSE_WIDTH)?;
-            let longest = width? / 2.0;
-            if ramp > longest * (1.0 + 1e-12) {
-                let longest = number::duration(Seconds(longest));
-                let hint = format!("shorten it to {longest} or less");
-                return fields.refuse("ramp", "the two ramps are longer than the pulse", hint);
-            }
-            PulseShape::Trapezoid {
-                ramp: Seconds(ramp.min(longest)),
-            }
-        }
-    };
-    Some(Pulse {
-        shape,
-        peak: Acceleration(peak?),
-        width: Seconds(width?),
-    })
 }

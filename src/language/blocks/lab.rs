@@ -14,6 +14,7 @@ pub fn shaker(fields: &Fields) -> Option<Shaker> {
         band: fields.optional("band", Slot::band),
         force: quantity("force", bounds::FORCE).map(Force),
         sine_force: quantity("sine_force", bounds::FORCE).map(Force),
+        shock_force: quantity("shock_force", bounds::FORCE).map(Force),
         max_acceleration: quantity("max_acceleration", bounds::ACCELERATION).map(Acceleration),
         max_velocity: quantity("max_velocity", bounds::VELOCITY).map(Velocity),
         stroke: fields.optional("stroke", stroke),

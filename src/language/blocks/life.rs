@@ -89,7 +89,7 @@ impl Resolver<'_> {
     }
 }
 
-fn members(life: &Life) -> BTreeSet<usize> {
+pub(super) fn members(life: &Life) -> BTreeSet<usize> {
     match life {
         Life::Event(index) => BTreeSet::from([*index]),
         Life::Times(_, inner) => members(inner),

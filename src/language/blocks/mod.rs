@@ -2,12 +2,14 @@
 
 mod analysis;
 mod component;
+mod covers;
 mod data;
 mod event;
 mod lab;
 mod life;
 mod psd;
 mod safety;
+mod shock;
 mod sines;
 mod sn_curve;
 mod tables;
@@ -89,9 +91,14 @@ pub fn read(document: Document, files: &Files, log: &Mistakes) -> Parts {
     let loads = life
         .as_ref()
         .and_then(|life| life::loads_per_axis(life, &events, setting, log));
+    let named = document.blocks.iter().filter(|own| own.0.is_event());
+    let named = Vec::from_iter(named.map(|own| own.1.name()));
     let tests = blocks.named(Role::Test, |_, name, fields| {
-        test::read(name, fields, setting, loads.as_deref())
+        test::read(name, fields, setting, loads.as_deref(), &named)
     });
+    if let (Some(life), Some(axes)) = (&life, &axes) {
+        covers::check(&events, life, &tests, axes, log);
+    }
     let components = blocks.named(Role::Component, |_, name, fields| {
         component::read(name, fields)
     });

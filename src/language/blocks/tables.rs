@@ -111,6 +111,14 @@ pub fn amplitudes(slot: Slot) -> Option<BreakpointTable> {
     BreakpointTable::new(tones.iter().map(|t| (t.frequency.0, t.amplitude.0))).ok()
 }
 
+/// In m/s².
+pub fn accelerations(slot: Slot) -> Option<BreakpointTable> {
+    let rows = rising_rows(slot, frequency, |level, _| {
+        level.one_of(&[bounds::ACCELERATION])
+    })?;
+    BreakpointTable::new(rows.iter().map(|own| (own.frequency, own.level.size))).ok()
+}
+
 pub fn tones(slot: Slot) -> Option<Vec<Tone>> {
     let rows = rows(slot, limits::TONES, frequency, |level, _| motion(level))?;
     for (index, row) in rows.iter().enumerate() {

@@ -1,27 +1,37 @@
 //! The `test` block.
 
-use super::{Setting, analysis, psd, sines, tables};
+use super::{Setting, analysis, covers, psd, shock, sines, tables};
 use crate::language::axes::{self, Omission};
 use crate::language::fields::Fields;
 use crate::language::slot::Slot;
 use crate::language::wording::nearest;
 use crate::language::words::{self, KindWord, Synthesis};
-use crate::language::{bounds, limits};
+use crate::language::{bounds, keys, limits};
 use crate::model::{
-    Aim, Analysis, Band, Decibels, Load, Method, Psd, PsdSource, Seconds, ShapeLimits, Supplied,
-    Test, TestDuration, TestKind, TestPlan, number,
+    Aim, Analysis, Band, Decibels, Load, Method, Psd, PsdSource, Seconds, ShapeLimits, ShockForm,
+    Supplied, Test, TestDuration, TestKind, TestPlan, number,
 };
 
-/// `loads` are those of the life on each axis, if they are known.
+const MAX_EXAGGERATION: f64 = 1.4;
+
+/// `loads` are those of the life on each axis, if they are known. `events` are the names of all.
 pub(super) fn read(
     name: String,
     fields: &Fields,
     setting: Setting,
     loads: Option<&[Vec<&Load>]>,
+    events: &[&str],
 ) -> Option<Test> {
     let plans = axes::per_axis(fields, setting.axes, Omission::Mistake, |fields, axis| {
         let loads = loads.and_then(|loads| loads.get(axis));
-        plan(fields, setting.analysis, loads.map(Vec::as_slice))
+        let covers = fields.optional("covers", |slot| covers::read(slot, events));
+        let plan = match fields.choice_or("kind", KindWord::Random, words::DRIVES) {
+            Some(word @ (KindWord::Shock | KindWord::Srs)) => {
+                shock_plan(fields, word, setting.analysis)
+            }
+            word => plan(fields, word, setting.analysis, loads.map(Vec::as_slice)),
+        };
+        Some(TestPlan { covers, ..plan? })
     })?;
     Some(Test {
         name,
@@ -30,9 +40,47 @@ pub(super) fn read(
     })
 }
 
-fn plan(fields: &Fields, analysis: Option<&Analysis>, loads: Option<&[&Load]>) -> Option<TestPlan> {
+fn shock_plan(fields: &Fields, word: KindWord, analysis: Option<&Analysis>) -> Option<TestPlan> {
+    let plan = shock::test(fields, word);
+    let band = fields.optional("band", |slot| {
+        band(slot, analysis, Some(&Method::Enveloping))
+    });
+    let ceiling = fields.quantity("ceiling", bounds::FACTOR);
+    let plan = plan?;
+    Some(TestPlan {
+        duration: TestDuration::OfShocks,
+        method: match plan.form {
+            ShockForm::GivenSrs(_)
+            | ShockForm::Pulse {
+                peak: Some(_),
+                width: Some(_),
+                ..
+            } => Method::Stated,
+            _ => Method::Enveloping,
+        },
+        kind: TestKind::Shock(plan),
+        band,
+        covers: None,
+        max_exaggeration: MAX_EXAGGERATION,
+        ceiling,
+        tolerance: Decibels(1.5),
+        abort: Decibels(3.0),
+    })
+}
+
+fn plan(
+    fields: &Fields,
+    word: Option<KindWord>,
+    analysis: Option<&Analysis>,
+    loads: Option<&[&Load]>,
+) -> Option<TestPlan> {
+    if word.is_some() {
+        fields.only_with(
+            keys::names(&[keys::SHOCK_FORM]),
+            "`kind = shock` or `kind = srs`",
+        );
+    }
     let duration = fields.required("duration", duration);
-    let word = fields.choice_or("kind", KindWord::Random, words::DRIVES);
     let method = method(fields, word);
     let band = fields.optional("band", |slot| band(slot, analysis, method.as_ref()));
     let kind = kind(fields, word, band.or(analysis.map(|own| own.band)));
@@ -50,6 +98,7 @@ fn plan(fields: &Fields, analysis: Option<&Analysis>, loads: Option<&[&Load]>) -
             kind: kind?,
             method: method?,
             band,
+            covers: None,
             max_exaggeration: max_exaggeration?,
             ceiling,
             tolerance,
@@ -92,6 +141,7 @@ fn kind(fields: &Fields, word: Option<KindWord>, band: Option<Band>) -> Option<T
         KindWord::Sweep => Some(TestKind::Sweep {
             octaves_per_minute: rate()?.unwrap_or(1.0),
         }),
+        KindWord::Shock | KindWord::Srs => None,
         KindWord::SineOnRandom => sines::plan(fields, rate(), band).map(TestKind::SineOnRandom),
     }
 }
@@ -233,7 +283,6 @@ fn band_within(slot: Slot, band: Band, whole: Band) -> Option<Band> {
 }
 
 fn max_exaggeration(fields: &Fields, loads: Option<&[&Load]>) -> Option<f64> {
-    const DEFAULT: f64 = 1.4;
     let has_rms = |load: &&Load| matches!(load, Load::Random(_) | Load::Recording(_));
     if loads.is_some_and(|loads| !loads.iter().any(has_rms)) {
         fields.without_effect(
@@ -241,9 +290,9 @@ fn max_exaggeration(fields: &Fields, loads: Option<&[&Load]>) -> Option<f64> {
             "on a life without a random event or a recording",
             "remove it",
         );
-        return Some(DEFAULT);
+        return Some(MAX_EXAGGERATION);
     }
-    fields.quantity_or("max_exaggeration", DEFAULT, bounds::FACTOR)
+    fields.quantity_or("max_exaggeration", MAX_EXAGGERATION, bounds::FACTOR)
 }
 
 /// The tolerance and the abort limit.

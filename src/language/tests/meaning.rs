@@ -46,6 +46,7 @@ fn defaults_are_those_documented() {
             aim: Aim::Overtest,
         },
         band: None,
+        covers: None,
         max_exaggeration: 1.4,
         ceiling: None,
         tolerance: Decibels(3.0),
@@ -448,6 +449,7 @@ fn a_test_passes_on_every_key() {
     };
     let expected = TestPlan {
         duration: TestDuration::Shortest,
+        covers: None,
         kind: TestKind::Sweep {
             octaves_per_minute: 2.0,
         },

@@ -1,11 +1,13 @@
-//! Tables against frequency: PSDs and frequency responses.
+//! Tables against frequency: PSDs, frequency responses and shock response spectra.
 
 mod frf;
 mod psd;
 mod spacing;
+mod srs;
 
 pub use self::frf::*;
 pub use self::psd::read_psd;
+pub use self::srs::read_srs;
 use super::columns::Purpose;
 use super::finding::quoted;
 use super::source::{Axis, Contents, Function, Lines, Signal, Source, first_values, is_sample};
@@ -48,10 +50,10 @@ fn open(file: &Handle, options: &ReadOptions, function: Function) -> Result<Cont
     let has_spectra = !signals.is_empty();
     signals.retain(|signal| [function, Function::Unstated].contains(&signal.function));
     if has_spectra && signals.is_empty() {
-        let wanted = if function == Function::Density {
-            "a PSD"
-        } else {
-            "a frequency response"
+        let wanted = match function {
+            Function::Density => "a PSD",
+            Function::Unstated => "an SRS",
+            _ => "a frequency response",
         };
         return Err(Finding::new(format!(
             "by its function type, none of its spectra is {wanted}"

@@ -60,7 +60,7 @@ pub fn read_psd(
 }
 
 /// The column that is meant. A controller's limits are taken without a word only by their names.
-fn choose(contents: &mut Contents, channel: &ChannelChoice) -> Result<Signal, Finding> {
+pub(super) fn choose(contents: &mut Contents, channel: &ChannelChoice) -> Result<Signal, Finding> {
     names::check_left_out(contents, channel)?;
     let (limits, levels): (Vec<&Signal>, Vec<&Signal>) =
         (contents.signals.iter()).partition(|signal| names::is_limit(&signal.name));
@@ -86,7 +86,7 @@ fn choose(contents: &mut Contents, channel: &ChannelChoice) -> Result<Signal, Fi
     let signal = &contents.signals[names::find(&contents.signals, channel)?];
     if names::is_limit(&signal.name) && !matches!(channel, ChannelChoice::Name(_)) {
         let message = format!(
-            "by its title {} is a controller's limit, but it is read as the PSD",
+            "by its title {} is a controller's limit, but it is read as the level",
             quoted(&signal.name)
         );
         contents.warnings.push(Finding::new(message).hint(hint));

@@ -9,7 +9,7 @@ use crate::drive::{Drive, Level, TONE_TOLERANCE};
 use crate::job::TestView;
 use crate::model::{Mission, STANDARD_GRAVITY, significant};
 use crate::wording;
-use crate::wording::checks;
+use crate::wording::{checks, shock};
 
 pub const PROGRAM: &str = concat!("shakespec ", env!("CARGO_PKG_VERSION"));
 
@@ -150,7 +150,7 @@ pub fn breakpoints(view: TestView, rows: Range<usize>) -> Markup {
     let drive = &view.result.drive;
     let headings = match drive.level() {
         Level::Psd => ["Hz", "g²/Hz", "(m/s²)²/Hz", "dB/oct"],
-        Level::Amplitude => ["Hz", "g peak", "m/s² peak", "dB/oct"],
+        Level::Amplitude | Level::Srs => ["Hz", "g peak", "m/s² peak", "dB/oct"],
     };
     let (points, slopes, unit) = (
         drive.table().points(),
@@ -196,4 +196,22 @@ pub fn sines(view: TestView) -> Markup {
             p.guide { (note) }
         }
     }
+}
+
+/// Nothing for a vibration test.
+pub fn shock_facts(view: TestView) -> Markup {
+    let (drive, units) = (view.result.drive.shock(), view.mission.output.units);
+    let rows = drive.map(|own| {
+        [
+            ("Shock", shock::form(own, units)),
+            ("Count", shock::order(own)),
+            ("Tolerance", shock::tolerance(own)),
+            ("On a shaker", shock::on_a_shaker(own, units)),
+            (
+                "On a shock machine",
+                format!("With {}", shock::on_a_machine(own)),
+            ),
+        ]
+    });
+    html! { @if let Some(rows) = rows { (facts(rows.map(|(label, text)| (label, prose(&text))))) } }
 }

@@ -76,12 +76,14 @@ fn loads(outcome: &Outcome, axis: usize, life: &ComponentLife, method: SpectralM
     let events = mission.events.iter().zip(&life.events);
     let events =
         events.filter_map(|(event, own)| Some(row(event.name.clone(), own.as_ref()?, None)));
-    let tests = life.tests.iter().enumerate().map(|(index, own)| {
-        let duration = outcome.tests[index][axis].drive.duration();
-        let equal = quotient(duration.0 * life.damage.by(method), own.damage.by(method));
-        let name = format!("test {}", mission.tests[index].name);
-        row(name, own, equal.map(Seconds))
-    });
+    let tests = outcome
+        .tests_on(life, axis)
+        .into_iter()
+        .map(|(name, duration, own)| {
+            let equal = quotient(duration.0 * life.damage.by(method), own.damage.by(method));
+            let name = format!("test {name}");
+            row(name, own, equal.map(Seconds))
+        });
     let rows: Vec<_> = events.chain(tests).collect();
     let headings = [
         "Load",
@@ -96,9 +98,12 @@ fn loads(outcome: &Outcome, axis: usize, life: &ComponentLife, method: SpectralM
 
 fn methods(outcome: &Outcome, axis: usize, life: &ComponentLife) -> Markup {
     let mut loads = vec![(outcome.lives[axis].duration, &life.damage)];
-    for (own, axes) in life.tests.iter().zip(&outcome.tests) {
-        loads.push((axes[axis].drive.duration(), &own.damage));
-    }
+    let tests = outcome.tests_on(life, axis);
+    loads.extend(
+        tests
+            .iter()
+            .map(|(_, duration, own)| (*duration, &own.damage)),
+    );
     let row = |name: &str, method: SpectralMethod| {
         let lives = loads
             .iter()
@@ -113,7 +118,7 @@ fn methods(outcome: &Outcome, axis: usize, life: &ComponentLife) -> Markup {
         Some(methods) => methods.map(|&own| row(own.name(), own)).collect(),
         None => vec![row("rainflow", SpectralMethod::NarrowBand)],
     };
-    let names = outcome.mission.tests.iter().map(|test| test.name.as_str());
+    let names = tests.iter().map(|own| own.0);
     html! {
         p.caption { "Time to failure by method" }
         (table(1, ["Method", "In service"].into_iter().chain(names), rows))
@@ -133,14 +138,14 @@ fn dampings(life: &ComponentLife, duration: Seconds, method: SpectralMethod) -> 
 }
 
 fn all_axes(outcome: &Outcome, method: SpectralMethod, found: &ComponentOutcome) -> Markup {
-    let life = found.summed(|axis| &axis.damage).by(method);
+    let life = found.in_service().by(method);
     let row = |name: String, damage: f64| {
         let ratio = optional(quotient(damage, life));
         [name, significant(damage, 3), ratio]
     };
     let tests = outcome.mission.tests.iter().enumerate();
     let tests = tests.map(|(index, test)| {
-        let damage = found.summed(|axis| &axis.tests[index].damage);
+        let damage = found.under_test(index);
         row(format!("test {}", test.name), damage.by(method))
     });
     html! {

@@ -12,6 +12,9 @@ use crate::report::plots;
 use crate::wording;
 use crate::wording::life;
 
+/// Those that are plotted on each axis, to keep the page small.
+const MOST_SHOCKS: usize = 12;
+
 pub fn section(outcome: &Outcome) -> Markup {
     let formula = life::formula(&outcome.mission);
     html! {
@@ -31,6 +34,9 @@ pub fn section(outcome: &Outcome) -> Markup {
                 @if let Some(plot) = plots::life::shares(outcome, axis) { (figure(&plot)) }
                 (figure(&plots::life::extremes(outcome, axis)))
                 @if let Some(plot) = plots::life::psds(outcome, axis) { (figure(&plot)) }
+                @for plot in events.iter().filter_map(|own| plots::shock::of_event(&outcome.mission, own)).take(MOST_SHOCKS) {
+                    (figure(&plot))
+                }
             }
             (signals::of_events(&events, outcome.mission.output.units))
         }

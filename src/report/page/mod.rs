@@ -5,6 +5,7 @@ mod blocks;
 mod component;
 mod figure;
 mod life;
+mod plan;
 mod sheet;
 mod signals;
 mod test;
@@ -24,6 +25,9 @@ pub fn report(outcome: &Outcome) -> String {
     let mut add =
         |id: &str, title: &str, content| sections.push((id.to_owned(), title.to_owned(), content));
     add("verdict", "Verdict", verdict::section(outcome, &tests));
+    if !tests.is_empty() {
+        add("plan", "Test plan", plan::section(outcome, &tests));
+    }
     add("life", "Service life", life::section(outcome));
     for (Test { name, .. }, axes) in &tests {
         let content = test::section(axes);

@@ -2,10 +2,10 @@
 
 use maud::{Markup, html};
 
-use super::blocks::{badge, breakpoints, facts, prose, sines, table};
+use super::blocks::{badge, breakpoints, facts, prose, shock_facts, sines, table};
 use super::figure::{figure, sized_figure};
 use crate::job::TestView;
-use crate::model::{Mission, Test, number};
+use crate::model::{Mission, Test};
 use crate::report::plots;
 use crate::spec;
 use crate::wording;
@@ -21,7 +21,7 @@ pub fn section(axes: &[TestView]) -> Markup {
     html! {
         @for &view in axes {
             h3 {
-                "Axis " (view.axis) ": " (drive::full_level(view)) " for " (number::duration(view.result.drive.duration()))
+                "Axis " (view.axis) ": " (drive::full_level(view)) " for " (drive::extent(&view.result.drive))
                 (Vocabulary::of(&view.result.drive).pace)
             }
             div.plots {
@@ -38,6 +38,14 @@ pub fn section(axes: &[TestView]) -> Markup {
 
 fn breakpoint_block(view: TestView) -> Markup {
     let count = view.result.drive.table().points().len();
+    if view
+        .result
+        .drive
+        .shock()
+        .is_some_and(|own| own.pulse().is_some())
+    {
+        return html! { figure.compact { figcaption { "The pulse" } (shock_facts(view)) } };
+    }
     html! {
         figure.compact {
             figcaption { (wording::count(count, "breakpoint")) }
@@ -49,6 +57,7 @@ fn breakpoint_block(view: TestView) -> Markup {
                 @for note in &view.result.notes { " " (prose(note)) }
             }
             (sines(view))
+            (shock_facts(view))
         }
     }
 }
@@ -74,13 +83,15 @@ fn shaker_block(view: TestView) -> Markup {
 
 pub fn comparison(mission: &Mission, tests: &[(&Test, Vec<TestView>)]) -> Markup {
     html! {
-        @for (axis, name) in mission.analysis.axes.iter().enumerate() {
-            @let views = Vec::from_iter(tests.iter().map(|(_, axes)| axes[axis]));
-            h3 { "Axis " (name) }
-            (comparison_table(&views))
-            div.plots {
-                (figure(&plots::comparison::ratios(mission, &views)))
-                @if let Some(plot) = plots::comparison::psds(mission, &views) { (figure(&plot)) }
+        @for name in &mission.analysis.axes {
+            @let views = Vec::from_iter(tests.iter().flat_map(|own| &own.1).filter(|own| own.axis == name).copied());
+            @if !views.is_empty() {
+                h3 { "Axis " (name) }
+                (comparison_table(&views))
+                div.plots {
+                    (figure(&plots::comparison::ratios(mission, &views)))
+                    @if let Some(plot) = plots::comparison::psds(mission, &views) { (figure(&plot)) }
+                }
             }
         }
     }
@@ -102,7 +113,7 @@ fn comparison_table(views: &[TestView]) -> Markup {
     let rows = views.iter().map(|&view| {
         let [_, (_, velocity), (_, stroke), (_, force)] = drive::motion(view);
         let figures = [
-            number::duration(view.result.drive.duration()),
+            drive::extent(&view.result.drive),
             drive::full_level(view),
             wording::ratio(view.result.least_damage.ratio),
             wording::decibels(view.result.coverage.mean_excess()),

@@ -6,7 +6,7 @@ use super::blocks::{badge, banner, check_row, long_list, prose, table};
 use crate::compliance::{Check, Status, SuppliedVerdict};
 use crate::job::Outcome;
 use crate::job::{TestView, worst_status};
-use crate::model::{Band, Diagnostic, Method, Seconds, Test, number, significant};
+use crate::model::{Band, Diagnostic, Method, Seconds, Test, number};
 use crate::wording;
 use crate::wording::checks;
 use crate::wording::drive;
@@ -139,7 +139,7 @@ fn key_figures(view: TestView) -> [(&'static str, String, String); 5] {
     };
     let weakest = wording::figure(result.least_damage.frequency.0);
     let weakest = format!("at {weakest} Hz; 1 or more covers");
-    let duration = number::duration(result.drive.duration());
+    let duration = drive::extent(&result.drive);
     let band = number::band(result.drive.band());
     let factor = drive::acceleration_factor(view);
     let least = wording::ratio(result.least_damage.ratio);
@@ -174,7 +174,7 @@ fn card(view: TestView, is_alone: bool) -> Markup {
                     }
                 }
             }
-            @for said in [checks::shortest(view), drive::sines(view), drive::better_kind(view)].iter().flatten() {
+            @for said in [checks::shortest(view), drive::particulars(view), drive::better_kind(view)].iter().flatten() {
                 p.finding { (prose(said)) }
             }
             @if let Some(verdict) = &view.result.supplied { (supplied(view, verdict)) }
@@ -203,7 +203,7 @@ fn folded_summary(checks: &[&Check]) -> String {
 fn supplied(view: TestView, verdict: &SuppliedVerdict) -> Markup {
     let places = |bands: &[Band]| match bands {
         [] => "nowhere".to_owned(),
-        _ => Vec::from_iter(bands.iter().map(|&band| place(band))).join(" and "),
+        _ => Vec::from_iter(bands.iter().map(|&band| wording::place(band))).join(" and "),
     };
     let (unit, _) = number::duration_unit(verdict.covering_duration);
     let duration = Seconds(number::round_up_to(verdict.covering_duration.0 / unit, 3) * unit);
@@ -216,13 +216,5 @@ fn supplied(view: TestView, verdict: &SuppliedVerdict) -> Markup {
             " dB, or unchanged in " (number::duration(duration)) "."
             @if matches!(view.plan.method, Method::Scaled(_)) { " This test applies that change of level." }
         }
-    }
-}
-
-fn place(band: Band) -> String {
-    let [low, high] = [band.low, band.high].map(|edge| significant(edge.0, 3));
-    match low == high {
-        true => format!("at {low} Hz"),
-        false => format!("from {low} to {high} Hz"),
     }
 }

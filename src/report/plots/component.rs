@@ -70,7 +70,9 @@ pub fn stress_psd(
     loads.sort_by(|a, b| b.1.damage.by(method).total_cmp(&a.1.damage.by(method)));
     loads.truncate(MOST_EVENTS);
     let tests = mission.tests.iter().zip(&life.tests);
-    loads.extend(tests.map(|(test, own)| (format!("test {}", test.name), own)));
+    loads.extend(
+        tests.filter_map(|(test, own)| Some((format!("test {}", test.name), own.as_ref()?))),
+    );
 
     let grid = shown_frequencies(mission, transfer);
     let on_grid = |(name, own): (String, &ComponentLoad)| Some((name, psd_curve(&own.psd, &grid)?));
@@ -107,7 +109,7 @@ fn exceedance(cycles: &[Cycle], grid: &[f64]) -> Curve {
 
 pub fn cycles(mission: &Mission, curve: SnCurve, life: &ComponentLife) -> Plot {
     let total = |cycles: &[Cycle]| cycles.iter().map(|cycle| cycle.count).sum::<f64>();
-    let totals = life.tests.iter().map(|own| total(&own.cycles));
+    let totals = life.tests.iter().flatten().map(|own| total(&own.cycles));
     let most = totals.fold(total(&life.cycles), f64::max);
     // At least to 10⁷ cycles, where S-N curves have their knee, in 16 steps a decade.
     let decades = most.log10().ceil().clamp(7.0, 20.0) as i32;
@@ -115,7 +117,12 @@ pub fn cycles(mission: &Mission, curve: SnCurve, life: &ComponentLife) -> Plot {
 
     let strength = Vec::from_iter(grid.iter().map(|&n| Some(curve.strength(n) / MEGAPASCAL)));
     let service = exceedance(&life.cycles, &grid);
-    let tests = Vec::from_iter(life.tests.iter().map(|w| exceedance(&w.cycles, &grid)));
+    let tests = Vec::from_iter(
+        life.tests
+            .iter()
+            .flatten()
+            .map(|w| exceedance(&w.cycles, &grid)),
+    );
     // The axis holds the S-N curve and the top decade of each histogram.
     let histograms = tests.iter().chain([&service]);
     let tops = histograms.filter_map(|curve| curve.iter().flatten().next().copied());
@@ -130,7 +137,12 @@ pub fn cycles(mission: &Mission, curve: SnCurve, life: &ComponentLife) -> Plot {
         Series::new("service life", colour::MIST, service),
         Series::new("S-N curve", colour::INK, Mark::Line(strength, Pen::BOLD)),
     ];
-    let lines = mission.tests.iter().zip(tests).enumerate();
+    let run = mission
+        .tests
+        .iter()
+        .zip(&life.tests)
+        .filter(|own| own.1.is_some());
+    let lines = run.map(|own| own.0).zip(tests).enumerate();
     series.extend(lines.map(|(index, (test, curve))| {
         Series::nth_line(index, format!("test {}", test.name), curve)
     }));

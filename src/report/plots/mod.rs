@@ -3,6 +3,7 @@
 pub mod comparison;
 pub mod component;
 pub mod life;
+pub mod shock;
 pub mod signal;
 mod sines;
 pub mod test;

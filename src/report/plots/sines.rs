@@ -67,7 +67,7 @@ pub fn chart(view: TestView) -> Option<Chart> {
         .iter()
         .map(|own| own * (1.0 + TONE_TOLERANCE))
         .chain([foot]);
-    let y = peak_axis("Amplitude, zero to peak", units, extent);
+    let y = peak_axis("Amplitude", units, extent);
     Some(Chart::new(
         x,
         y,

@@ -18,6 +18,9 @@ const MOST_DOTS: usize = 40;
 
 /// The PSD or the sweep's amplitude, with the control bands.
 pub fn drive(view: TestView) -> Plot {
+    if let Some(plot) = super::shock::of_test(view) {
+        return plot;
+    }
     let units = view.mission.output.units;
     let level = view.result.drive.level();
     let power = f64::from(level.degree());
@@ -48,7 +51,7 @@ pub fn drive(view: TestView) -> Plot {
     let extent = levels(widest).into_iter().chain(levels(-widest)).flatten();
     let y = match level {
         Level::Psd => psd_axis(units, extent),
-        Level::Amplitude => {
+        Level::Amplitude | Level::Srs => {
             let extent = extent.map(|level| level * acceleration_unit(units));
             peak_axis("Amplitude, zero to peak", units, extent)
         }

@@ -62,7 +62,7 @@ fn steady_tones_are_measured_on_an_offset_and_close_together() {
 
 #[test]
 fn a_tone_may_drift_by_a_few_per_cent() {
-    for (frequency, period) in [(26.0, 50.0), (183.0, 20.0), (300.0, 7.0)] {
+    for (frequency, period) in [(26.0, 30.0), (50.0, 15.0), (183.0, 20.0), (300.0, 7.0)] {
         let mut samples = white(150.0, 2);
         add(&mut samples, |time| {
             (frequency * (1.0 + 0.03 * (TAU * time / period).sin()), 3.0)
@@ -87,6 +87,19 @@ fn a_tone_counts_that_is_there_a_tenth_of_the_time() {
         });
         assert_found(&samples, &[[frequency, 2.0, 0.1]], [1e-3, 0.12, 0.3]);
     }
+}
+
+#[test]
+fn tones_that_beat_keep_their_own_amplitudes() {
+    let mut samples = white(200.0, 4);
+    for frequency in [100.0, 100.6] {
+        add(&mut samples, |_| (frequency, 2.0));
+    }
+    assert_found(
+        &samples,
+        &[[100.0, 2.0, 1.0], [100.6, 2.0, 1.0]],
+        [1e-3, 0.1, 0.1],
+    );
 }
 
 #[test]

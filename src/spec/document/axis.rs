@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::shock::ShockKeys;
 use super::{Range, exact, figure};
 use crate::compliance::{Check, SuppliedVerdict};
 use crate::drive::{Drive, Level};
@@ -16,7 +17,11 @@ pub struct Axis {
     pub axis: String,
     pub kind: String,
     pub method: String,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    covers: Vec<String>,
     pub duration_s: f64,
+    #[serde(flatten)]
+    pub shock: Option<ShockKeys>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub grms: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -36,8 +41,8 @@ pub struct Axis {
     pub total_grms: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub tone_tolerance: Option<f64>,
-    tolerance_db: f64,
-    abort_db: f64,
+    pub tolerance_db: Option<f64>,
+    pub abort_db: Option<f64>,
     peak_acceleration_g: f64,
     peak_velocity_m_s: f64,
     stroke_mm: f64,
@@ -78,7 +83,7 @@ pub struct SweptTone {
     pub breakpoints: Vec<Breakpoint>,
 }
 
-/// It has either a PSD or an amplitude, in both units.
+/// It has one of a PSD, an amplitude and an SRS, in both units.
 #[derive(Default, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Breakpoint {
@@ -91,6 +96,10 @@ pub struct Breakpoint {
     pub amplitude_g: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     amplitude_m_s2: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub srs_g: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    srs_m_s2: Option<f64>,
     /// To the next breakpoint.
     slope_db_oct: Option<f64>,
 }
@@ -144,14 +153,22 @@ pub struct CheckResult {
 impl Axis {
     pub fn of(&view: &TestView) -> Self {
         let (result, motion, times) = (view.result, view.result.motion, view.result.exaggeration);
+        let is_vibration = !view.plan.kind.is_shock();
+        let is_of_all = is_vibration && result.life.is_none();
         let mut axis = Self {
+            covers: view
+                .covered()
+                .into_iter()
+                .filter(|_| !is_of_all)
+                .map(String::from)
+                .collect(),
             axis: view.axis.into(),
             kind: drive::names(&view.plan.kind).key.into(),
             method: view.plan.method.name().into(),
             duration_s: exact(result.drive.duration().0),
             breakpoints: breakpoints(&result.drive),
-            tolerance_db: exact(view.plan.tolerance.0),
-            abort_db: exact(view.plan.abort.0),
+            tolerance_db: is_vibration.then(|| exact(view.plan.tolerance.0)),
+            abort_db: is_vibration.then(|| exact(view.plan.abort.0)),
             peak_acceleration_g: figure(motion.peak_acceleration.in_g()),
             peak_velocity_m_s: figure(motion.peak_velocity.0),
             stroke_mm: figure(motion.stroke.0 * 1e3),
@@ -186,16 +203,26 @@ pub fn breakpoints(drive: &Drive) -> Vec<Breakpoint> {
     for (point, slope) in drive.table().points().iter().zip(drive.slopes()) {
         let levels = [point.level / drive.level().g_unit(), point.level];
         let levels = levels.map(|level| Some(exact(level)));
-        let ([psd_g2_hz, psd_m2_s3], [amplitude_g, amplitude_m_s2]) = match drive.level() {
-            Level::Psd => (levels, [None; 2]),
-            Level::Amplitude => ([None; 2], levels),
-        };
+        let all = [Level::Psd, Level::Amplitude, Level::Srs];
+        let [
+            [psd_g2_hz, psd_m2_s3],
+            [amplitude_g, amplitude_m_s2],
+            [srs_g, srs_m_s2],
+        ] = all.map(|own| {
+            if own == drive.level() {
+                levels
+            } else {
+                [None; 2]
+            }
+        });
         rows.push(Breakpoint {
             frequency_hz: exact(point.frequency),
             psd_g2_hz,
             psd_m2_s3,
             amplitude_g,
             amplitude_m_s2,
+            srs_g,
+            srs_m_s2,
             slope_db_oct: slope.map(figure),
         });
     }

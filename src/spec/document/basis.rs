@@ -137,6 +137,8 @@ pub struct ShakerLimits {
     band: Option<Range>,
     force_n: Option<f64>,
     sine_force_n: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    shock_force_n: Option<f64>,
     max_acceleration_g: Option<f64>,
     max_velocity_m_s: Option<f64>,
     stroke_mm: Option<f64>,
@@ -152,6 +154,7 @@ impl ShakerLimits {
             band: shaker.band.map(Range::from),
             force_n: shaker.force.map(|force| figure(force.0)),
             sine_force_n: shaker.sine_force.map(|force| figure(force.0)),
+            shock_force_n: shaker.shock_force.map(|force| figure(force.0)),
             max_acceleration_g: shaker.max_acceleration.map(|limit| figure(limit.in_g())),
             max_velocity_m_s: shaker.max_velocity.map(|limit| figure(limit.0)),
             stroke_mm: shaker.stroke.map(|stroke| figure(stroke.0 * 1e3)),

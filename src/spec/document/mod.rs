@@ -6,6 +6,7 @@
 
 pub mod axis;
 mod basis;
+pub mod shock;
 
 use serde::{Deserialize, Serialize};
 

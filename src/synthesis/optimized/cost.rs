@@ -8,7 +8,7 @@ use std::f64::consts::LN_2;
 use super::nodes::AtNodes;
 use super::parameters::{Expansion, Freedom, Parameter};
 use crate::model::Aim;
-use crate::synthesis::matrix::dot;
+use crate::model::matrix::dot;
 use crate::synthesis::model::{Column, Evaluation, Goal, Model, Weight};
 use crate::synthesis::shape::{Bounds, DECIBEL, Shape};
 

@@ -13,7 +13,7 @@ use argmin_math::ArgminDot;
 
 use super::cost::{Cost, NARROWEST, Priced, WORTH_PLAINNESS, narrow_segments};
 use super::parameters::Freedom;
-use crate::synthesis::matrix::{Matrix, dot};
+use crate::model::matrix::{Matrix, dot};
 use crate::synthesis::shape::Shape;
 
 /// Of the softness: the radius of the first step, and what a step must gain.

@@ -1,7 +1,7 @@
 //! A shape as the list of numbers that the optimizer moves: its levels, then its inner positions.
 
 use super::nodes::AtNodes;
-use crate::synthesis::matrix::Matrix;
+use crate::model::matrix::Matrix;
 use crate::synthesis::model::Column;
 use crate::synthesis::shape::Shape;
 

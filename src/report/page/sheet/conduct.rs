@@ -40,7 +40,7 @@ pub fn control(mission: &Mission, axes: &[TestView]) -> Markup {
     }
     let b = mission.analysis.oscillators.highest_b();
     rows.push(("Level", format!(
-        "Hold the nominal level, not the lower alarm limit: 1 dB less does only {:.0} % of the damage",
+        "Hold the nominal level, not the lower limit: 1 dB less does only {:.0} % of the damage",
         100.0 * Decibels(-1.0).damage_ratio(b)
     )));
     let mass = mission.shaker.moving_mass();
@@ -71,7 +71,12 @@ fn rattlesnake(mission: &Mission, spacings: &[(&str, f64)]) -> String {
 
 pub fn procedure(axes: &[TestView]) -> Markup {
     let steps = RUN_UP.map(|step| format!("{} dB", wording::signed(step, 0)));
-    let records = ["Resonance before, Hz", "Resonance after, Hz", "Time run"];
+    let is_shock = axes.iter().all(|own| own.plan.kind.is_shock());
+    let records = [
+        "Resonance before, Hz",
+        "Resonance after, Hz",
+        if is_shock { "Shocks run" } else { "Time run" },
+    ];
     let headings = ["Axis"]
         .into_iter()
         .chain(steps.iter().map(String::as_str))
@@ -87,9 +92,15 @@ pub fn procedure(axes: &[TestView]) -> Markup {
     });
     html! {
         ol {
+            @if is_shock {
+                li { b { "Resonance survey before. " } "Record the specimen's resonances with a low sweep or noise." }
+                li { b { "Run-up. " } "Give single shocks at the levels below, until one is within tolerance. They do not count." }
+                li { b { "Test. " } "Give the shocks at full level, first one way and then the other. Let the specimen come to rest between them." }
+            } @else {
             li { b { "Resonance survey before. " } "Run the profile at " (steps[0]) " and record the specimen's resonances." }
             li { b { "Run-up. " } "Rise in the steps below, holding each until control is within the alarm band. This time does not count." }
             li { b { "Test. " } "Run at full level for the whole duration. After a stop, run up again and complete the time." }
+            }
             li { b { "Resonance survey after. " } "Repeat it and inspect the specimen. A shift of 5 % or more points to damage." }
         }
         div.record { (table(1, headings, rows)) }

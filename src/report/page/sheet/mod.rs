@@ -121,14 +121,29 @@ fn summary(axes: &[TestView]) -> Markup {
             Units::Si => ("Level in g", Units::G),
         };
         let duration = clock_time(view.result.drive.duration());
+        let shock = view.result.drive.shock();
         let bands = [view.plan.tolerance, view.plan.abort].map(wording::plus_minus);
         let mut rows = vec![
-            ("Duration at full level", Some(duration)),
+            (
+                "Duration at full level",
+                shock.is_none().then_some(duration),
+            ),
+            (
+                "Shocks at full level",
+                shock.map(|own| own.repeats.to_string()),
+            ),
             ("Level", Some(drive::full_level(view))),
             (other, Some(drive::level(view, units, Decibels(0.0)))),
-            ("Vibration", Some(drive::vibration(&view.result.drive))),
+            ("Kind", Some(drive::vibration(&view.result.drive))),
+            (
+                "Stands for",
+                view.result.life.as_ref().map(|_| view.covered().join(", ")),
+            ),
             ("Sweeps", Vocabulary::of(&view.result.drive).sweeps),
-            ("Alarm and abort bands", Some(bands.join(" and "))),
+            (
+                "Alarm and abort bands",
+                shock.is_none().then(|| bands.join(" and ")),
+            ),
         ];
         rows.extend(drive::motion(view).map(|(label, value)| (label, Some(value))));
         rows

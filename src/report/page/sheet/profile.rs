@@ -6,7 +6,7 @@ use crate::drive::Level;
 use crate::job::TestView;
 use crate::model::Units;
 use crate::report::chart::{Drawing, Size};
-use crate::report::page::blocks::{breakpoints, sines};
+use crate::report::page::blocks::{breakpoints, shock_facts, sines};
 use crate::report::page::figure::legend;
 use crate::report::plots;
 use crate::spec;
@@ -20,7 +20,14 @@ const ROWS_BESIDE_PLOT: usize = 20;
 
 pub fn profiles(axes: &[TestView]) -> Markup {
     let count = |view: &TestView| view.result.drive.table().points().len();
-    let is_beside = axes.len() == 1 && count(&axes[0]) <= ROWS_BESIDE_PLOT;
+    let has_table = |view: &TestView| {
+        view.result
+            .drive
+            .shock()
+            .is_none_or(|own| own.pulse().is_none())
+    };
+    let is_beside =
+        axes.len() == 1 && (count(&axes[0]) <= ROWS_BESIDE_PLOT || !has_table(&axes[0]));
     // The page has room for four columns of breakpoints, or for three axes.
     let (layout, columns, width, height) = match axes.len() {
         1 if is_beside => ("beside", 1, 520.0, 255.0),
@@ -44,11 +51,13 @@ pub fn profiles(axes: &[TestView]) -> Markup {
                         @for chart in &plot.panels { (PreEscaped(Drawing::new(chart, Size { width, height }).svg())) }
                         (legend(&plot))
                     }
-                    div { (breakpoint_columns(view, columns, most_rows)) (sines(view)) }
+                    div { @if has_table(&view) { (breakpoint_columns(view, columns, most_rows)) } (sines(view)) (shock_facts(view)) }
                 }
             }
         }
-        p.muted { "Join the breakpoints by straight lines on log-log axes. Each slope leads to the next row." }
+        @if axes.iter().any(has_table) {
+            p.muted { "Join the breakpoints by straight lines on log-log axes. Each slope leads to the next row." }
+        }
     }
 }
 
@@ -58,7 +67,7 @@ fn breakpoint_columns(view: TestView, most_columns: usize, most_rows: usize) -> 
     let (ending, unit) = match (view.result.drive.level(), view.mission.output.units) {
         (Level::Psd, Units::Si) => ("-si.csv", wording::psd_symbol(Units::Si)),
         (Level::Psd, Units::G) => (".csv", wording::psd_symbol(Units::G)),
-        (Level::Amplitude, _) => (".csv", "g"),
+        (Level::Amplitude | Level::Srs, _) => (".csv", "g"),
     };
     html! {
         @if rows <= most_rows {

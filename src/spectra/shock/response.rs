@@ -1,12 +1,11 @@
-//! Spectra of a classical pulse. Its corners are not band-limited, so each oscillator is stepped
-//! exactly along the pulse's own straight pieces and then left to ring down.
+//! Spectra of a described shock. A pulse's corners are not band-limited, so each oscillator is stepped
+//! exactly along the shock's own pieces and then left to ring down.
 
-use std::f64::consts::PI;
-
-use super::oscillator::State;
-use super::rainflow::{self, DamageSum};
-use super::{Effect, Oscillator, Spectra};
-use crate::model::{Oscillators, Pulse, PulseShape};
+use super::Shock;
+use crate::model::Oscillators;
+use crate::spectra::oscillator::State;
+use crate::spectra::rainflow::{self, DamageSum};
+use crate::spectra::{Effect, Oscillator, Spectra};
 
 /// With each peak moved to the vertex of a parabola, these miss it by 3e-5 at most.
 const STEPS_PER_CYCLE: f64 = 32.0;
@@ -18,24 +17,20 @@ const FAINTEST: f64 = 1e-7;
 /// The cycles of an oscillator that one pulse may span, which bounds the work.
 pub const MOST_CYCLES: f64 = 1e4;
 
-pub fn spectra(pulse: Pulse, repeats: f64, oscillators: &Oscillators) -> Spectra {
+/// The `repeats` are shared among so many `runs`, each of which is counted as a history of its own.
+pub fn spectra(shock: Shock<'_>, repeats: f64, runs: f64, oscillators: &Oscillators) -> Spectra {
     let highest = oscillators.frequencies.last().copied().unwrap_or_default();
-    let pieces = pieces(pulse).into_iter().filter(|piece| piece.0 > 0.0);
-    let pieces = Vec::from_iter(pieces.map(|(seconds, height)| {
-        let steps = steps(seconds, highest);
-        (
-            seconds,
-            Vec::from_iter((0..=steps).map(|at| height(at as f64 / steps as f64))),
-        )
-    }));
+    let pieces = shock.heights(|seconds| steps(seconds, highest.max(shock.top())));
     Spectra::compute(oscillators, |oscillator| {
-        effect(
+        let mut effect = effect(
             &pieces,
-            pulse.peak.0.abs(),
-            repeats,
+            shock.top(),
+            repeats / runs,
             oscillator,
             &oscillators.b,
-        )
+        );
+        effect.damage.iter_mut().for_each(|own| *own *= runs);
+        effect
     })
 }
 
@@ -44,40 +39,6 @@ fn steps(seconds: f64, frequency: f64) -> usize {
     ((STEPS_PER_CYCLE * seconds * frequency) as usize)
         .max(FEWEST_STEPS)
         .next_power_of_two()
-}
-
-/// A part of a pulse: its length in seconds, and its height over that length from 0 to 1.
-type Piece = (f64, fn(f64) -> f64);
-
-fn pieces(pulse: Pulse) -> Vec<Piece> {
-    let width = pulse.width.0;
-    match pulse.shape {
-        PulseShape::HalfSine => vec![(width, |t| (PI * t).sin())],
-        PulseShape::Sawtooth => vec![(width, |t| t)],
-        PulseShape::Trapezoid { ramp } => {
-            vec![
-                (ramp.0, |t| t),
-                (width - 2.0 * ramp.0, |_| 1.0),
-                (ramp.0, |t| 1.0 - t),
-            ]
-        }
-    }
-}
-
-/// A pulse in m/s², at the middles of `count` equal parts of its width.
-pub fn sampled(pulse: Pulse, count: usize) -> Vec<f64> {
-    let pieces = pieces(pulse);
-    let sample = |index: usize| {
-        let mut time = (index as f64 + 0.5) / count as f64 * pulse.width.0;
-        for &(seconds, height) in &pieces {
-            if time < seconds {
-                return pulse.peak.0 * height(time / seconds);
-            }
-            time -= seconds;
-        }
-        0.0
-    };
-    (0..count).map(sample).collect()
 }
 
 /// The last two values of a response, for finding where it turns.
@@ -101,10 +62,10 @@ impl Recent {
     }
 }
 
-/// Each of the `pieces` is its length in seconds, and its heights from 0 to 1 at even steps.
+/// Each of the `pieces` is its length in seconds, and its heights at even steps. They swing at up to `top`.
 fn effect(
     pieces: &[(f64, Vec<f64>)],
-    peak: f64,
+    top: f64,
     repeats: f64,
     oscillator: Oscillator,
     b: &[f64],
@@ -112,7 +73,7 @@ fn effect(
     let (mut state, mut values) = (State::default(), vec![0.0]);
     let (mut p, mut absolute, mut srs) = (Recent::default(), Recent::default(), 0f64);
     for (seconds, heights) in pieces {
-        let steps = steps(*seconds, oscillator.frequency);
+        let steps = steps(*seconds, oscillator.frequency.max(top));
         let step = oscillator.ramp_step(seconds / steps as f64);
         let mut before = heights[0];
         for &after in heights.iter().step_by(heights.len() / steps).skip(1) {
@@ -140,16 +101,18 @@ fn effect(
     let mut damage = DamageSum::new(b);
     rainflow::count_few(&values, &mut damage);
     Effect {
-        damage: Vec::from_iter(damage.scaled(peak).iter().map(|sum| sum.over(repeats))),
-        ers: values.iter().fold(0.0, |ers, value| value.abs().max(ers)) * peak,
-        srs: Some(srs.max(oscillator.ring_down_srs(state)) * peak),
+        damage: Vec::from_iter(damage.scaled(1.0).iter().map(|sum| sum.over(repeats))),
+        ers: values.iter().fold(0.0, |ers, value| value.abs().max(ers)),
+        srs: Some(srs.max(oscillator.ring_down_srs(state))),
     }
 }
 
 #[cfg(test)]
 mod tests {
+    use std::f64::consts::PI;
+
     use super::*;
-    use crate::model::{Acceleration, Seconds};
+    use crate::model::{Acceleration, Pulse, PulseShape, Seconds};
 
     fn effect(pulse: Pulse, repeats: f64, oscillator: Oscillator, b: &[f64]) -> Effect {
         let set = Oscillators {
@@ -157,7 +120,9 @@ mod tests {
             q: vec![oscillator.q],
             b: b.to_vec(),
         };
-        spectra(pulse, repeats, &set).effects.remove(0)
+        spectra(Shock::Pulse(pulse), repeats, 1.0, &set)
+            .effects
+            .remove(0)
     }
 
     fn pulse(shape: PulseShape) -> Pulse {
@@ -168,7 +133,9 @@ mod tests {
         }
     }
 
-    const SHAPES: [(PulseShape, f64); 3] = [
+    const SHAPES: [(PulseShape, f64); 5] = [
+        (PulseShape::Haversine, 0.5),
+        (PulseShape::Triangle, 0.5),
         (PulseShape::HalfSine, 2.0 / PI),
         (PulseShape::Sawtooth, 0.5),
         (
@@ -212,6 +179,26 @@ mod tests {
                 &[4.0],
             );
             assert!((found.srs.unwrap() / 100.0 - 1.0).abs() < 5e-3, "{shape:?}");
+        }
+    }
+
+    #[test]
+    fn at_a_q_of_10_the_spectra_peak_at_the_known_heights() {
+        // A step overshoots by exp(−πζ) or so, and an initial-peak sawtooth tends to that.
+        for (shape, height) in [
+            (PulseShape::HalfSine, 165.0),
+            (PulseShape::Sawtooth, 119.0),
+            (PulseShape::InitialSawtooth, 185.0),
+        ] {
+            let srs = |step: i32| {
+                let oscillator = Oscillator {
+                    frequency: 20.0 * 1.02f64.powi(step),
+                    q: 10.0,
+                };
+                effect(pulse(shape), 1.0, oscillator, &[4.0]).srs.unwrap()
+            };
+            let highest = (0..300).map(srs).fold(0.0, f64::max);
+            assert!((highest - height).abs() < 1.0, "{shape:?}: {highest}");
         }
     }
 
