@@ -17,6 +17,7 @@
 //! # Ok::<(), shakespec::Error>(())
 //! ```
 
+mod acceptance;
 mod api;
 mod cli;
 mod compliance;

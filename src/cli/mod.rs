@@ -1,10 +1,13 @@
 //! The command line: arguments, terminal and exit codes.
 
+mod accept;
 mod check;
 mod diff;
+mod export;
 mod init;
 mod inspect;
 mod modes;
+mod output_file;
 mod precompute;
 mod profiles;
 mod read_args;
@@ -51,6 +54,8 @@ enum Command {
     Spectra(spectra::Args),
     Signal(signal::Args),
     Diff(diff::Args),
+    Accept(accept::Args),
+    Export(export::Args),
     Profiles(profiles::Args),
     Modes(modes::Args),
     Precompute(precompute::Args),
@@ -91,6 +96,8 @@ impl Command {
             Self::Spectra(args) => spectra::execute(args, log),
             Self::Signal(args) => signal::execute(args, log),
             Self::Diff(args) => diff::execute(args, log),
+            Self::Accept(args) => accept::execute(args, log),
+            Self::Export(args) => export::execute(args, log),
             Self::Modes(args) => modes::execute(args, log),
             Self::Precompute(args) => precompute::execute(args, log),
             Self::Completions { shell } => {
@@ -102,10 +109,10 @@ impl Command {
     }
 }
 
-/// Ends as a bad command line does, for a flag that only an input shows to be needed.
-fn lacks_flag(message: &str) -> ! {
+/// Ends as a bad command line does, for a mistake that its grammar cannot tell.
+fn misuse(message: &str) -> ! {
     Cli::command()
-        .error(clap::error::ErrorKind::MissingRequiredArgument, message)
+        .error(clap::error::ErrorKind::ArgumentConflict, message)
         .exit()
 }
 

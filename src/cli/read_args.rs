@@ -8,7 +8,7 @@ use crate::recording::{
     ChannelChoice, DecimalMark, Delimiter, FrfColumns, Gaps, ReadOptions, StampPolicy, TimeColumn,
 };
 
-#[derive(clap::Args)]
+#[derive(Clone, clap::Args)]
 #[command(next_help_heading = "Where the file does not say")]
 pub struct ReadArgs {
     /// What separates the columns of a text file

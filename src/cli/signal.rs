@@ -91,7 +91,7 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
     let (path, format) = args.out;
     check_out(&path, &Inputs::of(&args.mission, &mission)).map_err(|error| log.stop(error))?;
     if args.seconds.is_none() && !mission.tests[test].plans[axis].kind.is_shock() {
-        super::lacks_flag("a vibration test needs --seconds <S>");
+        super::misuse("a vibration test needs --seconds <S>");
     }
     mission.tests = vec![mission.tests.swap_remove(test)];
     mission.components.clear();

@@ -102,7 +102,7 @@ fn components(outcome: &Outcome) -> String {
     text
 }
 
-fn painted(status: Status) -> String {
+pub fn painted(status: Status) -> String {
     let (word, colour) = match status {
         Status::Fail => ("FAIL", AnsiColor::Red),
         Status::Warn => ("warn", AnsiColor::Yellow),

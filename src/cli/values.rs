@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use crate::job::Shard;
 use crate::language::spell_unit;
-use crate::model::{Acceleration, Band, Baseline, Seconds, SignalUnit};
+use crate::model::{Acceleration, Band, Baseline, DensityUnit, Seconds, SignalUnit, spelling};
 use crate::recording::{self, FileUnit};
 
 pub fn within(range: RangeInclusive<f64>) -> impl Fn(&str) -> Result<f64, String> + Clone {
@@ -86,6 +86,39 @@ fn sized(text: &str, sizes: RangeInclusive<f64>) -> Option<StatedUnit> {
 pub fn unit(text: &str) -> Result<StatedUnit, String> {
     let expected = "expected a unit of acceleration or voltage, such as g, m/s^2, mV or 0.488mg";
     sized(text, 1e-12..=1e9).ok_or(expected.to_owned())
+}
+
+#[derive(Clone)]
+pub enum UnitFlag {
+    Signal(StatedUnit),
+    /// With its spelling in a mission.
+    Density(DensityUnit, String),
+}
+
+pub fn any_unit(text: &str) -> Result<UnitFlag, String> {
+    let Some(density) = spelling::density(text) else {
+        return unit(text)
+            .map(UnitFlag::Signal)
+            .map_err(|expected| expected + "; or of a PSD, such as g^2/Hz");
+    };
+    let spelled = match density {
+        DensityUnit::Power(size) => spell_unit(size, &["g^2/Hz"], "(m/s^2)^2/Hz"),
+        DensityUnit::Amplitude(_) => format!("\"{text}\""),
+    };
+    Ok(UnitFlag::Density(density, spelled))
+}
+
+/// A time with its unit, such as `20h` or `90 min`.
+pub fn duration(text: &str) -> Result<Seconds, String> {
+    let (number, unit) = text.split_at(text.trim_end_matches(char::is_alphabetic).len());
+    let units = [("s", 1.0), ("min", 60.0), ("h", 3600.0), ("d", 86_400.0)];
+    match (
+        within(1e-6..=1e9)(number),
+        units.iter().find(|own| own.0 == unit),
+    ) {
+        (Ok(number), Some((_, size))) => Ok(Seconds(number * size)),
+        _ => Err("expected a time in s, min, h or d, such as 20h".to_owned()),
+    }
 }
 
 pub fn full_scale(text: &str) -> Result<StatedUnit, String> {

@@ -74,7 +74,8 @@ impl Simulation {
     }
 }
 
-fn count(
+/// Of the drive's first `samples`.
+pub fn count(
     drive: &Drive,
     rate: Hertz,
     samples: u64,

@@ -83,7 +83,7 @@ pub fn notes(plan: &TestPlan, analysis: &Analysis, tables: &Tables) -> Vec<Strin
     let Some(psd) = tables.rows(source) else {
         return notes;
     };
-    if psd.interpolation == Interpolation::Linear || psd.table.points().len() > psd.rows {
+    if psd.interpolation == Interpolation::Linear || psd.table.points().len() > psd.rows.len() {
         let note = "The printed table is joined on log-log axes, as on a controller: it has further breakpoints wherever that needs them to give the same PSD.";
         notes.push(note.to_owned());
     }

@@ -149,7 +149,7 @@ fn how_joined(psd: &Psd) -> String {
     };
     format!(
         "Its {} rows are joined by straight lines on {how}.",
-        psd.rows
+        psd.rows.len()
     )
 }
 

@@ -29,9 +29,10 @@ pub use crate::model::{
 };
 pub use clock::unit::NOT_SECONDS_HINT;
 pub use finding::{Finding, printable};
+pub use formats::vibrationview::schedule_factor;
 pub use history::*;
 pub use names::find_name;
 pub use quality::QualityWatch;
 pub use spectrum::*;
 pub use survey::{FileSurvey, SurveyedChannel, survey, survey_with};
-pub use units::{FileUnit, parse_unit, stress_per_acceleration};
+pub use units::{FileUnit, hertz, parse_unit, stress_per_acceleration};

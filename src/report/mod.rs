@@ -13,6 +13,7 @@ use crate::model::Diagnostic;
 use crate::spec;
 use crate::wording::drive;
 use chart::Plot;
+pub use page::acceptance;
 
 /// The report, each test's sheet, and the plots as SVG and PNG.
 pub fn files(outcome: &Outcome) -> Result<Vec<OutputFile>, Diagnostic> {

@@ -29,6 +29,14 @@ pub struct Welch {
     scratch: Vec<Complex64>,
     sums: Vec<f64>,
     segments: f64,
+    sieve: Option<Sieve>,
+}
+
+/// A second sum, which leaves out a line wherever it is over its ceiling.
+struct Sieve {
+    ceilings: Vec<f64>,
+    /// Per line, with the segments in it.
+    sums: Vec<[f64; 2]>,
 }
 
 impl Welch {
@@ -46,6 +54,7 @@ impl Welch {
             scratch: fft.make_scratch_vec(),
             sums: vec![0.0; length / 2 + 1],
             segments: 0.0,
+            sieve: None,
             fft,
         }
     }
@@ -85,7 +94,54 @@ impl Welch {
         for (sum, line) in self.sums.iter_mut().zip(&self.spectrum) {
             *sum += line.norm_sqr();
         }
+        if let Some(Sieve { ceilings, sums }) = &mut self.sieve {
+            let lines = sums.iter_mut().zip(&self.spectrum).zip(ceilings);
+            for ((sum, line), _) in
+                lines.filter(|((_, line), ceiling)| line.norm_sqr() <= **ceiling)
+            {
+                *sum = [sum[0] + line.norm_sqr(), sum[1] + 1.0];
+            }
+        }
         self.segments += 1.0;
+    }
+
+    /// From a squared line of one segment to a one-sided PSD.
+    fn scale(&self, rate: f64) -> f64 {
+        2.0 / (rate
+            * self
+                .window
+                .iter()
+                .map(|weight| weight * weight)
+                .sum::<f64>())
+    }
+
+    /// Also keeps a PSD without whatever is over the `ceiling` at its frequency, as a passing tone is.
+    pub fn sieving(mut self, rate: f64, ceiling: impl Fn(f64) -> f64) -> Self {
+        let (spacing, scale) = (rate / self.window.len() as f64, self.scale(rate));
+        self.sieve = Some(Sieve {
+            ceilings: (0..self.sums.len())
+                .map(|line| ceiling(line as f64 * spacing) / scale)
+                .collect(),
+            sums: vec![[0.0; 2]; self.sums.len()],
+        });
+        self
+    }
+
+    pub fn segments(&self) -> f64 {
+        self.segments
+    }
+
+    /// Every line from 0 Hz up: the PSD, and the same as it is sieved.
+    pub fn lines(&self, rate: f64) -> [Vec<f64>; 2] {
+        let scale = self.scale(rate);
+        let all = Vec::from_iter(self.sums.iter().map(|sum| sum * scale / self.segments));
+        let sieved = all.iter().enumerate().map(|(line, &whole)| {
+            match self.sieve.as_ref().map(|own| own.sums[line]) {
+                Some([sum, count]) if 2.0 * count > self.segments => sum * scale / count,
+                _ => whole,
+            }
+        });
+        [all.clone(), sieved.collect()]
     }
 
     /// The one-sided PSD above 0 Hz; empty for a signal shorter than a segment.
@@ -94,8 +150,7 @@ impl Welch {
             self.add_latest_segment();
         }
         let spacing = rate / self.window.len() as f64;
-        let energy: f64 = self.window.iter().map(|weight| weight * weight).sum();
-        let scale = 2.0 / (rate * energy * self.segments);
+        let scale = self.scale(rate) / self.segments;
         let mut bins = Vec::new();
         let mut first = 1;
         while first < self.sums.len() && self.segments > 0.0 {

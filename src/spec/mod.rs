@@ -5,12 +5,15 @@ mod columns;
 pub mod components;
 mod document;
 pub mod drive;
+pub mod export;
 pub mod history;
 mod rattlesnake;
+pub mod restore;
 pub mod stored;
 mod uff;
-mod yaml;
+pub mod yaml;
 
+pub use self::document::figure;
 use self::document::{Document, FORMAT};
 use crate::files::OutputFile;
 use crate::job::Outcome;

@@ -1,6 +1,6 @@
 //! Reads back a `spec.yaml` that this or an earlier version wrote.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use serde_json::Value;
 
@@ -20,6 +20,9 @@ pub struct StoredSpec {
     /// All of it, with any keys that a later version has added.
     pub tree: Value,
     pub exponents: Vec<f64>,
+    /// Without its axes.
+    pub document: Document,
+    pub path: PathBuf,
     pub axes: Vec<StoredAxis>,
 }
 
@@ -45,7 +48,7 @@ impl StoredSpec {
             Diagnostic::error(format!("cannot read {name}: {error}")).hint(hint)
         })?;
         let text = String::from_utf8_lossy(&bytes);
-        Self::parse(text.trim_start_matches('\u{feff}')).map_err(|fault| match fault {
+        Self::parse(text.trim_start_matches('\u{feff}'), &path).map_err(|fault| match fault {
             Fault::Foreign(why) => {
                 Diagnostic::error(format!("{name} is not a shakespec specification: {why}"))
                     .hint(hint)
@@ -57,7 +60,7 @@ impl StoredSpec {
         })
     }
 
-    fn parse(text: &str) -> Result<Self, Fault> {
+    fn parse(text: &str, path: &Path) -> Result<Self, Fault> {
         let tree: Value = yaml::from_str(text).map_err(Fault::Foreign)?;
         match tree["format"].as_u64() {
             Some(1..=FORMAT) => {}
@@ -65,7 +68,8 @@ impl StoredSpec {
             _ => return Err(Fault::Foreign("it has no line `format: 1`".into())),
         }
         // From the text again, so that an error names its line.
-        let Document { cases, axes, .. } = yaml::from_str(text).map_err(Fault::Foreign)?;
+        let mut document: Document = yaml::from_str(text).map_err(Fault::Foreign)?;
+        let (cases, axes) = (&document.cases, std::mem::take(&mut document.axes));
         let has_cases = !cases.is_empty() && cases.iter().all(|case| case.b > 0.0);
         let trees = tree["axes"].as_array().filter(|_| has_cases);
         let trees = trees.ok_or(Fault::Foreign("it lacks `cases` or `axes`".into()))?;
@@ -78,7 +82,23 @@ impl StoredSpec {
             tree,
             exponents,
             axes,
+            document,
+            path: path.to_owned(),
         })
+    }
+
+    /// `None` asks for the only axis, or else z.
+    pub fn axis(&self, name: Option<&str>) -> Result<&StoredAxis, Diagnostic> {
+        let names = Vec::from_iter(self.axes.iter().map(|own| own.figures.axis.as_str()));
+        let wanted = name.unwrap_or(if names.len() == 1 { names[0] } else { "z" });
+        self.axes
+            .iter()
+            .find(|own| own.figures.axis == wanted)
+            .ok_or_else(|| {
+                let error =
+                    Diagnostic::error(format!("{} has no axis \"{wanted}\"", self.path.display()));
+                error.hint(format!("give --axis one of: {}", names.join(", ")))
+            })
     }
 }
 

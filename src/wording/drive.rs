@@ -134,6 +134,21 @@ pub fn particulars(view: TestView) -> Option<String> {
     (!all.is_empty()).then(|| format!("On {noise} RMS of noise: {}.", all.join("; ")))
 }
 
+/// Labels, and for a kind that they apply to, what its table does not tell.
+pub fn facts(view: TestView) -> Vec<(&'static str, Option<String>)> {
+    let (own, units) = (view.result.drive.shock(), view.mission.output.units);
+    vec![
+        ("Shock", own.map(|own| shock::form(own, units))),
+        ("Count", own.map(shock::order)),
+        ("Tolerance", own.map(shock::tolerance)),
+        ("On a shaker", own.map(|own| shock::on_a_shaker(own, units))),
+        (
+            "On a shock machine",
+            own.map(|own| format!("With {}", shock::on_a_machine(own))),
+        ),
+    ]
+}
+
 /// What a file of the PSD alone leaves out.
 pub fn beyond_psd(view: TestView) -> Option<String> {
     let has_sines =

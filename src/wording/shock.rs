@@ -69,11 +69,13 @@ pub fn on_a_shaker(drive: &ShockDrive, units: Units) -> String {
             ..
         } => {
             let [before, after] = compensation(pulse, share).map(brief);
-            let height = acceleration(Acceleration(-share * pulse.peak.0), units);
-            format!("Half-sines of {height} for {before} before the pulse and {after} after it")
+            let height = acceleration(Acceleration(share * pulse.peak.0), units);
+            format!(
+                "Half-sines of {height} the other way, for {before} before the pulse and {after} after it"
+            )
         }
         ShockShape::Srs(own) => format!(
-            "{} wavelets over {}, within {} dB of the table. The count holds for this waveform, which `shakespec signal` writes",
+            "{} wavelets over {}, within {} dB of the table. The count holds for this waveform, which the command signal writes",
             own.count(),
             brief(own.length()),
             figure(number::round_up_to(own.mismatch.0, 2))

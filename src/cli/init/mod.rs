@@ -12,12 +12,11 @@ use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
 use super::read_args::ReadArgs;
-use super::values::StatedUnit;
+use super::values::{StatedUnit, UnitFlag};
 use super::{Done, values};
 use crate::files::{Volume, atomic};
 use crate::job::{Log, Stopped};
-use crate::language::spell_unit;
-use crate::model::{DensityUnit, Diagnostic, spelling};
+use crate::model::{Diagnostic};
 use crate::recording::ReadOptions;
 use data_file::DataFile;
 use draft::Draft;
@@ -56,7 +55,7 @@ struct DataArgs {
     #[arg(long, requires = "from")]
     channel: Vec<String>,
     /// The unit of the numbers, such as g, m/s^2, mV, 0.488mg for counts, or g^2/Hz for a PSD
-    #[arg(long, requires = "from", value_parser = unit)]
+    #[arg(long, requires = "from", value_parser = values::any_unit)]
     unit: Option<UnitFlag>,
     /// What the largest integer of a WAV file stands for, such as 50g or 10V
     #[arg(long, requires = "from", value_name = "SIZE", value_parser = values::full_scale)]
@@ -67,26 +66,6 @@ struct DataArgs {
     /// The sample rate
     #[arg(long, requires = "from", value_name = "HZ", value_parser = values::frequency)]
     rate: Option<f64>,
-}
-
-#[derive(Clone)]
-enum UnitFlag {
-    Signal(StatedUnit),
-    /// With its spelling in a mission.
-    Density(DensityUnit, String),
-}
-
-fn unit(text: &str) -> Result<UnitFlag, String> {
-    let Some(unit) = spelling::density(text) else {
-        return values::unit(text)
-            .map(UnitFlag::Signal)
-            .map_err(|expected| expected + "; or of a PSD, such as g^2/Hz");
-    };
-    let spelled = match unit {
-        DensityUnit::Power(size) => spell_unit(size, &["g^2/Hz"], "(m/s^2)^2/Hz"),
-        DensityUnit::Amplitude(_) => draft::string(text),
-    };
-    Ok(UnitFlag::Density(unit, spelled))
 }
 
 pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {

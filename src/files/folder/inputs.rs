@@ -31,6 +31,14 @@ impl Inputs {
         }
     }
 
+    /// For work that has no mission.
+    pub fn of_files<'a>(paths: impl IntoIterator<Item = &'a Path>) -> Self {
+        Self {
+            others: paths.into_iter().map(resolve).collect(),
+            ..Self::default()
+        }
+    }
+
     pub(super) fn all(&self) -> impl Iterator<Item = &PathBuf> {
         [&self.mission].into_iter().chain(&self.others)
     }

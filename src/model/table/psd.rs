@@ -16,7 +16,8 @@ pub struct Psd {
     /// In (m/s²)²/Hz. It has further points wherever the rows are joined on linear axes.
     pub table: BreakpointTable,
     pub interpolation: Interpolation,
-    pub rows: usize,
+    /// The frequency of each row.
+    pub rows: Vec<f64>,
     /// If the first row is at 0 Hz, the frequency of the second.
     pub after_zero: Option<f64>,
 }
@@ -50,7 +51,7 @@ impl Psd {
         Ok(Self {
             table: BreakpointTable::new(points.iter().map(|point| (point.frequency, point.level)))?,
             interpolation,
-            rows: corners.len(),
+            rows: corners.iter().map(|own| own.frequency).collect(),
             after_zero,
         })
     }

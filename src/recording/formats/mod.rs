@@ -13,7 +13,7 @@ mod rpc3;
 mod tdms;
 mod uff;
 mod variables;
-mod vibrationview;
+pub mod vibrationview;
 mod wav;
 mod xlsx;
 

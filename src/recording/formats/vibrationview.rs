@@ -70,7 +70,7 @@ fn column(rows: &[Value], key: &str) -> Result<Vec<f64>, Finding> {
 
 /// A warning if the highest step of the schedule is not the table's own level.
 fn scaled_schedule(schedule: &Value) -> Option<Finding> {
-    let factors = schedule.as_array()?.iter().filter_map(factor);
+    let factors = schedule.as_array()?.iter().filter_map(schedule_factor);
     (factors.reduce(f64::max)? != 1.0).then(|| {
         Finding::new("the schedule runs the table at another level, which is not applied")
             .hint("if that level is meant, write the scaled breakpoints in a `random` block")
@@ -78,7 +78,7 @@ fn scaled_schedule(schedule: &Value) -> Option<Finding> {
 }
 
 /// What a step of the schedule multiplies the RMS by.
-fn factor(step: &Value) -> Option<f64> {
+pub fn schedule_factor(step: &Value) -> Option<f64> {
     let modifier = &step["Modifier"];
     let value = modifier["Value"].as_f64()?;
     Some(match modifier["Unit"].as_str() {

@@ -7,9 +7,9 @@ use maud::{DOCTYPE, Markup, PreEscaped, Render, html};
 use crate::compliance::{Check, Status};
 use crate::drive::{Drive, Level, TONE_TOLERANCE};
 use crate::job::TestView;
-use crate::model::{Mission, STANDARD_GRAVITY, significant};
+use crate::model::{Output, STANDARD_GRAVITY, significant};
 use crate::wording;
-use crate::wording::{checks, shock};
+use crate::wording::checks;
 
 pub const PROGRAM: &str = concat!("shakespec ", env!("CARGO_PKG_VERSION"));
 
@@ -37,8 +37,7 @@ pub fn document(title: &str, style: &str, body: Markup) -> String {
     page.into_string() + "\n"
 }
 
-pub fn masthead(kind: &str, mission: &Mission) -> Markup {
-    let output = &mission.output;
+pub fn masthead(kind: &str, title: &str, output: &Output) -> Markup {
     let facts = [
         ("Part", &output.part),
         ("Revision", &output.revision),
@@ -47,7 +46,7 @@ pub fn masthead(kind: &str, mission: &Mission) -> Markup {
     html! {
         header {
             p.kind { (kind) }
-            h1 { (mission.title) }
+            h1 { (title) }
             p.byline {
                 @for (label, value) in facts {
                     @if let Some(value) = value { span { span.muted { (label) } " " (value) } " " }
@@ -198,20 +197,9 @@ pub fn sines(view: TestView) -> Markup {
     }
 }
 
-/// Nothing for a vibration test.
-pub fn shock_facts(view: TestView) -> Markup {
-    let (drive, units) = (view.result.drive.shock(), view.mission.output.units);
-    let rows = drive.map(|own| {
-        [
-            ("Shock", shock::form(own, units)),
-            ("Count", shock::order(own)),
-            ("Tolerance", shock::tolerance(own)),
-            ("On a shaker", shock::on_a_shaker(own, units)),
-            (
-                "On a shock machine",
-                format!("With {}", shock::on_a_machine(own)),
-            ),
-        ]
-    });
-    html! { @if let Some(rows) = rows { (facts(rows.map(|(label, text)| (label, prose(&text))))) } }
+/// Nothing for a test that its table describes.
+pub fn particulars(view: TestView) -> Markup {
+    let rows = wording::drive::facts(view).into_iter();
+    let rows = Vec::from_iter(rows.filter_map(|(label, text)| Some((label, prose(&text?)))));
+    html! { @if !rows.is_empty() { (facts(rows)) } }
 }

@@ -1,5 +1,6 @@
 //! The report and the lab's sheet: each one file that needs no other. Maud escapes all text.
 
+mod acceptance;
 mod basis;
 mod blocks;
 mod component;
@@ -11,6 +12,7 @@ mod signals;
 mod test;
 mod verdict;
 
+pub use acceptance::acceptance;
 pub use sheet::sheet;
 
 use maud::{PreEscaped, html};
@@ -44,7 +46,7 @@ pub fn report(outcome: &Outcome) -> String {
     add("assumptions", "Assumptions", basis::assumptions(outcome));
     add("provenance", "Provenance", basis::provenance(outcome));
     let body = html! {
-        (blocks::masthead("Vibration test design review", mission))
+        (blocks::masthead("Vibration test design review", &mission.title, &mission.output))
         nav { @for (id, title, _) in &sections { a href={ "#" (id) } { (title) } } }
         main {
             @for (id, title, content) in &sections {

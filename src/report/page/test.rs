@@ -2,7 +2,7 @@
 
 use maud::{Markup, html};
 
-use super::blocks::{badge, breakpoints, facts, prose, shock_facts, sines, table};
+use super::blocks::{badge, breakpoints, facts, particulars, prose, sines, table};
 use super::figure::{figure, sized_figure};
 use crate::job::TestView;
 use crate::model::{Mission, Test};
@@ -44,7 +44,7 @@ fn breakpoint_block(view: TestView) -> Markup {
         .shock()
         .is_some_and(|own| own.pulse().is_some())
     {
-        return html! { figure.compact { figcaption { "The pulse" } (shock_facts(view)) } };
+        return html! { figure.compact { figcaption { "The pulse" } (particulars(view)) } };
     }
     html! {
         figure.compact {
@@ -57,7 +57,7 @@ fn breakpoint_block(view: TestView) -> Markup {
                 @for note in &view.result.notes { " " (prose(note)) }
             }
             (sines(view))
-            (shock_facts(view))
+            (particulars(view))
         }
     }
 }

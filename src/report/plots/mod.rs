@@ -1,5 +1,6 @@
 //! What each plot shows.
 
+pub mod acceptance;
 pub mod comparison;
 pub mod component;
 pub mod life;

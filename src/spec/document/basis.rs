@@ -6,8 +6,8 @@ use super::{Range, exact, figure};
 use crate::job::{EventView, Outcome};
 use crate::life::SignalSummary;
 use crate::model::{
-    Analysis, Basis, Decibels, Exposure, Law, Resolution, Response, STANDARD_GRAVITY, Safety,
-    Shaker, SpectralMethod, round_to,
+    Analysis, Basis, Decibels, Exposure, FdsScale, Hertz, Law, Resolution, Response,
+    STANDARD_GRAVITY, Safety, Shaker, SpectralMethod, round_to,
 };
 use crate::spec::yaml::List;
 use crate::wording::life;
@@ -15,7 +15,7 @@ use crate::wording::life;
 #[derive(Default, Serialize, Deserialize)]
 #[serde(default)]
 pub struct CaseFactors {
-    q: f64,
+    pub q: f64,
     pub b: f64,
     damage_factor: f64,
     damage_factor_db: f64,
@@ -68,6 +68,26 @@ pub struct AnalysisSettings {
 }
 
 impl AnalysisSettings {
+    /// The frequencies, and how damage was computed and scaled. `None` if they make no sense.
+    pub fn restored(&self) -> Option<(Vec<f64>, SpectralMethod, FdsScale)> {
+        let step = self.step_hz.map(|own| Resolution::Step(Hertz(own)));
+        let (resolution, band) = (
+            self.per_octave.map(Resolution::PerOctave).or(step)?,
+            self.band.band()?,
+        );
+        let is_sound = self.per_octave.or(self.step_hz)? > 0.0 && resolution.count(band) <= 1e5;
+        let scale = FdsScale {
+            response: self.response?,
+            k: self.k,
+            c: self.c,
+        };
+        Some((
+            is_sound.then(|| resolution.frequencies(band))?,
+            self.counting?,
+            scale,
+        ))
+    }
+
     pub fn of(analysis: &Analysis) -> Self {
         let (per_octave, step_hz) = match analysis.resolution {
             Resolution::PerOctave(count) => (Some(exact(count)), None),

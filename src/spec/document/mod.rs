@@ -24,22 +24,22 @@ pub const FORMAT: u64 = 2;
 #[serde(default)]
 pub struct Document {
     format: u64,
-    mission: String,
-    test: String,
+    pub mission: String,
+    pub test: String,
     kind: String,
     method: String,
     status: String,
     #[serde(skip_serializing_if = "Option::is_none")]
-    part: Option<String>,
+    pub part: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    revision: Option<String>,
+    pub revision: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     author: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     notes: Option<String>,
     pub cases: Vec<basis::CaseFactors>,
     pub axes: Vec<Axis>,
-    analysis: basis::AnalysisSettings,
+    pub analysis: basis::AnalysisSettings,
     safety: basis::SafetySettings,
     shaker: basis::ShakerLimits,
     life: basis::ServiceLife,
@@ -126,9 +126,16 @@ pub fn exact(value: f64) -> f64 {
 
 #[derive(Default, Serialize, Deserialize)]
 #[serde(default)]
-struct Range {
+pub struct Range {
     low_hz: f64,
     high_hz: f64,
+}
+
+impl Range {
+    pub fn band(&self) -> Option<Band> {
+        (0.0 < self.low_hz && self.low_hz < self.high_hz && self.high_hz < 1e9)
+            .then(|| Band::new(self.low_hz, self.high_hz))
+    }
 }
 
 impl From<Band> for Range {

@@ -20,14 +20,20 @@ const MOST_FAILURES: usize = 4;
 
 pub fn sheet(mission: &Mission, name: &str, axes: &[TestView]) -> String {
     let body = html! {
-        (blocks::masthead(&format!("Vibration test specification · {name}"), mission))
+        (blocks::masthead(&format!("Vibration test specification · {name}"), &mission.title, &mission.output))
         (findings(axes))
         section.single[axes.len() == 1] {
             h2 { "Test" @if let [view] = axes { " on axis " (view.axis) } }
             (summary(axes))
         }
         section.profiles { h2 { "Profile" } (profiles(axes)) }
-        section { h2 { "Control" } (control(mission, axes)) }
+        section {
+            h2 { "Control" }
+            @if axes.iter().any(|&view| drive::facts(view).iter().any(|own| own.1.is_some())) {
+                div.particulars.lone[axes.len() == 1] { (by_axis(axes, drive::facts)) }
+            }
+            (control(mission, axes))
+        }
         // What the lab fills in and signs stays on one page, with the name of the test.
         div.together {
             section { h2 { "Procedure, for each axis" } (procedure(axes)) }

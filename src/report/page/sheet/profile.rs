@@ -6,7 +6,7 @@ use crate::drive::Level;
 use crate::job::TestView;
 use crate::model::Units;
 use crate::report::chart::{Drawing, Size};
-use crate::report::page::blocks::{breakpoints, shock_facts, sines};
+use crate::report::page::blocks::{breakpoints, sines};
 use crate::report::page::figure::legend;
 use crate::report::plots;
 use crate::spec;
@@ -51,7 +51,7 @@ pub fn profiles(axes: &[TestView]) -> Markup {
                         @for chart in &plot.panels { (PreEscaped(Drawing::new(chart, Size { width, height }).svg())) }
                         (legend(&plot))
                     }
-                    div { @if has_table(&view) { (breakpoint_columns(view, columns, most_rows)) } (sines(view)) (shock_facts(view)) }
+                    div { @if has_table(&view) { (breakpoint_columns(view, columns, most_rows)) } (sines(view)) }
                 }
             }
         }
