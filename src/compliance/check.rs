@@ -88,6 +88,8 @@ pub enum Cure {
     BriefRun(Decibels),
     ShockTest,
     RaiseShock(Decibels),
+    /// No waveform was found that matches the table.
+    SmoothSrs,
     MoreShocks(u64),
     /// With the moving mass that would do, if the force is the limit.
     ShockMachine(Option<Mass>),

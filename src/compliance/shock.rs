@@ -1,9 +1,10 @@
 //! `shock_coverage`: a shock test envelops its events, and any other leaves no shock unreached.
 
 use super::{AxisTest, Check, CheckName, Cure, Finding, Status, Terms, extremes};
-use crate::drive::{Excitation, ShockDrive};
+use crate::drive::{Excitation, ShockDrive, ShockShape};
 use crate::life::envelope;
 use crate::model::{Decibels, SpectralMethod};
+use crate::spectra::shock::Wavelets;
 use crate::synthesis::shock::{SrsCoverage, SrsTarget};
 
 #[derive(Clone, Debug)]
@@ -34,8 +35,15 @@ pub fn check(test: &AxisTest, terms: &Terms<'_>) -> Check {
         least, mean_excess, ..
     }) = test.shock.as_ref().map(|own| &own.nominal)
     {
-        let status = Status::Fail.unless(Some(least.ratio >= 1.0));
-        let cure = || Some(Cure::RaiseShock(Decibels(-20.0 * least.ratio.log10())));
+        let is_unmatched = matches!(test.drive.shock().map(|own| &own.shape), Some(ShockShape::Srs(own)) if own.mismatch > Wavelets::MOST_MISMATCH);
+        let (status, cure) = match least.ratio {
+            ..1.0 => (
+                Status::Fail,
+                Cure::RaiseShock(Decibels(-20.0 * least.ratio.log10())),
+            ),
+            _ => (Status::Warn.unless(Some(!is_unmatched)), Cure::SmoothSrs),
+        };
+        let cure = || Some(cure);
         return Check::new(name, status, Finding::Srs(*least, *mean_excess), cure);
     }
     let (mission, mut left, mut shock_test) = (terms.mission, Vec::new(), None);

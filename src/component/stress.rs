@@ -161,18 +161,8 @@ fn of_described(load: DescribedLoad<'_>, transfer: &Transfer) -> StressHistory {
             duration,
         ),
         DescribedLoad::Sweep { duration, .. } => StressHistory::of_sines(swept, duration),
-        DescribedLoad::Shock {
-            shock,
-            repeats,
-            runs,
-        } => {
-            let mut stress = StressHistory::of_count(
-                &count_shock(shock, transfer),
-                shock.length(),
-                repeats / runs,
-            );
-            stress.cycles.iter_mut().for_each(|own| own.count *= runs);
-            stress
+        DescribedLoad::Shock { shock, repeats } => {
+            StressHistory::of_count(&count_shock(shock, transfer), shock.length(), repeats)
         }
     }
 }

@@ -184,12 +184,10 @@ fn one_mode_of_unit_stress_is_an_oscillator_under_every_described_load() {
             Loading::Described(crate::spectra::DescribedLoad::Shock {
                 shock: spectra::shock::Shock::Pulse(pulse),
                 repeats: 6.0,
-                runs: 1.0,
             }),
             spectra::DescribedLoad::Shock {
                 shock: spectra::shock::Shock::Pulse(pulse),
                 repeats: 6.0,
-                runs: 1.0,
             }
             .spectra(&set, SpectralMethod::NarrowBand),
             2e-3,
@@ -218,7 +216,6 @@ fn a_slow_part_rings_down_after_a_pulse_of_any_width() {
             .damage(&Loading::Described(crate::spectra::DescribedLoad::Shock {
                 shock: spectra::shock::Shock::Pulse(pulse),
                 repeats: 1.0,
-                runs: 1.0,
             }))
             .total()
             .by(SpectralMethod::Dirlik);
@@ -227,7 +224,6 @@ fn a_slow_part_rings_down_after_a_pulse_of_any_width() {
             spectra::DescribedLoad::Shock {
                 shock: spectra::shock::Shock::Pulse(pulse),
                 repeats: 1.0,
-                runs: 1.0,
             }
             .spectra(&set, SpectralMethod::NarrowBand)
             .effects[0]

@@ -153,11 +153,11 @@ impl Excitation for ShockDrive {
         Seconds(self.repeats as f64 * self.nominal().length().0)
     }
 
+    /// As if all went one way. The turn to the other adds a larger swing than it takes away.
     fn load(&self) -> DescribedLoad<'_> {
         DescribedLoad::Shock {
             shock: self.nominal(),
             repeats: self.repeats as f64,
-            runs: 2.0,
         }
     }
 

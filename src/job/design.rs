@@ -218,7 +218,7 @@ fn shock(plan: &ShockPlan, terms: &Terms<'_>) -> Option<AxisTest> {
         &terms.target,
         &mission.safety,
         is_table,
-    )?;
+    );
     let mut found = AxisTest::new(
         synthesis::shock::design(plan, &srs, &terms.target, &mission.shaker)?,
         terms,

@@ -158,7 +158,6 @@ fn lived<'a>(
                 EventLoad::Described(DescribedLoad::Shock {
                     shock,
                     repeats: times * own.repeats,
-                    runs: 1.0,
                 })
             };
             match &own.waveform {

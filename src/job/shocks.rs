@@ -87,4 +87,4 @@ fn matched(
     Some((wavelets, notes))
 }
 
-pub const UNMATCHED: &str = "no shock has an SRS with sharp notches, or one that rises or falls very steeply: smooth the table";
+pub const UNMATCHED: &str = "no brief shock has an SRS with sharp notches, with very steep slopes, or that falls to a small part of its peak at higher frequencies: smooth the table";

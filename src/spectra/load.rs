@@ -22,8 +22,6 @@ pub enum DescribedLoad<'a> {
     Shock {
         shock: Shock<'a>,
         repeats: f64,
-        /// One for an event, and one for each direction of a test. They share the repeats.
-        runs: f64,
     },
 }
 
@@ -87,11 +85,7 @@ impl DescribedLoad<'_> {
             Self::Sweep { swept, duration } => {
                 sweep::spectra(swept.amplitude, swept.law, duration, oscillators)
             }
-            Self::Shock {
-                shock,
-                repeats,
-                runs,
-            } => shock.spectra(repeats, runs, oscillators),
+            Self::Shock { shock, repeats } => shock.spectra(repeats, oscillators),
         }
     }
 }

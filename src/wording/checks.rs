@@ -110,9 +110,10 @@ pub fn detail(view: TestView, check: &Check) -> String {
             view.mission.tests[test].name
         ),
         Finding::Srs(least, excess) => format!(
-            "The test's SRS is at its lowest {} times that of its events, with any factor on stress, at {} Hz; on average it is {}.",
+            "The test's SRS is at its lowest {} times that of its events, with any factor on stress, at {} Hz and {}; on average it is {}.",
             ratio(least.ratio),
             figure(least.frequency.0),
+            super::quality(least.case.q),
             super::decibels(excess)
         ),
         Finding::OtherKind => "It does not apply to this kind of test.".to_owned(),

@@ -159,7 +159,7 @@ fn of_test(name: &str, axis: &str, doubt: TestDoubt) -> Said {
                 "on axis {axis} the waveform for test `{name}` misses its table by up to {} dB",
                 significant(mismatch.0, 2)
             ),
-            format!("{UNMATCHED}, or allow fewer `breakpoints`"),
+            UNMATCHED,
         ),
         TestDoubt::WholePasses { all, one } => {
             let [all, one] = [all, one].map(duration);

@@ -36,6 +36,7 @@ pub fn advice(view: TestView, check: &Check) -> Option<String> {
         ),
         Cure::ShockTest => "Add a shock test, such as `test drops { kind = shock; pulse = half_sine }`; then `covers` can keep the shocks out of this one.".into(),
         Cure::RaiseShock(shift) => format!("Raise its level by {}, or leave the level out to have it found.", at_least(shift, 2)),
+        Cure::SmoothSrs => "No waveform was found within 1 dB of this table, and the lab may find none: smooth the table, or test with a pulse.".into(),
         Cure::MoreShocks(repeats) => format!("Write `repeats = {repeats}`, or leave `repeats` out to have the least found."),
         Cure::ShockMachine(_) if check.name == CheckName::ExtremeCeiling => {
             "Try `kind = srs` with more `breakpoints`, which follows the events more closely; or raise the `ceiling`.".into()

@@ -192,6 +192,7 @@ pub fn bare_level(view: TestView) -> String {
     let level = figure(view.result.motion.rated_acceleration.0 / unit);
     match Vocabulary::of(&view.result.drive) {
         words if words.is_rms => level,
+        words if view.plan.kind.is_shock() => format!("{}, {}", words.tag, full_level(view)),
         words => format!("{}, {level} peak", words.tag),
     }
 }

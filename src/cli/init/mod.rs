@@ -16,7 +16,7 @@ use super::values::{StatedUnit, UnitFlag};
 use super::{Done, values};
 use crate::files::{Volume, atomic};
 use crate::job::{Log, Stopped};
-use crate::model::{Diagnostic};
+use crate::model::Diagnostic;
 use crate::recording::ReadOptions;
 use data_file::DataFile;
 use draft::Draft;

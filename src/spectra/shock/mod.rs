@@ -151,12 +151,12 @@ impl Shock<'_> {
 
     /// As it is, also where it stands for a required SRS.
     pub fn own_spectra(self, oscillators: &Oscillators) -> Spectra {
-        response::spectra(self, 1.0, 1.0, oscillators)
+        response::spectra(self, 1.0, oscillators)
     }
 
     /// Wavelets give the SRS that they stand for, at its Q and within its band.
-    pub(super) fn spectra(self, repeats: f64, runs: f64, oscillators: &Oscillators) -> Spectra {
-        let mut spectra = response::spectra(self, repeats, runs, oscillators);
+    pub(super) fn spectra(self, repeats: f64, oscillators: &Oscillators) -> Spectra {
+        let mut spectra = response::spectra(self, repeats, oscillators);
         if let Self::Wavelets(own) = self {
             for (effect, oscillator) in spectra.effects.iter_mut().zip(Oscillator::all(oscillators))
             {

@@ -17,20 +17,11 @@ const FAINTEST: f64 = 1e-7;
 /// The cycles of an oscillator that one pulse may span, which bounds the work.
 pub const MOST_CYCLES: f64 = 1e4;
 
-/// The `repeats` are shared among so many `runs`, each of which is counted as a history of its own.
-pub fn spectra(shock: Shock<'_>, repeats: f64, runs: f64, oscillators: &Oscillators) -> Spectra {
+pub fn spectra(shock: Shock<'_>, repeats: f64, oscillators: &Oscillators) -> Spectra {
     let highest = oscillators.frequencies.last().copied().unwrap_or_default();
     let pieces = shock.heights(|seconds| steps(seconds, highest.max(shock.top())));
     Spectra::compute(oscillators, |oscillator| {
-        let mut effect = effect(
-            &pieces,
-            shock.top(),
-            repeats / runs,
-            oscillator,
-            &oscillators.b,
-        );
-        effect.damage.iter_mut().for_each(|own| *own *= runs);
-        effect
+        effect(&pieces, shock.top(), repeats, oscillator, &oscillators.b)
     })
 }
 
@@ -120,7 +111,7 @@ mod tests {
             q: vec![oscillator.q],
             b: b.to_vec(),
         };
-        spectra(Shock::Pulse(pulse), repeats, 1.0, &set)
+        spectra(Shock::Pulse(pulse), repeats, &set)
             .effects
             .remove(0)
     }

@@ -1,6 +1,6 @@
 //! The SRS that a shock test must envelop, and how well one does.
 
-use crate::life::{AxisLife, EventLoad, LifeModel, envelope};
+use crate::life::{AxisLife, EventLoad, LifeModel};
 use crate::model::{
     Band, Basis, BreakpointTable, Decibels, Oscillators, PerCase, Ratios, Safety, Spectrum,
 };
@@ -38,18 +38,26 @@ impl SrsTarget {
         target: &DamageTarget<'_>,
         safety: &Safety,
         is_table: bool,
-    ) -> Option<Self> {
+    ) -> Self {
         let (grid, band) = (target.oscillators, target.band);
-        let each = life.events.iter().flatten();
-        let on_grid = envelope(each.map(|own| own.srs.clone().unwrap_or_else(|| own.ers.clone())))?;
-        let tables = Vec::from_iter(model.loads().filter_map(|load| match load {
-            EventLoad::Described(DescribedLoad::Shock {
-                shock: Shock::Wavelets(own),
-                ..
-            }) => Some(*own),
-            _ => None,
-        }));
-        let corners = tables.iter().flat_map(|own| own.table.points());
+        let events = Vec::from_iter(model.events.iter().zip(&life.events).filter_map(
+            |(event, lived)| {
+                let stated = match event.as_ref()?.load {
+                    EventLoad::Described(DescribedLoad::Shock {
+                        shock: Shock::Wavelets(own),
+                        ..
+                    }) => Some(own),
+                    _ => None,
+                };
+                lived
+                    .as_ref()
+                    .map(|own| (own.srs.as_ref().unwrap_or(&own.ers), stated))
+            },
+        ));
+        let corners = events
+            .iter()
+            .filter_map(|own| own.1)
+            .flat_map(|own| own.table.points());
         let corners = corners.flat_map(|own| model.margin.places(own.frequency));
         let mut frequencies = Vec::from_iter(
             grid.frequencies
@@ -72,16 +80,23 @@ impl SrsTarget {
         let gain = safety.stress_factor * statistical.powf(1.0 / grid.b[0]);
         let mut q = grid.q.clone();
         q.retain(|own| !is_table || *own == table_q(&grid.q));
-        let cases = grid.q.iter().zip(on_grid.iter().step_by(grid.b.len()));
-        let peaks = cases.filter(|own| q.contains(own.0)).map(|(q, peaks)| {
-            let lines =
-                BreakpointTable::new(grid.frequencies.iter().copied().zip(peaks.iter().copied()))
-                    .ok()?;
-            let stated = tables
-                .iter()
-                .filter(|own| own.q == *q)
-                .map(|own| &own.table);
-            let curves = Vec::from_iter(stated.chain([&lines]));
+        let cases = grid.q.iter().enumerate();
+        let peaks = cases.filter(|own| q.contains(own.1)).map(|(index, q)| {
+            let curves = Vec::from_iter(events.iter().filter_map(|(peaks, stated)| {
+                let stated = stated.filter(|own| own.q == *q).map(|own| &own.table);
+                let lines = grid
+                    .frequencies
+                    .iter()
+                    .copied()
+                    .zip(peaks[index * grid.b.len()].iter().copied());
+                let lines =
+                    lines.filter(|line| stated.is_none_or(|own| !own.band().contains(line.0)));
+                let corners = stated.into_iter().flat_map(|own| own.points());
+                let mut points =
+                    Vec::from_iter(lines.chain(corners.map(|own| (own.frequency, own.level))));
+                points.sort_by(|a, b| a.0.total_cmp(&b.0));
+                BreakpointTable::new(points).ok()
+            }));
             let highest = |&at: &f64| {
                 let reach = Band::new(at / (1.0 + model.margin.0), at / (1.0 - model.margin.0));
                 curves
@@ -89,17 +104,17 @@ impl SrsTarget {
                     .map(|own| gain * highest_within(own, reach))
                     .fold(0.0, f64::max)
             };
-            Some(frequencies.iter().map(highest).collect())
+            frequencies.iter().map(highest).collect()
         });
-        Some(Self {
-            peaks: peaks.collect::<Option<_>>()?,
+        Self {
+            peaks: peaks.collect(),
             oscillators: Oscillators {
                 frequencies,
                 q,
                 b: vec![grid.b[0]],
             },
             band,
-        })
+        }
     }
 
     /// The Q at which a test's table is stated.
