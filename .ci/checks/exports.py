@@ -17,6 +17,7 @@ import pyuff
 import yaml
 from numpy.testing import assert_allclose, assert_array_equal
 from numpy.typing import NDArray
+from scipy.io import wavfile
 
 G_SQUARED = 9.80665**2
 FREQUENCIES = [10.0, 20.0, 100.0, 400.0]
@@ -34,6 +35,12 @@ test customer {{
   duration = 2 h; tolerance = 2 dB; abort = 5 dB
 }}
 output {{ units = {units}; line_spacing = 2.5 Hz; revision = "{text}" }}
+"""
+
+WAVEFORM = """mission "Replay"
+analysis { band = 10 Hz to 100 Hz; b = 4 }
+random road { psd = [10 Hz: 0.001 g^2/Hz, 100 Hz: 0.001 g^2/Hz]; duration = 10 h }
+test replay { kind = waveform; duration = 2 h; loop = 20 s }
 """
 
 
@@ -92,18 +99,18 @@ def check_uff(test: Path, scale: float, unit: str) -> None:
     assert scale != 1 or dataset["data"][-1] == 1e-6
 
 
-def check_npz(test: Path, scale: float) -> None:
-    levels = scale * psd_at(LINES)[:, None]
+def check_npz(file: Path, scale: float, lines: NDArray[Any]) -> None:
+    levels = scale * psd_at(lines)[:, None]
     limits = {
         "warning_upper": 2,
         "warning_lower": -2,
         "abort_upper": 5,
         "abort_lower": -5,
     }
-    with np.load(test / "psd-y.npz") as arrays:
-        assert_array_equal(arrays["f"], LINES)
+    with np.load(file) as arrays:
+        assert_array_equal(arrays["f"], lines)
         cpsd = arrays["cpsd"]
-        assert cpsd.shape == (len(LINES), 1, 1) and cpsd.dtype == np.complex128
+        assert cpsd.shape == (len(lines), 1, 1) and cpsd.dtype == np.complex128
         assert_allclose(cpsd[:, 0], levels, rtol=1e-9)
         assert scale != 1 or cpsd[-1, 0, 0] == 1e-6
         for name, decibels in limits.items():
@@ -116,6 +123,27 @@ def check_svg(test: Path, text: str) -> None:
     assert text in words, words
 
 
+def export(program: Path, test: Path, flags: str) -> None:
+    command = [str(program), "export", "spec.yaml", *flags.split()]
+    subprocess.run(command, cwd=test, check=True, stdout=subprocess.DEVNULL)
+
+
+def check_waveform(program: Path, folder: Path) -> None:
+    (folder / "a.mission").write_text(WAVEFORM)
+    command = [str(program), "run", "a.mission", "--out", "out", "--no-cache"]
+    subprocess.run(command, cwd=folder, check=True, stdout=subprocess.DEVNULL)
+    test = folder / "out" / "replay"
+    keys = yaml.safe_load((test / "spec.yaml").read_bytes())["axes"][0]["waveform"]
+    file = test / keys["file"]
+    assert hashlib.sha256(file.read_bytes()).hexdigest() == keys["sha256"]
+    rate, samples = wavfile.read(file)
+    assert (rate, samples.dtype) == (keys["sample_rate_hz"], np.float32)
+    export(program, test, "--to uff --out z.uff")
+    dataset = pyuff.UFF(str(test / "z.uff")).read_sets()[-1]
+    assert_allclose(dataset["data"], samples, rtol=1e-6)
+    assert_allclose(dataset["abscissa_inc"], 1 / rate, rtol=1e-5)
+
+
 def main(program: Path) -> None:
     systems = [("g", 1.0, "g^2/Hz"), ("si", G_SQUARED, "(m/s^2)^2/Hz")]
     for index, text in enumerate(TEXTS):
@@ -125,8 +153,12 @@ def main(program: Path) -> None:
             check_yaml(test, text)
             check_csv(test)
             check_uff(test, scale, unit)
-            check_npz(test, scale)
+            check_npz(test / "psd-y.npz", scale, LINES)
+            export(program, test, "--to rattlesnake --spacing 5 --axis n --out n.npz")
+            check_npz(test / "n.npz", 1.0, LINES[::2])
             check_svg(test, text)
+    with tempfile.TemporaryDirectory() as folder:
+        check_waveform(program, Path(folder))
     print(f"exports: {len(TEXTS)} runs read back by PyYAML, pyuff and NumPy")
 
 

@@ -226,13 +226,9 @@ impl AxisVerdict {
         let least = RatioAt::least(all.iter().copied())
             .filter(|_| all.iter().all(|own| own.ratio.is_normal()))?;
         let mut make_up = (run * (1.0 / least.ratio - 1.0 - 1e-6)).max(0.0);
-        let more = match drive.shock() {
-            Some(_) => {
-                make_up = make_up.ceil();
-                format!("{make_up} more shocks")
-            }
-            None => format!("A further {}", number::duration_needed(Seconds(make_up))),
-        };
+        if drive.shock().is_some() {
+            make_up = make_up.ceil();
+        }
         let of = if target.is_ok() {
             "target damage"
         } else {
@@ -245,7 +241,8 @@ impl AxisVerdict {
             crate::wording::case(least.case)
         );
         if make_up > 0.0 {
-            detail += &format!(" {more} at this level would make it up.");
+            let more = needed(&specified, make_up);
+            detail += &format!(" A further {more} at this level would make it up.");
         }
         Some(Self {
             rms_ratio: (records
@@ -290,12 +287,24 @@ impl AxisVerdict {
         Seconds(self.make_up * one)
     }
 
+    pub fn spelled_make_up(&self) -> String {
+        needed(&self.specified, self.make_up)
+    }
+
     /// Seconds or shocks, in words.
     pub fn spelled(&self, exposure: f64) -> String {
         match self.specified.drive.shock() {
             Some(_) => crate::wording::count(exposure as usize, "shock"),
             None => number::duration(Seconds(exposure)),
         }
+    }
+}
+
+/// Seconds or shocks in words, rounded up.
+fn needed(specified: &Specified, exposure: f64) -> String {
+    match specified.drive.shock() {
+        Some(_) => crate::wording::count(exposure as usize, "shock"),
+        None => number::duration_needed(Seconds(exposure)),
     }
 }
 

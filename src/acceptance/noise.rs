@@ -5,7 +5,7 @@ use super::record::counted_lines;
 use super::scatter::{self, Estimate, HALF_OCTAVE};
 use super::{Finding, FindingName, History, Seen};
 use crate::compliance::{Status, simulation};
-use crate::drive::SAMPLES_PER_CYCLE;
+use crate::drive::{SAMPLES_PER_CYCLE, WaveformDrive};
 use crate::job::Progress;
 use crate::life::{Counts, Listener};
 use crate::model::{
@@ -14,6 +14,7 @@ use crate::model::{
 use crate::recording;
 use crate::signal::welch::Welch;
 use crate::spec::restore::Specified;
+use crate::spectra::looped::Loop;
 use crate::wording::{count, figure};
 
 /// Clipped under this, noise has lost much of its damage.
@@ -21,6 +22,9 @@ const LEAST_CLIPPING: f64 = 2.5;
 
 /// The kurtosis of a Gaussian that is clipped at 1.5, 2 and 2.5 sigma. It tells where a shaker has blurred the flat tops.
 const CLIPPED_KURTOSIS: [[f64; 2]; 3] = [[1.5, 2.03], [2.0, 2.456], [2.5, 2.762]];
+
+/// Of the crest factor of a waveform.
+const LEAST_PEAK: f64 = 0.75;
 
 /// A block under this share of the RMS is a dropout.
 const SILENT: f64 = 0.05;
@@ -58,6 +62,14 @@ impl<'a> NoiseWatch<'a> {
         })
     }
 
+    /// Bursts hold the power in so much less of the time.
+    fn burstiness(&self) -> f64 {
+        self.specified
+            .drive
+            .waveform()
+            .map_or(1.0, |own| (own.kurtosis / 3.0).max(1.0))
+    }
+
     /// The lines of the whole signal and of its noise, and their degrees of freedom.
     pub fn lines(&self) -> Result<([Vec<f64>; 2], f64), recording::Finding> {
         let welch = self
@@ -75,7 +87,16 @@ impl<'a> NoiseWatch<'a> {
                     number::duration_needed(Seconds(260.0 / low))
                 ))
             })?;
-        Ok((welch.lines(self.rate), 1.9 * welch.segments()))
+        // A loop tells no more for being recorded twice.
+        let most = self
+            .specified
+            .drive
+            .waveform()
+            .map_or(f64::MAX, |own| 2.0 * own.waveform.length().0 * self.spacing);
+        Ok((
+            welch.lines(self.rate),
+            1.9 * welch.segments().min(most) / self.burstiness(),
+        ))
     }
 
     /// `is_noise` leaves out the lines of tones.
@@ -114,7 +135,8 @@ impl<'a> NoiseWatch<'a> {
     /// Notes in the `history` when each begins. Quiet at either end is none.
     pub fn dropouts(&self, history: &mut History) -> Finding {
         let (all, step) = (&self.mean_squares, self.block.0 as f64 / self.rate);
-        let limit = (SILENT * SILENT) as f32 * all.iter().sum::<f32>() / all.len() as f32;
+        let limit = (SILENT * SILENT / self.burstiness().powi(3)) as f32 * all.iter().sum::<f32>()
+            / all.len() as f32;
         let loud = Vec::from_iter((0..all.len()).filter(|&at| all[at] >= limit));
         let gaps = Vec::from_iter(loud.array_windows().filter(|[a, b]| b - a > 1));
         history.dropouts = gaps
@@ -144,8 +166,12 @@ impl Listener for NoiseWatch<'_> {
     /// The lines are as fine as enough averages allow, but fine enough for the lowest frequency and the sines.
     fn begin(&mut self, Hertz(rate): Hertz, samples: u64) {
         let (drive, load) = (&self.specified.drive, self.specified.drive.load());
+        let seconds = drive
+            .waveform()
+            .map_or(f64::MAX, |own| own.waveform.length().0)
+            .min(samples as f64 / rate);
         let coarsest = drive.band().low.0 / if load.sines().is_empty() { 4.0 } else { 10.0 };
-        let wanted = (34.0 * rate / samples as f64).min(coarsest).max(
+        let wanted = (34.0 * self.burstiness() / seconds).min(coarsest).max(
             self.specified
                 .spacing
                 .map_or(0.0, |own| own.0)
@@ -244,6 +270,23 @@ impl Reference {
         Some(Self(cases.collect(), Seconds(length)))
     }
 
+    fn of_loop(waveform: &Loop, grid: &Oscillators) -> Self {
+        let (tallies, length, lines) = (waveform.count(grid), waveform.length(), &grid.frequencies);
+        let cases = (0..grid.cases().len()).map(|case| {
+            let (b, tallies) = (
+                case % grid.b.len(),
+                &tallies[case / grid.b.len() * lines.len()..],
+            );
+            Vec::from_iter(tallies.iter().take(lines.len()).map(|own| {
+                [
+                    own.damage[b].further / length.0,
+                    (own.damage_error[b] / own.damage[b].first).powi(2) * length.0,
+                ]
+            }))
+        });
+        Self(cases.collect(), length)
+    }
+
     fn rates(
         &self,
         counts: &Counts,
@@ -252,6 +295,12 @@ impl Reference {
         rms_ratio: [f64; 2],
     ) -> PerCase<Spectrum> {
         let length = counts.signal.duration().0;
+        // Of a loop, only the part of a pass that is left over scatters.
+        let left = (length / self.1.0).fract();
+        let per_second = match specified.drive.waveform() {
+            Some(_) => left * (1.0 - left) * self.1.0 / (length * length),
+            None => 1.0 / length + 1.0 / self.1.0,
+        };
         let cases =
             grid.cases()
                 .into_iter()
@@ -263,9 +312,7 @@ impl Reference {
                         |((&frequency, tally), [rate, variance])| Estimate {
                             frequency,
                             ratio: tally.damage[index % grid.b.len()].further / length / rate,
-                            error: (variance * (1.0 / length + 1.0 / self.1.0))
-                                .sqrt()
-                                .hypot(LEAST_ERROR),
+                            error: (variance * per_second).sqrt().hypot(LEAST_ERROR),
                         },
                     );
                     scatter::settled(
@@ -287,21 +334,30 @@ pub(super) fn judge(
     progress: &dyn Progress,
 ) -> Result<Seen, recording::Finding> {
     let ([levels, _], freedom) = watch.lines()?;
-    let (compared, grid) = (
+    let (mut compared, grid) = (
         watch.compare(&levels, freedom, |_| true)?,
         counted_lines(specified),
     );
     if reference.is_none() {
-        *reference = Reference::of_noise(specified, &grid, progress);
+        let of_loop = specified
+            .drive
+            .waveform()
+            .map(|own| Reference::of_loop(&own.waveform, &grid));
+        *reference = of_loop.or_else(|| Reference::of_noise(specified, &grid, progress));
     }
     let reference = reference
         .as_ref()
         .ok_or_else(|| recording::Finding::new("the specified test cannot be simulated"))?;
+    let clipping = match specified.drive.waveform() {
+        Some(own) => {
+            compared.rms_ratio[1] =
+                compared.rms_ratio[1].max(partial_error(&own.waveform, history.length));
+            lost_peaks(&mut history, own)
+        }
+        None => clipping(&mut history, compared.rms_ratio[1]),
+    };
     let mut findings = compared.findings(specified.limits);
-    findings.extend([
-        clipping(&mut history, compared.rms_ratio[1]),
-        watch.dropouts(&mut history),
-    ]);
+    findings.extend([clipping, watch.dropouts(&mut history)]);
     // Fades at the ends of a record cost a little of its RMS, and nothing of the run's.
     let rms_ratio = [compared.rms_ratio[0], compared.rms_ratio[1].max(0.003)];
     Ok(Seen {
@@ -349,4 +405,54 @@ fn clipping(history: &mut History, rms_error: f64) -> Finding {
         Status::Warn,
         detail,
     )
+}
+
+/// A waveform is clipped if a whole loop of it lacks its peaks.
+fn lost_peaks(history: &mut History, drive: &WaveformDrive) -> Finding {
+    let (crest, planned) = (
+        history.crest_factor.unwrap_or(0.0),
+        drive.peak.0 / drive.rms().0,
+    );
+    let is_whole = history.length.0 >= 0.99 * drive.waveform.length().0;
+    history.clipped_at_sigma =
+        (crest < LEAST_CLIPPING || is_whole && crest < LEAST_PEAK * planned).then_some(crest);
+    let [kurtosis, crest, planned_kurtosis, planned] = [
+        history.kurtosis.unwrap_or(0.0),
+        crest,
+        drive.kurtosis,
+        planned,
+    ]
+    .map(figure);
+    let how = if history.clipped_at_sigma.is_some() {
+        "has lost its peaks"
+    } else {
+        "shows no clipping"
+    };
+    let detail = format!(
+        "The signal {how}; its kurtosis is {kurtosis} and its crest factor {crest}, where the file has {planned_kurtosis} and {planned}."
+    );
+    Finding::new(
+        FindingName::Clipping,
+        history.clipped_at_sigma.is_none(),
+        Status::Warn,
+        detail,
+    )
+}
+
+/// By how much the RMS of a record of this `length` scatters with the place in the loop at which it starts.
+fn partial_error(waveform: &Loop, length: Seconds) -> f64 {
+    let (count, samples) = (
+        waveform.in_g.len(),
+        (length.0 * waveform.rate.0).max(1.0) as usize,
+    );
+    let squares = waveform.played().take(2 * count).scan(0.0, |sum, own| {
+        *sum += own * own;
+        Some(*sum)
+    });
+    let sums = Vec::from_iter(squares);
+    let (left, mean) = (samples % count, sums[count - 1] / count as f64);
+    let errors = (0..count).map(|start| {
+        ((sums[start + left] - sums[start]) / mean - left as f64) / samples as f64 / 2.0
+    });
+    (errors.map(|own| own * own).sum::<f64>() / count as f64).sqrt()
 }

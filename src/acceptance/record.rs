@@ -206,17 +206,34 @@ fn count(
         oscillators: counted_lines(specified),
         closer: Vec::new(),
         seeks_tones: false,
+        watched: Oscillators::default(),
         transfers: &[],
         origin: None,
     };
     let mut said = Log::default();
     let counts = signals::measure_once(&counting, Some(watches), settings, &mut said);
-    // Scatter is allowed for, so a short record is no doubt here.
-    log.extend(said.messages.into_iter().filter(|own| {
-        use SignalDoubt::{FewCyclesRule, TooShort};
-        !matches!(own, Message::Found(concern, _) if matches!(**concern, Concern::Signal { doubt: FewCyclesRule { .. } | TooShort { .. }, .. }))
-    }));
+    let is_noise = watches.noise.is_some() && specified.drive.load().sines().is_empty();
+    log.extend(
+        said.messages
+            .into_iter()
+            .filter(|own| !is_judged(own, is_noise)),
+    );
     counts
+}
+
+/// Scatter is allowed for, so a short record is no doubt; and a controller clips noise on purpose.
+fn is_judged(message: &Message, is_noise: bool) -> bool {
+    use SignalDoubt::{FewCyclesRule, TooShort};
+    match message {
+        Message::Found(concern, _) => matches!(
+            **concern,
+            Concern::Signal {
+                doubt: FewCyclesRule { .. } | TooShort { .. },
+                ..
+            }
+        ),
+        Message::Input(own) => is_noise && own.hints == [recording::CLIPPING_HINT],
+    }
 }
 
 /// Those that a test needs.

@@ -176,7 +176,7 @@ impl Comparison {
                     "that at {} Hz moved by {} % and its height by {} %",
                     figure(own.before[0]),
                     signed(100.0 * shift, 1),
-                    signed(100.0 * height, 0)
+                    signed(100.0 * height, 1)
                 ),
                 None => format!("that at {} Hz is gone", figure(own.before[0])),
             }

@@ -55,6 +55,16 @@ pub enum Profile {
         /// In both directions together.
         repeats: u64,
     },
+    /// A time history that is played end to end.
+    #[non_exhaustive]
+    Waveform {
+        /// One loop, in m/s².
+        samples: Vec<f64>,
+        /// The sample rate.
+        rate: Hertz,
+        /// How often it is played.
+        loops: u64,
+    },
     /// A shock response spectrum, first one way and then the other.
     #[non_exhaustive]
     Srs {
@@ -92,6 +102,11 @@ impl Profile {
                     q: own.q(),
                     repeats: own.repeats,
                 },
+            },
+            Drive::Waveform(own) => Self::Waveform {
+                samples: own.waveform.samples(),
+                rate: own.waveform.rate,
+                loops: own.loops,
             },
             Drive::Sweep(own) => Self::Sweep {
                 amplitude: peaks(&own.amplitude),

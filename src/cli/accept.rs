@@ -277,7 +277,7 @@ fn table(all: &Acceptance, folder: &Path) -> String {
             format!("{:.3}", own.rms_ratio),
             wording::ratio(own.least.ratio),
             if own.make_up > 0.0 {
-                own.spelled(own.make_up)
+                own.spelled_make_up()
             } else {
                 "nothing".to_owned()
             },

@@ -5,16 +5,18 @@ use std::path::{Path, PathBuf};
 use clap::ValueEnum;
 
 use super::{Done, misuse, output_file, values};
+use crate::drive::WaveformDrive;
 use crate::files::{Inputs, Volume};
 use crate::job::{Log, Stopped};
 use crate::model::{Diagnostic, Hertz, Severity, significant};
-use crate::spec::export::{Export, System};
+use crate::spec::export::{Export, System, histories};
 use crate::spec::stored::StoredSpec;
 
 const MOST_TEMPLATE_BYTES: u64 = 16 << 20;
 
 const EXAMPLES: &str = "\
-Without --out, text goes to standard output, and any other file to TEST-AXIS with its usual ending.
+csv, uff and rpc3 hold the time history of a waveform test, in g; the others hold a PSD. Without --out,
+a PSD as text goes to standard output, and any other file to TEST-AXIS with its usual ending.
 
 Examples:
   shakespec export specs/pump/durability/spec.yaml --to nastran --units mm --out psd.bdf
@@ -55,6 +57,11 @@ enum Format {
     Abaqus,
     Vibrationview,
     Rattlesnake,
+    Csv,
+    #[value(alias = "uff58")]
+    Uff,
+    #[value(aliases = ["rpc", "rpc-iii", "rsp"])]
+    Rpc3,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -99,22 +106,42 @@ fn export(args: &Args, log: &mut Log) -> Result<String, Diagnostic> {
     let spec = &StoredSpec::read(&args.spec)?;
     let axis = spec.axis(args.axis.as_deref())?;
     let specified = &spec.restore(axis)?;
-    let Some(psd) = specified.drive.psd() else {
-        let error = Diagnostic::error(format!(
-            "this format holds a PSD, and the test is of the kind \"{}\"",
-            axis.figures.kind
-        ));
-        return Err(error.hint("its levels are in the CSV files beside the specification"));
+    let (names, drive) = (
+        [
+            &*spec.document.test,
+            &specified.axis,
+            &spec.document.mission,
+        ],
+        &specified.drive,
+    );
+    let written = match (args.to, drive.waveform(), drive.psd()) {
+        (Format::Csv, Some(own), _) => Written::Bytes(histories::csv(own), "csv"),
+        (Format::Uff, Some(own), _) => Written::Bytes(histories::uff(own, names), "uff"),
+        (Format::Rpc3, Some(own), _) => Written::Bytes(histories::rpc3(own, names), "rsp"),
+        (to, _, Some(psd)) if !matches!(to, Format::Csv | Format::Uff | Format::Rpc3) => of_psd(
+            &Export {
+                spec,
+                specified,
+                psd,
+            },
+            args,
+            log,
+        )?,
+        (_, waveform, psd) => {
+            let hint = match (waveform, psd) {
+                (Some(_), _) => "give --to csv, uff or rpc3",
+                (_, Some(_)) => {
+                    "its PSD lies beside the specification as CSV and UFF, and `shakespec signal` makes a time history"
+                }
+                _ => "its levels are in the CSV files beside the specification",
+            };
+            return Err(Diagnostic::error(format!(
+                "this format cannot hold a test of the kind \"{}\"",
+                axis.figures.kind
+            ))
+            .hint(hint));
+        }
     };
-    let export = Export {
-        spec,
-        specified,
-        psd,
-    };
-    log.extend(export.omission().map(|own| {
-        Diagnostic::warning(own).hint("enter them there by hand, or the test falls far short")
-    }));
-    let written = of_psd(&export, args, log)?;
 
     let named = |ending: &str| {
         let name = format!("{}-{}.{ending}", spec.document.test, specified.axis);
@@ -131,11 +158,20 @@ fn export(args: &Args, log: &mut Log) -> Result<String, Diagnostic> {
         "Wrote {}: axis {}, {} Grms.\n",
         path.display(),
         specified.axis,
-        significant(psd.rms().in_g(), 4)
+        significant(
+            drive
+                .waveform()
+                .map_or(drive.table().rms(), WaveformDrive::rms)
+                .in_g(),
+            4
+        )
     ))
 }
 
 fn of_psd(export: &Export<'_>, args: &Args, log: &mut Log) -> Result<Written, Diagnostic> {
+    log.extend(export.omission().map(|own| {
+        Diagnostic::warning(own).hint("enter them there by hand, or the test falls far short")
+    }));
     let stated = args.units.map(|own| match own {
         Units::M => System::Metre,
         Units::Mm => System::Millimetre,

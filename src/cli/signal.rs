@@ -12,7 +12,7 @@ use crate::drive::{Drive, SAMPLES_PER_CYCLE};
 use crate::files::{Inputs, Volume, atomic, interrupt};
 use crate::job::TestView;
 use crate::job::{self, Log, Progress, Stopped};
-use crate::model::{Acceleration, Diagnostic, Hertz, number, significant};
+use crate::model::{Acceleration, Diagnostic, Hertz, TestKind, number, significant};
 use crate::spec::history::{Format, History};
 use crate::wording::checks;
 use crate::wording::drive::Vocabulary;
@@ -46,7 +46,7 @@ pub struct Args {
     /// The axis [default: the only one, or z]
     #[arg(long)]
     axis: Option<String>,
-    /// The length of the signal [a shock test needs none]
+    /// The length of the signal [default: one shock, or one loop of a waveform; other tests need it]
     #[arg(long, value_name = "S", value_parser = values::within(1e-3..=1e7))]
     seconds: Option<f64>,
     /// The same seed gives the same signal [default: 1]
@@ -90,8 +90,13 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
     let (test, axis) = test.zip(axis).ok_or(Stopped)?;
     let (path, format) = args.out;
     check_out(&path, &Inputs::of(&args.mission, &mission)).map_err(|error| log.stop(error))?;
-    if args.seconds.is_none() && !mission.tests[test].plans[axis].kind.is_shock() {
-        super::misuse("a vibration test needs --seconds <S>");
+    if args.seconds.is_none()
+        && !matches!(
+            mission.tests[test].plans[axis].kind,
+            TestKind::Shock(_) | TestKind::Waveform(_)
+        )
+    {
+        super::misuse("this kind of test needs --seconds <S>");
     }
     mission.tests = vec![mission.tests.swap_remove(test)];
     mission.components.clear();
@@ -125,7 +130,9 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
     let asked = args
         .seconds
         .map(|own| (own * f64::from(rate)).round().max(1.0) as u64);
-    let samples = asked.unwrap_or(needed);
+    let samples = asked
+        .or(drive.waveform().map(|own| own.waveform.in_g.len() as u64))
+        .unwrap_or(needed);
     if samples < needed {
         let enough = number::round_up_to(needed as f64 / f64::from(rate), 2);
         let error = Diagnostic::error("the shock is longer than --seconds");
@@ -133,9 +140,7 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
             log.stop(error.hint(format!("give --seconds {enough} or more, or leave it out")))
         );
     }
-    let fade = drive
-        .shock()
-        .is_none()
+    let fade = (drive.shock().is_none() && asked.is_some())
         .then(|| Fade::new(drive.band().low, rate, samples));
     let bar = Bar::new();
     bar.begin("Writing", samples);
@@ -162,6 +167,7 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
             "It fades in and out over {} s",
             significant(fade.length as f64 / f64::from(rate), 3)
         ),
+        None if drive.shock().is_none() => "It is one loop".to_owned(),
         None => "It is one shock, in the positive direction".to_owned(),
     };
     let path = path.display();
@@ -172,6 +178,13 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
 }
 
 fn sample_rate(asked: Option<u32>, drive: &Drive) -> Result<u32, Diagnostic> {
+    if let Some(own) = drive.waveform().map(|own| own.waveform.rate.0 as u32) {
+        let error = Diagnostic::error(format!("this waveform has {own} samples a second"))
+            .hint("remove --rate");
+        return Some(own)
+            .filter(|own| asked.is_none_or(|asked| asked == *own))
+            .ok_or(error);
+    }
     let top = drive.band().high.0;
     let enough = drive
         .shock()

@@ -110,6 +110,7 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
         },
         closer: Vec::new(),
         seeks_tones: false,
+        watched: Oscillators::default(),
         oscillators: Oscillators {
             frequencies,
             q: vec![q],

@@ -1,8 +1,11 @@
 //! When another kind of test, or of machine, would suit better.
 
-use super::{AxisTest, Terms};
+use super::{AxisTest, CheckName, Status, Terms};
 use crate::model::{Hertz, Length, TestKind, Velocity};
 use crate::synthesis::ruling_tone;
+
+/// A kurtosis that no Gaussian record has by chance.
+const BUMPY: f64 = 4.0;
 
 /// About the most that any electrodynamic shaker gives.
 const MOST_VELOCITY: Velocity = Velocity(3.5);
@@ -12,6 +15,8 @@ const MOST_STROKE: Length = Length(0.1);
 pub enum BetterKind {
     /// The tone at this frequency rules the damage around it.
     SineOnRandom(Hertz),
+    /// The life has this kurtosis, and the test misses its peaks.
+    Waveform(f64),
     /// No shaker could run this shock.
     ShockMachine,
 }
@@ -26,6 +31,17 @@ impl BetterKind {
         if terms.plan.kind != TestKind::Random {
             return None;
         }
-        ruling_tone(terms.model, &terms.target).map(Self::SineOnRandom)
+        let mut checks = test.checks.iter();
+        let misses_peaks =
+            checks.any(|own| own.name == CheckName::ExtremeFloor && own.status >= Status::Warn);
+        let kurtosis = terms
+            .model
+            .kurtosis(terms.life, &terms.target.loaded_lines());
+        let bumpy = kurtosis
+            .filter(|own| misses_peaks && *own >= BUMPY)
+            .map(Self::Waveform);
+        ruling_tone(terms.model, &terms.target)
+            .map(Self::SineOnRandom)
+            .or(bumpy)
     }
 }

@@ -69,6 +69,8 @@ pub enum Finding {
     Damping(Option<RatioAt>),
     /// The least ratio of damage by rainflow, where the test otherwise covers.
     Counting(Option<RatioAt>),
+    /// The damage is a count already.
+    Counted,
     /// The component that gets the least of its damage in service, by index, and that share.
     Component(Option<(usize, f64)>),
 }

@@ -11,7 +11,7 @@ const MODEL: SpectralMethod = SpectralMethod::Alpha075;
 
 pub fn check(test: &AxisTest, terms: &Terms<'_>) -> Check {
     if test.drive.is_counted() {
-        return Check::not_for_this_kind(CheckName::Counting);
+        return Check::new(CheckName::Counting, Status::Pass, Finding::Counted, || None);
     }
     let (target, grid) = (terms.target, terms.target.oscillators);
     // Like with like: the life's own PSDs are counted as the test is.

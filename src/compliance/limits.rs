@@ -87,12 +87,12 @@ impl Limit {
             Self::Ceiling => test.ceiling.overshoot?.ratio / test.ceiling.allowed?,
             Self::Exaggeration => test.exaggeration?.by_compression / terms.plan.max_exaggeration,
             Self::Force => {
-                let needs = [motion.force(shaker), motion.sine_force(shaker)];
-                let pairs = needs
+                let pairs = motion
+                    .peak_force(shaker)
                     .into_iter()
-                    .zip([motion.force_rating, shaker.sine_force]);
+                    .chain([(motion.force(shaker)?, motion.force_rating)]);
                 pairs
-                    .filter_map(|(need, limit)| Some(need?.0 / limit?.0))
+                    .filter_map(|(need, limit)| Some(need.0 / limit?.0))
                     .reduce(f64::max)?
             }
             Self::Acceleration => motion.peak_acceleration.0 / shaker.max_acceleration?.0,

@@ -15,6 +15,7 @@ mod shock;
 pub mod shortest;
 pub mod simulation;
 mod supplied;
+mod waveform;
 
 pub use better_kind::BetterKind;
 pub use check::{Check, CheckName, Cure, Finding, LimitCures, PartCures, Status};
@@ -23,6 +24,7 @@ pub use doubts::{Shortfall, TestDoubt};
 pub use exaggeration::Exaggeration;
 pub use shock::ShockVerdict;
 pub use supplied::SuppliedVerdict;
+pub use waveform::ResponseKurtosis;
 
 use self::extremes::Ceiling;
 use self::shortest::Shortest;
@@ -82,6 +84,8 @@ pub struct AxisTest {
     /// The part of the life that it covers, unless that is all.
     pub life: Option<AxisLife>,
     pub shock: Option<ShockVerdict>,
+    /// Of a waveform.
+    pub responses: Vec<ResponseKurtosis>,
     pub better_kind: Option<BetterKind>,
     pub shortest: Option<Shortest>,
     pub simulation: Option<Simulation>,
@@ -118,6 +122,7 @@ impl AxisTest {
             notes: Vec::new(),
             life: None,
             shock: None,
+            responses: Vec::new(),
             better_kind: None,
             shortest: None,
             simulation: None,

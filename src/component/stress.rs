@@ -161,6 +161,14 @@ fn of_described(load: DescribedLoad<'_>, transfer: &Transfer) -> StressHistory {
             duration,
         ),
         DescribedLoad::Sweep { duration, .. } => StressHistory::of_sines(swept, duration),
+        DescribedLoad::Looped { waveform, loops } => {
+            let mut counter = StressCounter::new(transfer, &waveform.survey());
+            let distance = counter.run_in_wanted();
+            counter.run_in(&waveform.lead_in(distance), distance);
+            counter.push(&waveform.samples());
+            counter.end_stretch();
+            StressHistory::of_count(&counter.finish(), waveform.length(), loops)
+        }
         DescribedLoad::Shock { shock, repeats } => {
             StressHistory::of_count(&count_shock(shock, transfer), shock.length(), repeats)
         }

@@ -7,6 +7,7 @@ pub mod spectral_lines;
 mod sweep;
 #[cfg(test)]
 mod tests;
+mod waveform;
 
 use std::io;
 use std::ops::Deref;
@@ -15,6 +16,7 @@ pub use random::RandomDrive;
 pub use shock::{PULSE_TOLERANCE, SRS_TOLERANCE, ShockDrive, ShockShape};
 pub use sine_on_random::{SineOnRandomDrive, TONE_TOLERANCE};
 pub use sweep::SweepDrive;
+pub use waveform::WaveformDrive;
 
 use crate::model::{
     Acceleration, Band, BreakpointTable, Force, G_SQUARED, Hertz, Length, Oscillators,
@@ -34,6 +36,7 @@ pub enum Drive {
     Sweep(SweepDrive),
     SineOnRandom(SineOnRandomDrive),
     Shock(ShockDrive),
+    Waveform(WaveformDrive),
 }
 
 impl Deref for Drive {
@@ -45,6 +48,7 @@ impl Deref for Drive {
             Self::Sweep(drive) => drive,
             Self::SineOnRandom(drive) => drive,
             Self::Shock(drive) => drive,
+            Self::Waveform(drive) => drive,
         }
     }
 }
@@ -135,13 +139,25 @@ impl Drive {
         }
     }
 
+    pub fn waveform(&self) -> Option<&WaveformDrive> {
+        match self {
+            Self::Waveform(own) => Some(own),
+            _ => None,
+        }
+    }
+
+    /// Whether a lab enters its table; otherwise that only describes it.
+    pub fn is_its_table(&self) -> bool {
+        self.waveform().is_none() && self.shock().is_none_or(|own| own.pulse().is_none())
+    }
+
     /// Whether its damage is a rainflow count, and not a model's.
     pub fn is_counted(&self) -> bool {
         self.samples_to_simulate(Hertz(1.0), Hertz(1.0)).is_none()
     }
 
     pub fn psd(&self) -> Option<&BreakpointTable> {
-        (self.level() == Level::Psd).then(|| self.table())
+        (self.level() == Level::Psd && self.is_its_table()).then(|| self.table())
     }
 
     /// With every amplitude `gain` times as large, unless that leaves the range of numbers.
@@ -198,8 +214,8 @@ pub struct Motion {
     pub rated_acceleration: Acceleration,
     /// The shaker's rating for this kind of drive.
     pub force_rating: Option<Force>,
-    /// The peak of the sines on a random drive, which the shaker's sine rating limits.
-    pub sine_peak: Option<Acceleration>,
+    /// Beside an RMS: a peak that has a rating of its own, such as that of the sines on noise.
+    pub peak_load: Option<(Acceleration, Option<Force>)>,
     /// For a random drive, these three are at the shaker's crest factor.
     pub peak_acceleration: Acceleration,
     pub peak_velocity: Velocity,
@@ -210,12 +226,36 @@ pub struct Motion {
 }
 
 impl Motion {
+    /// Of accelerations that start from rest. It is rated by its RMS, against nothing.
+    fn of_samples(samples: &[f64], Seconds(step): Seconds) -> Self {
+        let ([mut velocity, mut place], mut peaks, mut squares) = ([0f64; 2], [0f64; 2], 0.0);
+        let mut ends = [place; 2];
+        for sample in samples {
+            place += (velocity + sample * step / 2.0) * step;
+            velocity += sample * step;
+            peaks = [peaks[0].max(sample.abs()), peaks[1].max(velocity.abs())];
+            ends = [ends[0].min(place), ends[1].max(place)];
+            squares += sample * sample;
+        }
+        Self {
+            rated_acceleration: Acceleration((squares / samples.len() as f64).sqrt()),
+            force_rating: None,
+            peak_load: None,
+            peak_acceleration: Acceleration(peaks[0]),
+            peak_velocity: Velocity(peaks[1]),
+            stroke: Length(ends[1] - ends[0]),
+            expected_stroke: Length(ends[1] - ends[0]),
+        }
+    }
+
     /// `None` where no moving mass is given.
     pub fn force(&self, shaker: &Shaker) -> Option<Force> {
         Some(Force(shaker.moving_mass()?.0 * self.rated_acceleration.0))
     }
 
-    pub fn sine_force(&self, shaker: &Shaker) -> Option<Force> {
-        Some(Force(shaker.moving_mass()?.0 * self.sine_peak?.0))
+    /// The force of the `peak_load`, and its rating.
+    pub fn peak_force(&self, shaker: &Shaker) -> Option<(Force, Option<Force>)> {
+        let (peak, rating) = self.peak_load?;
+        Some((Force(shaker.moving_mass()?.0 * peak.0), rating))
     }
 }

@@ -63,7 +63,7 @@ impl Excitation for RandomDrive {
         Motion {
             rated_acceleration: self.psd.rms(),
             force_rating: shaker.force,
-            sine_peak: None,
+            peak_load: None,
             peak_acceleration: Acceleration(peak(0)),
             peak_velocity: Velocity(peak(1)),
             stroke: Length(2.0 * peak(2)),

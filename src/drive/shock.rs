@@ -5,8 +5,8 @@ use std::io;
 
 use super::{Drive, Excitation, Level, Motion, Relevel, Sink};
 use crate::model::{
-    Acceleration, BreakpointTable, Decibels, Hertz, Length, Oscillators, Pulse, STANDARD_GRAVITY,
-    Seconds, Shaker, TableFault, Velocity,
+    BreakpointTable, Decibels, Hertz, Length, Oscillators, Pulse, STANDARD_GRAVITY, Seconds,
+    Shaker, TableFault, Velocity,
 };
 use crate::spectra::DescribedLoad;
 use crate::spectra::shock::{self, Shock, Wavelets};
@@ -181,7 +181,7 @@ impl Excitation for ShockDrive {
 
     fn motion(&self, shaker: &Shaker) -> Motion {
         let (samples, step) = self.real().trace();
-        let mut motion = Motion::of_samples(&samples, step, [0.0; 2]);
+        let mut motion = Motion::of_samples(&samples, step);
         if let Some(pulse) = self.pulse() {
             motion.peak_acceleration = pulse.peak;
         }
@@ -221,29 +221,5 @@ impl Excitation for ShockDrive {
             .chain(own)
             .chain(std::iter::repeat(0.0));
         super::stream_from(&mut all, samples, sink)
-    }
-}
-
-impl Motion {
-    /// Of accelerations, from a velocity and a displacement at the `start`. It is rated by its RMS, against nothing.
-    pub(super) fn of_samples(samples: &[f64], Seconds(step): Seconds, start: [f64; 2]) -> Self {
-        let ([mut velocity, mut place], mut peaks, mut squares) = (start, [0f64; 2], 0.0);
-        let mut ends = [place; 2];
-        for sample in samples {
-            place += (velocity + sample * step / 2.0) * step;
-            velocity += sample * step;
-            peaks = [peaks[0].max(sample.abs()), peaks[1].max(velocity.abs())];
-            ends = [ends[0].min(place), ends[1].max(place)];
-            squares += sample * sample;
-        }
-        Self {
-            rated_acceleration: Acceleration((squares / samples.len() as f64).sqrt()),
-            force_rating: None,
-            sine_peak: None,
-            peak_acceleration: Acceleration(peaks[0]),
-            peak_velocity: Velocity(peaks[1]),
-            stroke: Length(ends[1] - ends[0]),
-            expected_stroke: Length(ends[1] - ends[0]),
-        }
     }
 }

@@ -98,7 +98,8 @@ impl Excitation for SineOnRandomDrive {
         Motion {
             rated_acceleration: self.rms(),
             force_rating: shaker.force,
-            sine_peak: (acceleration > 0.0).then_some(Acceleration(acceleration)),
+            peak_load: (acceleration > 0.0)
+                .then_some((Acceleration(acceleration), shaker.sine_force)),
             peak_acceleration: Acceleration(noise.peak_acceleration.0 + acceleration),
             peak_velocity: Velocity(noise.peak_velocity.0 + velocity),
             stroke: Length(noise.stroke.0 + 2.0 * displacement),

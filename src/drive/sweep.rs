@@ -107,7 +107,7 @@ impl Excitation for SweepDrive {
         Motion {
             rated_acceleration: Acceleration(peak(0)),
             force_rating: shaker.sine_force,
-            sine_peak: None,
+            peak_load: None,
             peak_acceleration: Acceleration(peak(0)),
             peak_velocity: Velocity(peak(1)),
             stroke: Length(2.0 * peak(2)),

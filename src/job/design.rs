@@ -4,15 +4,20 @@ use super::preflight::Ready;
 use super::progress::{PART_STEPS, Part};
 use super::{Concern, Log, Message, Settings, Stopped, supplied};
 use crate::compliance::simulation::Simulation;
-use crate::compliance::{AxisTest, ShockVerdict, SuppliedVerdict, Terms, TestDoubt, shortest};
+use crate::compliance::{
+    AxisTest, ResponseKurtosis, ShockVerdict, SuppliedVerdict, Terms, TestDoubt, shortest,
+};
 use crate::life::{AxisLife, LifeModel};
 use crate::model::{
     BreakpointTable, Method, Mission, PerAxis, PerTest, Seconds, ShockForm, ShockPlan, Test,
-    TestDuration, TestKind,
+    TestDuration, TestKind, WaveformPlan,
 };
 use crate::spectra;
 use crate::synthesis::shock::SrsTarget;
 use crate::synthesis::{self, Between, DamageTarget, Effort, Recipe, SineSource, TableSource};
+
+/// Of the kurtosis that is asked.
+const NEAR_ENOUGH: f64 = 0.95;
 
 /// One test on one axis, with the whole life there.
 struct Task<'a> {
@@ -121,7 +126,7 @@ impl Task<'_> {
                 sines = SineSource::new(plan, model, &target, analysis.sharper_q());
                 Some(Recipe::SineOnRandom(&sines))
             }
-            TestKind::Shock(_) => None,
+            TestKind::Shock(_) | TestKind::Waveform(_) => None,
         };
         let terms = Terms {
             mission,
@@ -139,6 +144,56 @@ impl Task<'_> {
         Ok(Some(found))
     }
 
+    fn waveform(
+        &self,
+        plan: WaveformPlan,
+        terms: &Terms<'_>,
+        part: &Part<'_>,
+        log: &mut Log,
+    ) -> Result<Option<AxisTest>, Message> {
+        let (TestDuration::Fixed(duration), &Method::Corrected(limits)) =
+            (terms.plan.duration, &terms.plan.method)
+        else {
+            return Ok(None);
+        };
+        let service = || {
+            terms
+                .model
+                .kurtosis(terms.life, &terms.target.loaded_lines())
+        };
+        let asked = plan.kurtosis.or_else(service).unwrap_or(3.0).max(3.0);
+        let designed = synthesis::waveform::design(
+            plan.length,
+            asked,
+            duration,
+            limits,
+            &terms.target,
+            &|share| part.reach(share),
+        );
+        let Some(mut found) = designed.and_then(|own| AxisTest::new(own, terms)) else {
+            return Ok(None);
+        };
+        if let Some(drive) = found.drive.waveform() {
+            found.responses = ResponseKurtosis::all(drive, terms);
+            if drive.kurtosis < NEAR_ENOUGH * asked {
+                let (axis, reached, is_stated) =
+                    (self.axis_name(), drive.kurtosis, plan.kurtosis.is_some());
+                let concern = Concern::KurtosisOutOfReach {
+                    axis,
+                    asked,
+                    reached,
+                    is_stated,
+                }
+                .about(&self.test.origin);
+                if is_stated {
+                    return Err(concern);
+                }
+                log.add(concern);
+            }
+        }
+        Ok(Some(found))
+    }
+
     fn checked(
         &self,
         terms: &Terms<'_>,
@@ -149,6 +204,7 @@ impl Task<'_> {
         let (origin, analysis, target) = (&self.test.origin, &self.mission.analysis, &terms.target);
         let found = match (&terms.plan.kind, Part::of(settings.progress)) {
             (TestKind::Shock(plan), _part) => shock(plan, terms),
+            (&TestKind::Waveform(plan), part) => self.waveform(plan, terms, &part, log)?,
             (_, part) => of_table(terms, table.clone(), &part),
         };
         let mut found = found.ok_or_else(|| {

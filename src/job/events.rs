@@ -7,8 +7,9 @@ use crate::component::Transfer;
 use crate::life::{self, AxisLife, EventLoad, LifeModel, Pool, Recorded, formula};
 use crate::model::{
     Event, Exposure, Extremes, Load, Mission, Oscillators, PerAxis, RandomLoad, Seconds, ShockLoad,
-    SweepLoad, Waveform,
+    SweepLoad, TestKind, Waveform,
 };
+use crate::signal::kurtosis;
 use crate::spectra::bank::Ending;
 use crate::spectra::shock::Shock;
 use crate::spectra::sweep::TooFast;
@@ -46,6 +47,11 @@ fn counting<'a>(
             sharper,
         );
     }
+    let mut plans = mission.tests.iter().flat_map(|own| &own.plans);
+    if counting.ending == Ending::Cut && plans.any(|own| matches!(own.kind, TestKind::Waveform(_)))
+    {
+        counting.watched = kurtosis::watched(&analysis.oscillators);
+    }
     Some(Counting {
         transfers,
         ..counting
@@ -77,6 +83,7 @@ pub fn plain_counting<'a>(
         oscillators,
         closer: Vec::new(),
         seeks_tones: ending == Ending::Cut,
+        watched: Oscillators::default(),
         transfers: &[],
         origin: Some(&event.origin),
     })

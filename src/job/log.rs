@@ -44,6 +44,13 @@ pub enum Concern {
     TestOutOfRange {
         axis: String,
     },
+    KurtosisOutOfReach {
+        axis: String,
+        asked: f64,
+        reached: f64,
+        /// Otherwise it is that of service.
+        is_stated: bool,
+    },
     Test {
         test: String,
         axis: String,
@@ -81,6 +88,7 @@ impl Concern {
             Self::FdsOutOfRange(_) | Self::NothingToCover { .. } | Self::TestOutOfRange { .. } => {
                 true
             }
+            Self::KurtosisOutOfReach { is_stated, .. } => *is_stated,
             Self::Component { doubt, .. } => matches!(doubt, OutOfRange | RingCut),
             _ => false,
         }

@@ -50,6 +50,7 @@ impl Tables {
         let PsdSource::File(table) = source else {
             return;
         };
+        let table = table.as_ref();
         if self.psds.iter().all(|(known, ..)| known != table) {
             let file = self.volume.at(&table.file.path);
             let read = recording::read_psd(&file, &table.channel, &table.options, table.stated);

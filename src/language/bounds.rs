@@ -33,6 +33,7 @@ pub const AMPLITUDE_DENSITY: Bounds = Bounds::new(1e-10, 1e4, "g/sqrt(Hz)");
 pub const SLOPE: Bounds = Bounds::new(-200.0, 200.0, "dB/oct");
 pub const MAX_SLOPE: Bounds = Bounds::new(0.1, 1000.0, "dB/oct");
 pub const LEVEL: Bounds = Bounds::new(0.01, 200.0, "dB");
+pub const KURTOSIS: Bounds = Bounds::new(3.0, 10_000.0, "");
 pub const GAIN: Bounds = Bounds::new(-100.0, 100.0, "dB");
 pub const PSD_SCALE: Bounds = Bounds::new(1e-10, 1e10, "");
 pub const LOG_RATE: Bounds = Bounds::new(1e-4, 1e4, "oct/min");

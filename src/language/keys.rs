@@ -200,6 +200,8 @@ pub const VIBRATION_TEST: &[Key] = &[
     ("amplitude", "[7 Hz: 1 g, 50 Hz: 8 g, 200 Hz: 8 g]"),
     ("tones", "[17.3 Hz, 34.6 Hz]"),
     ("sweep", "[100 Hz: 3 g, 400 Hz: 3 g]"),
+    ("loop", "300 s"),
+    ("kurtosis", "service"),
     ("method", "optimized"),
     ("minimize", "overtest"),
     ("max_slope", "40 dB/oct"),

@@ -34,6 +34,7 @@ pub enum KindWord {
     SineOnRandom,
     Shock,
     Srs,
+    Waveform,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -66,7 +67,7 @@ choices! {
     BASES: Basis { "damage" => Damage, "stress" => Stress }
     DRIVES: KindWord {
         "random" => Random, "sweep" => Sweep, "sine_on_random" => SineOnRandom,
-        "shock" => Shock, "srs" => Srs
+        "shock" => Shock, "srs" => Srs, "waveform" => Waveform
     }
     SYNTHESES: Synthesis {
         "flat" => Flat, "corrected" => Corrected, "optimized" => Optimized,
@@ -80,6 +81,7 @@ choices! {
 }
 
 pub const SHORTEST: &str = "shortest";
+pub const SERVICE: &str = "service";
 pub const NONE: &str = "none";
 pub const MEAN: &str = "mean";
 pub const AUTO: &str = "auto";

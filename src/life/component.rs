@@ -220,7 +220,8 @@ impl<'a> Applied<'a> {
             Loading::Described(
                 DescribedLoad::Sine { .. }
                 | DescribedLoad::Sweep { .. }
-                | DescribedLoad::Shock { .. },
+                | DescribedLoad::Shock { .. }
+                | DescribedLoad::Looped { .. },
             ) => None,
         }
     }
@@ -256,6 +257,7 @@ impl<'a> Applied<'a> {
                     .map(|node| [node.frequency, node.variance()])
                     .collect()
             }
+            DescribedLoad::Looped { waveform, .. } => waveform.power.clone(),
             // Nearly all of a pulse lies below one over its width, and the static part needs no table.
             DescribedLoad::Shock { shock, .. } => {
                 vec![[shock.top().max(1.0 / shock.length().0), 1.0]]

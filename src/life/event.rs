@@ -75,6 +75,9 @@ impl EventLoad<'_> {
                 | DescribedLoad::Sweep { duration, .. },
             ) => Exposure::Duration(duration),
             Self::Described(DescribedLoad::Shock { repeats, .. }) => Exposure::Repeats(repeats),
+            Self::Described(DescribedLoad::Looped { waveform, loops }) => {
+                Exposure::Duration(Seconds(loops * waveform.length().0))
+            }
             Self::Recorded(ref own) if own.pool.is_shock() => Exposure::Repeats(own.repeats),
             Self::Recorded(ref own) => Exposure::Duration(Seconds(own.repeats * own.pool.length.0)),
         }

@@ -13,6 +13,7 @@ use crate::recording::{Finding, QualityWatch, Stretch};
 use crate::signal::baseline::{BaselineFinder, Basis, Found, Rest};
 use crate::signal::condition::{self, Piece, Start};
 use crate::signal::feed::Feed;
+use crate::signal::kurtosis::{ResponseWatch, Spread};
 use crate::signal::layout::Layout;
 use crate::signal::overview::{FirstPass, SignalOverview};
 use crate::signal::tones::{FoundTone, ToneFinder};
@@ -34,6 +35,8 @@ pub struct Channel<'a> {
     /// Those that only the checks of a test need.
     pub closer: &'a [Oscillators],
     pub seeks_tones: bool,
+    /// Those whose responses' kurtosis is wanted.
+    pub watched: &'a Oscillators,
     /// For a shock: what its [`BaselinePass`] found.
     pub rest: Option<Found>,
 }
@@ -46,6 +49,8 @@ pub struct Counts {
     pub flaws: Vec<Finding>,
     pub doubts: Vec<SignalDoubt>,
     pub tones: Vec<FoundTone>,
+    /// Per oscillator that was watched.
+    pub responses: Vec<Spread>,
     /// Per oscillator of the channel's `oscillators`, and then of each of its `closer` sets.
     pub banks: Vec<Vec<Tally>>,
     /// Per transfer of the components, from a [`StressPass`](super::StressPass).
@@ -89,6 +94,7 @@ impl Counts {
             oscillators: grid,
             closer: &[],
             seeks_tones: false,
+            watched: &Oscillators::default(),
             rest: None,
         };
         let mut survey = SurveyPass::new(channel);
@@ -184,7 +190,14 @@ impl Pass for BaselinePass {
     }
 }
 
-pub struct SurveyPass(Feed, FirstPass, QualityWatch, UnitWatch, Option<ToneFinder>);
+pub struct SurveyPass {
+    feed: Feed,
+    first: FirstPass,
+    quality: QualityWatch,
+    unit: UnitWatch,
+    tones: Option<ToneFinder>,
+    responses: ResponseWatch,
+}
 
 pub struct Surveyed {
     /// With the mean off already.
@@ -192,6 +205,7 @@ pub struct Surveyed {
     mean: f64,
     flaws: Vec<Finding>,
     unit_doubt: Option<UnitDoubt>,
+    responses: Vec<Spread>,
     tones: Vec<FoundTone>,
 }
 
@@ -203,27 +217,35 @@ impl SurveyPass {
         let grid = &channel.oscillators.frequencies;
         let wanted = 0.9 * grid[0] / layout.rate.0..1.1 * grid[grid.len() - 1] / layout.rate.0;
         let finder = channel.seeks_tones.then(|| ToneFinder::new(wanted));
-        Self(channel.feed(0), pass, watch, UnitWatch::default(), finder)
+        Self {
+            feed: channel.feed(0),
+            first: pass,
+            quality: watch,
+            unit: UnitWatch::default(),
+            tones: finder,
+            responses: ResponseWatch::new(channel.watched, layout.rate),
+        }
     }
 
     /// `None` unless exactly the samples of the layout came.
     pub fn finish(self, channel: &Channel<'_>) -> Option<Surveyed> {
-        let mut overview = self.1.finish()?;
+        let mut overview = self.first.finish()?;
         let (mean, flaws) = match channel.rest {
-            None => (overview.remove_mean(), self.2.finish()),
+            None => (overview.remove_mean(), self.quality.finish()),
             // Without noise, a flat top is that of a computed trapezoid.
             Some(found) => (
                 0.0,
-                Vec::from_iter(self.2.finish_shock().filter(|_| found.is_noisy)),
+                Vec::from_iter(self.quality.finish_shock().filter(|_| found.is_noisy)),
             ),
         };
         let baseline = channel.rest.map(|found| found.baseline / channel.factor);
         let tones = self
-            .4
+            .tones
             .map(|own| own.finish(channel.layout.rate, overview.statistics.std));
         Some(Surveyed {
             tones: tones.unwrap_or_default(),
-            unit_doubt: self.3.doubt(channel.factor, baseline),
+            responses: self.responses.finish(),
+            unit_doubt: self.unit.doubt(channel.factor, baseline),
             overview,
             mean,
             flaws,
@@ -233,14 +255,15 @@ impl SurveyPass {
 
 impl Pass for SurveyPass {
     fn push(&mut self, block: &[f64]) {
-        self.0.push(block, &mut |piece| {
+        self.feed.push(block, &mut |piece| {
             if let Piece::Window { raw, samples, .. } = piece {
-                self.3.push(raw);
+                self.unit.push(raw);
                 let watch = || {
-                    self.2.push(raw);
-                    self.4.iter_mut().for_each(|own| own.push(samples));
+                    self.quality.push(raw);
+                    self.responses.push(samples);
+                    self.tones.iter_mut().for_each(|own| own.push(samples));
                 };
-                rayon::join(|| self.1.push(samples), watch);
+                rayon::join(|| self.first.push(samples), watch);
             }
         });
     }
@@ -362,6 +385,7 @@ impl CountPass {
             signal,
             flaws: found.flaws,
             tones: found.tones,
+            responses: found.responses,
             banks,
             stresses: Vec::new(),
         }

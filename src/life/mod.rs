@@ -6,6 +6,7 @@ mod doubts;
 mod event;
 pub mod formula;
 mod interpolation;
+mod kurtosis;
 mod listen;
 mod margin;
 mod measure;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::{ConditionedSignal, Counts};
 use crate::component::{Counted, Transfer};
 use crate::model::{Band, Hertz, Seconds};
+use crate::signal::kurtosis::Spread;
 use crate::signal::tones::{self, FoundTone, MOST_TONES};
 use crate::spectra::bank::Tally;
 use crate::spectra::extremes::{PeakLaw, PeakLaws};
@@ -39,6 +40,9 @@ pub struct Pool {
     pub(super) banks: Vec<Vec<PooledTally>>,
     /// Per transfer.
     pub(super) stresses: Vec<Counted>,
+    /// Of the signals, and of each response that was watched.
+    pub(super) spread: Spread,
+    pub(super) responses: Vec<Spread>,
     /// With seconds for their shares.
     tones: Vec<FoundTone>,
     /// Each mode's frequency, and ∫ PSD dt there.
@@ -108,6 +112,10 @@ impl Pool {
                 .map(|[below, bin]| bin[1] * (bin[0] - below[0]))
                 .sum::<f64>();
         }
+        self.spread.add(Spread::of(&signal.statistics, length.0));
+        self.responses
+            .resize(counts.responses.len(), Spread::default());
+        std::iter::zip(&mut self.responses, &counts.responses).for_each(|(sum, own)| sum.add(*own));
         self.add_tones(&counts.tones, length);
         self.keep(summary);
     }

@@ -74,5 +74,5 @@ pub enum PsdSource {
         table: BreakpointTable,
         scale: f64,
     },
-    File(PsdFile),
+    File(Box<PsdFile>),
 }

@@ -57,6 +57,21 @@ pub enum TestKind {
     },
     SineOnRandom(SinePlan),
     Shock(ShockPlan),
+    /// Always with a fixed duration and [`Method::Corrected`].
+    Waveform(WaveformPlan),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct WaveformPlan {
+    /// `None` is one that suits the lowest oscillator.
+    pub length: Option<Seconds>,
+    /// `None` is that of service.
+    pub kurtosis: Option<f64>,
+}
+
+impl WaveformPlan {
+    /// Of a loop: the fewest cycles of the band's lowest frequency, and the most of its highest.
+    pub const CYCLES: [f64; 2] = [50.0, 2e6];
 }
 
 impl TestKind {

@@ -32,7 +32,7 @@ pub use finding::{Finding, printable};
 pub use formats::vibrationview::schedule_factor;
 pub use history::*;
 pub use names::find_name;
-pub use quality::QualityWatch;
+pub use quality::{CLIPPING_HINT, QualityWatch};
 pub use spectrum::*;
 pub use survey::{FileSurvey, SurveyedChannel, survey, survey_with};
 pub use units::{FileUnit, hertz, parse_unit, stress_per_acceleration};

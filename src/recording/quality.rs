@@ -5,6 +5,9 @@ use super::finding::counted;
 use super::held::HoldWatch;
 use crate::model::{Hertz, Seconds, Statistics, StatisticsAccumulator, duration, significant};
 
+pub const CLIPPING_HINT: &str =
+    "clipping hides the peaks that do most damage; measure again with a wider range";
+
 /// The steps on each side that a spike is compared with.
 const REACH: usize = 16;
 /// A spike's two steps are this many times any other step within reach.
@@ -256,11 +259,7 @@ impl QualityWatch {
             counted(clipped.iter().map(|level| level.hits).sum(), "sample"),
             self.time(first)
         );
-        Some(
-            Finding::new(message).hint(
-                "clipping hides the peaks that do most damage; measure again with a wider range",
-            ),
-        )
+        Some(Finding::new(message).hint(CLIPPING_HINT))
     }
 
     fn flat(&self) -> Option<Finding> {

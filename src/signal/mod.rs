@@ -7,6 +7,7 @@ pub mod convolve;
 pub mod feed;
 mod filter;
 pub mod gaussian;
+pub mod kurtosis;
 pub mod layout;
 pub mod overview;
 mod predict;

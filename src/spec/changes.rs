@@ -271,8 +271,10 @@ fn level_changes(old: &StoredAxis, new: &StoredAxis, exponents: &[f64]) -> Vec<S
         }
     }
     // With sines on it, or for a shock, the table alone does not tell the damage.
-    let tells_damage =
-        changes().count() == rows.len() && new.figures.tones.is_none() && new.level != Level::Srs;
+    let tells_damage = changes().count() == rows.len()
+        && new.figures.tones.is_none()
+        && new.level != Level::Srs
+        && new.figures.waveform.is_none();
     if let Some((least, most)) = extremes.filter(|_| tells_damage) {
         let time = new.figures.duration_s / old.figures.duration_s;
         for &b in exponents {

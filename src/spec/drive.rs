@@ -2,8 +2,9 @@
 
 use super::document::axis::{SweptTone, ToneLevel, breakpoints};
 use super::document::shock::ShockKeys;
+use super::document::waveform::WaveformKeys;
 use super::document::{Axis, exact, figure};
-use super::{columns, rattlesnake, uff};
+use super::{columns, history, rattlesnake, uff};
 use crate::drive::spectral_lines::{self, DenseSpectrum};
 use crate::drive::{Drive, Excitation, TONE_TOLERANCE};
 use crate::files::OutputFile;
@@ -42,6 +43,7 @@ pub fn names(kind: &TestKind) -> KindNames {
             ..
         }) => ("shock", 2, &[["pulse", ".csv"], ["srs", ".csv"]]),
         TestKind::Shock(_) => ("srs", 2, &[["srs", ".csv"]]),
+        TestKind::Waveform(_) => ("waveform", 2, &[["drive", ".wav"]]),
         TestKind::SineOnRandom(_) => ("sine_on_random", 2, &PSD_FILES),
     };
     let stem = files[0][0];
@@ -66,6 +68,7 @@ pub(super) fn files(view: TestView) -> Result<Vec<OutputFile>, Diagnostic> {
             let srs = columns::levels(own.table().points(), "srs_g", STANDARD_GRAVITY);
             pulse.into_iter().chain([srs]).map(Some).collect()
         }
+        Drive::Waveform(own) => vec![Some(history::whole(&own.waveform, history::Format::Wav))],
         Drive::Sweep(own) => vec![Some(amplitudes(&own.amplitude))],
         Drive::SineOnRandom(own) => {
             let tones = own.tones.iter().map(|tone| Point {
@@ -112,6 +115,11 @@ pub(super) fn add_keys(view: TestView, axis: &mut Axis) {
     }
     match &view.result.drive {
         Drive::Random(_) => {}
+        Drive::Waveform(own) => {
+            axis.grms = Some(figure(own.rms().in_g()));
+            axis.rms_m_s2 = Some(figure(own.rms().0));
+            axis.waveform = Some(WaveformKeys::of(own, view));
+        }
         Drive::Shock(own) => axis.shock = ShockKeys::of(own, view),
         Drive::Sweep(own) => {
             axis.rate_oct_min = Some(exact(own.octaves_per_minute));

@@ -2,7 +2,8 @@
 
 use std::io::{self, Write};
 
-use crate::model::Acceleration;
+use crate::model::{Acceleration, digest};
+use crate::spectra::looped::Loop;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -54,6 +55,26 @@ impl<'a> History<'a> {
         }
         self.out.write_all(&bytes)
     }
+}
+
+/// One pass of a loop, with the very numbers that it holds.
+pub fn whole(waveform: &Loop, format: Format) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    let history = History::begin(
+        &mut bytes,
+        format,
+        waveform.rate.0 as u32,
+        waveform.in_g.len() as u64,
+    );
+    history
+        .and_then(|mut own| own.write(&waveform.samples()))
+        .expect("a loop fits a WAV file, and memory takes any write");
+    bytes
+}
+
+/// Of its WAV file.
+pub fn sha256(waveform: &Loop) -> String {
+    digest::of_bytes(&whole(waveform, Format::Wav))
 }
 
 /// One channel of IEEE floats.

@@ -1,15 +1,20 @@
 //! The test that a stored specification describes, and the target beside it.
 
+use std::path::Path;
+
 use super::document::axis::Breakpoint;
 use super::document::shock::ShockKeys;
 use super::stored::{StoredAxis, StoredSpec};
-use crate::drive::{Drive, RandomDrive, ShockDrive, ShockShape, SineOnRandomDrive, SweepDrive};
+use crate::drive::{
+    Drive, RandomDrive, ShockDrive, ShockShape, SineOnRandomDrive, SweepDrive, WaveformDrive,
+};
 use crate::files::Volume;
 use crate::job::InputFile;
 use crate::model::{
     Acceleration, Band, BreakpointTable, Decibels, Diagnostic, Hertz, Oscillators, PerCase, Pulse,
-    PulseShape, Ratios, STANDARD_GRAVITY, Seconds, SpectralMethod, Tone, digest,
+    PulseShape, Ratios, ReadOptions, STANDARD_GRAVITY, Seconds, SpectralMethod, Tone, digest,
 };
+use crate::recording::Recording;
 use crate::spectra;
 use crate::spectra::shock::{MOST_CYCLES, Wavelets};
 
@@ -37,7 +42,50 @@ pub struct Target {
 }
 
 impl StoredSpec {
+    /// `None` for a test of another kind.
+    fn waveform(&self, axis: &StoredAxis) -> Result<Option<Drive>, Diagnostic> {
+        let Some(keys) = &axis.figures.waveform else {
+            return Ok(None);
+        };
+        let path = self
+            .path
+            .with_file_name(Path::new(&keys.file).file_name().unwrap_or_default());
+        let file = Volume::disk().at(&path);
+        let fault = |what: &str| {
+            Diagnostic::error(format!("{} {what}", path.display()))
+                .hint("keep the whole folder of the test together, or run the mission again")
+        };
+        if file
+            .sha256()
+            .map_err(|error| fault(&format!("cannot be read: {error}")))?
+            != keys.sha256
+        {
+            return Err(fault("is not the waveform that the specification names"));
+        }
+        let read = || {
+            let (recording, mut in_g) = (
+                Recording::open(&file, &ReadOptions::default()).ok()?,
+                Vec::new(),
+            );
+            recording
+                .read(&[0], &mut |_, block| {
+                    in_g.extend(block.iter().map(|own| *own as f32))
+                })
+                .ok()?;
+            WaveformDrive::new(
+                in_g,
+                recording.timing(0).ok()?.rate?,
+                axis.figures.judged_band.band()?,
+                keys.loops.max(1),
+            )
+        };
+        read()
+            .map(|own| Some(Drive::Waveform(own)))
+            .ok_or_else(|| fault("holds no waveform for this test"))
+    }
+
     pub fn restore(&self, axis: &StoredAxis) -> Result<Specified, Diagnostic> {
+        let waveform = self.waveform(axis)?;
         let restored = || {
             let (frequencies, counting, _) = self.document.analysis.restored()?;
             let cases = &self.document.cases;
@@ -49,7 +97,7 @@ impl StoredSpec {
             let (figures, grid) = (&axis.figures, Oscillators { frequencies, q, b });
             Some(Specified {
                 axis: figures.axis.clone(),
-                drive: drive(axis, is_sound.then_some(&grid)?)?,
+                drive: is_sound.then(|| waveform.or_else(|| drive(axis, &grid)))??,
                 limits: [
                     figures.tolerance_db.unwrap_or(3.0),
                     figures.abort_db.unwrap_or(6.0),

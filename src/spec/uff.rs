@@ -1,11 +1,14 @@
-//! A PSD as ASCII dataset 58 of the Universal File Format, after its units as dataset 164.
+//! A PSD or a time history as ASCII dataset 58 of the Universal File Format, after its units as dataset 164.
 
 use crate::drive::spectral_lines::DenseSpectrum;
 use crate::job::TestView;
 use crate::model::{STANDARD_GRAVITY, Units, number};
+use crate::spectra::looped::Loop;
 
 const DELIMITER: &str = "    -1";
 const POWER_SPECTRAL_DENSITY: u8 = 9;
+const TIME_RESPONSE: u8 = 1;
+const TIME: u8 = 17;
 const REAL_DOUBLE: u8 = 4;
 const EVEN_SPACING: u8 = 1;
 const UNKNOWN: u8 = 0;
@@ -17,35 +20,80 @@ pub fn dataset_58(view: TestView, dense: &DenseSpectrum) -> String {
         Units::G => "g^2/Hz",
         Units::Si => "(m/s^2)^2/Hz",
     };
-    let abscissa = [dense.frequencies[0], dense.spacing.0, 0.0].map(|x| fortran_e(x, 13, 5));
     let duration = number::duration(view.result.drive.duration());
-    let mut lines = vec![
-        DELIMITER.to_owned(),
-        "    58".to_owned(),
-        id_line(&format!("Test {}, axis {}", view.name, view.axis)),
-        id_line(&format!("Mission: {}", view.mission.title)),
-        // The place of the date.
-        id_line("NONE"),
-        id_line(&match view.result.drive.load().sines().is_empty() {
-            true => format!("Duration: {duration}"),
-            false => format!("Duration: {duration}. NOISE ONLY: add the tones of spec.yaml"),
-        }),
-        id_line(concat!("shakespec ", env!("CARGO_PKG_VERSION"))),
-        function_line(view.axis),
-        format!(
-            "{REAL_DOUBLE:10}{:10}{EVEN_SPACING:10}{}",
-            dense.levels.len(),
-            abscissa.concat()
-        ),
-        axis_line(FREQUENCY, "Frequency", "Hz"),
-        axis_line(ACCELERATION, "PSD", unit),
-        axis_line(UNKNOWN, "NONE", "NONE"),
-        axis_line(UNKNOWN, "NONE", "NONE"),
-    ];
-    let rows = dense.levels.chunks(4);
-    lines.extend(rows.map(|row| row.iter().map(|&x| fortran_e(x, 20, 12)).collect()));
-    lines.push(DELIMITER.to_owned());
-    dataset_164(view.mission.output.units) + &lines.join("\n") + "\n"
+    let note = match view.result.drive.load().sines().is_empty() {
+        true => format!("Duration: {duration}"),
+        false => format!("Duration: {duration}. NOISE ONLY: add the tones of spec.yaml"),
+    };
+    let function = Function {
+        kind: POWER_SPECTRAL_DENSITY,
+        axes: [
+            axis_line(FREQUENCY, "Frequency", "Hz"),
+            axis_line(ACCELERATION, "PSD", unit),
+        ],
+        abscissa: [dense.frequencies[0], dense.spacing.0].map(|x| fortran_e(x, 13, 5)),
+        values: &dense.levels,
+    };
+    dataset_164(view.mission.output.units)
+        + &function.text([view.name, view.axis, &view.mission.title], &note)
+}
+
+/// `names` are those of the test, the axis and the mission.
+pub fn time_history(waveform: &Loop, names: [&str; 3], note: &str) -> String {
+    // Five decimals would miss the rate, and a reader takes more digits in the same width.
+    let step = fortran_e(1.0 / waveform.rate.0, 13, 7);
+    let function = Function {
+        kind: TIME_RESPONSE,
+        axes: [
+            axis_line(TIME, "Time", "s"),
+            axis_line(ACCELERATION, "Acceleration", "g"),
+        ],
+        abscissa: [fortran_e(0.0, 13, 5), step],
+        values: &Vec::from_iter(waveform.in_g.iter().map(|own| f64::from(*own))),
+    };
+    dataset_164(Units::G) + &function.text(names, note)
+}
+
+struct Function<'a> {
+    kind: u8,
+    axes: [String; 2],
+    /// Its start and its step.
+    abscissa: [String; 2],
+    values: &'a [f64],
+}
+
+impl Function<'_> {
+    fn text(self, [test, axis, mission]: [&str; 3], note: &str) -> String {
+        let mut lines = vec![
+            DELIMITER.to_owned(),
+            "    58".to_owned(),
+            id_line(&format!("Test {test}, axis {axis}")),
+            id_line(&format!("Mission: {mission}")),
+            // The place of the date.
+            id_line("NONE"),
+            id_line(note),
+            id_line(concat!("shakespec ", env!("CARGO_PKG_VERSION"))),
+            function_line(self.kind, axis),
+            format!(
+                "{REAL_DOUBLE:10}{:10}{EVEN_SPACING:10}{}{}",
+                self.values.len(),
+                self.abscissa.concat(),
+                fortran_e(0.0, 13, 5)
+            ),
+        ];
+        lines.extend(
+            self.axes
+                .into_iter()
+                .chain([0; 2].map(|_| axis_line(UNKNOWN, "NONE", "NONE"))),
+        );
+        lines.extend(
+            self.values
+                .chunks(4)
+                .map(|row| row.iter().map(|&x| fortran_e(x, 20, 12)).collect()),
+        );
+        lines.push(DELIMITER.to_owned());
+        lines.join("\n") + "\n"
+    }
 }
 
 /// A reader divides by these factors to get SI. For levels in g, the unit of length is 9.80665 m.
@@ -73,7 +121,7 @@ fn id_line(text: &str) -> String {
 }
 
 /// Response and reference are the same point, along the axis if it is x, y or z.
-fn function_line(axis: &str) -> String {
+fn function_line(kind: u8, axis: &str) -> String {
     let direction = match axis {
         "x" | "X" => 1,
         "y" | "Y" => 2,
@@ -81,10 +129,7 @@ fn function_line(axis: &str) -> String {
         _ => 0,
     };
     let point = format!(" {:10}{:10}{direction:4}", "Control", 1);
-    format!(
-        "{POWER_SPECTRAL_DENSITY:5}{:10}{:5}{:10}{point}{point}",
-        1, 0, 0
-    )
+    format!("{kind:5}{:10}{:5}{:10}{point}{point}", 1, 0, 0)
 }
 
 fn axis_line(quantity: u8, label: &str, unit: &str) -> String {
@@ -109,7 +154,7 @@ mod tests {
         assert_eq!(fortran_e(0.25, 13, 5), "  2.50000E-01");
         assert_eq!(fortran_e(0.0, 13, 5), "  0.00000E+00");
         assert_eq!(fortran_e(1e-120, 20, 12), " 1.000000000000E-120");
-        assert_eq!(function_line("z").len(), 80);
+        assert_eq!(function_line(1, "z").len(), 80);
         assert_eq!(id_line(&"é".repeat(100)).len(), 80);
         assert_eq!(id_line("a\n    -1\n").trim_end(), "a -1");
     }

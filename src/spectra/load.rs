@@ -1,5 +1,6 @@
 //! A load that is described by a few numbers, whether an event of a life or a test.
 
+use super::looped::Loop;
 use super::shock::Shock;
 use super::{Spectra, random, sine, sweep};
 use crate::model::{BreakpointTable, Oscillators, Seconds, SpectralMethod, SweepLaw, Tone};
@@ -22,6 +23,10 @@ pub enum DescribedLoad<'a> {
     Shock {
         shock: Shock<'a>,
         repeats: f64,
+    },
+    Looped {
+        waveform: &'a Loop,
+        loops: f64,
     },
 }
 
@@ -70,7 +75,7 @@ impl DescribedLoad<'_> {
                 tones: &[],
                 swept: Some(*swept),
             },
-            Self::Shock { .. } => Sines::default(),
+            Self::Shock { .. } | Self::Looped { .. } => Sines::default(),
         }
     }
 
@@ -81,6 +86,7 @@ impl DescribedLoad<'_> {
                 sines,
                 duration,
             } => random::spectra(psd, sines, duration, oscillators, counting),
+            Self::Looped { waveform, loops } => waveform.spectra(loops, oscillators),
             Self::Sine { tone, duration } => sine::spectra(tone, duration, oscillators),
             Self::Sweep { swept, duration } => {
                 sweep::spectra(swept.amplitude, swept.law, duration, oscillators)

@@ -8,6 +8,7 @@ pub mod bank;
 pub mod counting;
 pub mod extremes;
 mod load;
+pub mod looped;
 mod oscillator;
 pub mod quadrature;
 pub mod rainflow;

@@ -22,6 +22,7 @@ mod sweep;
 mod target;
 #[cfg(test)]
 mod tests;
+pub mod waveform;
 
 pub use between::{Between, close_frequencies};
 pub use flat::flat;

@@ -128,12 +128,16 @@ pub fn detail(view: TestView, check: &Check) -> String {
         Finding::Force(Some(needed), given) => {
             let needed = format!("{} N {}", figure(needed.0), words.measure());
             let shaker = &view.mission.shaker;
-            let sines = view.result.motion.sine_force(shaker).map(|own| {
-                let rating = shaker
-                    .sine_force
+            let sines = view.result.motion.peak_force(shaker).map(|(own, rating)| {
+                let rating = rating
                     .map(|own| format!(", of the {} N that it gives for those", figure(own.0)));
+                let subject = if view.result.drive.is_counted() {
+                    "Its peaks"
+                } else {
+                    "The sines alone"
+                };
                 format!(
-                    " The sines alone take {} N peak{}.",
+                    " {subject} take {} N peak{}.",
                     figure(own.0),
                     rating.unwrap_or_default()
                 )
@@ -172,6 +176,7 @@ pub fn detail(view: TestView, check: &Check) -> String {
         }
         Finding::Damping(None) => "No part is sharper than those studied.".to_owned(),
         Finding::Damping(Some(least)) => damping(view, least),
+        Finding::Counted => "Its damage is a rainflow count, with no model.".to_owned(),
         Finding::Counting(None) => "The test covers the target nowhere.".to_owned(),
         Finding::Counting(Some(least)) => {
             let how = match view.result.simulation {

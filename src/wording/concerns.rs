@@ -108,6 +108,23 @@ fn say(concern: &Concern) -> Said {
             format!("on axis {axis} the test's damage or level leaves the range of numbers"),
             "check the units of the loads, and narrow the `band` to where the life and the table have any",
         ),
+        Concern::KurtosisOutOfReach {
+            axis,
+            asked,
+            reached,
+            ..
+        } => said(
+            &["kurtosis", "loop"],
+            format!(
+                "on axis {axis} a kurtosis of {} cannot be reached: with bursts that outlast the ringing of the lowest oscillator, this loop gives {} at most",
+                figure(*asked),
+                figure(*reached)
+            ),
+            format!(
+                "write `kurtosis = {}`, or a longer `loop`",
+                (0.95 * reached).floor().max(3.0)
+            ),
+        ),
         Concern::Test { test, axis, doubt } => of_test(test, axis, doubt.clone()),
         Concern::CoarseResponse { file, key, peaks } => {
             let peaks = Vec::from_iter(peaks.iter().take(5).map(|own| figure(own.0))).join(", ");

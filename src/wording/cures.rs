@@ -60,8 +60,8 @@ pub fn advice(view: TestView, check: &Check) -> Option<String> {
             let top = figure(top.0);
             format!("Stiffen the fixture, or end the test's `band` at {top} Hz.")
         }
-        Cure::StudyQ(q) if view.plan.kind.is_shock() => format!(
-            "A sharp part rings up further under the events than under this shock. Cover it with `{}` in the analysis, or give `max_q` the highest Q that the product has.",
+        Cure::StudyQ(q) if view.result.drive.is_counted() => format!(
+            "A sharp part rings up further under the events than under this test. Cover it with `{}` in the analysis, or give `max_q` the highest Q that the product has.",
             study_q(view, q)
         ),
         Cure::StudyQ(q) if let Some(BetterKind::SineOnRandom(_)) = view.result.better_kind => format!(

@@ -2,7 +2,7 @@
 
 use super::{NONE, acceleration, acceleration_unit, count, figure, shock, table_origin};
 use crate::compliance::BetterKind;
-use crate::drive::{Drive, SweepDrive};
+use crate::drive::{Drive, SweepDrive, WaveformDrive};
 use crate::job::TestView;
 use crate::model::{Acceleration, Decibels, Method, Units, number, significant};
 
@@ -71,6 +71,19 @@ impl Vocabulary {
                     control: None,
                 }
             }
+            Drive::Waveform(own) => Self {
+                name: "Waveform",
+                plot_title: "Test waveform",
+                is_rms: true,
+                tag: "",
+                force_key: "force",
+                pace: format!(", {}", loops(own)),
+                sweeps: None,
+                control: Some((
+                    "Replication",
+                    "Replay the file end to end, with no pause, taper or clipping. The alarm and abort bands are for its PSD",
+                )),
+            },
             Drive::Sweep(own) => {
                 let (pace, sweeps) = sweeps(own);
                 let how =
@@ -103,6 +116,26 @@ fn sweeps(drive: &SweepDrive) -> (String, String) {
     )
 }
 
+fn loops(drive: &WaveformDrive) -> String {
+    format!(
+        "{} of {} s",
+        count(drive.loops as usize, "loop"),
+        significant(drive.waveform.length().0, 8)
+    )
+}
+
+/// At each frequency, with that in service after it.
+fn responses(view: TestView) -> String {
+    let each = view.result.responses.iter().map(|own| {
+        let life = own
+            .life
+            .map(|life| format!(" ({life:.1})"))
+            .unwrap_or_default();
+        format!("{:.1}{life} at {} Hz", own.test, figure(own.frequency.0))
+    });
+    Vec::from_iter(each).join(", ")
+}
+
 /// How long it runs, or how often.
 pub fn extent(drive: &Drive) -> String {
     drive
@@ -112,6 +145,15 @@ pub fn extent(drive: &Drive) -> String {
 
 /// What its level and its extent do not tell, in a sentence.
 pub fn particulars(view: TestView) -> Option<String> {
+    if let Some(own) = view.result.drive.waveform() {
+        return Some(format!(
+            "Waveform: {}, with a kurtosis of {} and a peak of {}. Kurtosis of the responses (and in service): {}.",
+            loops(own),
+            figure(own.kurtosis),
+            acceleration(own.peak, view.mission.output.units),
+            responses(view)
+        ));
+    }
     if let Some((drive, verdict)) = view.result.drive.shock().zip(view.result.shock.as_ref()) {
         return Some(format!(
             "Shock: {}; {}. Its SRS lies {} over the target on average.",
@@ -137,7 +179,23 @@ pub fn particulars(view: TestView) -> Option<String> {
 /// Labels, and for a kind that they apply to, what its table does not tell.
 pub fn facts(view: TestView) -> Vec<(&'static str, Option<String>)> {
     let (own, units) = (view.result.drive.shock(), view.mission.output.units);
+    let waveform = view.result.drive.waveform();
     vec![
+        (
+            "File",
+            waveform.map(|own| {
+                format!(
+                    "drive-{}.wav: 32-bit floats in g, at {} Hz",
+                    view.axis, own.waveform.rate.0
+                )
+            }),
+        ),
+        ("Played", waveform.map(loops)),
+        ("Kurtosis", waveform.map(|own| figure(own.kurtosis))),
+        (
+            "Of the responses (in service)",
+            waveform.map(|_| responses(view)),
+        ),
         ("Shock", own.map(|own| shock::form(own, units))),
         ("Count", own.map(shock::order)),
         ("Tolerance", own.map(shock::tolerance)),
@@ -161,6 +219,10 @@ pub fn beyond_psd(view: TestView) -> Option<String> {
 
 pub fn better_kind(view: TestView) -> Option<String> {
     Some(match view.result.better_kind? {
+        BetterKind::Waveform(kurtosis) => format!(
+            "The life is bumpy, with a kurtosis of {}, and Gaussian noise misses its peaks. If the controller can replay a time history, write `kind = waveform`.",
+            figure(kurtosis)
+        ),
         BetterKind::ShockMachine => format!(
             "Hardly any shaker has the velocity and the stroke for this. A shock machine needs {}.",
             shock::on_a_machine(view.result.drive.shock()?)
@@ -212,6 +274,9 @@ pub fn vibration(drive: &Drive) -> String {
 pub fn design(view: TestView) -> String {
     let method = match &view.plan.method {
         Method::Flat => "by the flat method".to_owned(),
+        Method::Corrected(_) if view.result.drive.is_counted() => {
+            return vibration(&view.result.drive) + ", corrected against its own rainflow count";
+        }
         Method::Corrected(_) => "corrected line by line".to_owned(),
         Method::Optimized { .. } => "optimized".to_owned(),
         Method::Enveloping => return vibration(&view.result.drive) + ", enveloping its events",

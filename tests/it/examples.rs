@@ -94,10 +94,11 @@ fn assert_is_current(name: &str, exit_code: i32) {
             .zip(&fresh)
             .map(|(stored, fresh)| (&stored.0, &stored.1, &fresh.1))
     };
-    let same_tables =
-        pairs().all(|(path, stored, fresh)| !path.ends_with("-si.csv") || stored == fresh);
+    let same_tables = pairs().all(|(path, stored, fresh)| {
+        !(path.ends_with("-si.csv") || path.ends_with(".wav")) || stored == fresh
+    });
     for (path, stored, fresh) in pairs() {
-        let is_text = !(path.ends_with(".png") || path.ends_with(".npz"));
+        let is_text = !(path.ends_with(".png") || path.ends_with(".npz") || path.ends_with(".wav"));
         if is_text && (same_tables || path.starts_with("life-") && path.ends_with(".csv")) {
             assert!(
                 is_alike(stored, fresh),

@@ -1,11 +1,13 @@
 //! The program as a user meets it. One binary, so that it links once.
 
+mod accept;
 mod advice;
 mod campaign;
 mod components;
 mod design;
 mod diff;
 mod examples;
+mod export;
 mod formats;
 mod init;
 mod inspect;
@@ -23,6 +25,8 @@ mod shaker;
 mod shock_tests;
 mod signals;
 mod sine_on_random;
+mod slow;
 mod source;
 mod support;
 mod verdicts;
+mod waveform;

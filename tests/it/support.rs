@@ -112,6 +112,17 @@ impl Sandbox {
         );
     }
 
+    /// The rate and the samples of a WAV file of floats.
+    pub fn wav(&self, name: &str) -> (f64, Vec<f64>) {
+        let bytes = fs::read(self.path(name)).unwrap();
+        let start = bytes.windows(4).position(|own| own == b"data").unwrap() + 8;
+        let samples = bytes[start..].as_chunks().0.iter();
+        (
+            f64::from(u32::from_le_bytes(bytes[24..28].try_into().unwrap())),
+            samples.map(|own| f32::from_le_bytes(*own).into()).collect(),
+        )
+    }
+
     /// One axis of a test's specification in `out/`.
     pub fn axis(&self, test: &str, axis: usize) -> Value {
         self.yaml(&format!("out/{test}/spec.yaml"))["axes"][axis].clone()

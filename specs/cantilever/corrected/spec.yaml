@@ -597,7 +597,7 @@ axes:
     detail: "The fixture's first resonance should be at 400 Hz or above; the mission gives no `fixture_resonance`."
   - name: damping
     status: pass
-    detail: "A part with Q = 25 would get 0.733 of its target damage where it gets least, at 119 Hz."
+    detail: "A part with Q = 25 would get 0.743 of its target damage where it gets least, at 119 Hz."
   - name: counting
     status: pass
     detail: "By `alpha075`, which follows rainflow counts, the least damage ratio is 1.002, at 178 Hz."

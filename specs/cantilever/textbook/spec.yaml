@@ -596,7 +596,7 @@ axes:
     detail: "The fixture's first resonance should be at 400 Hz or above; the mission gives no `fixture_resonance`."
   - name: damping
     status: warn
-    detail: "A part with Q = 25 would get 0.426 of its target damage where it gets least, at 119 Hz."
+    detail: "A part with Q = 25 would get 0.432 of its target damage where it gets least, at 119 Hz."
     advice: "A sharp part takes more from a tone or a narrow peak than from this test. Cover it with `q = [10, 25]; max_q = 25` in the analysis, or give `max_q` the highest Q that the product has."
   - name: counting
     status: pass

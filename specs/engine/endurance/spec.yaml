@@ -3,7 +3,7 @@ mission: Engine-mounted pump controller
 test: endurance
 kind: sine_on_random
 method: optimized
-status: warn
+status: pass
 cases:
 - q: 10.0
   b: 4.0
@@ -43,58 +43,58 @@ axes:
 - axis: z
   kind: sine_on_random
   method: optimized
-  duration_s: 3960013.653
-  grms: 3.173321
-  rms_m_s2: 31.11964
-  line_spacing_hz: 2.0
+  duration_s: 3960000.0
+  grms: 3.095555
+  rms_m_s2: 30.35702
+  line_spacing_hz: 1.0
   breakpoints:
   - frequency_hz: 20.0
-    psd_g2_hz: 0.00109
-    psd_m2_s3: 0.1048257188
-    slope_db_oct: 32.76378
-  - frequency_hz: 25.7
-    psd_g2_hz: 0.0167
-    psd_m2_s3: 1.606045417
-    slope_db_oct: -39.70077
-  - frequency_hz: 30.9
-    psd_g2_hz: 0.00147
-    psd_m2_s3: 0.1413704648
-    slope_db_oct: 29.81807
-  - frequency_hz: 35.0
-    psd_g2_hz: 0.00505
-    psd_m2_s3: 0.4856604403
-    slope_db_oct: -1.5319
-  - frequency_hz: 54.0
-    psd_g2_hz: 0.00405
-    psd_m2_s3: 0.3894900561
-    slope_db_oct: 14.28967
-  - frequency_hz: 73.5
-    psd_g2_hz: 0.0175
-    psd_m2_s3: 1.682981724
-    slope_db_oct: -4.188203
-  - frequency_hz: 140.0
-    psd_g2_hz: 0.00714
-    psd_m2_s3: 0.6866565433
-    slope_db_oct: 21.5845
-  - frequency_hz: 160.0
-    psd_g2_hz: 0.0186
-    psd_m2_s3: 1.788769147
-    slope_db_oct: -17.64784
-  - frequency_hz: 196.0
-    psd_g2_hz: 0.00566
-    psd_m2_s3: 0.5443243747
-    slope_db_oct: 13.22694
-  - frequency_hz: 236.0
-    psd_g2_hz: 0.0128
-    psd_m2_s3: 1.230980918
-    slope_db_oct: 0.171774
+    psd_g2_hz: 0.00394
+    psd_m2_s3: 0.3789113138
+    slope_db_oct: -5.094309
+  - frequency_hz: 22.7
+    psd_g2_hz: 0.00318
+    psd_m2_s3: 0.3058218218
+    slope_db_oct: -39.98168
+  - frequency_hz: 26.4
+    psd_g2_hz: 0.000428
+    psd_m2_s3: 0.04116092445
+    slope_db_oct: 39.26033
+  - frequency_hz: 31.4
+    psd_g2_hz: 0.00411
+    psd_m2_s3: 0.3952602792
+    slope_db_oct: 3.145986
+  - frequency_hz: 42.0
+    psd_g2_hz: 0.00557
+    psd_m2_s3: 0.5356690401
+    slope_db_oct: -7.101801
+  - frequency_hz: 57.0
+    psd_g2_hz: 0.00271
+    psd_m2_s3: 0.2606217412
+    slope_db_oct: 9.244763
+  - frequency_hz: 87.0
+    psd_g2_hz: 0.00993
+    psd_m2_s3: 0.9549719153
+    slope_db_oct: -0.541412
+  - frequency_hz: 156.0
+    psd_g2_hz: 0.00894
+    psd_m2_s3: 0.8597632349
+    slope_db_oct: -16.41878
+  - frequency_hz: 190.0
+    psd_g2_hz: 0.00305
+    psd_m2_s3: 0.2933196719
+    slope_db_oct: 28.72271
+  - frequency_hz: 221.0
+    psd_g2_hz: 0.0129
+    psd_m2_s3: 1.240597956
+    slope_db_oct: 0.1370243
   - frequency_hz: 600.0
     psd_g2_hz: 0.0135
     psd_m2_s3: 1.298300187
-    slope_db_oct: -6.167933
+    slope_db_oct: -6.14312
   - frequency_hz: 1000.0
-    psd_g2_hz: 0.00474
-    psd_m2_s3: 0.4558476212
+    psd_g2_hz: 0.00476
+    psd_m2_s3: 0.4577710289
     slope_db_oct: null
   tones:
   - frequency_hz: 26.0
@@ -121,23 +121,23 @@ axes:
       amplitude_g: 4.226
       amplitude_m_s2: 41.4429029
       slope_db_oct: null
-  total_grms: 4.305303
+  total_grms: 4.248309
   tone_tolerance: 0.1
   tolerance_db: 3.0
   abort_db: 6.0
-  peak_acceleration_g: 19.45216
-  peak_velocity_m_s: 0.2477226
-  stroke_mm: 1.586896
-  force_n: 1688.824
-  acceleration_factor: 3.72726
+  peak_acceleration_g: 19.21886
+  peak_velocity_m_s: 0.2321846
+  stroke_mm: 1.410562
+  force_n: 1666.467
+  acceleration_factor: 3.727273
   judged_band:
     low_hz: 20.0
     high_hz: 1000.0
-  min_damage_ratio: 1.003491
-  min_damage_frequency_hz: 33.56554265
-  mean_excess_db: 0.673891
-  exaggeration: 1.398515
-  exaggeration_with_safety: 1.993724
+  min_damage_ratio: 1.00185
+  min_damage_frequency_hz: 36.59071975
+  mean_excess_db: 0.4749197
+  exaggeration: 1.396601
+  exaggeration_with_safety: 1.990996
   settings:
     max_breakpoints: 12
     minimize: overtest
@@ -151,34 +151,34 @@ axes:
   checks:
   - name: damage
     status: pass
-    detail: "The test does the target damage throughout its band; the least ratio is 1.003, at 33.6 Hz (Q = 10, b = 4)."
+    detail: "The test does the target damage throughout its band; the least ratio is 1.002, at 36.6 Hz (Q = 10, b = 4)."
   - name: extreme_floor
     status: pass
-    detail: "The test's peak response is at its lowest 1.783 times that of the service vibration, at 20 Hz."
+    detail: "The test's peak response is at its lowest 1.877 times that of the service vibration, at 21.8 Hz."
   - name: extreme_ceiling
     status: not_checked
-    detail: "The test's peak response is up to 3.881 times the highest in service, at 25.9 Hz. With no `ceiling`, and no shocks that do most of the damage anywhere, there is no limit to hold it to."
+    detail: "The test's peak response is up to 2.665 times the highest in service, at 84.3 Hz. With no `ceiling`, and no shocks that do most of the damage anywhere, there is no limit to hold it to."
   - name: shock_coverage
     status: not_checked
     detail: The life has no shocks.
   - name: exaggeration
     status: pass
-    detail: "The test's level is 1.399 times that of service (Q = 10, b = 4), any safety factor aside; the limit is 1.4. With the safety factors it is 1.99 times."
+    detail: "The test's level is 1.397 times that of service (Q = 10, b = 4), any safety factor aside; the limit is 1.4. With the safety factors it is 1.99 times."
   - name: shaker_force
     status: pass
-    detail: "The test needs 1690 N RMS; the shaker gives 4000 N. The sines alone take 3900 N peak, of the 6000 N that it gives for those."
+    detail: "The test needs 1670 N RMS; the shaker gives 4000 N. The sines alone take 3900 N peak, of the 6000 N that it gives for those."
     share_of_limit: 0.6493441
   - name: shaker_acceleration
     status: not_checked
-    detail: "The test needs 191 m/s² peak; the mission gives no shaker `max_acceleration`."
+    detail: "The test needs 188 m/s² peak; the mission gives no shaker `max_acceleration`."
   - name: shaker_velocity
     status: pass
-    detail: "The test needs 0.248 m/s peak; the shaker gives 1.8 m/s."
-    share_of_limit: 0.1376237
+    detail: "The test needs 0.232 m/s peak; the shaker gives 1.8 m/s."
+    share_of_limit: 0.1289915
   - name: shaker_stroke
     status: pass
-    detail: "The test needs 1.59 mm peak to peak at 3 sigma, and its largest excursion is expected to take 2.32 mm; the shaker gives 25 mm."
-    share_of_limit: 0.06347586
+    detail: "The test needs 1.41 mm peak to peak at 3 sigma, and its largest excursion is expected to take 1.97 mm; the shaker gives 25 mm."
+    share_of_limit: 0.05642248
   - name: shaker_band
     status: not_checked
     detail: "The test needs 20 Hz to 1000 Hz; the mission gives no shaker `band`."
@@ -186,12 +186,11 @@ axes:
     status: not_checked
     detail: "The fixture's first resonance should be at 2000 Hz or above; the mission gives no `fixture_resonance`."
   - name: damping
-    status: warn
-    detail: "A part with Q = 25 would get 0.278 of its target damage where it gets least, at 20.4 Hz (b = 8)."
-    advice: "A sharp part takes more from a tone or a narrow peak than from this test. Cover it with `q = [10, 25]; max_q = 25` in the analysis, or give `max_q` the highest Q that the product has."
+    status: pass
+    detail: "A part with Q = 25 would get 0.804 of its target damage where it gets least, at 23.1 Hz (b = 4)."
   - name: counting
     status: pass
-    detail: "By `alpha075`, which follows rainflow counts, the least damage ratio is 1.009, at 33.6 Hz (Q = 10, b = 4)."
+    detail: "By `alpha075`, which follows rainflow counts, the least damage ratio is 1.011, at 36.6 Hz (Q = 10, b = 4)."
   - name: component
     status: not_checked
     detail: The mission has no component that takes damage in service.

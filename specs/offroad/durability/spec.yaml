@@ -129,7 +129,7 @@ axes:
     detail: "The fixture's first resonance should be at 400 Hz or above; it is at 520 Hz."
   - name: damping
     status: pass
-    detail: "A part with Q = 25 would get 0.661 of its target damage where it gets least, at 119 Hz."
+    detail: "A part with Q = 25 would get 0.669 of its target damage where it gets least, at 119 Hz."
   - name: counting
     status: pass
     detail: "By `alpha075`, which follows rainflow counts, the least damage ratio is 1.009, at 8.16 Hz."
@@ -196,7 +196,7 @@ provenance:
   version: "0.1.0"
   missions:
   - file: offroad.mission
-    sha256: "05ce60fe6405bd02e2b04064b99499d8aa3d0af0d6ad09d2fab16202d3f1800d"
+    sha256: f51923cd8b1fe33a74a4eb7d834579e943f17dfbb51244e6f7c70df3c8fd364a
   data:
   - file: data/offroad.csv
     sha256: "054a6e2cbc27b2f83f5d20861502a5620df4ce1b8506a487b980e53b0b178505"

@@ -20,9 +20,11 @@ axes:
 - axis: x
   kind: random
   method: optimized
+  covers:
+  - highway
   duration_s: 57600.0
-  grms: 1.129718
-  rms_m_s2: 11.07875
+  grms: 1.113299
+  rms_m_s2: 10.91774
   line_spacing_hz: 1.0
   breakpoints:
   - frequency_hz: 5.0
@@ -32,54 +34,46 @@ axes:
   - frequency_hz: 20.0
     psd_g2_hz: 0.0138
     psd_m2_s3: 1.327151302
-    slope_db_oct: -5.613876
-  - frequency_hz: 34.0
-    psd_g2_hz: 0.00513
-    psd_m2_s3: 0.4933540711
-    slope_db_oct: -3.730756
-  - frequency_hz: 73.0
-    psd_g2_hz: 0.00199
-    psd_m2_s3: 0.1913790646
-    slope_db_oct: -10.5598
+    slope_db_oct: -5.820579
   - frequency_hz: 105.0
-    psd_g2_hz: 0.000556
-    psd_m2_s3: 0.05347073363
-    slope_db_oct: 39.97574
+    psd_g2_hz: 0.000559
+    psd_m2_s3: 0.05375924478
+    slope_db_oct: 39.99206
   - frequency_hz: 126.0
-    psd_g2_hz: 0.00626
-    psd_m2_s3: 0.6020266052
-    slope_db_oct: 0.08273509
+    psd_g2_hz: 0.0063
+    psd_m2_s3: 0.6058734206
+    slope_db_oct: 0.06175687
   - frequency_hz: 200.0
-    psd_g2_hz: 0.00634
-    psd_m2_s3: 0.609720236
-    slope_db_oct: -11.44451
+    psd_g2_hz: 0.00636
+    psd_m2_s3: 0.6116436437
+    slope_db_oct: -11.49651
   - frequency_hz: 240.0
     psd_g2_hz: 0.00317
     psd_m2_s3: 0.304860118
-    slope_db_oct: -34.31556
+    slope_db_oct: -33.93389
   - frequency_hz: 340.0
-    psd_g2_hz: 5.98e-5
-    psd_m2_s3: 0.005750988977
-    slope_db_oct: 12.84452
+    psd_g2_hz: 6.25e-5
+    psd_m2_s3: 0.006010649014
+    slope_db_oct: 12.64945
   - frequency_hz: 500.0
-    psd_g2_hz: 0.00031
-    psd_m2_s3: 0.02981281911
+    psd_g2_hz: 0.000316
+    psd_m2_s3: 0.03038984141
     slope_db_oct: null
   tolerance_db: 3.0
   abort_db: 6.0
-  peak_acceleration_g: 3.389153
-  peak_velocity_m_s: 0.2267622
-  stroke_mm: 9.014858
+  peak_acceleration_g: 3.339898
+  peak_velocity_m_s: 0.226049
+  stroke_mm: 9.013812
   force_n: null
   acceleration_factor: 6.25
   judged_band:
     low_hz: 5.0
     high_hz: 500.0
-  min_damage_ratio: 1.00464
-  min_damage_frequency_hz: 281.1706626
-  mean_excess_db: 0.07031079
-  exaggeration: 1.361475
-  exaggeration_with_safety: 1.45666
+  min_damage_ratio: 1.003163
+  min_damage_frequency_hz: 129.261742
+  mean_excess_db: 0.07531652
+  exaggeration: 1.361882
+  exaggeration_with_safety: 1.457096
   settings:
     max_breakpoints: 10
     minimize: overtest
@@ -90,29 +84,28 @@ axes:
   checks:
   - name: damage
     status: pass
-    detail: "The test does the target damage throughout its band; the least ratio is 1.005, at 281 Hz."
+    detail: "The test does the target damage throughout its band; the least ratio is 1.003, at 129 Hz."
   - name: extreme_floor
     status: pass
     detail: "The test's peak response is at its lowest 1.362 times that of the service vibration, at 5.15 Hz."
   - name: extreme_ceiling
-    status: pass
-    detail: "The test's peak response is up to 0.401 times the highest in service, at 50 Hz. That is among the frequencies where shocks do most of the damage, and there the ceiling is 1."
+    status: not_checked
+    detail: "The test's peak response is up to 1.380 times the highest in service, at 211 Hz. With no `ceiling`, and no shocks that do most of the damage anywhere, there is no limit to hold it to."
   - name: shock_coverage
-    status: warn
-    detail: "The test's peak response is at its lowest 0.331 times that of the shocks, at 91.5 Hz."
-    advice: Add a separate shock test.
+    status: pass
+    detail: "Shock tests cover the shocks, such as `handling`."
   - name: exaggeration
     status: pass
-    detail: "The test's level is 1.361 times that of service, any safety factor aside; the limit is 1.4. With the safety factors it is 1.46 times."
+    detail: "The test's level is 1.362 times that of service, any safety factor aside; the limit is 1.4. With the safety factors it is 1.46 times."
   - name: shaker_force
     status: not_checked
-    detail: "The test needs 11.1 N RMS per kg; the mission gives no moving mass."
+    detail: "The test needs 10.9 N RMS per kg; the mission gives no moving mass."
   - name: shaker_acceleration
     status: not_checked
-    detail: "The test needs 3.39 g peak; the mission gives no shaker `max_acceleration`."
+    detail: "The test needs 3.34 g peak; the mission gives no shaker `max_acceleration`."
   - name: shaker_velocity
     status: not_checked
-    detail: "The test needs 0.227 m/s peak; the mission gives no shaker `max_velocity`."
+    detail: "The test needs 0.226 m/s peak; the mission gives no shaker `max_velocity`."
   - name: shaker_stroke
     status: not_checked
     detail: "The test needs 9.01 mm peak to peak at 3 sigma, and its largest excursion is expected to take 15.3 mm; the mission gives no shaker `stroke`."
@@ -124,76 +117,70 @@ axes:
     detail: "The fixture's first resonance should be at 1000 Hz or above; the mission gives no `fixture_resonance`."
   - name: damping
     status: pass
-    detail: "A part with Q = 25 would get 0.774 of its target damage where it gets least, at 123 Hz."
+    detail: "A part with Q = 25 would get 0.78 of its target damage where it gets least, at 123 Hz."
   - name: counting
     status: pass
-    detail: "By `alpha075`, which follows rainflow counts, the least damage ratio is 0.955, at 86.4 Hz."
+    detail: "By `alpha075`, which follows rainflow counts, the least damage ratio is 1.003, at 129 Hz."
   - name: component
     status: not_checked
     detail: The mission has no component that takes damage in service.
 - axis: "y"
   kind: random
   method: optimized
+  covers:
+  - highway
   duration_s: 57600.0
-  grms: 0.4984981
-  rms_m_s2: 4.888597
-  line_spacing_hz: 0.25
+  grms: 0.2989444
+  rms_m_s2: 2.931643
+  line_spacing_hz: 1.0
   breakpoints:
   - frequency_hz: 5.0
-    psd_g2_hz: 0.00358
-    psd_m2_s3: 0.3442899755
-    slope_db_oct: -25.18859
-  - frequency_hz: 5.67
-    psd_g2_hz: 0.00125
-    psd_m2_s3: 0.1202129803
-    slope_db_oct: 1.84933
-  - frequency_hz: 25.0
-    psd_g2_hz: 0.00311
-    psd_m2_s3: 0.2990898949
-    slope_db_oct: 0.1352455
-  - frequency_hz: 44.0
-    psd_g2_hz: 0.00319
-    psd_m2_s3: 0.3067835257
-    slope_db_oct: -2.077661
-  - frequency_hz: 63.0
-    psd_g2_hz: 0.00249
-    psd_m2_s3: 0.2394642567
-    slope_db_oct: -6.286537
-  - frequency_hz: 86.0
-    psd_g2_hz: 0.0013
-    psd_m2_s3: 0.1250214995
-    slope_db_oct: -12.5558
-  - frequency_hz: 130.0
-    psd_g2_hz: 0.000232
-    psd_m2_s3: 0.02231152914
-    slope_db_oct: -2.297461
-  - frequency_hz: 160.0
-    psd_g2_hz: 0.000198
-    psd_m2_s3: 0.01904173608
-    slope_db_oct: -7.80917
-  - frequency_hz: 370.0
-    psd_g2_hz: 2.25e-5
-    psd_m2_s3: 0.002163833645
-    slope_db_oct: -9.720309
+    psd_g2_hz: 0.000275
+    psd_m2_s3: 0.02644685566
+    slope_db_oct: 0.0
+  - frequency_hz: 10.0
+    psd_g2_hz: 0.000275
+    psd_m2_s3: 0.02644685566
+    slope_db_oct: 7.005464
+  - frequency_hz: 20.0
+    psd_g2_hz: 0.00138
+    psd_m2_s3: 0.1327151302
+    slope_db_oct: 0.0
+  - frequency_hz: 30.0
+    psd_g2_hz: 0.00138
+    psd_m2_s3: 0.1327151302
+    slope_db_oct: -11.00334
+  - frequency_hz: 71.0
+    psd_g2_hz: 5.92e-5
+    psd_m2_s3: 0.005693286746
+    slope_db_oct: 39.9809
+  - frequency_hz: 82.0
+    psd_g2_hz: 0.000401
+    psd_m2_s3: 0.03856432407
+    slope_db_oct: 0.0196906
+  - frequency_hz: 120.0
+    psd_g2_hz: 0.000402
+    psd_m2_s3: 0.03866049446
+    slope_db_oct: -6.206684
   - frequency_hz: 500.0
-    psd_g2_hz: 8.51e-6
-    psd_m2_s3: 0.0008184099697
+    psd_g2_hz: 2.12e-5
+    psd_m2_s3: 0.002038812146
     slope_db_oct: null
   tolerance_db: 3.0
   abort_db: 6.0
-  peak_acceleration_g: 1.495494
-  peak_velocity_m_s: 0.09210673
-  stroke_mm: 3.255561
+  peak_acceleration_g: 0.8968331
+  peak_velocity_m_s: 0.04550128
+  stroke_mm: 1.367946
   force_n: null
   acceleration_factor: 6.25
   judged_band:
     low_hz: 5.0
     high_hz: 500.0
-  min_damage_ratio: 1.006218
-  min_damage_frequency_hz: 51.46002636
-  mean_excess_db: 0.08418271
-  exaggeration: 1.362343
-  exaggeration_with_safety: 1.457589
+  min_damage_ratio: 1.003035
+  min_damage_frequency_hz: 83.94020091
+  mean_excess_db: 0.0382451
+  exaggeration: 1.360443
+  exaggeration_with_safety: 1.455556
   settings:
     max_breakpoints: 10
     minimize: overtest
@@ -204,32 +191,31 @@ axes:
   checks:
   - name: damage
     status: pass
-    detail: "The test does the target damage throughout its band; the least ratio is 1.006, at 51.5 Hz."
+    detail: "The test does the target damage throughout its band; the least ratio is 1.003, at 83.9 Hz."
   - name: extreme_floor
     status: pass
-    detail: "The test's peak response is at its lowest 1.484 times that of the service vibration, at 137 Hz."
+    detail: "The test's peak response is at its lowest 1.360 times that of the service vibration, at 5.15 Hz."
   - name: extreme_ceiling
-    status: pass
-    detail: "The test's peak response is up to 0.546 times the highest in service, at 5.3 Hz. That is among the frequencies where shocks do most of the damage, and there the ceiling is 1."
+    status: not_checked
+    detail: "The test's peak response is up to 0.277 times the highest in service, at 20.5 Hz. With no `ceiling`, and no shocks that do most of the damage anywhere, there is no limit to hold it to."
   - name: shock_coverage
-    status: warn
-    detail: "The test's peak response is at its lowest 0.201 times that of the shocks, at 500 Hz."
-    advice: Add a separate shock test.
+    status: pass
+    detail: "Shock tests cover the shocks, such as `handling`."
   - name: exaggeration
     status: pass
-    detail: "The test's level is 1.362 times that of service, any safety factor aside; the limit is 1.4. With the safety factors it is 1.46 times."
+    detail: "The test's level is 1.36 times that of service, any safety factor aside; the limit is 1.4. With the safety factors it is 1.46 times."
   - name: shaker_force
     status: not_checked
-    detail: "The test needs 4.89 N RMS per kg; the mission gives no moving mass."
+    detail: "The test needs 2.93 N RMS per kg; the mission gives no moving mass."
   - name: shaker_acceleration
     status: not_checked
-    detail: "The test needs 1.5 g peak; the mission gives no shaker `max_acceleration`."
+    detail: "The test needs 0.897 g peak; the mission gives no shaker `max_acceleration`."
   - name: shaker_velocity
     status: not_checked
-    detail: "The test needs 0.0921 m/s peak; the mission gives no shaker `max_velocity`."
+    detail: "The test needs 0.0455 m/s peak; the mission gives no shaker `max_velocity`."
   - name: shaker_stroke
     status: not_checked
-    detail: "The test needs 3.26 mm peak to peak at 3 sigma, and its largest excursion is expected to take 5.57 mm; the mission gives no shaker `stroke`."
+    detail: "The test needs 1.37 mm peak to peak at 3 sigma, and its largest excursion is expected to take 2.35 mm; the mission gives no shaker `stroke`."
   - name: shaker_band
     status: not_checked
     detail: "The test needs 5 Hz to 500 Hz; the mission gives no shaker `band`."
@@ -237,28 +223,29 @@ axes:
     status: not_checked
     detail: "The fixture's first resonance should be at 1000 Hz or above; the mission gives no `fixture_resonance`."
   - name: damping
-    status: warn
-    detail: "A part with Q = 25 would get 0.455 of its target damage where it gets least, at 463 Hz."
-    advice: "A sharp part takes more from a tone or a narrow peak than from this test. Cover it with `q = [10, 25]; max_q = 25` in the analysis, or give `max_q` the highest Q that the product has."
+    status: pass
+    detail: "A part with Q = 25 would get 0.813 of its target damage where it gets least, at 80.8 Hz."
   - name: counting
-    status: warn
-    detail: "By `alpha075`, which follows rainflow counts, the least damage ratio is 0.676, at 459 Hz."
-    advice: "The model credits a broad response with too much: write `counting = alpha075` in the analysis."
+    status: pass
+    detail: "By `alpha075`, which follows rainflow counts, the least damage ratio is 1.003, at 83.9 Hz."
   - name: component
     status: not_checked
     detail: The mission has no component that takes damage in service.
 - axis: z
   kind: random
   method: optimized
+  covers:
+  - highway
+  - site_road
   duration_s: 57600.0
-  grms: 1.957589
-  rms_m_s2: 19.19739
+  grms: 1.93863
+  rms_m_s2: 19.01147
   line_spacing_hz: 0.25
   breakpoints:
   - frequency_hz: 5.0
-    psd_g2_hz: 0.0724
-    psd_m2_s3: 6.962735818
-    slope_db_oct: -0.7434983
+    psd_g2_hz: 0.0725
+    psd_m2_s3: 6.972352856
+    slope_db_oct: -0.7686018
   - frequency_hz: 5.9
     psd_g2_hz: 0.0695
     psd_m2_s3: 6.683841703
@@ -266,50 +253,50 @@ axes:
   - frequency_hz: 7.5
     psd_g2_hz: 0.207
     psd_m2_s3: 19.90726953
-    slope_db_oct: -18.54569
+    slope_db_oct: -18.59756
   - frequency_hz: 9.4
-    psd_g2_hz: 0.0515
-    psd_m2_s3: 4.952774787
-    slope_db_oct: 3.090532
-  - frequency_hz: 15.7
-    psd_g2_hz: 0.0872
-    psd_m2_s3: 8.386057504
-    slope_db_oct: -18.33123
-  - frequency_hz: 18.5
-    psd_g2_hz: 0.0321
-    psd_m2_s3: 3.087069334
-    slope_db_oct: -0.09007719
-  - frequency_hz: 43.0
-    psd_g2_hz: 0.0313
-    psd_m2_s3: 3.010133026
-    slope_db_oct: -5.777075
-  - frequency_hz: 148.0
-    psd_g2_hz: 0.00292
-    psd_m2_s3: 0.2808175219
-    slope_db_oct: 0.1918784
+    psd_g2_hz: 0.0513
+    psd_m2_s3: 4.933540711
+    slope_db_oct: 3.179837
+  - frequency_hz: 15.6
+    psd_g2_hz: 0.0876
+    psd_m2_s3: 8.424525658
+    slope_db_oct: -17.39639
+  - frequency_hz: 18.6
+    psd_g2_hz: 0.0317
+    psd_m2_s3: 3.04860118
+    slope_db_oct: -0.08778484
+  - frequency_hz: 40.0
+    psd_g2_hz: 0.031
+    psd_m2_s3: 2.981281911
+    slope_db_oct: -5.37259
+  - frequency_hz: 150.0
+    psd_g2_hz: 0.00293
+    psd_m2_s3: 0.2817792258
+    slope_db_oct: 0.2202302
   - frequency_hz: 440.0
-    psd_g2_hz: 0.00313
-    psd_m2_s3: 0.3010133026
-    slope_db_oct: -27.92938
+    psd_g2_hz: 0.00317
+    psd_m2_s3: 0.304860118
+    slope_db_oct: -28.45116
   - frequency_hz: 500.0
-    psd_g2_hz: 0.000956
-    psd_m2_s3: 0.09193888732
+    psd_g2_hz: 0.000947
+    psd_m2_s3: 0.09107335386
     slope_db_oct: null
   tolerance_db: 3.0
   abort_db: 6.0
-  peak_acceleration_g: 5.872767
-  peak_velocity_m_s: 0.5602389
-  stroke_mm: 23.22592
+  peak_acceleration_g: 5.81589
+  peak_velocity_m_s: 0.5595263
+  stroke_mm: 23.22531
   force_n: null
   acceleration_factor: 6.354167
   judged_band:
     low_hz: 5.0
     high_hz: 500.0
-  min_damage_ratio: 1.003073
-  min_damage_frequency_hz: 5.610092272
-  mean_excess_db: 0.09058317
-  exaggeration: 1.175422
-  exaggeration_with_safety: 1.2576
+  min_damage_ratio: 1.002714
+  min_damage_frequency_hz: 8.155864546
+  mean_excess_db: 0.07460223
+  exaggeration: 1.176009
+  exaggeration_with_safety: 1.258228
   settings:
     max_breakpoints: 10
     minimize: overtest
@@ -320,27 +307,26 @@ axes:
   checks:
   - name: damage
     status: pass
-    detail: "The test does the target damage throughout its band; the least ratio is 1.003, at 5.61 Hz."
+    detail: "The test does the target damage throughout its band; the least ratio is 1.003, at 8.16 Hz."
   - name: extreme_floor
     status: warn
-    detail: "The test's peak response is at its lowest 0.796 times that of the service vibration, at 459 Hz."
+    detail: "The test's peak response is at its lowest 0.797 times that of the service vibration, at 459 Hz."
     advice: "The test misses some service peaks: add a brief run 2 dB higher, or shorten it if its limits allow."
   - name: extreme_ceiling
     status: not_checked
-    detail: "The test's peak response is up to 0.866 times the highest in service, at 18.3 Hz. With no `ceiling`, and no shocks that do most of the damage anywhere, there is no limit to hold it to."
+    detail: "The test's peak response is up to 0.865 times the highest in service, at 18.3 Hz. With no `ceiling`, and no shocks that do most of the damage anywhere, there is no limit to hold it to."
   - name: shock_coverage
-    status: warn
-    detail: "The test's peak response is at its lowest 0.412 times that of the shocks, at 106 Hz."
-    advice: Add a separate shock test.
+    status: pass
+    detail: "Shock tests cover the shocks, such as `handling`."
   - name: exaggeration
     status: pass
-    detail: "The test's level is 1.175 times that of service, any safety factor aside; the limit is 1.4. With the safety factors it is 1.26 times."
+    detail: "The test's level is 1.176 times that of service, any safety factor aside; the limit is 1.4. With the safety factors it is 1.26 times."
   - name: shaker_force
     status: not_checked
-    detail: "The test needs 19.2 N RMS per kg; the mission gives no moving mass."
+    detail: "The test needs 19 N RMS per kg; the mission gives no moving mass."
   - name: shaker_acceleration
     status: not_checked
-    detail: "The test needs 5.87 g peak; the mission gives no shaker `max_acceleration`."
+    detail: "The test needs 5.82 g peak; the mission gives no shaker `max_acceleration`."
   - name: shaker_velocity
     status: not_checked
     detail: "The test needs 0.56 m/s peak; the mission gives no shaker `max_velocity`."
@@ -355,10 +341,10 @@ axes:
     detail: "The fixture's first resonance should be at 1000 Hz or above; the mission gives no `fixture_resonance`."
   - name: damping
     status: pass
-    detail: "A part with Q = 25 would get 0.847 of its target damage where it gets least, at 486 Hz."
+    detail: "A part with Q = 25 would get 0.84 of its target damage where it gets least, at 490 Hz."
   - name: counting
     status: pass
-    detail: "By `alpha075`, which follows rainflow counts, the least damage ratio is 0.961, at 472 Hz."
+    detail: "By `alpha075`, which follows rainflow counts, the least damage ratio is 0.966, at 486 Hz."
   - name: component
     status: not_checked
     detail: The mission has no component that takes damage in service.
@@ -444,5 +430,5 @@ provenance:
   version: "0.1.0"
   missions:
   - file: parcel.mission
-    sha256: c38b71a1cfa73b9613f8ddb07bd87531e92d1d741606a233e24abbb3152814de
+    sha256: e3620293a637ef83214059002ca8f8059d5af20b845205517f67d6a518875a70
   data: []

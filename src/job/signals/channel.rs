@@ -95,6 +95,7 @@ impl<'a> OpenChannel<'a> {
                 oscillators: &request.oscillators,
                 closer: &request.closer,
                 seeks_tones: request.seeks_tones,
+                watched: &request.watched,
                 rest: None,
             },
             notes,

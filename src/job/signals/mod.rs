@@ -38,6 +38,8 @@ pub struct Counting<'a> {
     /// Those that only the target or the checks of a test need.
     pub closer: Vec<Oscillators>,
     pub seeks_tones: bool,
+    /// Those whose responses' kurtosis is wanted.
+    pub watched: Oscillators,
     /// Of the components whose stress is counted too. All countings of a run have the same.
     pub transfers: &'a [Transfer],
     /// `None` on the command line.
@@ -165,6 +167,7 @@ impl Request<'_> {
             &self.closer,
             self.transfers,
             self.seeks_tones,
+            &self.watched,
         )
     }
 }

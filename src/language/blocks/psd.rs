@@ -25,7 +25,7 @@ pub fn source(fields: &Fields, key: &str) -> Option<PsdSource> {
             .ok()
     };
     match key {
-        "file" => file(fields, scale).map(PsdSource::File),
+        "file" => file(fields, scale).map(|own| PsdSource::File(own.into())),
         "psd" => {
             refuse_file_keys(fields);
             let interpolation =

@@ -9,7 +9,7 @@ use crate::language::words::{self, KindWord, Synthesis};
 use crate::language::{bounds, keys, limits};
 use crate::model::{
     Aim, Analysis, Band, Decibels, Load, Method, Psd, PsdSource, Seconds, ShapeLimits, ShockForm,
-    Supplied, Test, TestDuration, TestKind, TestPlan, number,
+    Supplied, Test, TestDuration, TestKind, TestPlan, WaveformPlan, number,
 };
 
 const MAX_EXAGGERATION: f64 = 1.4;
@@ -81,7 +81,10 @@ fn plan(
         );
     }
     let duration = fields.required("duration", duration);
-    let method = method(fields, word);
+    let method = match word {
+        Some(KindWord::Waveform) => waveform_method(fields),
+        _ => method(fields, word),
+    };
     let band = fields.optional("band", |slot| band(slot, analysis, method.as_ref()));
     let kind = kind(fields, word, band.or(analysis.map(|own| own.band)));
     let max_exaggeration = max_exaggeration(fields, loads);
@@ -92,6 +95,11 @@ fn plan(
             "duration",
             "a `given` table is judged as it is, so it needs a duration",
             "give the duration, or write `method = scaled` to find the shortest at a higher level",
+        ),
+        (Some(TestDuration::Shortest), _) if word == Some(KindWord::Waveform) => fields.refuse(
+            "duration",
+            "a waveform test needs a duration",
+            "give one, such as `duration = 48 h`; where it breaks a limit, the check tells which would do",
         ),
         _ => Some(TestPlan {
             duration: duration?,
@@ -124,6 +132,9 @@ fn kind(fields: &Fields, word: Option<KindWord>, band: Option<Band>) -> Option<T
     if word != KindWord::SineOnRandom {
         fields.only_with(["tones", "sweep"], "`kind = sine_on_random`");
     }
+    if word != KindWord::Waveform {
+        fields.only_with(["loop", "kurtosis"], "`kind = waveform`");
+    }
     let rate = || {
         fields.or("rate", None, |slot| {
             Some(Some(number::round_to(
@@ -142,8 +153,49 @@ fn kind(fields: &Fields, word: Option<KindWord>, band: Option<Band>) -> Option<T
             octaves_per_minute: rate()?.unwrap_or(1.0),
         }),
         KindWord::Shock | KindWord::Srs => None,
+        KindWord::Waveform => waveform(fields, band).map(TestKind::Waveform),
         KindWord::SineOnRandom => sines::plan(fields, rate(), band).map(TestKind::SineOnRandom),
     }
+}
+
+fn waveform(fields: &Fields, band: Option<Band>) -> Option<WaveformPlan> {
+    let kurtosis = fields.or("kurtosis", None, |slot| match slot.value.word() {
+        Some(_) => slot.choice(&[(words::SERVICE, None)]),
+        None => slot.quantity(bounds::KURTOSIS).map(Some),
+    });
+    let length = fields.or("loop", None, |slot| {
+        let (length, [fewest, most]) = (slot.quantity(bounds::DURATION)?, WaveformPlan::CYCLES);
+        match band.map(|own| {
+            [
+                number::round_up_to(fewest / own.low.0, 2),
+                (most / own.high.0).floor(),
+            ]
+        }) {
+            Some([least, _]) if length < least => slot.refuse(
+                format!("this loop holds under {fewest} cycles of the lowest frequency"),
+                format!("write `loop = {least} s` or more"),
+            ),
+            Some([_, longest]) if length > longest => slot.refuse(
+                "this loop has too many samples",
+                format!("write `loop = {longest} s` or less"),
+            ),
+            _ => Some(Some(Seconds(length))),
+        }
+    });
+    Some(WaveformPlan {
+        length: length?,
+        kurtosis: kurtosis?,
+    })
+}
+
+/// Its spectrum is always corrected line by line.
+fn waveform_method(fields: &Fields) -> Option<Method> {
+    let of_tables = keys::names(&[keys::SPECTRUM, keys::SPECTRUM_FILE, keys::LAYOUT]);
+    fields.only_with(
+        of_tables.chain(["method", "breakpoints", "minimize", "amplitude", "rate"]),
+        "a test that is a table",
+    );
+    shape_limits(fields).map(Method::Corrected)
 }
 
 /// The table that `key` gives, if a test of this kind can run it.

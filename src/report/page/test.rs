@@ -38,13 +38,8 @@ pub fn section(axes: &[TestView]) -> Markup {
 
 fn breakpoint_block(view: TestView) -> Markup {
     let count = view.result.drive.table().points().len();
-    if view
-        .result
-        .drive
-        .shock()
-        .is_some_and(|own| own.pulse().is_some())
-    {
-        return html! { figure.compact { figcaption { "The pulse" } (particulars(view)) } };
+    if !view.result.drive.is_its_table() {
+        return html! { figure.compact { figcaption { "What is run" } (particulars(view)) } };
     }
     html! {
         figure.compact {

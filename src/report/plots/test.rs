@@ -7,7 +7,8 @@ use crate::compliance::simulation::Estimate;
 use crate::compliance::{CheckName, Status};
 use crate::drive::Level;
 use crate::job::TestView;
-use crate::model::Decibels;
+use crate::life::Trace;
+use crate::model::{Decibels, Seconds};
 use crate::report::chart::{Axis, Chart, Curve, Dash, Mark, Pen, Plot, Series, colour, curve};
 use crate::wording;
 use crate::wording::acceleration_unit;
@@ -61,6 +62,12 @@ pub fn drive(view: TestView) -> Plot {
     let title = wording::drive::Vocabulary::of(&view.result.drive).plot_title;
     let mut plot = Plot::single(title, guide, frequency_chart(grid, y, series));
     plot.panels.extend(super::sines::chart(view));
+    if let Some(own) = view.result.drive.waveform().map(|own| &own.waveform) {
+        let trace = Trace::of_samples(&own.samples(), Seconds(1.0 / own.rate.0));
+        plot.panels
+            .push(super::shock::history(&trace, units, "One loop", None));
+        plot.guide = "The controller replays the time history. Its PSD only describes it: noise of that PSD would do far less damage.".into();
+    }
     plot
 }
 

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::shock::ShockKeys;
+use super::waveform::WaveformKeys;
 use super::{Range, exact, figure};
 use crate::compliance::{Check, SuppliedVerdict};
 use crate::drive::{Drive, Level};
@@ -22,6 +23,8 @@ pub struct Axis {
     pub duration_s: f64,
     #[serde(flatten)]
     pub shock: Option<ShockKeys>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub waveform: Option<WaveformKeys>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub grms: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]

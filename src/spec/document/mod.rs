@@ -7,6 +7,7 @@
 pub mod axis;
 mod basis;
 pub mod shock;
+pub mod waveform;
 
 use serde::{Deserialize, Serialize};
 

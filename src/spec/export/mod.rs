@@ -1,5 +1,6 @@
 //! A stored test, written for another program.
 
+pub mod histories;
 pub mod solvers;
 pub mod vibrationview;
 

@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use super::kernel::Rows;
 use super::plan::Seat;
 use super::turns::Turns;
-use super::{BLOCKS, Ending, Tally};
+use super::{Ending, Tally};
 use crate::spectra::extremes::PeakLaw;
 use crate::spectra::oscillator::State;
 use crate::spectra::rainflow::{DamageSum, ROOM, Rainflow, Scratch};
@@ -139,16 +139,18 @@ impl Lane {
         (self.seat.index, tally)
     }
 
-    /// Of the total damage, taking the blocks as independent.
+    /// Of the total damage, taking the blocks as independent. What follows the last of them is all chance.
     fn relative_error(&self, b: usize) -> f64 {
         let totals = Vec::from_iter(self.damage.first_pass());
         let (total, blocks) = (totals[b], self.block_damage.chunks(totals.len()));
-        let running = blocks.map(|sums| sums[b]).chain([total]);
-        let (mut before, mut squares) = (0.0, 0.0);
-        for sum in running.filter(|_| total > 0.0) {
-            squares += ((sum - before) / total).powi(2);
-            before = sum;
+        let (count, mut before, mut squares) = (blocks.len().max(1) as f64, 0.0, 0.0);
+        if total <= 0.0 {
+            return 0.0;
         }
-        (squares - 1.0 / BLOCKS as f64).max(0.0).sqrt()
+        for share in blocks.map(|sums| sums[b] / total) {
+            squares += (share - before).powi(2);
+            before = share;
+        }
+        ((squares - before * before / count).max(0.0) + (1.0 - before).powi(2)).sqrt()
     }
 }

@@ -6,6 +6,7 @@ use crate::drive::spectral_lines;
 use crate::job::TestView;
 use crate::model::{BreakpointTable, Decibels, Mission, significant};
 use crate::report::page::blocks::{facts, table};
+use crate::spec::history;
 use crate::wording;
 use crate::wording::drive;
 use crate::wording::drive::Vocabulary;
@@ -37,6 +38,19 @@ pub fn control(mission: &Mission, axes: &[TestView]) -> Markup {
         let row = Vocabulary::of(&view.result.drive).control;
         let row = row.map(|(label, how)| (label, how.to_owned()));
         rows.extend(row.filter(|row| !rows.contains(row)));
+    }
+    for (view, own) in axes
+        .iter()
+        .filter_map(|view| Some((view, view.result.drive.waveform()?)))
+    {
+        rows.push((
+            "SHA-256",
+            format!(
+                "{} for drive-{}.wav",
+                history::sha256(&own.waveform),
+                view.axis
+            ),
+        ));
     }
     let b = mission.analysis.oscillators.highest_b();
     rows.push(("Level", format!(

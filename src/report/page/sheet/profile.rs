@@ -20,14 +20,8 @@ const ROWS_BESIDE_PLOT: usize = 20;
 
 pub fn profiles(axes: &[TestView]) -> Markup {
     let count = |view: &TestView| view.result.drive.table().points().len();
-    let has_table = |view: &TestView| {
-        view.result
-            .drive
-            .shock()
-            .is_none_or(|own| own.pulse().is_none())
-    };
-    let is_beside =
-        axes.len() == 1 && (count(&axes[0]) <= ROWS_BESIDE_PLOT || !has_table(&axes[0]));
+    let has_table = |view: &TestView| view.result.drive.is_its_table();
+    let is_beside = axes.len() == 1 && count(&axes[0]) <= ROWS_BESIDE_PLOT && has_table(&axes[0]);
     // The page has room for four columns of breakpoints, or for three axes.
     let (layout, columns, width, height) = match axes.len() {
         1 if is_beside => ("beside", 1, 520.0, 255.0),
