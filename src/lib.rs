@@ -23,6 +23,8 @@ mod cli;
 mod compliance;
 mod component;
 mod drive;
+#[doc(hidden)]
+pub mod embedded;
 mod files;
 mod job;
 mod language;

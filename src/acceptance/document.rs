@@ -16,6 +16,7 @@ struct Document<'a> {
     test: &'a str,
     status: Status,
     axes: Vec<Axis<'a>>,
+    axes_not_judged: &'a [String],
     #[serde(skip_serializing_if = "Option::is_none")]
     survey: Option<Survey<'a>>,
     warnings: &'a [String],
@@ -122,6 +123,7 @@ pub fn text(all: &Acceptance) -> Result<String, Diagnostic> {
                 possible_damage: own.is_flagged(),
             })),
         }),
+        axes_not_judged: &all.not_judged,
         warnings: &all.warnings,
         version: env!("CARGO_PKG_VERSION"),
         inputs: all

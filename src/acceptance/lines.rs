@@ -97,16 +97,29 @@ impl<'a> Compared<'a> {
 
     /// Of one line: that of its degrees of freedom, unless the lines are clearly smoother.
     fn scatter(&self) -> f64 {
+        (2.0 / self.freedom).sqrt().min(1.5 * self.scatter_seen())
+    }
+
+    /// Where an exported PSD clearly has fewer averages than it is taken to have.
+    pub fn roughness(&self) -> Option<Finding> {
+        let freedom = 2.0 / self.scatter_seen().powi(2);
+        let detail = format!(
+            "There are too few averages to tell the level: the lines scatter as at {freedom:.0} degrees of freedom, but are judged as at {ENOUGH_FREEDOM}. One may be out by chance; export a PSD of more averages."
+        );
+        (self.spacing > 0.0 && freedom < 0.6 * ENOUGH_FREEDOM)
+            .then(|| Finding::new(FindingName::Averages, false, Status::NotChecked, detail))
+    }
+
+    fn scatter_seen(&self) -> f64 {
         let bends = self
             .lines
             .array_windows()
             .map(|[a, _, b, _, c]| (a.ratio * c.ratio / b.ratio / b.ratio).ln().abs());
         let mut bends = Vec::from_iter(bends);
         bends.sort_by(f64::total_cmp);
-        let seen = bends
+        bends
             .get(bends.len() / 2)
-            .map_or(f64::MAX, |median| median / 0.6745 / 6f64.sqrt());
-        (2.0 / self.freedom).sqrt().min(1.5 * seen)
+            .map_or(f64::MAX, |median| median / 0.6745 / 6f64.sqrt())
     }
 
     /// The worst line or run of lines beyond ± `limit` and beyond chance: its frequency and its dB.
@@ -262,7 +275,20 @@ impl<'a> Compared<'a> {
     }
 }
 
-/// The `table` times factors at rising frequencies, which are joined by straight lines and go on level.
+/// Factors at rising frequencies are joined by straight lines, and go on level. Without any it is 1.
+pub fn factor_at(factors: &[[f64; 2]], frequency: f64) -> f64 {
+    let above = factors.partition_point(|own| own[0] < frequency);
+    match (
+        above.checked_sub(1).map(|below| factors[below]),
+        factors.get(above),
+    ) {
+        (Some(low), Some(high)) => {
+            low[1] + (high[1] - low[1]) * (frequency - low[0]) / (high[0] - low[0])
+        }
+        (low, high) => low.or(high.copied()).map_or(1.0, |own| own[1]),
+    }
+}
+
 pub fn times(table: &BreakpointTable, factors: &[[f64; 2]]) -> Option<BreakpointTable> {
     let corners = table.points().iter().map(|own| own.frequency);
     let within = factors
@@ -272,22 +298,10 @@ pub fn times(table: &BreakpointTable, factors: &[[f64; 2]]) -> Option<Breakpoint
     let mut frequencies = Vec::from_iter(corners.chain(within));
     frequencies.sort_by(f64::total_cmp);
     frequencies.dedup();
-    let factor = |frequency: f64| {
-        let above = factors.partition_point(|own| own[0] < frequency);
-        match (
-            above.checked_sub(1).map(|below| factors[below]),
-            factors.get(above),
-        ) {
-            (Some(low), Some(high)) => {
-                low[1] + (high[1] - low[1]) * (frequency - low[0]) / (high[0] - low[0])
-            }
-            (low, high) => low.or(high.copied()).map_or(1.0, |own| own[1]),
-        }
-    };
     BreakpointTable::new(
         frequencies
             .into_iter()
-            .map(|own| (own, table.level_at(own) * factor(own))),
+            .map(|own| (own, table.level_at(own) * factor_at(factors, own))),
     )
     .ok()
 }

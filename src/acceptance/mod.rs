@@ -7,11 +7,13 @@ pub mod document;
 mod lines;
 mod noise;
 mod record;
+mod replay;
 mod scatter;
 mod shock;
 mod sines;
 pub mod survey;
 mod sweep;
+mod tracker;
 
 pub use record::{Reading, Record};
 
@@ -32,6 +34,8 @@ pub struct Acceptance {
     pub part: Option<String>,
     pub revision: Option<String>,
     pub axes: Vec<AxisVerdict>,
+    /// The test's axes without a record.
+    pub not_judged: Vec<String>,
     pub survey: Option<survey::Comparison>,
     pub inputs: Vec<InputFile>,
     pub warnings: Vec<String>,
@@ -108,6 +112,10 @@ pub enum FindingName {
     VelocityChange,
     Clipping,
     Dropouts,
+    RunUp,
+    Replication,
+    SweepRate,
+    Shocks,
     Damage,
     Resonances,
 }
@@ -124,6 +132,11 @@ impl Finding {
 }
 
 impl Acceptance {
+    pub fn omission(&self) -> Option<String> {
+        let axes = self.not_judged.join(", ");
+        (!axes.is_empty()).then(|| format!("Not judged here, for want of a record: axis {axes}."))
+    }
+
     pub fn status(&self) -> Status {
         Status::worst(self.axes.iter().map(|own| self.status_of(own)))
     }
@@ -320,6 +333,10 @@ impl FindingName {
             Self::VelocityChange => "Velocity change",
             Self::Clipping => "Clipping",
             Self::Dropouts => "Dropouts",
+            Self::RunUp => "Run-up",
+            Self::Replication => "Replication",
+            Self::SweepRate => "Sweep rate",
+            Self::Shocks => "Shocks",
             Self::Damage => "Damage delivered",
             Self::Resonances => "Resonances",
         }

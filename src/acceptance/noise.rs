@@ -5,7 +5,7 @@ use super::record::counted_lines;
 use super::scatter::{self, Estimate, HALF_OCTAVE};
 use super::{Finding, FindingName, History, Seen};
 use crate::compliance::{Status, simulation};
-use crate::drive::{SAMPLES_PER_CYCLE, WaveformDrive};
+use crate::drive::SAMPLES_PER_CYCLE;
 use crate::job::Progress;
 use crate::life::{Counts, Listener};
 use crate::model::{
@@ -14,26 +14,25 @@ use crate::model::{
 use crate::recording;
 use crate::signal::welch::Welch;
 use crate::spec::restore::Specified;
-use crate::spectra::looped::Loop;
 use crate::wording::{count, figure};
 
 /// Clipped under this, noise has lost much of its damage.
-const LEAST_CLIPPING: f64 = 2.5;
+pub const LEAST_CLIPPING: f64 = 2.5;
 
 /// The kurtosis of a Gaussian that is clipped at 1.5, 2 and 2.5 sigma. It tells where a shaker has blurred the flat tops.
 const CLIPPED_KURTOSIS: [[f64; 2]; 3] = [[1.5, 2.03], [2.0, 2.456], [2.5, 2.762]];
 
-/// Of the crest factor of a waveform.
-const LEAST_PEAK: f64 = 0.75;
-
 /// A block under this share of the RMS is a dropout.
 const SILENT: f64 = 0.05;
+
+/// Fewer in a row may be low by chance.
+const FEWEST_BLOCKS: usize = 10;
 
 /// Over this many times the specified level, a line holds a passing tone.
 const PASSING: f64 = 14.0;
 
 /// The least error of a count against another drive's.
-const LEAST_ERROR: f64 = 0.03;
+pub const LEAST_ERROR: f64 = 0.03;
 const MOST_REFERENCE_SAMPLES: f64 = 4e6;
 
 pub struct NoiseWatch<'a> {
@@ -45,10 +44,12 @@ pub struct NoiseWatch<'a> {
     /// The samples of a block, those of it so far, and the sum of their squares.
     block: (usize, usize, f64),
     mean_squares: Vec<f32>,
+    /// Where the record starts in its file.
+    start: Seconds,
 }
 
 impl<'a> NoiseWatch<'a> {
-    pub fn new(specified: &'a Specified) -> Option<Self> {
+    pub fn new(specified: &'a Specified, start: Seconds) -> Option<Self> {
         let psd = Some(specified.drive.table())
             .filter(|_| specified.drive.level() == crate::drive::Level::Psd)?;
         Some(Self {
@@ -59,6 +60,7 @@ impl<'a> NoiseWatch<'a> {
             welch: None,
             block: (1, 0, 0.0),
             mean_squares: Vec::new(),
+            start,
         })
     }
 
@@ -130,6 +132,43 @@ impl<'a> NoiseWatch<'a> {
         };
         Compared::new(self.psd, &measured)
             .ok_or_else(|| recording::Finding::new("it shows no noise within the test's band"))
+    }
+
+    /// Where steady noise starts or ends well under its level, as in a run-up.
+    pub fn run_up(&self) -> Option<Finding> {
+        let (all, step) = (&self.mean_squares, self.block.0 as f64 / self.rate);
+        let mean = |part: &[f32]| part.iter().sum::<f32>() / part.len() as f32;
+        let mut parts = Vec::from_iter(
+            all.chunks(all.len().div_ceil(12).max(FEWEST_BLOCKS))
+                .map(mean),
+        );
+        parts.sort_by(f32::total_cmp);
+        let full = *parts.get(parts.len() * 3 / 4)?;
+        // The blocks from one end up to where their shortfall is greatest.
+        let low = |blocks: &mut dyn Iterator<Item = &f32>| {
+            let (mut sum, mut worst) = (0.0, (0.0, 0));
+            for (count, own) in (1..).zip(blocks) {
+                sum += own / full - 0.75;
+                if sum < worst.0 {
+                    worst = (sum, count);
+                }
+            }
+            let (sum, count) = worst;
+            Some(count).filter(|_| {
+                count >= FEWEST_BLOCKS.max(all.len() / 30)
+                    && sum < -0.2 * count as f32
+                    && count as f64 * step > 2.0
+            })
+        };
+        let [head, tail] = [low(&mut all.iter()), low(&mut all.iter().rev())];
+        head.or(tail)?;
+        let [from, to] = [head.unwrap_or(0), all.len() - tail.unwrap_or(0)]
+            .map(|own| self.start.0 + own as f64 * step);
+        let (from, to) = (from.ceil(), to.floor());
+        let detail = format!(
+            "The signal is at full level only from {from} s to {to} s, but all of it is judged. If the rest is no part of the duration, add `--window {from}:{to}`."
+        );
+        (from < to).then(|| Finding::new(FindingName::RunUp, false, Status::NotChecked, detail))
     }
 
     /// Notes in the `history` when each begins. Quiet at either end is none.
@@ -270,23 +309,6 @@ impl Reference {
         Some(Self(cases.collect(), Seconds(length)))
     }
 
-    fn of_loop(waveform: &Loop, grid: &Oscillators) -> Self {
-        let (tallies, length, lines) = (waveform.count(grid), waveform.length(), &grid.frequencies);
-        let cases = (0..grid.cases().len()).map(|case| {
-            let (b, tallies) = (
-                case % grid.b.len(),
-                &tallies[case / grid.b.len() * lines.len()..],
-            );
-            Vec::from_iter(tallies.iter().take(lines.len()).map(|own| {
-                [
-                    own.damage[b].further / length.0,
-                    (own.damage_error[b] / own.damage[b].first).powi(2) * length.0,
-                ]
-            }))
-        });
-        Self(cases.collect(), length)
-    }
-
     fn rates(
         &self,
         counts: &Counts,
@@ -295,12 +317,7 @@ impl Reference {
         rms_ratio: [f64; 2],
     ) -> PerCase<Spectrum> {
         let length = counts.signal.duration().0;
-        // Of a loop, only the part of a pass that is left over scatters.
-        let left = (length / self.1.0).fract();
-        let per_second = match specified.drive.waveform() {
-            Some(_) => left * (1.0 - left) * self.1.0 / (length * length),
-            None => 1.0 / length + 1.0 / self.1.0,
-        };
+        let per_second = 1.0 / length + 1.0 / self.1.0;
         let cases =
             grid.cases()
                 .into_iter()
@@ -334,30 +351,20 @@ pub(super) fn judge(
     progress: &dyn Progress,
 ) -> Result<Seen, recording::Finding> {
     let ([levels, _], freedom) = watch.lines()?;
-    let (mut compared, grid) = (
+    let (compared, grid) = (
         watch.compare(&levels, freedom, |_| true)?,
         counted_lines(specified),
     );
     if reference.is_none() {
-        let of_loop = specified
-            .drive
-            .waveform()
-            .map(|own| Reference::of_loop(&own.waveform, &grid));
-        *reference = of_loop.or_else(|| Reference::of_noise(specified, &grid, progress));
+        *reference = Reference::of_noise(specified, &grid, progress);
     }
     let reference = reference
         .as_ref()
         .ok_or_else(|| recording::Finding::new("the specified test cannot be simulated"))?;
-    let clipping = match specified.drive.waveform() {
-        Some(own) => {
-            compared.rms_ratio[1] =
-                compared.rms_ratio[1].max(partial_error(&own.waveform, history.length));
-            lost_peaks(&mut history, own)
-        }
-        None => clipping(&mut history, compared.rms_ratio[1]),
-    };
+    let clipping = clipping(&mut history, compared.rms_ratio[1]);
     let mut findings = compared.findings(specified.limits);
     findings.extend([clipping, watch.dropouts(&mut history)]);
+    findings.extend(watch.run_up());
     // Fades at the ends of a record cost a little of its RMS, and nothing of the run's.
     let rms_ratio = [compared.rms_ratio[0], compared.rms_ratio[1].max(0.003)];
     Ok(Seen {
@@ -405,54 +412,4 @@ fn clipping(history: &mut History, rms_error: f64) -> Finding {
         Status::Warn,
         detail,
     )
-}
-
-/// A waveform is clipped if a whole loop of it lacks its peaks.
-fn lost_peaks(history: &mut History, drive: &WaveformDrive) -> Finding {
-    let (crest, planned) = (
-        history.crest_factor.unwrap_or(0.0),
-        drive.peak.0 / drive.rms().0,
-    );
-    let is_whole = history.length.0 >= 0.99 * drive.waveform.length().0;
-    history.clipped_at_sigma =
-        (crest < LEAST_CLIPPING || is_whole && crest < LEAST_PEAK * planned).then_some(crest);
-    let [kurtosis, crest, planned_kurtosis, planned] = [
-        history.kurtosis.unwrap_or(0.0),
-        crest,
-        drive.kurtosis,
-        planned,
-    ]
-    .map(figure);
-    let how = if history.clipped_at_sigma.is_some() {
-        "has lost its peaks"
-    } else {
-        "shows no clipping"
-    };
-    let detail = format!(
-        "The signal {how}; its kurtosis is {kurtosis} and its crest factor {crest}, where the file has {planned_kurtosis} and {planned}."
-    );
-    Finding::new(
-        FindingName::Clipping,
-        history.clipped_at_sigma.is_none(),
-        Status::Warn,
-        detail,
-    )
-}
-
-/// By how much the RMS of a record of this `length` scatters with the place in the loop at which it starts.
-fn partial_error(waveform: &Loop, length: Seconds) -> f64 {
-    let (count, samples) = (
-        waveform.in_g.len(),
-        (length.0 * waveform.rate.0).max(1.0) as usize,
-    );
-    let squares = waveform.played().take(2 * count).scan(0.0, |sum, own| {
-        *sum += own * own;
-        Some(*sum)
-    });
-    let sums = Vec::from_iter(squares);
-    let (left, mean) = (samples % count, sums[count - 1] / count as f64);
-    let errors = (0..count).map(|start| {
-        ((sums[start + left] - sums[start]) / mean - left as f64) / samples as f64 / 2.0
-    });
-    (errors.map(|own| own * own).sum::<f64>() / count as f64).sqrt()
 }

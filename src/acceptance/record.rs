@@ -2,16 +2,17 @@
 
 use super::lines::{Compared, ENOUGH_FREEDOM, Measured};
 use super::noise::{NoiseWatch, Reference};
+use super::replay::ReplayWatch;
 use super::shock::ShockWatch;
-use super::sweep::SweepWatch;
-use super::{History, Seen, noise, shock, sines, sweep};
+use super::tracker::SweepWatch;
+use super::{History, Seen, noise, replay, shock, sines, sweep};
 use crate::drive::Drive;
 use crate::job::signals::{self, Counting};
 use crate::job::{Concern, Log, Message, Settings};
 use crate::life::{Counts, Listener, SignalDoubt, Trace};
 use crate::model::{
     Band, BreakpointTable, Calibration, ChannelChoice, Conditioning, DensityUnit, FileRef, Hertz,
-    Oscillators, Psd, PsdOptions, ReadOptions, Severity, SignalSource, number,
+    Oscillators, Psd, PsdOptions, ReadOptions, Seconds, Severity, SignalSource, number,
 };
 use crate::recording::{self, Finding, Recording};
 use crate::spec::restore::Specified;
@@ -44,15 +45,27 @@ pub(super) fn judge(
     log: &mut Log,
 ) -> Option<Seen> {
     let file = settings.volume.at(&record.file.path);
-    let is_table = reading.density.is_some()
-        || Recording::open(&file, &reading.options).is_err()
-            && recording::survey(&file, &reading.options).is_ok_and(|own| own.is_table);
-    let seen = if is_table {
+    let columns = (reading.density.is_some() || Recording::open(&file, &reading.options).is_err())
+        .then(|| {
+            recording::survey(&file, &reading.options)
+                .ok()
+                .filter(|own| own.is_table)
+        })
+        .flatten();
+    let seen = if reading.density.is_some() || columns.is_some() {
+        let names = Vec::from_iter(
+            columns
+                .into_iter()
+                .flat_map(|own| own.channels)
+                .map(|own| own.name),
+        );
+        let (channel, doubt) = control_among(&names, &reading.channel);
+        log.extend(doubt.map(|own| own.about(&record.file.name, Severity::Warning)));
         let stated = PsdOptions {
             unit: reading.density,
             interpolation: None,
         };
-        recording::read_psd(&file, &reading.channel, &reading.options, stated).and_then(|loaded| {
+        recording::read_psd(&file, &channel, &reading.options, stated).and_then(|loaded| {
             log.extend(
                 loaded
                     .warnings
@@ -62,11 +75,42 @@ pub(super) fn judge(
             of_table(&loaded.value, specified, reading)
         })
     } else {
-        let mut watches = Watches::of(specified);
+        let mut watches = Watches::of(
+            specified,
+            reading.options.window.map_or(Seconds(0.0), |own| own.0),
+        );
         let counts = count(record, specified, reading, &mut watches, settings, log)?;
         watches.judge(&counts, specified, reference, settings)
     };
     log.keep(seen.map_err(|fault| fault.about(&record.file.name, Severity::Error)))
+}
+
+/// A controller exports what it was asked for beside what it did.
+fn control_among(names: &[String], choice: &ChannelChoice) -> (ChannelChoice, Option<Finding>) {
+    let holds =
+        |name: &str, words: &[&str]| words.iter().any(|word| name.to_lowercase().contains(word));
+    let is_asked = |name: &str| {
+        holds(name, &["demand", "reference", "target", "soll"]) || recording::is_limit(name)
+    };
+    let controls = Vec::from_iter(
+        names
+            .iter()
+            .filter(|own| holds(own, &["control", "ctrl"]) && !is_asked(own)),
+    );
+    let chosen = match (choice, &controls[..]) {
+        (ChannelChoice::Only, [control]) => return (ChannelChoice::Name((*control).clone()), None),
+        (ChannelChoice::Only, ..) => names.iter().find(|own| !recording::is_limit(own)),
+        (ChannelChoice::Number(number), ..) => names.get(number.wrapping_sub(1)),
+        (ChannelChoice::Name(name), ..) => Some(name),
+    };
+    let doubt = chosen.filter(|own| is_asked(own)).map(|name| {
+        let message = format!(
+            "by its title \"{}\" is what was asked of the shaker, not what it did",
+            recording::printable(name)
+        );
+        Finding::new(message).hint("take the control channel")
+    });
+    (choice.clone(), doubt)
 }
 
 pub(super) fn misses(held: Band, band: Band) -> Finding {
@@ -99,7 +143,12 @@ fn of_table(psd: &Psd, specified: &Specified, reading: &Reading) -> Result<Seen,
         rates: compared
             .rates(Sines::default(), specified)
             .ok_or_else(nothing)?,
-        findings: compared.findings(specified.limits),
+        findings: Vec::from_iter(
+            compared
+                .findings(specified.limits)
+                .into_iter()
+                .chain(compared.roughness()),
+        ),
         curves: vec![compared.curve(specified.limits)],
         history: None,
     })
@@ -241,12 +290,14 @@ struct Watches<'a> {
     noise: Option<NoiseWatch<'a>>,
     sweep: Option<SweepWatch<'a>>,
     shock: Option<ShockWatch>,
+    replay: Option<ReplayWatch<'a>>,
 }
 
 impl<'a> Watches<'a> {
-    fn of(specified: &'a Specified) -> Self {
+    fn of(specified: &'a Specified, start: Seconds) -> Self {
         Self {
-            noise: NoiseWatch::new(specified),
+            noise: NoiseWatch::new(specified, start),
+            replay: specified.drive.waveform().map(ReplayWatch::new),
             sweep: SweepWatch::new(&specified.drive),
             shock: specified.drive.shock().map(|_| ShockWatch::default()),
         }
@@ -257,6 +308,7 @@ impl<'a> Watches<'a> {
         let sweep = self.sweep.iter_mut().map(|own| own as &mut dyn Listener);
         noise
             .chain(sweep)
+            .chain(self.replay.iter_mut().map(|own| own as &mut dyn Listener))
             .chain(self.shock.iter_mut().map(|own| own as &mut dyn Listener))
     }
 
@@ -287,6 +339,9 @@ impl<'a> Watches<'a> {
             }
             (Drive::SineOnRandom(drive), Some(noise), sweep, _) => {
                 sines::judge(noise, sweep, drive, specified, history)
+            }
+            (_, Some(noise), ..) if let Some(watch) = self.replay => {
+                replay::judge(watch, noise, counts, specified, history)
             }
             (_, Some(noise), ..) => noise::judge(
                 noise,

@@ -8,7 +8,9 @@ use super::{Curve, Finding, FindingName, History, Seen};
 use crate::compliance::Status;
 use crate::drive::{Excitation, Level, PULSE_TOLERANCE, SRS_TOLERANCE, ShockDrive};
 use crate::life::{Counts, Listener};
-use crate::model::{Decibels, Hertz, Oscillators, PerCase, Pulse, PulseShape, Seconds, Spectrum};
+use crate::model::{
+    Decibels, Hertz, Oscillators, PerCase, Pulse, PulseShape, Seconds, Shaker, Spectrum,
+};
 use crate::recording;
 use crate::spec::restore::Specified;
 use crate::spectra::bank::{Bank, Ending, SignalSurvey, Tally};
@@ -20,10 +22,13 @@ const MOST_SAMPLES: usize = 1 << 24;
 /// Of the strongest shock's peak, what another must reach to be one.
 const A_SHOCK: f64 = 0.6;
 
+/// The same for one that is remarked on; and of the specified peak, what a record must reach.
+const A_WEAK_SHOCK: f64 = 0.2;
+
 /// Of the width, the time that a sawtooth may take to jump.
 const JUMP: f64 = 0.07;
 
-/// So many pulses of a record are counted, and all are judged.
+/// So many shocks of a record are counted, from the weakest to the strongest.
 const MOST_COUNTED: usize = 8;
 const FEWEST_SAMPLES_PER_PULSE: f64 = 8.0;
 
@@ -45,9 +50,8 @@ impl Listener for ShockWatch {
 }
 
 /// The sample at which each shock peaks; they are at least `apart` samples from each other.
-fn peaks(samples: &[f64], apart: f64) -> Vec<usize> {
+fn peaks(samples: &[f64], least: f64, apart: f64) -> Vec<usize> {
     let size = |at: &usize| samples[*at].abs();
-    let least = A_SHOCK * samples.iter().fold(0f64, |most, own| most.max(own.abs()));
     let high = Vec::from_iter((0..samples.len()).filter(|at| size(at) >= least));
     let shocks = high.chunk_by(|a, b| ((b - a) as f64) < apart);
     Vec::from_iter(shocks.filter_map(|own| {
@@ -69,28 +73,58 @@ pub(super) fn judge(
         return Err(fault.hint("cut out some shocks with `window = 10 s to 70 s`"));
     }
     let (rate, grid) = (counts.signal.rate, counted_lines(specified));
-    let found = peaks(&samples, drive.nominal().length().0 * rate.0);
+    let (highest, apart) = (
+        counts.signal.statistics.max_abs(),
+        (drive.nominal().length().0 / 2.0).max(drive.effective_duration().0) * rate.0,
+    );
+    if highest < A_WEAK_SHOCK * drive.motion(&Shaker::default()).peak_acceleration.0 {
+        let fault = recording::Finding::new("it shows no shock at a fifth of the level or more");
+        return Err(fault.hint("check the channel and the unit"));
+    }
+    let found = peaks(&samples, A_SHOCK * highest, apart);
     history.trace = crate::life::Trace::of_samples(&samples, Seconds(1.0 / rate.0));
-    let (mut findings, srs) = (Vec::new(), srs_curve(counts, drive, &grid));
+    let mut findings = Vec::from_iter(series(&samples, &found, rate, drive));
+    let (chosen, mut srs) = (
+        chosen(&samples, &found),
+        srs_curve(&counts.banks[0], drive, &grid),
+    );
     let first_passes = |tallies: &[Tally]| {
         crate::spectra::Spectra::new(&grid, tallies.iter().map(Tally::effect).collect()).damage()
     };
     let (rms_ratio, each, planned) = match drive.pulse() {
         None => {
+            // Each by itself, so that the swing from one way to the other gets no credit.
+            let border = |at: usize| {
+                found.get(at).map_or(samples.len(), |own| {
+                    if at == 0 {
+                        0
+                    } else {
+                        calmest(&samples, found[at - 1]..*own)
+                    }
+                })
+            };
+            let each = Vec::from_iter(
+                chosen
+                    .iter()
+                    .map(|&at| counted(&samples[border(at)..border(at + 1)], rate, &grid)),
+            );
+            let mut curves = Vec::from_iter(each.iter().map(|own| srs_curve(own, drive, &grid)));
+            let ratios = Vec::from_iter(
+                curves
+                    .iter()
+                    .flat_map(|own| &own.points)
+                    .map(|own| (own[1] / own[2]).ln()),
+            );
+            srs = curves.swap_remove(
+                curves
+                    .iter()
+                    .position(|own| srs_finding(own).status == Status::Fail)
+                    .unwrap_or(0),
+            );
             findings.push(srs_finding(&srs));
-            let level = srs
-                .points
-                .iter()
-                .map(|own| (own[1] / own[2]).ln())
-                .sum::<f64>()
-                / srs.points.len() as f64;
-            let mut done = first_passes(&counts.banks[0]);
-            done.iter_mut()
-                .flatten()
-                .for_each(|own| *own /= found.len() as f64);
             (
-                level.exp(),
-                vec![done],
+                (ratios.iter().sum::<f64>() / ratios.len() as f64).exp(),
+                Vec::from_iter(each.iter().map(|own| first_passes(own))),
                 drive.nominal().own_spectra(&grid).damage(),
             )
         }
@@ -113,10 +147,7 @@ pub(super) fn judge(
             let counted = |samples: &[f64]| first_passes(&counted(samples, rate, &grid));
             (
                 level,
-                cut.iter()
-                    .take(MOST_COUNTED)
-                    .map(|own| counted(own))
-                    .collect(),
+                chosen.iter().map(|&at| counted(&cut[at])).collect(),
                 counted(&template.nominal),
             )
         }
@@ -150,6 +181,73 @@ pub(super) fn judge(
     })
 }
 
+/// The middle of the calmest tenth of the way from one shock to the next.
+fn calmest(samples: &[f64], between: Range<usize>) -> usize {
+    let length = between.len().div_ceil(10);
+    let energy = |start: &usize| {
+        samples[*start..(start + length).min(between.end)]
+            .iter()
+            .map(|own| own * own)
+            .sum::<f64>()
+    };
+    let start = between
+        .clone()
+        .step_by(length)
+        .min_by(|a, b| energy(a).total_cmp(&energy(b)));
+    (start.unwrap_or(between.start) + length / 2).min(between.end)
+}
+
+/// Positions in `found`, evenly from the weakest shock to the strongest.
+fn chosen(samples: &[f64], found: &[usize]) -> Vec<usize> {
+    let mut order = Vec::from_iter(0..found.len());
+    order.sort_by(|a, b| {
+        samples[found[*a]]
+            .abs()
+            .total_cmp(&samples[found[*b]].abs())
+    });
+    let count = order.len().min(MOST_COUNTED);
+    Vec::from_iter((0..count).map(|at| order[at * (order.len() - 1) / (count - 1).max(1)]))
+}
+
+/// What is amiss with the shocks as a series.
+fn series(
+    samples: &[f64],
+    found: &[usize],
+    Hertz(rate): Hertz,
+    drive: &ShockDrive,
+) -> Option<Finding> {
+    let highest = found
+        .iter()
+        .fold(0f64, |most, own| most.max(samples[*own].abs()));
+    let apart = drive.real().length().0 * rate;
+    let weak = peaks(samples, A_WEAK_SHOCK * highest, apart)
+        .into_iter()
+        .filter(|own| samples[*own].abs() < A_SHOCK * highest);
+    let is_one_way = found
+        .iter()
+        .all(|own| samples[*own] * samples[found[0]] > 0.0);
+    let detail = match weak.count() {
+        0 if is_one_way && found.len() as u64 >= drive.repeats.max(2) => {
+            format!(
+                "All {} go one way, but half are to go the other.",
+                count(found.len(), "shock")
+            )
+        }
+        0 => return None,
+        weak => format!(
+            "Beside {} at about one level, the record has {} under 0.6 of it. Those are not judged, and must not count in `--repeats`; `--window` cuts off a run-up.",
+            count(found.len(), "shock"),
+            count(weak, "shock")
+        ),
+    };
+    Some(Finding::new(
+        FindingName::Shocks,
+        false,
+        Status::Warn,
+        detail,
+    ))
+}
+
 fn counted(samples: &[f64], rate: Hertz, grid: &Oscillators) -> Vec<Tally> {
     let size = samples
         .iter()
@@ -167,11 +265,11 @@ fn counted(samples: &[f64], rate: Hertz, grid: &Oscillators) -> Vec<Tally> {
     bank.finish()
 }
 
-fn srs_curve(counts: &Counts, drive: &ShockDrive, grid: &Oscillators) -> Curve {
+fn srs_curve(tallies: &[Tally], drive: &ShockDrive, grid: &Oscillators) -> Curve {
     let first =
         grid.q.iter().position(|own| *own == drive.q()).unwrap_or(0) * grid.frequencies.len();
     let (lines, band) = (
-        grid.frequencies.iter().zip(&counts.banks[0][first..]),
+        grid.frequencies.iter().zip(&tallies[first..]),
         drive.table().band(),
     );
     let points = lines

@@ -2,7 +2,7 @@
 
 use super::lines::smeared;
 use super::noise::NoiseWatch;
-use super::sweep::SweepWatch;
+use super::tracker::SweepWatch;
 use super::{Curve, Finding, FindingName, History, Seen};
 use crate::compliance::Status;
 use crate::drive::{Level, SineOnRandomDrive, TONE_TOLERANCE};
@@ -106,17 +106,19 @@ pub(super) fn judge(
         });
     }
     let swept = sweep
-        .map(|own| own.finish(tolerance, None))
+        .map(|own| super::sweep::follow(own, tolerance, None))
         .transpose()?
         .map(|own| {
             findings.push(Finding {
                 name: FindingName::SweptTone,
-                ..own.finding
+                ..own.level
             });
+            findings.extend(own.rate);
             curves.push(own.curve);
             own.delivered
         });
     findings.push(watch.dropouts(&mut history));
+    findings.extend(watch.run_up().filter(|_| swept.is_none()));
 
     let tones = Vec::from_iter(tones.into_iter().map(|(mut own, _, gain)| {
         own.amplitude.0 *= gain;

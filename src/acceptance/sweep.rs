@@ -1,300 +1,233 @@
-//! Follows a swept sine through a time history, octave by octave on a ladder of halved rates.
+//! A swept sine against its specification: its amplitude and its rate, by frequency.
 
 use std::collections::BTreeMap;
-use std::f64::consts::PI;
-use std::sync::Arc;
 
-use realfft::{RealFftPlanner, RealToComplex};
-
+use super::tracker::{FAINTEST, Sighting, SweepWatch};
 use super::{Curve, Finding, FindingName, History, Seen, lines, record};
 use crate::compliance::Status;
-use crate::drive::{Drive, Level};
-use crate::life::Listener;
-use crate::model::{Band, BreakpointTable, Hertz, SweepLaw, Tone};
+use crate::drive::Level;
+use crate::model::{Band, BreakpointTable, Decibels, SweepLaw, extremes};
 use crate::recording;
-use crate::signal::resample::Decimator;
 use crate::spec::restore::Specified;
 use crate::spectra::{DescribedLoad, Swept};
 use crate::wording::{decibels, figure};
 
-const SEGMENT: usize = 256;
-
-/// A rung watches the octave from this line up, and the first rung all above it.
-const FIRST_LINE: usize = 24;
-
-/// The lines to either side of its peak that hold a sweeping sine.
-const LOBE: usize = 7;
-
-/// In ln f: the width of a class, and the widest stretch within which the sine need not be seen.
+/// In ln f: the width of a class, the widest stretch within which the sine need not be seen, and
+/// the stretch over which it is timed.
 const CLASS: f64 = 0.06;
 const WIDEST_GAP: f64 = 0.3;
-
-/// A sine counts as seen from this share of its amplitude up, and with so many times the power of the noise.
-const FAINTEST: f64 = 0.2;
-const OVER_NOISE: f64 = 4.0;
+const TIMED: f64 = 0.35;
 
 /// The tracking's own error, in a class and over all.
 const LEAST_ERRORS: [f64; 2] = [0.04, 0.006];
 
-pub struct SweepWatch<'a> {
-    amplitude: &'a BreakpointTable,
-    psd: Option<&'a BreakpointTable>,
-    tones: &'a [Tone],
-    fft: Arc<dyn RealToComplex<f64>>,
-    rate: f64,
-    /// Each with the samples that wait for a segment.
-    rungs: Vec<(Decimator, Vec<f32>)>,
-    /// By class: the frequency, the amplitude over that specified, and its error, of each sighting.
-    seen: BTreeMap<i64, Vec<[f64; 3]>>,
-}
+/// The factor by which the rate may be off.
+const RATE_SLACK: f64 = 1.25;
 
 pub struct Followed {
-    pub finding: Finding,
+    pub level: Finding,
+    pub rate: Option<Finding>,
     pub curve: Curve,
     pub delivered: BreakpointTable,
+    /// At rising frequencies: the time spent there, over what a logarithmic sweep would spend.
+    dwells: Vec<[f64; 2]>,
 }
 
-impl<'a> SweepWatch<'a> {
-    pub fn new(drive: &'a Drive) -> Option<Self> {
-        let (sweep, tones): (_, &[_]) = match drive {
-            Drive::Sweep(own) => (own, &[]),
-            Drive::SineOnRandom(own) => (own.swept.as_ref()?, &own.tones),
-            _ => return None,
-        };
-        Some(Self {
-            amplitude: &sweep.amplitude,
-            psd: drive.psd(),
-            fft: RealFftPlanner::new().plan_fft_forward(SEGMENT),
-            rate: 0.0,
-            rungs: Vec::new(),
-            seen: BTreeMap::new(),
-            tones,
-        })
-    }
-
-    /// The mean square of the noise in a lobe, with lines `spacing` apart.
-    fn noise(&self, frequency: f64, spacing: f64) -> f64 {
-        let lines = (0..=2 * LOBE).map(|at| frequency + (at as f64 - LOBE as f64) * spacing);
-        self.psd
-            .map_or(0.0, |psd| lines.map(|at| psd.level_at(at) * spacing).sum())
-    }
-
-    fn sighting(&self, segment: &[f32], rung: usize) -> Option<[f64; 3]> {
-        let hann = |at: usize| (PI * at as f64 / SEGMENT as f64).sin().powi(2);
-        let mut windowed = Vec::from_iter(
-            segment
-                .iter()
-                .enumerate()
-                .map(|(at, own)| f64::from(*own) * hann(at)),
-        );
-        let mut spectrum = self.fft.make_output_vec();
-        self.fft.process(&mut windowed, &mut spectrum).ok()?;
-        let (spacing, band) = (
-            self.rate / (rung as f64).exp2() / SEGMENT as f64,
-            self.amplitude.band(),
-        );
-        // Mean squares, with those of the fixed tones left out.
-        let from_tone = |line: usize| {
-            self.tones
-                .iter()
-                .map(|own| (own.frequency.0 / spacing - line as f64).abs())
-                .fold(f64::MAX, f64::min)
-        };
-        let power = spectrum.iter().enumerate().map(|(line, own)| {
-            f64::from(from_tone(line) > 2.5) * own.norm_sqr() * 16.0
-                / 3.0
-                / (SEGMENT * SEGMENT) as f64
-        });
-        let power = Vec::from_iter(power);
-        let last = if rung == 0 {
-            SEGMENT / 2 - 2
-        } else {
-            2 * FIRST_LINE
-        };
-        let lines = (FIRST_LINE..last).filter(|&line| {
-            (band.low.0 - spacing..band.high.0 + spacing).contains(&(line as f64 * spacing))
-        });
-        let peak = lines
-            .max_by(|a, b| power[*a].total_cmp(&power[*b]))
-            .filter(|own| from_tone(*own) > 5.5)?;
-        let lobe = peak - LOBE..(peak + LOBE + 1).min(power.len());
-        let total: f64 = power[lobe.clone()].iter().sum();
-        let frequency = (lobe
-            .clone()
-            .map(|line| line as f64 * power[line])
-            .sum::<f64>()
-            / total
-            * spacing)
-            .clamp(band.low.0, band.high.0);
-        let noise = self.noise(frequency, spacing);
-        let ratio = (2.0 * (total - noise)).sqrt() / self.amplitude.level_at(frequency);
-        let is_seen = power[lobe].iter().all(|own| *own <= power[peak])
-            && ratio > FAINTEST
-            && total > OVER_NOISE * noise;
-        is_seen.then(|| {
-            [
-                frequency,
-                ratio,
-                (noise / total / 8.0).sqrt() + noise / total / 4.0,
-            ]
-        })
-    }
-
-    /// Whether a sine at its level would show there.
-    fn can_see(&self, part: Band) -> bool {
-        let is_clear = |at: f64| {
-            self.amplitude.level_at(at).powi(2) / 2.0
-                > 2.0 * OVER_NOISE * self.noise(at, at / FIRST_LINE as f64)
-        };
-        let has_tone = self
-            .tones
+/// In order, without those of a sine that stands still at either end, as while it is run up.
+fn moving(mut seen: Vec<Sighting>) -> Vec<Sighting> {
+    seen.sort_by(|a, b| b.time.total_cmp(&a.time));
+    for _ in 0..2 {
+        let end = seen.last().map_or(0.0, |own| own.frequency);
+        let kept = seen
             .iter()
-            .any(|own| (0.9 * part.low.0..1.1 * part.high.0).contains(&own.frequency.0));
-        !has_tone
-            && [part.low.0, (part.low.0 * part.high.0).sqrt(), part.high.0]
-                .into_iter()
-                .all(is_clear)
+            .rposition(|own| (own.frequency / end - 1.0).abs() > 0.01);
+        seen.truncate(kept.map_or(seen.len(), |last| last + 1));
+        seen.reverse();
     }
-
-    /// The limits are factors on the amplitude.
-    pub fn finish(
-        mut self,
-        tolerance: [f64; 2],
-        abort: Option<[f64; 2]>,
-    ) -> Result<Followed, recording::Finding> {
-        let median = |all: &mut [[f64; 3]]| {
-            all.sort_by(|a, b| a[1].total_cmp(&b[1]));
-            let [frequency, ratio, error] = all[all.len() / 2];
-            [frequency, ratio, 2.0 * error / (all.len() as f64).sqrt()]
-        };
-        let mut classes = Vec::from_iter(self.seen.values_mut().map(|own| median(own)));
-        let band = self.amplitude.band();
-        let is_gap = |low: f64, high: f64| {
-            (high / low).ln() > WIDEST_GAP && self.can_see(Band::new(low, high))
-        };
-        let held = Band::spanning(classes.iter().map(|own| own[0]));
-        if held.map_or(self.can_see(band), |own| {
-            is_gap(band.low.0, own.low.0) || is_gap(own.high.0, band.high.0)
-        }) {
-            let fault = held.map_or(
-                recording::Finding::new("it shows no swept sine at a fifth of the level or more"),
-                |own| record::misses(own, band),
-            );
-            return Err(fault.hint("record one whole sweep or more, and check the unit"));
-        }
-        let holes = classes
-            .array_windows()
-            .filter(|[a, b]| is_gap(a[0], b[0]))
-            .map(|[a, b]| [(a[0] * b[0]).sqrt(), FAINTEST, 0.0]);
-        classes.extend(Vec::from_iter(holes));
-        classes.sort_by(|a, b| a[0].total_cmp(&b[0]));
-
-        let is_out = |own: &[f64; 3]| {
-            own[1] < tolerance[0].min(1.0 - 4.0 * own[2])
-                || own[1] > tolerance[1].max(1.0 + 4.0 * own[2])
-        };
-        let worst = classes.iter().max_by(|a, b| {
-            is_out(a)
-                .cmp(&is_out(b))
-                .then(a[1].ln().abs().total_cmp(&b[1].ln().abs()))
-        });
-        let in_db = |ratio: f64| decibels(crate::model::Decibels(20.0 * ratio.log10()));
-        let finding = match worst {
-            None => Finding::new(
-                FindingName::Level,
-                false,
-                Status::NotChecked,
-                "The swept sine is too weak to be seen in the noise, and is taken as specified."
-                    .to_owned(),
-            ),
-            Some(own) => Finding::new(
-                FindingName::Level,
-                !is_out(own),
-                Status::Fail,
-                format!(
-                    "The swept sine is furthest off at {} Hz, by {}; the tolerance is {} to {}.",
-                    figure(own[0]),
-                    in_db(own[1]),
-                    in_db(tolerance[0]),
-                    in_db(tolerance[1])
-                ),
-            ),
-        };
-        let [_, middle, error] = if classes.is_empty() {
-            [0.0, 1.0, 0.0]
-        } else {
-            median(&mut classes.clone())
-        };
-        let whole = if (middle - 1.0).abs() > LEAST_ERRORS[1] + 2.0 * error {
-            middle
-        } else {
-            1.0
-        };
-        let factors = classes.iter().map(|own| {
-            [
-                own[0],
-                if (own[1] / whole - 1.0).abs() > LEAST_ERRORS[0] + 4.0 * own[2] {
-                    own[1]
-                } else {
-                    whole
-                },
-            ]
-        });
-        let points = classes.iter().map(|own| {
-            [
-                own[0],
-                own[1] * self.amplitude.level_at(own[0]),
-                self.amplitude.level_at(own[0]),
-            ]
-        });
-        Ok(Followed {
-            delivered: lines::times(self.amplitude, &Vec::from_iter(factors))
-                .ok_or_else(|| recording::Finding::new("its level leaves the range of numbers"))?,
-            curve: Curve {
-                level: Level::Amplitude,
-                points: points.collect(),
-                tolerance,
-                abort,
-                is_discrete: false,
-            },
-            finding,
-        })
-    }
+    seen.reverse();
+    seen
 }
 
-impl Listener for SweepWatch<'_> {
-    fn begin(&mut self, Hertz(rate): Hertz, _: u64) {
-        let lowest = FIRST_LINE as f64 / SEGMENT as f64 * rate;
-        let rungs = (lowest / self.amplitude.band().low.0)
-            .log2()
-            .ceil()
-            .max(0.0) as usize
-            + 1;
-        (self.rate, self.rungs) = (
-            rate,
-            (0..rungs).map(|_| (Decimator::new(), Vec::new())).collect(),
-        );
+fn by_class(seen: &[Sighting], width: f64) -> impl Iterator<Item = Vec<Sighting>> {
+    let mut classes = BTreeMap::<i64, Vec<_>>::new();
+    for own in seen {
+        classes
+            .entry((own.frequency.ln() / width).floor() as i64)
+            .or_default()
+            .push(*own);
     }
+    classes.into_values()
+}
 
-    fn push(&mut self, samples: &[f64]) {
-        let mut input = Vec::from_iter(samples.iter().map(|own| *own as f32));
-        for rung in 0..self.rungs.len() {
-            let mut waiting = std::mem::take(&mut self.rungs[rung].1);
-            waiting.extend_from_slice(&input);
-            let segments = waiting.windows(SEGMENT).step_by(SEGMENT / 2);
-            let used = segments.len() * SEGMENT / 2;
-            for own in Vec::from_iter(segments.filter_map(|own| self.sighting(own, rung))) {
-                self.seen
-                    .entry((own[0].ln() / CLASS).floor() as i64)
-                    .or_default()
-                    .push(own);
-            }
-            self.rungs[rung].1 = waiting.split_off(used);
-            let mut halved = Vec::new();
-            self.rungs[rung].0.process(&input, &mut halved);
-            input = halved;
+/// The one of middling amplitude, with the error of that choice.
+fn median(mut all: Vec<Sighting>) -> Option<Sighting> {
+    all.sort_by(|a, b| a.ratio.total_cmp(&b.ratio));
+    let middle = *all.get(all.len() / 2)?;
+    Some(Sighting {
+        error: 2.0 * middle.error / (all.len() as f64).sqrt(),
+        ..middle
+    })
+}
+
+/// Frequencies with the pace there, in ln f per second, from each steady passage through a stretch.
+fn paces(seen: &[Sighting]) -> Vec<[f64; 2]> {
+    Vec::from_iter(by_class(seen, TIMED).filter_map(|class| {
+        let passages = class.chunk_by(|a, b| b.time - a.time < 3.0 * a.span.max(b.span));
+        let mut paces = Vec::from_iter(passages.filter_map(|own| {
+            let (first, last) = (own.first()?, own.last()?);
+            let way = (last.frequency / first.frequency).ln().abs();
+            let [low, high] = extremes(&Vec::from_iter(own.iter().map(|own| own.frequency)));
+            let is_steady = own.len() >= 3 && way > TIMED / 2.0 && way > 0.98 * (high / low).ln();
+            is_steady.then(|| [(low * high).sqrt(), way / (last.time - first.time)])
+        }));
+        paces.sort_by(|a, b| a[1].total_cmp(&b[1]));
+        paces.get(paces.len() / 2).copied()
+    }))
+}
+
+fn rate_finding(paces: &[[f64; 2]], watch: &SweepWatch<'_>) -> Option<Finding> {
+    let specified = watch.sweep.octaves_per_minute;
+    let [low, high] = extremes(&Vec::from_iter(
+        paces.iter().map(|own| own[1] / watch.pace()),
+    ));
+    paces.first()?;
+    let detail = format!(
+        "The sine sweeps at {} to {} oct/min; the test is logarithmic, at {}.",
+        figure(low * specified),
+        figure(high * specified),
+        figure(specified)
+    );
+    Some(Finding::new(
+        FindingName::SweepRate,
+        low > 1.0 / RATE_SLACK && high < RATE_SLACK,
+        Status::Warn,
+        detail,
+    ))
+}
+
+/// Empty for a sweep that is logarithmic.
+fn dwells(paces: &[[f64; 2]]) -> Vec<[f64; 2]> {
+    let mean = paces.iter().map(|own| 1.0 / own[1]).sum::<f64>() / paces.len() as f64;
+    let all = Vec::from_iter(paces.iter().map(|own| [own[0], 1.0 / own[1] / mean]));
+    let is_even = all.iter().all(|own| own[1].ln().abs() < RATE_SLACK.ln());
+    if is_even { Vec::new() } else { all }
+}
+
+/// By class, with a faint one wherever a sine that should have shown did not.
+fn classes(seen: &[Sighting], watch: &SweepWatch<'_>) -> Result<Vec<Sighting>, recording::Finding> {
+    let (mut classes, band) = (
+        Vec::from_iter(by_class(seen, CLASS).filter_map(median)),
+        watch.sweep.amplitude.band(),
+    );
+    let is_gap =
+        |low: f64, high: f64| (high / low).ln() > WIDEST_GAP && watch.can_see(Band::new(low, high));
+    let faint = |low: f64, high: f64| Sighting {
+        frequency: (low * high).sqrt(),
+        ratio: FAINTEST,
+        error: 0.0,
+        time: 0.0,
+        span: 0.0,
+    };
+    let fault = match Band::spanning(classes.iter().map(|own| own.frequency)) {
+        None if watch.psd.is_none() => Some(recording::Finding::new(
+            "it shows no swept sine at a fifth of the level or more",
+        )),
+        None => {
+            let is_missing = (0..10).any(|at| {
+                watch.is_clear(
+                    band.low.0 * (band.high.0 / band.low.0).powf(0.05 + f64::from(at) / 10.0),
+                )
+            });
+            return Ok(Vec::from_iter(
+                is_missing.then(|| faint(band.low.0, band.high.0)),
+            ));
         }
-    }
+        Some(own) => (is_gap(band.low.0, own.low.0) || is_gap(own.high.0, band.high.0))
+            .then(|| record::misses(own, band)),
+    };
+    let holes = classes
+        .array_windows()
+        .map(|[a, b]| (a.frequency, b.frequency));
+    let holes = Vec::from_iter(
+        holes
+            .filter(|own| is_gap(own.0, own.1))
+            .map(|own| faint(own.0, own.1)),
+    );
+    classes.extend(holes);
+    classes.sort_by(|a, b| a.frequency.total_cmp(&b.frequency));
+    fault.map_or(Ok(classes), |own| {
+        Err(own.hint(
+            "record one whole sweep or more at the specified level and rate, and check the unit",
+        ))
+    })
+}
+
+fn level_finding(classes: &[Sighting], whole: Option<Sighting>, [low, high]: [f64; 2]) -> Finding {
+    let is_out = |own: &Sighting| {
+        own.ratio < low.min(1.0 - 4.0 * own.error) || own.ratio > high.max(1.0 + 4.0 * own.error)
+    };
+    // What it is off by beyond its error.
+    let surely = |own: &Sighting| (own.ratio - 1.0).abs() - 2.0 * own.error;
+    let worst = classes.iter().chain(&whole).max_by(|a, b| {
+        is_out(a)
+            .cmp(&is_out(b))
+            .then(surely(a).total_cmp(&surely(b)))
+    });
+    let Some(own) = worst else {
+        let detail = "The swept sine is too weak to be seen in the noise. It is taken as specified; confirm it from the controller's log.";
+        return Finding::new(FindingName::Level, false, Status::Warn, detail.to_owned());
+    };
+    let [off, low, high] =
+        [own.ratio, low, high].map(|ratio| decibels(Decibels(20.0 * ratio.log10())));
+    let beyond = if own.ratio == FAINTEST {
+        " or more"
+    } else {
+        ""
+    };
+    let detail = format!(
+        "The swept sine is furthest off at {} Hz, by {off}{beyond}; the tolerance is {low} to {high}.",
+        figure(own.frequency)
+    );
+    Finding::new(FindingName::Level, !is_out(own), Status::Fail, detail)
+}
+
+/// The limits are factors on the amplitude.
+pub fn follow(
+    mut watch: SweepWatch<'_>,
+    tolerance: [f64; 2],
+    abort: Option<[f64; 2]>,
+) -> Result<Followed, recording::Finding> {
+    let (seen, amplitude) = (
+        moving(std::mem::take(&mut watch.seen)),
+        &watch.sweep.amplitude,
+    );
+    let (classes, paces) = (classes(&seen, &watch)?, paces(&seen));
+    let middle = median(classes.clone());
+    let whole = middle
+        .filter(|own| (own.ratio - 1.0).abs() > LEAST_ERRORS[1] + 2.0 * own.error)
+        .map_or(1.0, |own| own.ratio);
+    let factors = classes.iter().map(|own| {
+        let differs = (own.ratio / whole - 1.0).abs() > LEAST_ERRORS[0] + 4.0 * own.error;
+        [own.frequency, if differs { own.ratio } else { whole }]
+    });
+    let points = classes.iter().map(|own| {
+        let specified = amplitude.level_at(own.frequency);
+        [own.frequency, own.ratio * specified, specified]
+    });
+    Ok(Followed {
+        delivered: lines::times(amplitude, &Vec::from_iter(factors))
+            .ok_or_else(|| recording::Finding::new("its level leaves the range of numbers"))?,
+        curve: Curve {
+            level: Level::Amplitude,
+            points: points.collect(),
+            tolerance,
+            abort,
+            is_discrete: false,
+        },
+        level: level_finding(&classes, middle, tolerance),
+        rate: rate_finding(&paces, &watch),
+        dwells: dwells(&paces),
+    })
 }
 
 pub(super) fn judge(
@@ -305,13 +238,9 @@ pub(super) fn judge(
     let [tolerance, abort] = specified
         .limits
         .map(|own| [-0.5, 0.5].map(|power| own.level_ratio().powf(power)));
-    let Followed {
-        finding,
-        curve,
-        delivered,
-    } = watch.finish(tolerance, Some(abort))?;
+    let followed = follow(watch, tolerance, Some(abort))?;
     let swept = Swept {
-        amplitude: &delivered,
+        amplitude: &followed.delivered,
         law: SweepLaw::Logarithmic,
     };
     let loads = [
@@ -323,15 +252,18 @@ pub(super) fn judge(
     ];
     let [done, planned] =
         loads.map(|own| own.spectra(&specified.grid, specified.counting).damage());
+    let rates =
+        done.iter().zip(&planned).map(|(done, planned)| {
+            let lines = specified.grid.frequencies.iter().enumerate();
+            Vec::from_iter(lines.map(|(line, at)| {
+                done[line] / planned[line] * lines::factor_at(&followed.dwells, *at)
+            }))
+        });
     Ok(Seen {
         rms_ratio: (loads[0].sines().mean_square() / loads[1].sines().mean_square()).sqrt(),
-        rates: done
-            .iter()
-            .zip(&planned)
-            .map(|(done, planned)| done.iter().zip(planned).map(|(a, b)| a / b).collect())
-            .collect(),
-        findings: vec![finding],
-        curves: vec![curve],
+        rates: rates.collect(),
+        findings: Vec::from_iter([followed.level].into_iter().chain(followed.rate)),
+        curves: vec![followed.curve],
         history: Some(history),
     })
 }

@@ -7,7 +7,7 @@ use crate::model::{
     ShapeLimits, SpectralMethod, Spectrum,
 };
 use crate::spectra::{self, DescribedLoad, Sines};
-use crate::synthesis::{Brief, DamageTarget, Effort, Recipe, TableSource};
+use crate::synthesis::{Brief, DamageTarget, Designed, Effort, Progress, Recipe, TableSource};
 
 const COUNTING: SpectralMethod = SpectralMethod::NarrowBand;
 const MOST_FREQUENCIES: f64 = 10_000.0;
@@ -182,35 +182,51 @@ impl Analysis {
         duration: Seconds,
         most_breakpoints: usize,
     ) -> Result<Vec<Breakpoint>, Error> {
-        let grid = self.oscillators()?;
-        require_duration(duration)?;
-        let fits = fds.len() == grid.frequencies.len();
-        require(fits, "the FDS must have a value for each natural frequency")?;
-        let is_sound = fds.iter().all(|value| *value > 0.0 && value.is_finite());
-        require(is_sound, "the FDS must be positive and finite")?;
-        let is_allowed = (2..=Method::MOST_BREAKPOINTS).contains(&most_breakpoints);
-        require(is_allowed, "a table has from 2 to 200 breakpoints")?;
-
-        let per_damage = self::fds(&[vec![1.0; fds.len()]], &grid)?;
-        let damage = fds.iter().zip(per_damage).map(|(fds, unit)| fds / unit);
-        let target = DamageTarget {
-            oscillators: &grid,
-            damage: &PerCase::from_iter([damage.collect()]),
-            between: None,
-            counting: COUNTING,
-            band: self.band,
-        };
-        let method = Method::Optimized {
-            limits: ShapeLimits::default(),
-            breakpoints: most_breakpoints,
-            aim: Aim::Overtest,
-        };
-        let brief = Brief::new(target, Recipe::Random, duration);
-        let designed = TableSource::new(&method, None, &brief)
-            .and_then(|mut source| source.design(&brief, Effort::Full, &|_| ()).ok());
-        let out_of_range = || Error::new("the levels leave the range of numbers; check the units");
-        Ok(breakpoints(
-            designed.ok_or_else(out_of_range)?.drive.table(),
-        ))
+        let designed = synthesize(
+            &self.oscillators()?,
+            self.band,
+            fds,
+            duration,
+            most_breakpoints,
+            &|_| (),
+        )?;
+        Ok(breakpoints(designed.drive.table()))
     }
+}
+
+/// [`Analysis::synthesize`] on any `grid` of one case.
+pub(crate) fn synthesize(
+    grid: &Oscillators,
+    band: Band,
+    fds: &[f64],
+    duration: Seconds,
+    most_breakpoints: usize,
+    progress: Progress<'_>,
+) -> Result<Designed, Error> {
+    require_duration(duration)?;
+    let fits = fds.len() == grid.frequencies.len();
+    require(fits, "the FDS must have a value for each natural frequency")?;
+    let is_sound = fds.iter().all(|value| *value > 0.0 && value.is_finite());
+    require(is_sound, "the FDS must be positive and finite")?;
+    let is_allowed = (2..=Method::MOST_BREAKPOINTS).contains(&most_breakpoints);
+    require(is_allowed, "a table has from 2 to 200 breakpoints")?;
+
+    let per_damage = self::fds(&[vec![1.0; fds.len()]], grid)?;
+    let damage = fds.iter().zip(per_damage).map(|(fds, unit)| fds / unit);
+    let target = DamageTarget {
+        oscillators: grid,
+        damage: &PerCase::from_iter([damage.collect()]),
+        between: None,
+        counting: COUNTING,
+        band,
+    };
+    let method = Method::Optimized {
+        limits: ShapeLimits::default(),
+        breakpoints: most_breakpoints,
+        aim: Aim::Overtest,
+    };
+    let brief = Brief::new(target, Recipe::Random, duration);
+    let designed = TableSource::new(&method, None, &brief)
+        .and_then(|mut source| source.design(&brief, Effort::Full, progress).ok());
+    designed.ok_or_else(|| Error::new("the levels leave the range of numbers; check the units"))
 }

@@ -9,7 +9,7 @@ use crate::compliance::Status;
 use crate::drive::Drive;
 use crate::files::{Destination, Inputs, Volume};
 use crate::job::Outcome;
-use crate::job::{self, Cache, Log, Settings};
+use crate::job::{self, Cache, Log, Progress, Settings};
 use crate::model::Seconds;
 use crate::wording;
 
@@ -44,17 +44,25 @@ impl Options {
 /// With every mistake found in the mission and its data files. A test that fails a check is no
 /// error: see [`Results::status`].
 pub fn run(mission: impl AsRef<Path>, options: &Options) -> Result<Results, Error> {
+    run_on(&Volume::disk(), mission.as_ref(), options, &())
+}
+
+pub(crate) fn run_on(
+    volume: &Volume,
+    mission: &Path,
+    options: &Options,
+    progress: &dyn Progress,
+) -> Result<Results, Error> {
     let cache = options.cache.clone().map(Cache::new);
-    let volume = &Volume::disk();
     let settings = Settings {
         volume,
         cache: cache.as_ref(),
         simulate: options.simulate,
-        progress: &(),
+        progress,
     };
     let mut log = Log::default();
-    let found = job::load(volume, mission.as_ref(), &mut log).and_then(|loaded| {
-        let inputs = Inputs::of(mission.as_ref(), &loaded);
+    let found = job::load(volume, mission, &mut log).and_then(|loaded| {
+        let inputs = Inputs::of(mission, &loaded);
         Ok((job::run(loaded, &settings, &mut log)?, inputs))
     });
     let diagnostics = wording::diagnostics(&log);
@@ -69,7 +77,7 @@ pub fn run(mission: impl AsRef<Path>, options: &Options) -> Result<Results, Erro
 
 /// What [`run`] found.
 pub struct Results {
-    outcome: Outcome,
+    pub(crate) outcome: Outcome,
     inputs: Inputs,
     warnings: Vec<String>,
 }

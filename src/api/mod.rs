@@ -10,6 +10,7 @@ use std::fmt;
 pub use analysis::{Analysis, Breakpoint, Spectra};
 pub use mission::{Options, Results, TestResult, run};
 pub use profile::{Peak, Profile};
+pub(crate) use {analysis::synthesize, mission::run_on};
 
 use crate::model::Diagnostic;
 
@@ -17,10 +18,10 @@ use crate::model::Diagnostic;
 ///
 /// It displays as the program's messages do: each fault with its place and a hint. The wording may
 /// change between releases.
-pub struct Error(Vec<Diagnostic>);
+pub struct Error(pub(crate) Vec<Diagnostic>);
 
 impl Error {
-    fn new(message: &str) -> Self {
+    pub(crate) fn new(message: &str) -> Self {
         Self(vec![Diagnostic::error(message)])
     }
 }

@@ -133,7 +133,7 @@ impl Args {
         }))
     }
 
-    fn survey(&self) -> Result<Option<Comparison>, Diagnostic> {
+    fn survey(&self, log: &mut Log) -> Result<Option<Comparison>, Diagnostic> {
         let Some((before, after)) = self.before.as_ref().zip(self.after.as_ref()) else {
             return Ok(None);
         };
@@ -149,7 +149,17 @@ impl Args {
         let [first, second] = [before, after].map(|path| {
             Survey::read(&Volume::disk().at(path), &channel).map_err(|own| about(path, own))
         });
-        Comparison::of(first?, second?)
+        let (first, second) = (first?, second?);
+        if first.points == second.points {
+            let fault =
+                crate::recording::Finding::new("it holds the very numbers of the survey before");
+            log.add(
+                fault
+                    .hint("check that it was measured after the test")
+                    .about(&name_of(after), Severity::Warning),
+            );
+        }
+        Comparison::of(first, second)
             .map(Some)
             .map_err(|own| about(after, own))
     }
@@ -162,13 +172,17 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
     let spec = StoredSpec::read(&args.spec).map_err(|error| log.stop(error))?;
     atomic::probe_folder(&args.out)
         .map_err(|error| log.stop(output_file::cannot_write(&args.out, &error)))?;
-    let survey = args.survey().map_err(|error| log.stop(error))?;
     let mut said = Log::default();
+    let survey = args.survey(&mut said).map_err(|error| log.stop(error))?;
     let axes = judged(&args, &spec, &mut said);
     let said = Vec::from_iter(
         wording::diagnostics(&said)
             .into_iter()
-            .map(read_args::with_flags_for_keys),
+            .map(read_args::with_flags_for_keys)
+            .map(|mut own| {
+                own.hints.retain(|hint| !hint.contains("--baseline"));
+                own
+            }),
     );
     log.extend(said.clone());
     let axes = axes?;
@@ -194,7 +208,12 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
     }
     inputs.extend(axes.iter().filter_map(|own| own.target.clone().ok()));
     let document = spec.document;
+    let names = spec.axes.iter().map(|own| own.figures.axis.clone());
+    let not_judged = names
+        .filter(|name| axes.iter().all(|own| own.specified.axis != *name))
+        .collect();
     let all = Acceptance {
+        not_judged,
         mission: document.mission,
         test: document.test,
         part: document.part,
@@ -300,9 +319,11 @@ fn table(all: &Acceptance, folder: &Path) -> String {
         format!("  {status} {}: {}\n", printable(subject), own.detail)
     });
     format!(
-        "{}{}\nReport: {}\n",
+        "{}{}{}\nReport: {}\n",
         summary::table(&rows),
         String::from_iter(remarks),
+        all.omission()
+            .map_or(String::new(), |own| printable(&own) + "\n"),
         folder.join("acceptance.html").display()
     )
 }

@@ -10,14 +10,15 @@ mod modes;
 mod output_file;
 mod precompute;
 mod profiles;
-mod read_args;
+pub mod read_args;
 mod run;
 mod signal;
-mod spectra;
-mod summary;
+pub mod spectra;
+pub mod summary;
 mod terminal;
-mod values;
+pub mod values;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -118,13 +119,18 @@ fn misuse(message: &str) -> ! {
 
 /// The whole `shakespec` program: reads the process's arguments and returns its exit code.
 pub fn main() -> ExitCode {
+    main_with(std::env::args_os().collect()).into()
+}
+
+/// The same for `args`, of which the first is the program's name.
+pub fn main_with(args: Vec<OsString>) -> u8 {
     crate::files::interrupt::watch();
     let mut log = Log::default();
-    let result = Cli::parse().command.execute(&mut log);
+    let result = Cli::parse_from(args).command.execute(&mut log);
     terminal::report(&crate::wording::diagnostics(&log));
     match result.and_then(|done| terminal::print(&done.text).map(|()| done)) {
-        Ok(done) if done.a_check_failed => ExitCode::from(3),
-        Ok(_) => ExitCode::SUCCESS,
-        Err(Stopped) => ExitCode::FAILURE,
+        Ok(done) if done.a_check_failed => 3,
+        Ok(_) => 0,
+        Err(Stopped) => 1,
     }
 }

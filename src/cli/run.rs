@@ -91,7 +91,11 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
         Status::Fail
     };
     Ok(Done {
-        text: summary::of(&outcome, &destination.folder),
+        text: format!(
+            "{}\nReport: {}\n",
+            summary::of(&outcome),
+            destination.folder.join("report.html").display()
+        ),
         a_check_failed: outcome.status() >= failing,
     })
 }

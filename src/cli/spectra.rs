@@ -8,15 +8,15 @@ use super::values::StatedUnit;
 use super::{Done, values};
 use crate::files::Volume;
 use crate::job::signals::{self, Counting};
-use crate::job::{Log, Settings, Stopped};
+use crate::job::{Log, Progress, Settings, Stopped};
 use crate::life::{Counts, Listener};
 use crate::model::{
     Acceleration, Band, Baseline, Calibration, Conditioning, Diagnostic, FdsScale, FileRef, Hertz,
     Oscillators, Resolution, STANDARD_GRAVITY, SignalSource, significant,
 };
-use crate::spectra::Oscillator;
 use crate::spectra::bank::Ending;
 use crate::spectra::shock::parts::{self, Parts};
+use crate::spectra::{Oscillator, Spectra};
 
 const EXAMPLES: &str = "\
 Prints the columns frequency_hz, srs_g, ers_g and fds. The FDS is that of the relative displacement
@@ -34,9 +34,8 @@ pub struct Args {
     /// The recording
     #[arg(value_name = "DATAFILE")]
     file: PathBuf,
-    /// The natural frequencies in Hz
-    #[arg(long, value_name = "LOW:HIGH", value_parser = values::band)]
-    band: Band,
+    #[command(flatten)]
+    grid: GridArgs,
     /// The channel's name, or its number from 1 not counting time
     #[arg(long)]
     channel: Option<String>,
@@ -52,15 +51,6 @@ pub struct Args {
     /// The accelerometer's sensitivity in mV/g, for a voltage
     #[arg(long, value_name = "MV_PER_G", value_parser = values::sensitivity)]
     sensitivity: Option<f64>,
-    /// Natural frequencies per octave
-    #[arg(long, value_name = "N", default_value = "24", value_parser = values::within(1.0..=1500.0))]
-    per_octave: f64,
-    /// The quality factor
-    #[arg(long, default_value = "10", value_parser = values::within(Oscillators::Q_RANGE))]
-    q: f64,
-    /// The Basquin exponent
-    #[arg(long, default_value = "8", value_parser = values::within(Oscillators::B_RANGE))]
-    b: f64,
     /// Treat the channel as one shock: take off its baseline, start from rest and ring down
     #[arg(long, conflicts_with = "gaps")]
     shock: bool,
@@ -74,8 +64,67 @@ pub struct Args {
     read: ReadArgs,
 }
 
-pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
-    let (q, b) = (args.q, args.b);
+#[derive(clap::Args)]
+pub struct GridArgs {
+    /// The natural frequencies in Hz
+    #[arg(long, value_name = "LOW:HIGH", value_parser = values::band)]
+    band: Band,
+    /// Natural frequencies per octave
+    #[arg(long, value_name = "N", default_value = "24", value_parser = values::within(1.0..=1500.0))]
+    per_octave: f64,
+    /// The quality factor
+    #[arg(long, default_value = "10", value_parser = values::within(Oscillators::Q_RANGE))]
+    q: f64,
+    /// The Basquin exponent
+    #[arg(long, default_value = "8", value_parser = values::within(Oscillators::B_RANGE))]
+    b: f64,
+}
+
+impl GridArgs {
+    pub fn oscillators(&self, log: &mut Log) -> Oscillators {
+        let (q, asked, needed) = (
+            self.q,
+            self.per_octave,
+            Resolution::needed_per_octave(self.q),
+        );
+        if asked < needed {
+            let message =
+                format!("at Q = {q}, a peak can hide between {asked} frequencies per octave");
+            log.add(Diagnostic::warning(message).hint(format!("use --per-octave {needed}")));
+        }
+        Oscillators {
+            frequencies: Resolution::PerOctave(asked).frequencies(self.band),
+            q: vec![q],
+            b: vec![self.b],
+        }
+    }
+}
+
+/// Spectra under the titles of their columns.
+pub struct Table {
+    pub columns: Vec<(&'static str, Vec<f64>)>,
+    pub notes: Vec<String>,
+}
+
+pub(super) fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
+    let Table { columns, notes } = compute(args, &Volume::disk(), &Bar::new(), log)?;
+    notes
+        .iter()
+        .for_each(|own| anstream::eprintln!("note: {own}"));
+    let mut text = Vec::from_iter(columns.iter().map(|own| own.0)).join(",") + "\n";
+    for line in 0..columns[0].1.len() {
+        text += &(Vec::from_iter(columns.iter().map(|own| significant(own.1[line], 7))).join(",")
+            + "\n");
+    }
+    Ok(text.into())
+}
+
+pub fn compute(
+    args: Args,
+    volume: &Volume,
+    progress: &dyn Progress,
+    log: &mut Log,
+) -> Result<Table, Stopped> {
     let source = SignalSource {
         files: vec![FileRef {
             name: args.file.display().to_string(),
@@ -90,12 +139,6 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
             sample_rate: args.rate.map(Hertz),
         },
     };
-    let (asked, needed) = (args.per_octave, Resolution::needed_per_octave(q));
-    if asked < needed {
-        let message = format!("at Q = {q}, a peak can hide between {asked} frequencies per octave");
-        log.add(Diagnostic::warning(message).hint(format!("use --per-octave {needed}")));
-    }
-    let frequencies = Resolution::PerOctave(args.per_octave).frequencies(args.band);
     let request = Counting {
         source: &source,
         conditioning: Conditioning {
@@ -111,20 +154,15 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
         closer: Vec::new(),
         seeks_tones: false,
         watched: Oscillators::default(),
-        oscillators: Oscillators {
-            frequencies,
-            q: vec![q],
-            b: vec![b],
-        },
+        oscillators: args.grid.oscillators(log),
         transfers: &[],
         origin: None,
     };
-    let bar = Bar::new();
     let settings = Settings {
-        volume: &Volume::disk(),
+        volume,
         cache: None,
         simulate: false,
-        progress: &bar,
+        progress,
     };
     let mut found = Log::default();
     let mut kept = args.all.then(Kept::default);
@@ -132,15 +170,39 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
     let counts = signals::measure_once(&request, listener, &settings, &mut found);
     let found = crate::wording::diagnostics(&found).into_iter();
     log.extend(found.map(read_args::with_flags_for_keys));
-    drop(bar);
-    let counts = counts.ok_or(Stopped)?;
+    let (counts, grid) = (counts.ok_or(Stopped)?, &request.oscillators);
+    let mut table = Table::of(&counts.spectra(grid), grid).map_err(|error| log.stop(error))?;
     if args.shock {
         let baseline = significant(counts.signal.removed_mean.in_g(), 4);
-        anstream::eprintln!("note: the baseline taken off is {baseline} g");
+        table
+            .notes
+            .push(format!("the baseline taken off is {baseline} g"));
     }
-    let parts = kept.map(|own| own.parts(counts.signal.rate, &request.oscillators));
-    let parts = log.keep(parts.transpose()).ok_or(Stopped)?;
-    table(&counts, parts.as_deref(), &request.oscillators, log)
+    if let Some(kept) = kept {
+        kept.add_parts(&counts, grid, &mut table)
+            .map_err(|error| log.stop(error))?;
+    }
+    Ok(table)
+}
+
+fn in_g(peaks: impl IntoIterator<Item = f64>) -> Vec<f64> {
+    Vec::from_iter(peaks.into_iter().map(|own| Acceleration(own).in_g()))
+}
+
+impl Table {
+    pub fn of(found: &Spectra, grid: &Oscillators) -> Result<Self, Diagnostic> {
+        let Ok(fds) = crate::spectra::fds(&found.damage(), grid, FdsScale::default()) else {
+            let error = Diagnostic::error("the FDS leaves the range of numbers");
+            return Err(error.hint("check the unit, or lower --b"));
+        };
+        let mut columns = vec![("frequency_hz", grid.frequencies.clone())];
+        columns.extend(found.srs().map(|own| ("srs_g", in_g(own.concat()))));
+        columns.extend([("ers_g", in_g(found.ers().concat())), ("fds", fds.concat())]);
+        Ok(Self {
+            columns,
+            notes: Vec::new(),
+        })
+    }
 }
 
 /// The samples of a shock, up to one more than can be taken apart.
@@ -160,7 +222,13 @@ impl Listener for Kept {
 }
 
 impl Kept {
-    fn parts(self, rate: Hertz, grid: &Oscillators) -> Result<Vec<Parts>, Diagnostic> {
+    fn add_parts(
+        self,
+        counts: &Counts,
+        grid: &Oscillators,
+        table: &mut Table,
+    ) -> Result<(), Diagnostic> {
+        let rate = counts.signal.rate;
         if self.0.len() > parts::MOST_SAMPLES {
             let message = format!(
                 "--all takes a shock of up to {} samples",
@@ -169,37 +237,24 @@ impl Kept {
             return Err(Diagnostic::error(message).hint("cut it out with --window FROM:TO"));
         }
         let end = significant(parts::lasting(&self.0) as f64 / rate.0, 4);
-        anstream::eprintln!(
-            "note: the shock ends, and the residual begins, {end} s into the record"
-        );
-        Ok(parts::of(&self.0, rate, &Oscillator::all(grid)))
+        table.notes.push(format!(
+            "the shock ends, and the residual begins, {end} s into the record"
+        ));
+        let all = parts::of(&self.0, rate, &Oscillator::all(grid));
+        let column = |part: fn(&Parts) -> f64| in_g(all.iter().map(part));
+        let lines = counts.banks[0].iter().zip(&grid.frequencies);
+        table.columns.extend([
+            ("srs_positive_g", column(|own| own.positive)),
+            ("srs_negative_g", column(|own| own.negative)),
+            ("srs_primary_g", column(|own| own.primary)),
+            ("srs_residual_g", column(|own| own.residual)),
+            (
+                "pseudo_velocity_m_s",
+                lines
+                    .map(|(tally, at)| tally.ers / (std::f64::consts::TAU * at))
+                    .collect(),
+            ),
+        ]);
+        Ok(())
     }
-}
-
-fn table(
-    counts: &Counts,
-    parts: Option<&[Parts]>,
-    grid: &Oscillators,
-    log: &mut Log,
-) -> Result<Done, Stopped> {
-    let found = counts.spectra(grid);
-    let Ok(fds) = crate::spectra::fds(&found.damage(), grid, FdsScale::default()) else {
-        let error = Diagnostic::error("the FDS leaves the range of numbers");
-        return Err(log.stop(error.hint("check the unit, or lower --b")));
-    };
-    let more = parts.map_or(
-        "",
-        |_| ",srs_positive_g,srs_negative_g,srs_primary_g,srs_residual_g,pseudo_velocity_m_s",
-    );
-    let mut text = format!("frequency_hz,srs_g,ers_g,fds{more}\n");
-    for (line, tally) in counts.banks[0].iter().enumerate() {
-        let (frequency, in_g) = (grid.frequencies[line], |peak| Acceleration(peak).in_g());
-        let mut cells = vec![frequency, in_g(tally.srs), in_g(tally.ers), fds[0][line]];
-        if let Some(own) = parts.map(|all| all[line]) {
-            cells.extend([own.positive, own.negative, own.primary, own.residual].map(in_g));
-            cells.push(tally.ers / (std::f64::consts::TAU * frequency));
-        }
-        text += &(Vec::from_iter(cells.iter().map(|cell| significant(*cell, 7))).join(",") + "\n");
-    }
-    Ok(text.into())
 }

@@ -1,7 +1,5 @@
 //! The closing table of a run, for a person.
 
-use std::path::Path;
-
 use clap::builder::styling::{AnsiColor, Style};
 
 use crate::compliance::Status;
@@ -15,7 +13,7 @@ use crate::wording::drive;
 
 const BOLD: Style = Style::new().bold();
 
-pub fn of(outcome: &Outcome, folder: &Path) -> String {
+pub fn of(outcome: &Outcome) -> String {
     let mission = &outcome.mission;
     let title = crate::recording::printable(&mission.title);
     let mut text = format!("{BOLD}{title}{BOLD:#}\n{}\n", safety(outcome));
@@ -45,11 +43,7 @@ pub fn of(outcome: &Outcome, folder: &Path) -> String {
     } else {
         text += &table(&rows);
     }
-    format!(
-        "{text}{remarks}{}\nReport: {}\n",
-        components(outcome),
-        folder.join("report.html").display()
-    )
+    text + &remarks + &components(outcome)
 }
 
 /// The factors do not depend on Q, so there is a line for each b that has any.

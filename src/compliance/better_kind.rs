@@ -28,7 +28,8 @@ impl BetterKind {
         if test.drive.shock().is_some() && is_beyond {
             return Some(Self::ShockMachine);
         }
-        if terms.plan.kind != TestKind::Random {
+        let is_waveform = test.drive.waveform().is_some();
+        if terms.plan.kind != TestKind::Random && !is_waveform {
             return None;
         }
         let mut checks = test.checks.iter();
@@ -38,7 +39,7 @@ impl BetterKind {
             .model
             .kurtosis(terms.life, &terms.target.loaded_lines());
         let bumpy = kurtosis
-            .filter(|own| misses_peaks && *own >= BUMPY)
+            .filter(|own| !is_waveform && misses_peaks && *own >= BUMPY)
             .map(Self::Waveform);
         ruling_tone(terms.model, &terms.target)
             .map(Self::SineOnRandom)

@@ -1,14 +1,16 @@
 //! A time history that the controller replays, so many times end to end.
 
+use std::f64::consts::TAU;
 use std::io;
 use std::sync::Arc;
 
+use num_complex::Complex64;
 use realfft::RealFftPlanner;
 
 use super::{Drive, Excitation, Level, Motion, Relevel, Sink};
 use crate::model::{
-    Acceleration, Band, BreakpointTable, Force, G_SQUARED, Hertz, Oscillators, Resolution, Seconds,
-    Shaker, StatisticsAccumulator, TableFault, round_to,
+    Acceleration, Band, BreakpointTable, Force, G_SQUARED, Hertz, Length, Oscillators, Resolution,
+    Seconds, Shaker, StatisticsAccumulator, TableFault, Velocity, round_to,
 };
 use crate::signal::resample::Interpolator;
 use crate::spectra::DescribedLoad;
@@ -27,6 +29,9 @@ pub struct WaveformDrive {
     pub kurtosis: f64,
     /// Between its samples too.
     pub peak: Acceleration,
+    rms: Acceleration,
+    velocity: Velocity,
+    stroke: Length,
 }
 
 impl WaveformDrive {
@@ -39,7 +44,7 @@ impl WaveformDrive {
         };
         let (mut samples, mut statistics) = (waveform.samples(), StatisticsAccumulator::default());
         statistics.push(&samples);
-        let kurtosis = statistics.finish()?.kurtosis?;
+        let statistics = statistics.finish()?;
         let fft = RealFftPlanner::new().plan_fft_forward(samples.len());
         let mut spectrum = fft.make_output_vec();
         fft.process(&mut samples, &mut spectrum).ok()?;
@@ -69,46 +74,69 @@ impl WaveformDrive {
             .iter()
             .map(|own| [own.frequency, own.variance()])
             .collect();
+        let [[low, high], [slowest, fastest], [nearest, furthest]] =
+            [0, 1, 2].map(|times| true_extremes(&integrated(&spectrum, Seconds(length), times)));
         Some(Self {
-            peak: true_peak(&waveform),
+            peak: Acceleration(high.max(-low).max(statistics.max_abs())),
+            rms: Acceleration(statistics.std),
+            velocity: Velocity(fastest.max(-slowest)),
+            stroke: Length(furthest - nearest),
             waveform: waveform.into(),
             loops,
             psd,
-            kurtosis,
+            kurtosis: statistics.kurtosis?,
         })
     }
 
     pub fn rms(&self) -> Acceleration {
-        self.motion(&Shaker::default()).rated_acceleration
+        self.rms
     }
 }
 
-/// At four times the rate, where the vertex of a parabola is all but exact.
-fn true_peak(waveform: &Loop) -> Acceleration {
+/// One period of the signal that has this `spectrum`, integrated so many `times`. Sums of samples would be far off near the top frequency.
+fn integrated(spectrum: &[Complex64], Seconds(length): Seconds, times: i32) -> Vec<f64> {
+    let last = spectrum.len() - 1;
+    let mut lines =
+        Vec::from_iter(
+            spectrum
+                .iter()
+                .enumerate()
+                .map(|(line, own)| match line % last {
+                    0 => Complex64::ZERO,
+                    _ => {
+                        own / Complex64::new(0.0, TAU * line as f64 / length).powi(times)
+                            / (2 * last) as f64
+                    }
+                }),
+        );
+    let inverse = RealFftPlanner::new().plan_fft_inverse(2 * last);
+    let mut samples = inverse.make_output_vec();
+    inverse
+        .process(&mut lines, &mut samples)
+        .expect("the first and last lines are zero");
+    samples
+}
+
+/// The least and the greatest of a periodic signal, at four times its rate, where the vertex of a parabola is all but exact.
+fn true_extremes(samples: &[f64]) -> [f64; 2] {
     const OVERLAP: usize = 256;
-    let played = Vec::from_iter(
-        waveform
-            .in_g
-            .iter()
-            .cycle()
-            .take(waveform.in_g.len() + 2 * OVERLAP)
-            .copied(),
-    );
+    let size = samples
+        .iter()
+        .fold(f64::MIN_POSITIVE, |most, own| most.max(own.abs()));
+    let played = samples.iter().cycle().take(samples.len() + 2 * OVERLAP);
+    let played = Vec::from_iter(played.map(|own| (own / size) as f32));
     let (mut twice, mut fine) = (Vec::new(), Vec::new());
-    Interpolator::for_half_band().process(
-        Interpolator::for_half_band().process(&played, &mut twice),
-        &mut fine,
-    );
-    let sizes = Vec::from_iter(
-        fine.iter()
-            .skip(4 * OVERLAP)
-            .map(|own| f64::from(own.abs())),
-    );
-    let turns = sizes.array_windows().filter(|[a, b, c]| b > a && b >= c);
-    let peak = turns
-        .map(|[a, b, c]| b + (c - a).powi(2) / (8.0 * (2.0 * b - a - c)))
-        .fold(0.0, f64::max);
-    Acceleration((peak * crate::model::STANDARD_GRAVITY).max(waveform.survey().size))
+    Interpolator::for_half_band().process(&played, &mut twice);
+    Interpolator::for_half_band().process(&twice, &mut fine);
+    let turns = fine[4 * OVERLAP..]
+        .array_windows()
+        .filter(|[a, b, c]| (b > a) != (c > b));
+    let vertices = turns
+        .map(|own| own.map(f64::from))
+        .map(|[a, b, c]| b + (c - a).powi(2) / (8.0 * (2.0 * b - a - c)));
+    vertices.fold([0.0; 2], |[low, high], own| {
+        [low.min(size * own), high.max(size * own)]
+    })
 }
 
 impl Excitation for WaveformDrive {
@@ -158,10 +186,10 @@ impl Excitation for WaveformDrive {
                 shaker.shock_force.or(of_random).or(shaker.sine_force),
             )),
             peak_acceleration: self.peak,
-            ..Motion::of_samples(
-                &self.waveform.samples(),
-                Seconds(1.0 / self.waveform.rate.0),
-            )
+            rated_acceleration: self.rms,
+            peak_velocity: self.velocity,
+            stroke: self.stroke,
+            expected_stroke: self.stroke,
         }
     }
 

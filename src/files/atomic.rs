@@ -46,7 +46,16 @@ pub fn probe_file(path: &Path) -> io::Result<()> {
     match path.symlink_metadata() {
         Ok(found) if found.is_dir() => Err(ErrorKind::IsADirectory.into()),
         Err(error) if error.kind() != ErrorKind::NotFound => Err(error),
-        _ => probe(folder_of(path)),
+        _ => probe_held(path).and_then(|()| probe(folder_of(path))),
+    }
+}
+
+/// Windows replaces no file that another program holds open, as a spreadsheet does.
+fn probe_held(path: &Path) -> io::Result<()> {
+    const SHARING_VIOLATION: i32 = 32;
+    match cfg!(windows).then(|| File::options().append(true).open(path)) {
+        Some(Err(error)) if error.raw_os_error() == Some(SHARING_VIOLATION) => Err(error),
+        _ => Ok(()),
     }
 }
 

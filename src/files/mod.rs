@@ -8,6 +8,7 @@ mod disk;
 pub mod encoding;
 mod folder;
 pub mod interrupt;
+mod layers;
 mod memory;
 mod volume;
 

@@ -175,7 +175,7 @@ impl Task<'_> {
         };
         if let Some(drive) = found.drive.waveform() {
             found.responses = ResponseKurtosis::all(drive, terms);
-            if drive.kurtosis < NEAR_ENOUGH * asked {
+            if drive.kurtosis.max(3.0) < NEAR_ENOUGH * asked {
                 let (axis, reached, is_stated) =
                     (self.axis_name(), drive.kurtosis, plan.kurtosis.is_some());
                 let concern = Concern::KurtosisOutOfReach {

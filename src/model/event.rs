@@ -14,6 +14,7 @@ pub struct Event {
 }
 
 #[derive(Clone, Debug, PartialEq)]
+#[expect(clippy::large_enum_variant, reason = "a mission has few")]
 pub enum Load {
     Recording(RecordingLoad),
     Random(RandomLoad),

@@ -23,6 +23,7 @@ mod survey;
 mod tests;
 mod text;
 mod units;
+mod whole;
 
 pub use crate::model::{
     ChannelChoice, DecimalMark, Delimiter, FrfColumns, Gaps, ReadOptions, StampPolicy, TimeColumn,
@@ -31,8 +32,9 @@ pub use clock::unit::NOT_SECONDS_HINT;
 pub use finding::{Finding, printable};
 pub use formats::vibrationview::schedule_factor;
 pub use history::*;
-pub use names::find_name;
+pub use names::{find_name, is_limit};
 pub use quality::{CLIPPING_HINT, QualityWatch};
 pub use spectrum::*;
 pub use survey::{FileSurvey, SurveyedChannel, survey, survey_with};
 pub use units::{FileUnit, hertz, parse_unit, stress_per_acceleration};
+pub use whole::{Abscissa, WholeChannel, read_whole};

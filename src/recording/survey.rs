@@ -17,6 +17,8 @@ pub struct FileSurvey {
     pub format: &'static str,
     /// Whether the channels are columns of a table against frequency, not time histories.
     pub is_table: bool,
+    /// Also beside time histories.
+    pub has_tables: bool,
     pub channels: Vec<SurveyedChannel>,
     pub notes: Vec<String>,
     pub warnings: Vec<Finding>,
@@ -63,6 +65,7 @@ pub fn survey_with(
     let mut survey =
         survey_histories(&Recording::of(contents, options)?, options.window, listener)?;
     if spectra > 0 {
+        survey.has_tables = true;
         let tables = counted(spectra as u64, "table");
         survey
             .notes
@@ -74,7 +77,7 @@ pub fn survey_with(
 fn survey_table(contents: &Contents) -> Result<FileSurvey, Finding> {
     let mut survey = FileSurvey::of(contents);
     let tallies = contents.signals.iter().map(|_| Tally::default());
-    survey.is_table = true;
+    (survey.is_table, survey.has_tables) = (true, true);
     survey.read(contents, tallies.collect(), &mut |_, _| ())?;
     let note = "It is a table against frequency, not a time history.";
     survey.notes.push(note.to_owned());
@@ -227,6 +230,7 @@ impl FileSurvey {
         Self {
             format: contents.format,
             is_table: false,
+            has_tables: false,
             channels: channels.collect(),
             notes: contents.notes.clone(),
             warnings: contents.warnings.clone(),

@@ -28,6 +28,13 @@ pub fn files(outcome: &Outcome) -> Result<Vec<OutputFile>, Diagnostic> {
     Ok(files)
 }
 
+/// The plots alone, as SVG, by their paths without an ending.
+pub fn plots(outcome: &Outcome) -> Vec<(String, String)> {
+    let each = slides(outcome).into_par_iter();
+    each.map(|own| (own.path, own.plot.slide(&own.subject)))
+        .collect()
+}
+
 fn pages(outcome: &Outcome) -> Vec<OutputFile> {
     let report = OutputFile::new("report.html".into(), page::report(outcome));
     let sheets = outcome.test_views().into_iter().map(|(test, axes)| {

@@ -5,41 +5,13 @@ use std::f64::consts::TAU;
 use num_complex::Complex64;
 use rustfft::FftPlanner;
 
+use super::rainflow::cycles;
 use super::{Effect, Oscillator};
 
-/// Ranges and their counts, by the steps of ASTM E1049, 5.4.4.
-pub fn rainflow(values: &[f64]) -> Vec<(f64, f64)> {
-    let mut reversals: Vec<f64> = Vec::new();
-    for &value in values {
-        match reversals[..] {
-            [.., last] if last == value => {}
-            [.., before, ref mut last] if (*last > before) == (value > *last) => *last = value,
-            _ => reversals.push(value),
-        }
-    }
-    let (mut stack, mut cycles) = (Vec::<f64>::new(), Vec::new());
-    for reversal in reversals {
-        stack.push(reversal);
-        while let [.., a, b, c] = stack[..]
-            && (c - b).abs() >= (b - a).abs()
-        {
-            let at = stack.len() - 3;
-            cycles.push(((b - a).abs(), if at == 0 { 0.5 } else { 1.0 }));
-            stack.drain(at..if at == 0 { 1 } else { at + 2 });
-        }
-    }
-    cycles.extend(
-        stack
-            .windows(2)
-            .map(|pair| ((pair[1] - pair[0]).abs(), 0.5)),
-    );
-    cycles
-}
-
 pub fn rainflow_damage(values: &[f64], b: f64) -> f64 {
-    rainflow(values)
+    cycles(values)
         .iter()
-        .map(|(range, count)| count * (range / 2.0).powf(b))
+        .map(|own| own.count * (own.range / 2.0).powf(b))
         .sum()
 }
 

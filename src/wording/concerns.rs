@@ -121,8 +121,8 @@ fn say(concern: &Concern) -> Said {
                 figure(*reached)
             ),
             format!(
-                "write `kurtosis = {}`, or a longer `loop`",
-                (0.95 * reached).floor().max(3.0)
+                "write `kurtosis = {}`; a `loop` ten times as long may reach more",
+                (0.9 * reached).floor().max(3.0)
             ),
         ),
         Concern::Test { test, axis, doubt } => of_test(test, axis, doubt.clone()),

@@ -125,7 +125,7 @@ fn loops(drive: &WaveformDrive) -> String {
 }
 
 /// At each frequency, with that in service after it.
-fn responses(view: TestView) -> String {
+fn responses(view: TestView) -> Option<String> {
     let each = view.result.responses.iter().map(|own| {
         let life = own
             .life
@@ -133,7 +133,7 @@ fn responses(view: TestView) -> String {
             .unwrap_or_default();
         format!("{:.1}{life} at {} Hz", own.test, figure(own.frequency.0))
     });
-    Vec::from_iter(each).join(", ")
+    Some(Vec::from_iter(each).join(", ")).filter(|own| !own.is_empty())
 }
 
 /// How long it runs, or how often.
@@ -147,11 +147,13 @@ pub fn extent(drive: &Drive) -> String {
 pub fn particulars(view: TestView) -> Option<String> {
     if let Some(own) = view.result.drive.waveform() {
         return Some(format!(
-            "Waveform: {}, with a kurtosis of {} and a peak of {}. Kurtosis of the responses (and in service): {}.",
+            "Waveform: {}, with a kurtosis of {} and a peak of {}.{}",
             loops(own),
             figure(own.kurtosis),
             acceleration(own.peak, view.mission.output.units),
-            responses(view)
+            responses(view).map_or(String::new(), |own| format!(
+                " Kurtosis of the responses (and in service): {own}."
+            ))
         ));
     }
     if let Some((drive, verdict)) = view.result.drive.shock().zip(view.result.shock.as_ref()) {
@@ -192,9 +194,12 @@ pub fn facts(view: TestView) -> Vec<(&'static str, Option<String>)> {
         ),
         ("Played", waveform.map(loops)),
         ("Kurtosis", waveform.map(|own| figure(own.kurtosis))),
+        ("Of the responses (in service)", responses(view)),
         (
-            "Of the responses (in service)",
-            waveform.map(|_| responses(view)),
+            "Peak force",
+            waveform
+                .and(view.result.motion.peak_force(&view.mission.shaker))
+                .map(|own| format!("{} N", figure(own.0.0))),
         ),
         ("Shock", own.map(|own| shock::form(own, units))),
         ("Count", own.map(shock::order)),
@@ -220,7 +225,7 @@ pub fn beyond_psd(view: TestView) -> Option<String> {
 pub fn better_kind(view: TestView) -> Option<String> {
     Some(match view.result.better_kind? {
         BetterKind::Waveform(kurtosis) => format!(
-            "The life is bumpy, with a kurtosis of {}, and Gaussian noise misses its peaks. If the controller can replay a time history, write `kind = waveform`.",
+            "The life is bumpy, with a kurtosis of {}, and Gaussian noise misses its peaks. If the controller can replay a time history, `kind = waveform` keeps the bumps, at a lower RMS; its highest peak is checked in the same way.",
             figure(kurtosis)
         ),
         BetterKind::ShockMachine => format!(

@@ -338,3 +338,182 @@ fn sweeps_tones_and_shocks_are_judged_by_their_own_tolerances() {
         assert_eq!(check(&axis, fault)["status"], "fail", "{keys}");
     }
 }
+
+#[test]
+fn a_swept_tone_is_measured_in_strong_noise() {
+    let test = |amplitude: f64| {
+        format!(
+        "test t {{ kind = sine_on_random; duration = 20 h; rate = 1 oct/min
+        psd = [10 Hz: 0.05 g^2/Hz, 200 Hz: 0.05 g^2/Hz]; sweep = [60 Hz: {amplitude} g, 180 Hz: {amplitude} g] }}"
+    )
+    };
+    let lab = Lab::new(&test(3.0));
+    let planned = lab.0.csv("out/t/compliance-z.csv").column("test_fds");
+    for (amplitude, status) in [(3.0, "pass"), (2.4, "fail"), (1.8, "fail"), (0.001, "fail")] {
+        let other = Lab::new(&test(amplitude));
+        let (rate, samples) = other.signal("--seconds 200");
+        std::fs::remove_file(lab.0.path("out/t/compliance-z.csv")).ok();
+        lab.0.write_signal("run.csv", rate, &samples);
+        let axis = lab.verdict("--record run.csv --duration 20h", status);
+        let done = other.0.csv("out/t/compliance-z.csv").column("test_fds");
+        let least = done
+            .iter()
+            .zip(&planned)
+            .map(|(a, b)| a / b)
+            .fold(1.0, f64::min);
+        let found = number(&axis["min_damage_ratio"]);
+        println!("a tone of {amplitude} g: {found:.3}, and {least:.3} by the model");
+        // Within half a decibel of level.
+        assert!((20.0 / 8.0 * (found / least).log10()).abs() < 0.5);
+    }
+}
+
+#[test]
+fn a_sweep_is_timed_and_its_run_up_is_passed_over() {
+    let lab = Lab::new(
+        "test t { kind = sweep; rate = 2 oct/min; duration = 20 h; amplitude = [10 Hz: 5 g, 200 Hz: 5 g] }",
+    );
+    let seconds = 30.0 * 20f64.log2();
+    let swept = |frequency: &dyn Fn(f64) -> f64| {
+        let mut phase = 0.0;
+        Vec::from_iter((0..(1000.0 * (seconds + 6.0)) as usize).map(|at| {
+            let time = at as f64 / 1000.0 - 6.0;
+            phase += std::f64::consts::TAU * frequency(time.max(0.0) / seconds) / 1000.0;
+            5.0 * G * (1.0 + time / 6.0).min(1.0) * phase.sin()
+        }))
+    };
+    assert_near(
+        lab.judge(
+            1000.0,
+            &swept(&|share| 10.0 * 20f64.powf(share)),
+            "--duration 20h",
+            "pass",
+        )
+        .1,
+        1.0,
+        0.01,
+    );
+    std::fs::remove_file(lab.0.path("out/t/compliance-z.csv")).unwrap();
+    let (axis, _) = lab.judge(
+        1000.0,
+        &swept(&|share| 10.0 + 190.0 * share),
+        "--duration 20h",
+        "warn",
+    );
+    assert_eq!(check(&axis, "sweep_rate")["status"], "warn");
+    // It spends f·ln 20 / 190 Hz of the time that is due at f: 0.16 at 10 Hz.
+    assert!(
+        (0.1..0.25).contains(&number(&axis["min_damage_ratio"])),
+        "{axis:?}"
+    );
+}
+
+#[test]
+fn a_run_up_is_pointed_out_with_the_window_that_cuts_it_off() {
+    let lab = Lab::random();
+    let (rate, mut samples) = lab.signal("--seconds 160");
+    for (step, level) in samples
+        .chunks_mut(10 * rate as usize)
+        .zip([-12.0, -9.0, -6.0, -3.0])
+    {
+        step.iter_mut().for_each(|own| *own *= decibels(level));
+    }
+    let (axis, _) = lab.judge(rate, &samples, "--duration 20h", "warn");
+    let cure = check(&axis, "run_up")["detail"]
+        .as_str()
+        .unwrap()
+        .split('`')
+        .nth(1)
+        .unwrap();
+    assert_near(
+        lab.judge(rate, &samples, &format!("--duration 20h {cure}"), "pass")
+            .1,
+        1.0,
+        0.01,
+    );
+}
+
+#[test]
+fn shocks_are_counted_one_by_one_and_weak_ones_are_pointed_out() {
+    let lab = Lab::new(
+        "shock drop { pulse = sawtooth; peak = 30 g; width = 11 ms; repeats = 10 }\ntest t { kind = srs }",
+    );
+    let ((rate, one), repeats) = (
+        lab.signal(""),
+        format!(
+            "--repeats {}",
+            lab.0.axis("t", 0)["repeats"].as_u64().unwrap()
+        ),
+    );
+    let series = |gains: &[f64]| Vec::from_iter(gains.iter().flat_map(|own| times(&one, *own)));
+    assert_near(
+        lab.judge(rate, &series(&[1.0, 1.0, -1.0, -1.0]), &repeats, "pass")
+            .1,
+        1.0,
+        0.02,
+    );
+    assert_eq!(
+        check(
+            &lab.judge(rate, &series(&[1.0, 0.3, -0.3]), &repeats, "warn")
+                .0,
+            "shocks"
+        )["status"],
+        "warn"
+    );
+    lab.judge(rate, &series(&[1.0, 0.7]), &repeats, "fail");
+    lab.0.write_signal("run.csv", rate, &series(&[0.1]));
+    lab.accept(&format!("--record run.csv {repeats}"))
+        .expect_refusal(&["no shock"]);
+}
+
+#[test]
+fn any_stretch_of_a_waveform_is_held_against_that_stretch() {
+    let lab = Lab::new("test t { kind = waveform; duration = 20 h; loop = 40 s; kurtosis = 15 }");
+    let (rate, one) = lab.signal("");
+    let recorded = Periodic::new(&one, rate).through(40 * 1500, |_| (-1.0).into());
+    for (start, length) in [(0, 40), (7, 20), (13, 40), (22, 9), (31, 130)] {
+        let stretch = Vec::from_iter(
+            recorded
+                .iter()
+                .cycle()
+                .skip(1500 * start)
+                .take(1500 * length)
+                .copied(),
+        );
+        assert_near(
+            lab.judge(1500.0, &stretch, "--duration 20h", "pass").1,
+            1.0,
+            0.01,
+        );
+        assert_near(
+            lab.judge(1500.0, &times(&stretch, 0.93), "--duration 20h", "warn")
+                .1,
+            0.93f64.powi(8),
+            0.15,
+        );
+    }
+    lab.0
+        .write_signal("run.csv", 1500.0, &crate::support::noise(1, 30_000));
+    lab.accept("--record run.csv --duration 20h")
+        .expect_refusal(&["matches no part"]);
+}
+
+#[test]
+fn the_control_is_taken_from_an_export_and_missing_axes_are_named() {
+    let lab = Lab(Sandbox::new());
+    lab.0
+        .run(&format!(
+            "{}test t {{ duration = 100 h; psd = [10 Hz: 0.02 g^2/Hz, 200 Hz: 0.02 g^2/Hz] }}",
+            LIFE.replace("b = 8", "b = 8; axes = [y, z]")
+        ))
+        .expect_code(0);
+    lab.0.write(
+        "run.csv",
+        "Frequency (Hz),Demand (g^2/Hz),Control (g^2/Hz)\n10,0.02,0.01\n200,0.02,0.01\n",
+    );
+    lab.verdict("--record run.csv --duration 100h", "fail");
+    assert_eq!(lab.0.yaml("lab/acceptance.yaml")["axes_not_judged"][0], "y");
+    assert!(lab.0.read("lab/acceptance.html").contains("axis y."));
+    lab.accept("--record run.csv --duration 100h --channel Demand")
+        .expect_said(&["what was asked"]);
+}

@@ -107,7 +107,7 @@ fn the_file_is_as_specified_and_can_be_played_end_to_end() {
     assert_near(
         number(&axis["peak_velocity_m_s"]),
         G * largest(&speed),
-        0.03,
+        0.002,
     );
     let ends = [1.0, -1.0].map(|sign| {
         place
@@ -117,7 +117,7 @@ fn the_file_is_as_specified_and_can_be_played_end_to_end() {
     assert_near(
         number(&axis["stroke_mm"]),
         1e3 * G * (ends[0] + ends[1]),
-        0.03,
+        0.002,
     );
 
     // Summed plainly from rest, as a controller does.
@@ -236,4 +236,13 @@ fn its_exports_hold_the_same_samples_and_it_is_accepted_and_compared() {
 
     sandbox.write("out/t/drive-z.wav", "another file");
     sandbox.shakespec(&accept).expect_refusal(&["drive-z.wav"]);
+}
+
+#[test]
+fn a_narrow_band_is_covered_to_its_ends_without_a_lift() {
+    let sandbox = Sandbox::new();
+    let life = LIFE.replace("q = 5; b = [4, 8]", "q = 10; b = 8");
+    sandbox.run(&format!("{life}test t {{ kind = waveform; duration = 50 h; band = 41 Hz to 90 Hz; kurtosis = 3 }}")).expect_code(0);
+    let excess = number(&sandbox.axis("t", 0)["mean_excess_db"]);
+    assert!(excess < 0.3, "{excess}");
 }

@@ -165,15 +165,10 @@ fn waveform(fields: &Fields, band: Option<Band>) -> Option<WaveformPlan> {
     });
     let length = fields.or("loop", None, |slot| {
         let (length, [fewest, most]) = (slot.quantity(bounds::DURATION)?, WaveformPlan::CYCLES);
-        match band.map(|own| {
-            [
-                number::round_up_to(fewest / own.low.0, 2),
-                (most / own.high.0).floor(),
-            ]
-        }) {
+        match band.map(|own| [fewest / own.low.0, (most / own.high.0).floor()]) {
             Some([least, _]) if length < least => slot.refuse(
                 format!("this loop holds under {fewest} cycles of the lowest frequency"),
-                format!("write `loop = {least} s` or more"),
+                format!("write `loop = {} s` or more", number::round_up_to(least, 2)),
             ),
             Some([_, longest]) if length > longest => slot.refuse(
                 "this loop has too many samples",

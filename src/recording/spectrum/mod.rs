@@ -153,6 +153,17 @@ fn read_rows(
     Ok(lines)
 }
 
+/// As they stand: the frequency, and the real and the imaginary part.
+pub(super) fn rows(source: &dyn Source, signal: &Signal) -> Result<Vec<[f64; 3]>, Finding> {
+    let columns = Vec::from_iter(std::iter::once(signal.column).chain(signal.imaginary));
+    let lines = read_rows(source, signal, &columns, Function::Unstated)?;
+    Ok(Vec::from_iter(
+        lines
+            .iter()
+            .map(|own| [own.frequency, own.values[0], own.values[1]]),
+    ))
+}
+
 fn read_slopes(source: &dyn Source, column: usize, lines: &mut [Line]) {
     for line in lines {
         let text = source.locate(column, line.row).text;

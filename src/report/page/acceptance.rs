@@ -29,7 +29,7 @@ pub fn acceptance(all: &Acceptance) -> String {
     let signers = ["Run by the lab", "Accepted"].map(|role| [role, "", "", "", ""]);
     let body = html! {
         (blocks::masthead(&format!("Test acceptance · {}", all.test), &all.mission, &output))
-        (banner(all.status(), headline, "A difference within the scatter of a record is not held against the run."))
+        (banner(all.status(), headline, &(all.omission().map_or(String::new(), |own| own + " ") + "A difference within the scatter of a record is not held against the run.")))
         @for own in &all.axes { (axis(own, all.status_of(own))) }
         @if let Some(own) = &all.survey { (survey(own)) }
         @if !all.warnings.is_empty() {

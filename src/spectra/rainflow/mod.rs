@@ -6,10 +6,12 @@
 //! the larger far end, so no comparison suffers rounding.
 
 mod damage;
+mod listed;
 mod sieve;
 mod stack;
 
 pub use damage::DamageSum;
+pub use listed::cycles;
 
 use serde::{Deserialize, Serialize};
 use sieve::{PAD, Sieve};
@@ -280,8 +282,8 @@ mod tests {
         ) {
             let values: Vec<f64> = values.into_iter().map(f64::from).collect();
             let mut expected = BTreeMap::new();
-            for (range, weight) in reference::rainflow(&values.repeat(repeats)) {
-                *expected.entry(range as u32).or_default() += weight;
+            for cycle in cycles(&values.repeat(repeats)) {
+                *expected.entry(cycle.range as u32).or_default() += cycle.count;
             }
             let mut few = Tally(repeats as f64, [].into());
             count_few(&values, &mut few);

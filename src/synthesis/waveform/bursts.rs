@@ -13,7 +13,7 @@ use rand_chacha::ChaCha12Rng;
 use rand_distr::{Distribution, UnitCircle};
 use realfft::{ComplexToReal, RealFftPlanner};
 
-use crate::model::{Band, Hertz, STANDARD_GRAVITY, Seconds};
+use crate::model::{Band, Hertz, STANDARD_GRAVITY};
 use crate::spectra::looped::Loop;
 use crate::synthesis::shape::Shape;
 
@@ -21,10 +21,39 @@ const SEED: u64 = 1;
 const FEWEST_BURSTS: f64 = 6.0;
 const MOST_CONTRAST: f64 = 40.0;
 
-/// Bursts alone have this kurtosis over the share of the time that they fill. They are spread so that this
-/// leaves room above the kurtosis that is asked.
+/// Bursts alone have this kurtosis over the share of the time that they fill.
 const OF_BURSTS: f64 = 5.83;
+
+/// At first they are spread so as to leave this room above the kurtosis that is asked.
 const ROOM: f64 = 1.5;
+
+/// In a loop too short for their length, they are shortened for a kurtosis up to this.
+const MOST_BY_SHORTENING: f64 = 18.0;
+
+/// How many bursts a loop has, and the share of its time that they fill.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Spread {
+    count: f64,
+    filled: f64,
+}
+
+impl Spread {
+    /// For bursts that last this `share` of the loop: ever sparser ones, down to the sparsest.
+    pub fn all(share: f64, kurtosis: f64) -> Vec<Self> {
+        let mut all = Vec::from_iter((0..16).map(|step| {
+            let reach = ROOM * kurtosis * f64::from(1 << step);
+            let count = ((OF_BURSTS / reach).min(1.0) / share)
+                .floor()
+                .max(FEWEST_BURSTS);
+            let filled = (share * count)
+                .min(OF_BURSTS / reach.min(MOST_BY_SHORTENING))
+                .min(1.0);
+            Self { count, filled }
+        }));
+        all.dedup();
+        all
+    }
+}
 
 pub struct Bursts {
     inverse: Arc<dyn ComplexToReal<f64>>,
@@ -38,7 +67,7 @@ pub struct Bursts {
 }
 
 impl Bursts {
-    pub fn new(samples: usize, rate: Hertz, band: Band, burst: Seconds, kurtosis: f64) -> Self {
+    pub fn new(samples: usize, rate: Hertz, band: Band, spread: Spread, kurtosis: f64) -> Self {
         let (mut planner, length) = (RealFftPlanner::new(), samples as f64 / rate.0);
         let (forward, inverse) = (
             planner.plan_fft_forward(samples),
@@ -57,12 +86,7 @@ impl Bursts {
             .process(&mut steady.clone(), &mut noise)
             .expect("the first and last lines are zero");
 
-        let count = ((OF_BURSTS / ROOM / kurtosis).min(1.0) * length / burst.0)
-            .floor()
-            .max(FEWEST_BURSTS);
-        let filled = (burst.0 * count / length)
-            .min(OF_BURSTS / ROOM / kurtosis.min(12.0))
-            .min(1.0);
+        let Spread { count, filled } = spread;
         for (index, sample) in noise.iter_mut().enumerate() {
             let time = index as f64 / samples as f64 * count;
             // Multiples of two irrational numbers vary the bursts' places and heights evenly.
@@ -88,8 +112,8 @@ impl Bursts {
         }
     }
 
-    /// The `shape` is the logarithm of its PSD.
-    pub fn shaped(&self, shape: &Shape) -> Loop {
+    /// The `shape` is the logarithm of its PSD. With the share of the kurtosis that it falls short by.
+    pub fn shaped(&self, shape: &Shape) -> (Loop, f64) {
         let spacing = self.rate.0 / self.inverse.len() as f64;
         let powers = Vec::from_iter(
             shape
@@ -111,7 +135,7 @@ impl Bursts {
         let gain = (powers.iter().sum::<f64>() / moments.variance(low)).sqrt() / STANDARD_GRAVITY;
         let chunk = powers.len().div_ceil(2000);
         let power = self.positions.chunks(chunk).zip(powers.chunks(chunk));
-        Loop {
+        let waveform = Loop {
             in_g: steady
                 .iter()
                 .zip(&bursts)
@@ -121,7 +145,8 @@ impl Bursts {
                 .map(|(at, own)| [at[at.len() / 2].exp(), own.iter().sum()])
                 .collect(),
             rate: self.rate,
-        }
+        };
+        (waveform, 1.0 - moments.kurtosis(low) / self.kurtosis)
     }
 
     /// It starts at rest, with no acceleration, velocity or displacement, so that nothing drifts from loop

@@ -4,11 +4,13 @@ mod bursts;
 
 use std::f64::consts::PI;
 
-use self::bursts::Bursts;
+use self::bursts::{Bursts, Spread};
 use super::shape::Shape;
 use super::{DamageTarget, Designed, Progress};
 use crate::drive::{Drive, WaveformDrive};
-use crate::model::{Hertz, Oscillators, Seconds, ShapeLimits, WaveformPlan, round_up_to};
+use crate::model::{
+    Hertz, Oscillators, PerCase, Seconds, ShapeLimits, Spectrum, WaveformPlan, round_up_to,
+};
 use crate::spectra::looped::Loop;
 
 /// Samples to a cycle of the top frequency, at least.
@@ -23,6 +25,13 @@ const USUAL_MOST_SAMPLES: f64 = 2.5e6;
 
 /// A burst lasts this many times as long as the lowest oscillator takes to ring down by e.
 const RINGINGS: f64 = 4.5;
+
+/// Shaping the spectrum would smear a briefer burst: that for a lower Q, or of fewer periods of the band's width.
+const LEAST_Q: f64 = 10.0;
+const WIDTHS: f64 = 8.0;
+
+/// Of the kurtosis, what may be missing before the bursts are spread further.
+const SLACK: f64 = 0.02;
 
 /// There are as many rounds as this many counted cycles allow, within these bounds.
 const COUNTED_CYCLES: f64 = 2.6e6;
@@ -43,11 +52,7 @@ pub fn design(
     target: &DamageTarget<'_>,
     progress: Progress<'_>,
 ) -> Option<Designed> {
-    let (band, lines, q) = (
-        target.band,
-        target.loaded_lines(),
-        target.oscillators.highest_q(),
-    );
+    let (band, q) = (target.band, target.oscillators.highest_q());
     let rate = (OVERSAMPLING * band.high.0).log2().ceil().exp2().max(1.0);
     let usual = round_up_to(CYCLES_PER_Q * q / band.low.0, 2)
         .max(10.0)
@@ -60,31 +65,29 @@ pub fn design(
         return None;
     }
     let loops = (duration.0 / length - 1e-9).ceil().max(1.0);
-    let bursts = Bursts::new(
-        samples,
-        Hertz(rate),
-        band,
-        Seconds(RINGINGS * q / (PI * band.low.0)),
-        kurtosis,
-    );
-    let grid = Oscillators {
-        frequencies: lines
-            .iter()
-            .map(|&line| target.oscillators.frequencies[line])
-            .collect(),
-        ..target.oscillators.clone()
-    };
+    let burst =
+        (RINGINGS * q.max(LEAST_Q) / (PI * band.low.0)).max(WIDTHS / (band.high.0 - band.low.0));
+    let spreads = Spread::all(burst / length, kurtosis).into_iter();
+    let mut choices = spreads.map(|own| Bursts::new(samples, Hertz(rate), band, own, kurtosis));
+    let (mut bursts, needs) = (choices.next()?, Needs::of(target, loops));
     let mut shape = Shape {
-        positions: grid.frequencies.iter().map(|own| own.ln()).collect(),
-        levels: vec![0.0; lines.len()],
+        positions: needs.grid.frequencies.iter().map(|own| own.ln()).collect(),
+        levels: vec![0.0; needs.grid.frequencies.len()],
     };
 
-    let rounds = (COUNTED_CYCLES / (length * band.high.0 * grid.q.len() as f64))
+    let rounds = (COUNTED_CYCLES / (length * band.high.0 * needs.grid.q.len() as f64))
         .clamp(ROUNDS[0], ROUNDS[1]) as usize;
     let mut best: Option<(f64, f64, Loop)> = None;
-    for round in 0..rounds {
-        let waveform = bursts.shaped(&shape);
-        let excess = excess(&waveform, loops, &grid, &lines, target);
+    let (mut round, mut left) = (0, rounds);
+    while left > 0 {
+        let (waveform, shortfall) = bursts.shaped(&shape);
+        if shortfall > SLACK
+            && let Some(sparser) = choices.next()
+        {
+            (bursts, best, left) = (sparser, None, rounds);
+            continue;
+        }
+        let excess = needs.excess(&waveform);
         let least = excess.iter().copied().fold(f64::INFINITY, f64::min);
         let once_lifted = excess.iter().sum::<f64>() / excess.len() as f64 - least;
         if once_lifted < best.as_ref().map_or(f64::INFINITY, |own| own.0) {
@@ -99,7 +102,8 @@ pub fn design(
             *level -= share * own;
         }
         shape.hold(limits.into(), |level| level);
-        progress((round + 1) as f64 / (rounds + 4) as f64);
+        (round, left) = (round + 1, left - 1);
+        progress(f64::from(round) / (round as usize + left + 4) as f64);
     }
 
     let (_, least, waveform) = best?;
@@ -121,24 +125,70 @@ pub fn design(
     None
 }
 
-/// Per line, in the case that has the least: the logarithm of the power over what is needed. It holds
-/// whether or not a count closes the cycles that one pass leaves open.
-fn excess(
-    waveform: &Loop,
-    loops: f64,
-    grid: &Oscillators,
-    lines: &[usize],
-    target: &DamageTarget<'_>,
-) -> Vec<f64> {
-    let tallies = waveform.count(grid);
-    Vec::from_iter(lines.iter().enumerate().map(|(at, &line)| {
-        let cases = grid.cases().into_iter().enumerate().map(|(index, case)| {
-            let damage =
-                tallies[index / grid.b.len() * lines.len() + at].damage[index % grid.b.len()];
-            2.0 / case.b
-                * (loops * damage.first.min(damage.further) / RESERVE / target.damage[index][line])
-                    .ln()
+/// The damage that one loop must do.
+struct Needs {
+    grid: Oscillators,
+    damage: PerCase<Spectrum>,
+}
+
+impl Needs {
+    /// At the loaded lines, and at an end of the band that lies between two, where half the load is missing.
+    fn of(target: &DamageTarget<'_>, loops: f64) -> Self {
+        let all = &target.oscillators.frequencies;
+        let mut places = Vec::from_iter(
+            target
+                .loaded_lines()
+                .into_iter()
+                .map(|line| (all[line], line, 0.0)),
+        );
+        for end in [target.band.low.0, target.band.high.0] {
+            let around = all
+                .array_windows()
+                .position(|[low, high]| 1.001 * low < end && 1.001 * end < *high);
+            let is_loaded = |line: &usize| {
+                target
+                    .damage
+                    .iter()
+                    .all(|case| case[*line].min(case[line + 1]) > 0.0)
+            };
+            places.extend(
+                around
+                    .filter(is_loaded)
+                    .map(|line| (end, line, (end / all[line]).log(all[line + 1] / all[line]))),
+            );
+        }
+        places.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let damage = target.damage.iter().map(|case| {
+            Vec::from_iter(places.iter().map(|&(_, line, onward)| {
+                let step = if onward > 0.0 {
+                    (case[line + 1] / case[line]).powf(onward)
+                } else {
+                    1.0
+                };
+                RESERVE * case[line] * step / loops
+            }))
         });
-        cases.fold(f64::INFINITY, f64::min)
-    }))
+        Self {
+            damage: damage.collect(),
+            grid: Oscillators {
+                frequencies: places.iter().map(|own| own.0).collect(),
+                ..target.oscillators.clone()
+            },
+        }
+    }
+
+    /// Per line, in the case that has the least: the logarithm of the power over what is needed. It holds
+    /// whether or not a count closes the cycles that one pass leaves open.
+    fn excess(&self, waveform: &Loop) -> Vec<f64> {
+        let (grid, lines) = (&self.grid, self.grid.frequencies.len());
+        let tallies = waveform.count(grid);
+        Vec::from_iter((0..lines).map(|line| {
+            let cases = grid.cases().into_iter().enumerate().map(|(index, case)| {
+                let done =
+                    tallies[index / grid.b.len() * lines + line].damage[index % grid.b.len()];
+                2.0 / case.b * (done.first.min(done.further) / self.damage[index][line]).ln()
+            });
+            cases.fold(f64::INFINITY, f64::min)
+        }))
+    }
 }
