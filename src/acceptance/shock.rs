@@ -219,7 +219,8 @@ fn series(
     let highest = found
         .iter()
         .fold(0f64, |most, own| most.max(samples[*own].abs()));
-    let apart = drive.real().length().0 * rate;
+    // Far enough for the pre- and post-pulses of a pulse to belong to it.
+    let apart = drive.real().length().0 * rate * drive.pulse().map_or(0.5, |_| 1.0);
     let weak = peaks(samples, A_WEAK_SHOCK * highest, apart)
         .into_iter()
         .filter(|own| samples[*own].abs() < A_SHOCK * highest);

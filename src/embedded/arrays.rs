@@ -174,12 +174,11 @@ impl From<WholeChannel> for Channel {
     }
 }
 
-/// With the notes on how it was read.
-pub fn read(
-    path: &Path,
-    flags: &[String],
-    stop: &Stop,
-) -> Result<Warned<(Vec<Channel>, Vec<String>)>, Error> {
+/// Those of a file, with the notes on how it was read.
+type Channels = (Vec<Channel>, Vec<String>);
+
+/// The whole of a data file.
+pub fn read(path: &Path, flags: &[String], stop: &Stop) -> Result<Warned<Channels>, Error> {
     let (options, name) = (parse::<ReadArgs>(flags)?.into(), path.display().to_string());
     let about = |all: &[Finding], severity| {
         Vec::from_iter(

@@ -1,7 +1,7 @@
 //! The interface through which every file is read, after the `World` trait of typst.
 
 use std::io::{self, Read, Seek, SeekFrom, Write};
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 use std::time::SystemTime;
 
@@ -63,7 +63,11 @@ impl Volume {
 
 /// The pattern that matches only `path`.
 pub fn literal_pattern(path: &Path) -> PathBuf {
-    glob::Pattern::escape(&path.to_string_lossy()).into()
+    // The `?` in a prefix of Windows is no wildcard.
+    PathBuf::from_iter(path.components().map(|part| match part {
+        Component::Normal(name) => glob::Pattern::escape(&name.to_string_lossy()).into(),
+        other => other.as_os_str().to_owned(),
+    }))
 }
 
 /// A path on a volume. It keeps nothing open, and each reader of it has a position of its own.

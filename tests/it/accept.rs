@@ -341,11 +341,10 @@ fn sweeps_tones_and_shocks_are_judged_by_their_own_tolerances() {
 
 #[test]
 fn a_swept_tone_is_measured_in_strong_noise() {
+    const NOISE: &str = "psd = [10 Hz: 0.05 g^2/Hz, 200 Hz: 0.05 g^2/Hz]; duration = 20 h";
     let test = |amplitude: f64| {
-        format!(
-        "test t {{ kind = sine_on_random; duration = 20 h; rate = 1 oct/min
-        psd = [10 Hz: 0.05 g^2/Hz, 200 Hz: 0.05 g^2/Hz]; sweep = [60 Hz: {amplitude} g, 180 Hz: {amplitude} g] }}"
-    )
+        let sweep = format!("sweep = [60 Hz: {amplitude} g, 180 Hz: {amplitude} g]");
+        format!("test t {{ kind = sine_on_random; {NOISE}; {sweep}; rate = 1 oct/min }}")
     };
     let lab = Lab::new(&test(3.0));
     let planned = lab.0.csv("out/t/compliance-z.csv").column("test_fds");

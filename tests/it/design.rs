@@ -217,7 +217,7 @@ fn a_simulation_that_falls_short_suggests_alpha075() {
     // Far above a steep peak the response is broad-band, where narrow band credits too much.
     let psd = "psd = [20 Hz: 1 g^2/Hz, 25 Hz: 1 g^2/Hz, 40 Hz: 0.003 g^2/Hz, 160 Hz: 0.003 g^2/Hz]; duration = 1 h";
     let blocks = format!(
-        "analysis {{ band = 60 Hz to 120 Hz; b = 8 }}\nrandom road {{ {psd} }}\ntest lab {{ {psd}; method = scaled }}"
+        "analysis {{ band = 100 Hz to 150 Hz; b = 8 }}\nrandom road {{ {psd} }}\ntest lab {{ {psd}; method = scaled }}"
     );
     sandbox.run(&blocks).expect_code(0);
     let simulate = || {

@@ -120,7 +120,7 @@ fn the_written_drive_is_the_one_that_was_checked() {
     sandbox
         .run(&format!("{LIFE}{tests}"))
         .expect_code(3)
-        .expect_said(&["more than 1.5 dB under its events' from 10 to"]);
+        .expect_said(&["more than 1.5 dB under its events' at 10 Hz"]);
     for test in ["pulse", "table"] {
         sandbox
             .shakespec(&["signal", "m.mission", "--test", test, "--out", "a.csv"])

@@ -148,7 +148,13 @@ fn the_page_lists_exactly_the_keys_of_each_block() {
         .chain(maps)
     {
         let accepted: BTreeSet<String> = keys::names(keys).map(str::to_owned).collect();
-        assert_eq!(listed_keys(&page(), heading), accepted, "{heading}");
+        let kinds = ["Waveform tests", "Shock tests"]
+            .into_iter()
+            .filter(|_| heading == "test");
+        let listed = kinds
+            .chain([heading])
+            .flat_map(|own| listed_keys(&page(), own));
+        assert_eq!(BTreeSet::from_iter(listed), accepted, "{heading}");
     }
 }
 

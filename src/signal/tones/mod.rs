@@ -104,12 +104,7 @@ impl ToneFinder {
             {
                 let reach = tone.lowest - 2.5 * line..tone.highest + 2.5 * line;
                 let same = (0..finer.len()).filter(|&at| reach.contains(&finer[at].frequency));
-                // Shorter segments see two close tones as one, which must not count as seeing more.
-                let seen: f64 = same
-                    .clone()
-                    .map(|at| finer[at].mean_power(4.0).sqrt())
-                    .sum();
-                if tone.mean_power(4.0) > 1.2 * seen * seen {
+                if sees_more(&tone, Vec::from_iter(same.clone().map(|at| &finer[at]))) {
                     same.for_each(|at| is_replaced[at] = true);
                     kept.push(tone);
                 }
@@ -124,6 +119,20 @@ impl ToneFinder {
         }
         kept.retain(|own| own.amplitude() >= LEAST_AMPLITUDE * rms);
         strongest(kept, MOST_TONES)
+    }
+}
+
+/// Whether a tone in short segments tells more than what longer ones saw there. Short ones see two close
+/// tones as one, which must not count; long ones see a drifting tone only where it turns, as two.
+fn sees_more(tone: &FoundTone, finer: Vec<&FoundTone>) -> bool {
+    let (own, powers) = (
+        tone.mean_power(4.0),
+        finer.iter().map(|own| own.mean_power(4.0)),
+    );
+    let take_turns = finer.iter().all(|each| tone.share > 1.3 * each.share);
+    match finer.len() < 2 || take_turns {
+        true => own > 1.05 * powers.sum::<f64>(),
+        false => own > 1.2 * powers.map(f64::sqrt).sum::<f64>().powi(2),
     }
 }
 

@@ -25,7 +25,9 @@ const LAYOUTS: [(f64, f64); 8] = [
     (51.0, 1.0),
 ];
 
-const PER_OCTAVE: f64 = 12.0;
+/// Wavelets to the octave, for each unit of Q and within these bounds: sharp oscillators would find the gaps.
+const PER_OCTAVE_AND_Q: f64 = 0.72;
+const PER_OCTAVE: [f64; 2] = [12.0, 24.0];
 const STEPS_PER_CYCLE: f64 = 24.0;
 const ROUNDS: usize = 60;
 
@@ -65,7 +67,8 @@ impl Wavelets {
 fn laid_out(table: &BreakpointTable, q: f64, half_sines: f64, spread: f64) -> Wavelets {
     let odd = |most: f64| (2.0 * ((most - 1.0) / 2.0 + 1e-9).floor() + 1.0).max(3.0);
     let length = odd(half_sines / 3.0) / (2.0 * table.band().low.0);
-    let frequencies = Resolution::PerOctave(PER_OCTAVE).frequencies(table.band());
+    let per_octave = (PER_OCTAVE_AND_Q * q).clamp(PER_OCTAVE[0], PER_OCTAVE[1]);
+    let frequencies = Resolution::PerOctave(per_octave).frequencies(table.band());
     let parts = frequencies
         .into_iter()
         .enumerate()
@@ -106,7 +109,7 @@ fn frequencies(table: &BreakpointTable, per_octave: f64) -> Vec<f64> {
 
 fn mismatch(wavelets: &Wavelets) -> Decibels {
     let set = Oscillators {
-        frequencies: frequencies(&wavelets.table, 48.0),
+        frequencies: frequencies(&wavelets.table, (4.8 * wavelets.q).clamp(48.0, 144.0)),
         q: vec![wavelets.q],
         b: vec![2.0],
     };
@@ -120,7 +123,7 @@ fn mismatch(wavelets: &Wavelets) -> Decibels {
 }
 
 fn refined(mut wavelets: Wavelets) -> Wavelets {
-    let checked = frequencies(&wavelets.table, (2.0 * wavelets.q).clamp(24.0, 48.0));
+    let checked = frequencies(&wavelets.table, (2.4 * wavelets.q).clamp(24.0, 72.0));
     let scales = Vec::from_iter(wavelets.parts.iter().map(|own| own.amplitude.abs()));
     let weight = |error: f64| 1.0 + (error / AIM).powi(2);
     let cost = |rows: &[Row]| {

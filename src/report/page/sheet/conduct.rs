@@ -111,9 +111,9 @@ pub fn procedure(axes: &[TestView]) -> Markup {
                 li { b { "Run-up. " } "Give single shocks at the levels below, until one is within tolerance. They do not count." }
                 li { b { "Test. " } "Give the shocks at full level, first one way and then the other. Let the specimen come to rest between them." }
             } @else {
-            li { b { "Resonance survey before. " } "Run the profile at " (steps[0]) " and record the specimen's resonances." }
-            li { b { "Run-up. " } "Rise in the steps below, holding each until control is within the alarm band. This time does not count." }
-            li { b { "Test. " } "Run at full level for the whole duration. After a stop, run up again and complete the time." }
+                li { b { "Resonance survey before. " } "Run the profile at " (steps[0]) " and record the specimen's resonances." }
+                li { b { "Run-up. " } "Rise in the steps below, holding each until control is within the alarm band. This time does not count." }
+                li { b { "Test. " } "Run at full level for the whole duration. After a stop, run up again and complete the time." }
             }
             li { b { "Resonance survey after. " } "Repeat it and inspect the specimen. A shift of 5 % or more points to damage." }
         }
