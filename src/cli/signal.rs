@@ -4,6 +4,7 @@ use std::f64::consts::PI;
 use std::io;
 use std::path::{Path, PathBuf};
 
+use super::output_file::cannot_write;
 use super::run::CacheArgs;
 use super::terminal::Bar;
 use super::{Done, values};
@@ -206,14 +207,7 @@ fn check_out(path: &Path, inputs: &Inputs) -> Result<(), Diagnostic> {
         ))
         .hint("give --out another name"));
     }
-    atomic::probe_file(path).map_err(|error| {
-        cannot_write(path, &error)
-            .hint("give --out a file in a folder that exists and can be written")
-    })
-}
-
-fn cannot_write(path: &Path, error: &io::Error) -> Diagnostic {
-    Diagnostic::error(format!("cannot write {}: {error}", path.display()))
+    atomic::probe_file(path).map_err(|error| cannot_write(path, &error))
 }
 
 /// The file may go straight to a shaker, with no sheet to say "Do not run".

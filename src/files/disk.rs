@@ -39,7 +39,12 @@ impl Storage for Disk {
     }
 
     fn matches(&self, pattern: &str) -> Result<Paths, &'static str> {
-        let paths = glob::glob(pattern).map_err(|fault| fault.msg)?;
+        // On Windows `*.csv` finds `RUN.CSV`, and a file left out would go unseen.
+        let options = glob::MatchOptions {
+            case_sensitive: !cfg!(windows),
+            ..glob::MatchOptions::new()
+        };
+        let paths = glob::glob_with(pattern, options).map_err(|fault| fault.msg)?;
         Ok(Box::new(paths.map(|path| path.map_err(io::Error::from))))
     }
 

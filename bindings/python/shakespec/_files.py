@@ -1,5 +1,6 @@
 """Data files as arrays."""
 
+import re
 from dataclasses import dataclass, field
 from os import PathLike
 from typing import Any, Literal
@@ -29,6 +30,20 @@ class Channel:
     notes: list[str] = field(repr=False)
 
 
+class _Channels(dict[str, Channel]):
+    def __missing__(self, name: str) -> Channel:
+        def bare(title: str) -> str:
+            return re.sub(r"\s*(\(.*\)|\[.*\])$", "", title)
+
+        wanted = str(name).casefold()
+        found = [
+            own for own in self if wanted in (own.casefold(), bare(own).casefold())
+        ]
+        if len(found) != 1:
+            raise KeyError(f"{name!r} is not one of {list(self)}")
+        return self[found[0]]
+
+
 def read(
     path: str | PathLike[str],
     *,
@@ -44,6 +59,8 @@ def read(
     sheet: str | None = None,
 ) -> dict[str, Channel]:
     """The channels of a data file in any format that the program reads, by their names.
+
+    As in a mission, a name also finds its channel without the unit in brackets, and in any letter case.
 
     The keywords say what the file does not, as the mission keys of the same names do; `time_column`
     counts from 1, or is "none". With gaps="split" the stretches come end to end. A faulty channel is
@@ -64,7 +81,7 @@ def read(
     with keywords_in_errors():
         found, notes, warnings = _core.read(path, given)
     warn(map(with_keywords, warnings))
-    channels: dict[str, Channel] = {}
+    channels = _Channels()
     for number, (name, unit, rate, lines, real, imaginary) in enumerate(found, 1):
         values = (
             floats(real) if imaginary is None else floats(real) + 1j * floats(imaginary)

@@ -82,7 +82,7 @@ def test_results_are_in_g_whatever_the_unit():
         ({"x": []}, "one or more"),
         ({"x": np.ones(5000)}, "constant"),
         ({"band": (200, 20)}, r"band=\(200, 20\)"),
-        ({"band": (20, 600)}, "500 Hz"),
+        ({"band": (20, 600)}, r"band=\(20, 400\)"),
         ({"q": 0}, "q=0.*from 1 to 1000"),
         ({"unit": "furlongs"}, 'unit="furlongs"'),
         ({"unit": None}, 'unit="g"'),

@@ -118,7 +118,8 @@ def test_a_gap_is_refused_with_a_cure_that_works():
     )
     with pytest.raises(shakespec.Error, match='gaps="interpolate"'):
         shakespec.read("gap.csv")
-    [channel] = shakespec.read("gap.csv", gaps="interpolate").values()
+    with pytest.warns(shakespec.DataWarning, match="interpolated"):
+        channel = shakespec.read("gap.csv", gaps="interpolate")["Z"]
     assert len(channel.values) == 1000
 
 
