@@ -1,7 +1,6 @@
 //! `shakespec signal`
 
 use std::f64::consts::PI;
-use std::io;
 use std::path::{Path, PathBuf};
 
 use super::output_file::cannot_write;

@@ -10,13 +10,16 @@ use crate::cli::values;
 use crate::files::Volume;
 use crate::job::{Progress, Stopped};
 use crate::model::{
-    Band, ChannelChoice, DensityUnit, G_SQUARED, Oscillators, PsdOptions, ReadOptions, Seconds,
-    Severity, SpectralMethod, spelling,
+    Band, ChannelChoice, DensityUnit, G_SQUARED, Interpolation, Oscillators, PsdOptions,
+    ReadOptions, Seconds, Severity, SpectralMethod, spelling,
 };
 use crate::recording::{self, Abscissa, FileUnit, Finding, WholeChannel};
-use crate::spectra::{DescribedLoad, Sines, rainflow};
+use crate::spectra::{DescribedLoad, Sines, Spectra, rainflow};
 
 const MOST_FREQUENCIES: usize = 10_000;
+
+/// The natural frequencies of a PSD that are worked out at a time.
+const BETWEEN_STOPS: usize = 128;
 
 /// Under the titles that the program prints.
 pub type Columns = Vec<(&'static str, Vec<f64>)>;
@@ -35,14 +38,24 @@ struct PsdArgs {
     unit: DensityUnit,
     #[arg(long, value_parser = values::within(1e-3..=3.2e11))]
     duration: f64,
+    #[arg(long, value_parser = interpolation)]
+    interpolation: Option<Interpolation>,
+}
+
+fn interpolation(word: &str) -> Result<Interpolation, &'static str> {
+    match word {
+        "linear" => Ok(Interpolation::Linear),
+        "log" => Ok(Interpolation::Log),
+        _ => Err("expected linear or log"),
+    }
 }
 
 /// Of a table file, as a `random` event has them.
-pub fn psd_spectra(file: File, flags: &[String]) -> Result<Warned<Columns>, Error> {
+pub fn psd_spectra(file: File, flags: &[String], stop: &Stop) -> Result<Warned<Columns>, Error> {
     let (args, name): (PsdArgs, _) = (parse(flags)?, file.0.display().to_string());
     let stated = PsdOptions {
         unit: Some(args.unit),
-        interpolation: None,
+        interpolation: args.interpolation,
     };
     let read = recording::read_psd(
         &Volume::in_memory([file]).at(&name),
@@ -63,7 +76,16 @@ pub fn psd_spectra(file: File, flags: &[String]) -> Result<Warned<Columns>, Erro
             sines: Sines::default(),
             duration,
         };
-        let table = Table::of(&load.spectra(&grid, SpectralMethod::NarrowBand), &grid);
+        let mut effects = Vec::new();
+        for part in grid.frequencies.chunks(BETWEEN_STOPS) {
+            stop.advance(0);
+            let part = Oscillators {
+                frequencies: part.to_vec(),
+                ..grid.clone()
+            };
+            effects.extend(load.spectra(&part, SpectralMethod::NarrowBand).effects);
+        }
+        let table = Table::of(&Spectra::new(&grid, effects), &grid);
         Ok(table.map_err(|error| log.stop(error))?.columns)
     })
 }

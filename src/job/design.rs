@@ -53,6 +53,16 @@ pub fn all(
     settings
         .progress
         .begin(stage, parts * PART_STEPS * tasks.len() as u64);
+    // The models remember this. Left to the tasks, it would be worked out by several at once.
+    let analysis = &mission.analysis;
+    for task in tasks.iter().filter(|own| own.covers_all()) {
+        Between::new(
+            task.model,
+            &analysis.oscillators,
+            analysis.counting,
+            task.model.loaded_band(analysis.band),
+        );
+    }
     let results = log.in_parallel(&tasks, |task, log| {
         let result = task.run(ready, settings, log);
         log.keep(result)
@@ -66,6 +76,17 @@ pub fn all(
 }
 
 impl Task<'_> {
+    /// The whole life, over the whole band.
+    fn covers_all(&self) -> bool {
+        let (plan, events) = (
+            &self.test.plans[self.axis],
+            self.model.events.iter().enumerate(),
+        );
+        let mut lived = events.filter(|own| own.1.is_some());
+        plan.band.is_none()
+            && lived.all(|(event, _)| self.mission.is_covered(event, plan, self.axis))
+    }
+
     fn axis_name(&self) -> String {
         self.mission.analysis.axes[self.axis].clone()
     }

@@ -1,5 +1,7 @@
 //! Says what must be counted for a mission's events, and then hands them to `life`.
 
+use std::sync::Arc;
+
 use super::preflight::Ready;
 use super::signals::Counting;
 use super::{Concern, Log, Stopped};
@@ -97,13 +99,21 @@ pub fn lives<'a>(
     log: &mut Log,
 ) -> Result<(PerAxis<LifeModel<'a>>, PerAxis<AxisLife>), Stopped> {
     let (analysis, mut models, mut lives) = (&mission.analysis, Vec::new(), Vec::new());
+    let shared = Vec::from_iter(mission.events.iter().map(|event| {
+        let mut loads = event.loads.iter().flatten();
+        let first = loads.next();
+        (loads.clone().count() > 0 && loads.all(|own| Some(own) == first)).then(Arc::default)
+    }));
     for (axis, name) in analysis.axes.iter().enumerate() {
         let events = mission.events.iter().enumerate().map(|(index, event)| {
             let times = formula::multiplier(&mission.life, index);
             let load = event.loads[axis].as_ref().filter(|_| times > 0.0)?;
             let counting = counting(mission, event, load, &ready.parts.transfers);
             let own = counted.iter().find(|own| Some(own.0) == counting.as_ref());
-            let lived = lived(load, times, own.copied(), ready);
+            let lived = life::Event {
+                damages: shared[index].clone(),
+                ..lived(load, times, own.copied(), ready)
+            };
             log.extend(concern(event, load, &lived, mission).map(|own| own.about(&event.origin)));
             Some(lived)
         });
@@ -180,7 +190,12 @@ fn lived<'a>(
             }
         }
     };
-    life::Event { times, load, notes }
+    life::Event {
+        times,
+        load,
+        notes,
+        damages: None,
+    }
 }
 
 fn swept(load: &SweepLoad) -> Swept<'_> {

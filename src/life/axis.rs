@@ -1,8 +1,9 @@
 //! The events of one axis added up.
 
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
 use super::margin::Margin;
+use super::memo::Memo;
 use super::safety::SafetyFactor;
 use super::{Event, EventLoad, SignalSummary, Trace, formula};
 use crate::model::{
@@ -19,11 +20,8 @@ pub struct LifeModel<'a> {
     pub events: PerEvent<Option<Event<'a>>>,
     pub factors: &'a PerCase<SafetyFactor>,
     pub margin: Margin,
-    /// The latest targets, which the tests of an axis mostly share.
-    known: Mutex<Vec<KnownTarget>>,
+    targets: Memo<[PerCase<Spectrum>; 2]>,
 }
-
-type KnownTarget = (Oscillators, SpectralMethod, [PerCase<Spectrum>; 2]);
 
 /// A life on the analysis grid.
 #[derive(Clone, Debug)]
@@ -179,7 +177,7 @@ impl<'a> LifeModel<'a> {
             events,
             factors,
             margin,
-            known: Mutex::default(),
+            targets: Memo::default(),
         }
     }
 
@@ -238,27 +236,12 @@ impl<'a> LifeModel<'a> {
         oscillators: &Oscillators,
         counting: SpectralMethod,
     ) -> [PerCase<Spectrum>; 2] {
-        const MOST_KNOWN: usize = 4;
-        // Never held while working: that waits on other tasks, which may ask for a target too.
-        let known = || {
-            self.known
-                .lock()
-                .unwrap_or_else(std::sync::PoisonError::into_inner)
-        };
-        if let Some(found) = known()
-            .iter()
-            .find(|own| (&own.0, own.1) == (oscillators, counting))
-        {
-            return found.2.clone();
-        }
-        let marks = Vec::from_iter(self.own_tones().chain(self.own_edges()));
-        let found = self.margin.envelope(oscillators, &marks, |own| {
-            self.unshifted_target(own, counting)
-        });
-        let mut known = known();
-        known.insert(0, (oscillators.clone(), counting, found.clone()));
-        known.truncate(MOST_KNOWN);
-        found
+        self.targets.get(oscillators, counting, || {
+            let marks = Vec::from_iter(self.own_tones().chain(self.own_edges()));
+            self.margin.envelope(oscillators, &marks, |own| {
+                self.unshifted_target(own, counting)
+            })
+        })
     }
 
     fn unshifted_target(
@@ -269,7 +252,7 @@ impl<'a> LifeModel<'a> {
         let each = self
             .events
             .iter()
-            .map(|own| Some(own.as_ref()?.load.damage_at(oscillators, counting).damage()));
+            .map(|own| Some(own.as_ref()?.damage_at(oscillators, counting)));
         let damages = Damages {
             model: self,
             oscillators,

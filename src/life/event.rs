@@ -5,7 +5,10 @@ use std::sync::Arc;
 
 use super::Pool;
 use super::interpolation::CountedDamage;
-use crate::model::{Acceleration, Band, Exposure, Extremes, Oscillators, Seconds, SpectralMethod};
+use super::memo::Memo;
+use crate::model::{
+    Acceleration, Band, Exposure, Extremes, Oscillators, PerCase, Seconds, SpectralMethod, Spectrum,
+};
 use crate::signal::tones::FoundTone;
 use crate::spectra::{DescribedLoad, Effect, Oscillator, Spectra};
 
@@ -19,6 +22,21 @@ pub struct Event<'a> {
     pub load: EventLoad<'a>,
     /// How a table was read.
     pub notes: Vec<String>,
+    /// Shared by the axes on which its load is the same.
+    pub damages: Option<Arc<Memo<PerCase<Spectrum>>>>,
+}
+
+impl Event<'_> {
+    pub(super) fn damage_at(
+        &self,
+        oscillators: &Oscillators,
+        counting: SpectralMethod,
+    ) -> PerCase<Spectrum> {
+        let work = || self.load.damage_at(oscillators, counting).damage();
+        self.damages
+            .as_ref()
+            .map_or_else(work, |known| known.get(oscillators, counting, work))
+    }
 }
 
 #[derive(Clone)]

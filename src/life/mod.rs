@@ -10,6 +10,7 @@ mod kurtosis;
 mod listen;
 mod margin;
 mod measure;
+mod memo;
 mod pool;
 pub mod safety;
 mod sines;

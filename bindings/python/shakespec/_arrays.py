@@ -1,6 +1,7 @@
 """Spectra, tests and cycles of arrays."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 from numpy.typing import ArrayLike
 
@@ -12,6 +13,7 @@ from ._bridge import (
     keywords_in_errors,
     npy,
     numbers,
+    seconds,
     warn,
     with_keywords,
 )
@@ -67,10 +69,29 @@ class Cycles:
     count: Floats
 
 
-def _spectra(columns: list[tuple[str, bytearray]], warnings: list[str]) -> Spectra:
-    warn(map(with_keywords, warnings), depth=2)
+def _spectra(
+    columns: list[tuple[str, bytearray]], warnings: list[str], depth: int
+) -> Spectra:
+    warn(map(with_keywords, warnings), depth + 1)
     own = {title: floats(data) for title, data in columns}
     return Spectra(own["frequency_hz"], own["fds"], own["ers_g"], own.get("srs_g"))
+
+
+def _of_signal(x: ArrayLike, rate: float, given: list[str]) -> Spectra:
+    file = npy(numbers(x, "x"))
+    with keywords_in_errors():
+        found, warnings = _core.spectra(
+            "x", file, ["x", "--time-column=none", *flags(rate=rate), *given]
+        )
+    times = seconds(x)
+    if times is not None and len(times) > 1:
+        steps = (times[1:] - times[:-1]) * rate
+        if abs(steps.mean() - 1) > 0.01 or steps.max() > 2:
+            warnings.append(
+                f"the index of x steps by {steps.min() / rate:.4g} to {steps.max() / rate:.4g} s, "
+                f"but x is taken as evenly spaced at rate={rate}; `run` reads the times of an index"
+            )
+    return _spectra(found, warnings, depth=2)
 
 
 def spectra(
@@ -82,6 +103,8 @@ def spectra(
     q: float = 10,
     b: float = 8,
     per_octave: float = 24,
+    sensitivity: float | str | None = None,
+    window: tuple[float, float] | None = None,
 ) -> Spectra:
     """The spectra of one pass of a recording, less its mean, by rainflow counting.
 
@@ -89,18 +112,17 @@ def spectra(
         x: Evenly spaced accelerations.
         rate: Samples per second.
         band: The lowest and the highest natural frequency.
-        unit: Of `x`, such as "g", "m/s^2" or "0.488mg". The ERS and the SRS are in g whatever it is.
+        unit: Of `x`, such as "g", "m/s^2" or "mV", or what the number 1 stands for, such as "50g". The ERS and the SRS are in g whatever it is.
         q: The quality factor of the oscillators.
         b: The Basquin exponent.
         per_octave: Natural frequencies to the octave.
+        sensitivity: In mV/g, where the unit is a voltage.
+        window: The part to use, in seconds from the first sample.
     """
-    given = flags(rate=rate, band=band, unit=unit, q=q, b=b, per_octave=per_octave)
-    with keywords_in_errors():
-        return _spectra(
-            *_core.spectra(
-                "x", npy(numbers(x, "x")), ["x", "--time-column=none", *given]
-            )
-        )
+    grid = flags(band=band, q=q, b=b, per_octave=per_octave)
+    return _of_signal(
+        x, rate, grid + flags(unit=unit, sensitivity=sensitivity, window=window)
+    )
 
 
 def shock_spectra(
@@ -112,6 +134,8 @@ def shock_spectra(
     q: float = 10,
     b: float = 8,
     per_octave: float = 24,
+    sensitivity: float | str | None = None,
+    window: tuple[float, float] | None = None,
     baseline: str = "auto",
 ) -> Spectra:
     """The spectra of one shock, which starts from rest and is left to ring down.
@@ -119,23 +143,9 @@ def shock_spectra(
     The arguments are those of `spectra`. `baseline` is the level at rest, which is taken off:
     "auto" for that of the quiet before the shock, "none", or an acceleration such as "1g".
     """
-    given = flags(
-        rate=rate,
-        band=band,
-        unit=unit,
-        q=q,
-        b=b,
-        per_octave=per_octave,
-        baseline=baseline,
-    )
-    with keywords_in_errors():
-        return _spectra(
-            *_core.spectra(
-                "x",
-                npy(numbers(x, "x")),
-                ["x", "--time-column=none", "--shock", *given],
-            )
-        )
+    grid = flags(band=band, q=q, b=b, per_octave=per_octave, baseline=baseline)
+    reading = flags(unit=unit, sensitivity=sensitivity, window=window)
+    return _of_signal(x, rate, ["--shock", *grid, *reading])
 
 
 def psd_spectra(
@@ -148,22 +158,29 @@ def psd_spectra(
     q: float = 10,
     b: float = 8,
     per_octave: float = 24,
+    interpolation: Literal["linear", "log"] | None = None,
 ) -> Spectra:
     """The spectra of Gaussian vibration that lasts `duration` seconds, by narrow-band counting.
 
     `level` is its one-sided PSD in `unit`, such as "g^2/Hz" or "(m/s^2)^2/Hz". Breakpoints are
-    joined on log-log axes, and an analyser's evenly spaced lines on linear ones. The other
-    arguments are those of `spectra`.
+    joined on log-log axes, and an analyser's evenly spaced lines on linear ones, unless
+    `interpolation` says otherwise. The other arguments are those of `spectra`.
     """
     rows = zip(*_pair(frequency, level, "level"))
     table = "frequency (Hz),level\n" + "".join(
         f"{at:.17g},{own:.17g}\n" for at, own in rows
     )
     given = flags(
-        duration=duration, band=band, unit=unit, q=q, b=b, per_octave=per_octave
+        duration=duration,
+        band=band,
+        unit=str(unit),
+        q=q,
+        b=b,
+        per_octave=per_octave,
+        interpolation=interpolation,
     )
     with keywords_in_errors():
-        return _spectra(*_core.psd_spectra("the PSD", table.encode(), given))
+        return _spectra(*_core.psd_spectra("the PSD", table.encode(), given), depth=1)
 
 
 def synthesize(

@@ -5,6 +5,7 @@ import re
 import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -30,14 +31,15 @@ def numbers(values: ArrayLike, name: str, most_dimensions: int = 1) -> Floats:
             raise TypeError(array.dtype)
         array = np.asarray(array, dtype=np.float64, order="C")
     except (TypeError, ValueError):
+        held = type(values).__name__ if array.ndim == 0 else array.dtype
         raise Error(
-            f"{name} must hold real numbers, but its type is {array.dtype}"
+            f"{name} must be an array of real numbers, such as a channel's `values`, but it is of type {held}"
         ) from None
     if most_dimensions == 1 and array.ndim == 2 and 1 in array.shape:
         array = array.reshape(-1)
     if not 1 <= array.ndim <= most_dimensions or array.size == 0:
         raise Error(
-            f"{name} has the shape {array.shape}; give one channel, such as {name}[:, 0]"
+            f"{name} has the shape {array.shape}; give one channel, which is one column of it"
             if array.ndim > 1 and array.size
             else f"{name} must be an array of one or more numbers"
         )
@@ -61,17 +63,32 @@ def npy(array: Floats) -> bytes:
     return file.getvalue()
 
 
+def seconds(values: Any) -> Floats | None:
+    """The times in the index of a pandas object, unless that only numbers its rows."""
+    index = getattr(values, "index", None)
+    kind = getattr(getattr(index, "dtype", None), "kind", None)
+    if index is None or kind not in ("f", "m", "M"):
+        return None
+    return np.asarray(
+        index if kind == "f" else (index - index[0]).total_seconds(), dtype=np.float64
+    )
+
+
 def floats(data: bytearray) -> Floats:
     return np.frombuffer(data, dtype=np.float64)
 
 
 def flags(**keywords: object) -> list[str]:
-    def spelled(value: object) -> str:
-        return ":".join(map(str, np.ravel(np.asarray(value)).tolist()))
+    def spelled(key: str, value: object) -> str:
+        parts = np.ravel(np.asarray(value))
+        if parts.size > 2:
+            raise Error(f"`{key}` cannot be an array of {parts.size} values")
+        return ":".join(map(str, parts.tolist()))
 
     given = {key: value for key, value in keywords.items() if value is not None}
     return [
-        f"--{key.replace('_', '-')}={spelled(value)}" for key, value in given.items()
+        f"--{key.replace('_', '-')}={spelled(key, value)}"
+        for key, value in given.items()
     ]
 
 
@@ -90,6 +107,8 @@ def _as_keyword(flag: re.Match[str]) -> str:
 
 def with_keywords(message: str) -> str:
     """The program's messages name its flags, which are keywords here."""
+    message = message.replace(" with `--out`", "")
+    message = re.sub(r"`interpolation = (\w+)`", r"`--interpolation \1`", message)
     return _FLAG.sub(_as_keyword, message).replace(
         "such as 5:2000", "such as (5, 2000)"
     )

@@ -31,22 +31,29 @@ class Channel:
 
 
 class _Channels(dict[str, Channel]):
-    def __missing__(self, name: str) -> Channel:
+    def _titles(self, name: object) -> list[str]:
         def bare(title: str) -> str:
             return re.sub(r"\s*(\(.*\)|\[.*\])$", "", title)
 
         wanted = str(name).casefold()
-        found = [
-            own for own in self if wanted in (own.casefold(), bare(own).casefold())
-        ]
-        if len(found) != 1:
+        return [own for own in self if wanted in (own.casefold(), bare(own).casefold())]
+
+    def __missing__(self, name: str) -> Channel:
+        if name not in self:
             raise KeyError(f"{name!r} is not one of {list(self)}")
-        return self[found[0]]
+        return self[self._titles(name)[0]]
+
+    def __contains__(self, name: object) -> bool:
+        return super().__contains__(name) or len(self._titles(name)) == 1
+
+    def get(self, name: str, default: Any = None) -> Any:
+        return self[name] if self.__contains__(name) else default
 
 
 def read(
     path: str | PathLike[str],
     *,
+    rate: float | None = None,
     delimiter: Literal["comma", "semicolon", "tab", "spaces"] | None = None,
     decimal: Literal["point", "comma"] | None = None,
     encoding: str | None = None,
@@ -63,7 +70,7 @@ def read(
     As in a mission, a name also finds its channel without the unit in brackets, and in any letter case.
 
     The keywords say what the file does not, as the mission keys of the same names do; `time_column`
-    counts from 1, or is "none". With gaps="split" the stretches come end to end. A faulty channel is
+    counts from 1, or is "none". `rate` replaces that of every time history. A faulty channel is
     left out with a warning. A name that is there twice gets its number, as in "Z #4".
     """
     given = flags(
@@ -80,15 +87,24 @@ def read(
     )
     with keywords_in_errors():
         found, notes, warnings = _core.read(path, given)
+    if gaps == "split":
+        warnings.append(
+            "the stretches come end to end, and `spectra` would count each join as vibration; "
+            "take one with `window`, or `run` a mission with `gaps = split`"
+        )
     warn(map(with_keywords, warnings))
     channels = _Channels()
-    for number, (name, unit, rate, lines, real, imaginary) in enumerate(found, 1):
+    for number, (name, unit, stated, lines, real, imaginary) in enumerate(found, 1):
         values = (
             floats(real) if imaginary is None else floats(real) + 1j * floats(imaginary)
         )
         while name in channels:
             name = f"{name} #{number}"
         channels[name] = Channel(
-            values, unit, rate, None if lines is None else floats(lines), notes
+            values,
+            unit,
+            rate if rate and lines is None else stated,
+            None if lines is None else floats(lines),
+            notes,
         )
     return channels

@@ -17,7 +17,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core
-from ._bridge import npy, numbers, warn
+from ._bridge import keywords_in_errors, npy, numbers, seconds, warn
 
 _TEXT_NAME = "notebook.mission"
 
@@ -79,7 +79,8 @@ class Results:
 
     def write(self, folder: str | PathLike[str]) -> None:
         """Write the specifications, tables, plots and pages, in place of any results in `folder`."""
-        self._run.write(folder)
+        with keywords_in_errors():
+            self._run.write(folder)
 
     def __repr__(self) -> str:
         return self._run.summary().rstrip()
@@ -116,10 +117,21 @@ def _columns(files: dict[str, str], pattern: str) -> dict[str, NDArray[Any]]:
 
 
 def _file(name: str, values: Any) -> bytes:
-    """A data frame keeps the names of its columns, which may tell units and the time."""
-    if hasattr(values, "columns") and hasattr(values, "to_csv"):
-        return str(values.to_csv(index=False, na_rep="NaN")).encode()
-    return npy(numbers(values, name, most_dimensions=2))
+    """What pandas holds keeps its names and its index, which may tell units and the time."""
+    if not hasattr(values, "to_csv"):
+        return npy(numbers(values, name, most_dimensions=2))
+    frame = (
+        values if hasattr(values, "columns") else values.to_frame(values.name or name)
+    )
+    times, title = seconds(frame), frame.index.name
+    if times is not None:
+        is_plain = frame.index.dtype.kind == "f" and title is not None
+        frame = frame.set_axis(times).rename_axis(title if is_plain else "time (s)")
+    frame = frame.rename(
+        columns=lambda own: own if isinstance(own, str) else f"column {own}"
+    )
+    has_index = frame.index.name is not None
+    return str(frame.to_csv(index=has_index, na_rep="NaN")).encode()
 
 
 def run(
@@ -138,7 +150,8 @@ def run(
             working directory.
         data: Arrays that stand for files, by the names that the mission gives as `file`. An array
             has a column for each channel, and needs `sample_rate` and `unit` in the mission. A
-            pandas DataFrame is read as its CSV file would be, without its index.
+            pandas DataFrame or Series is read as its CSV file would be, with an index that has a
+            name or holds times.
         simulate: Also count the damage of each test on a simulated drive.
         cache: A folder in which to keep the spectra of recordings for later runs.
     """
@@ -146,6 +159,10 @@ def run(
     if isinstance(mission, str) and re.search(r'\n|^\s*mission\s*"', mission):
         files.append((_TEXT_NAME, mission.encode()))
         mission = _TEXT_NAME
+    if data is not None and not isinstance(data, Mapping):
+        raise _core.Error(
+            '`data` must be a dict of arrays by their names, such as {"road": x}'
+        )
     for name, values in (data or {}).items():
         files.append((Path(mission).parent / name, _file(name, values)))
     results = Results(_core.Run(mission, files, simulate, cache))

@@ -21,7 +21,13 @@ pyo3::create_exception!(
 );
 
 fn raised(error: shakespec::Error) -> PyErr {
-    Error::new_err(error.to_string().trim_end().to_owned())
+    Error::new_err(
+        error
+            .to_string()
+            .trim_start_matches("error: ")
+            .trim_end()
+            .to_owned(),
+    )
 }
 
 fn stoppable<T: Send + 'static>(
@@ -83,7 +89,7 @@ fn spectra(py: Python<'_>, name: PathBuf, file: &[u8], flags: Vec<String>) -> Py
 #[pyfunction]
 fn psd_spectra(py: Python<'_>, name: PathBuf, file: &[u8], flags: Vec<String>) -> PyResult<Table> {
     let file = (name, file.to_vec());
-    stoppable(py, move |_| embedded::psd_spectra(file, &flags)).map(table)
+    stoppable(py, move |stop| embedded::psd_spectra(file, &flags, stop)).map(table)
 }
 
 #[pyfunction]

@@ -100,6 +100,11 @@ def test_a_doubt_is_a_warning_at_the_caller_with_a_cure_that_works():
     of_noise(q=25, per_octave=int(str(caught[0].message).split("per_octave=")[1]))
 
 
+def test_volts_and_a_window_are_taken_as_their_cures_spell_them():
+    in_volts = of_noise(NOISE / 1e4, unit="V", sensitivity="100mV/g", window=(0, 10))
+    assert_allclose(in_volts.ers, of_noise(NOISE[:10_000]).ers, rtol=1e-3)
+
+
 def test_white_noise_does_the_damage_of_miles_and_miner():
     found = shakespec.psd_spectra(
         [0.1, 1e4], [0.01, 0.01], 3600, (50, 100), unit="g^2/Hz"

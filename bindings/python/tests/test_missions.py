@@ -138,3 +138,36 @@ def test_the_manuals_examples_run(page):
     names = {}
     exec("\n".join(blocks), names)  # noqa: S102
     assert names["results"].status != "fail"
+
+
+def test_an_array_under_a_wrong_name_does_not_give_way_to_the_disk():
+    with open("road", "wb") as file:
+        np.save(file, ROAD)
+    with pytest.raises(shakespec.Error, match='(?s)"raod".*"road"'):
+        shakespec.run(OF_ARRAY, {"raod": 10 * ROAD})
+
+
+@pytest.mark.parametrize(
+    "index",
+    [
+        pd.Index(np.arange(30_000) / 500),
+        pd.Index(np.arange(30_000) * 2, name="time (ms)"),
+        pd.timedelta_range(0, periods=30_000, freq="2ms"),
+        pd.date_range("2026-01-01", periods=30_000, freq="2ms", tz="UTC"),
+    ],
+    ids=["seconds", "named", "spans", "dates"],
+)
+def test_a_series_tells_its_unit_and_its_rate(index):
+    mission = """mission "Series"
+    analysis { band = 20 Hz to 100 Hz; b = 4 }
+    recording road { file = "road"; repeats = 1 }"""
+    series = pd.Series(ROAD[:, 0], index=index, name="z (m/s^2)")
+    expected = shakespec.spectra(series, 500, (20, 100), unit="m/s^2", b=4).fds
+    assert_allclose(
+        shakespec.run(mission, {"road": series}).spectra["life_fds"],
+        expected,
+        rtol=1e-4,
+    )
+    if index.name is None:
+        with pytest.warns(shakespec.DataWarning, match="index of x"):
+            shakespec.spectra(series, 1000, (20, 100), unit="g")

@@ -30,7 +30,7 @@ axes:
     loops: 576
     kurtosis: 11.00002
     peak_g: 6.854038
-    sha256: e8fa993fb231706b82b4fd0a6b153a16d0282a6880ca2d1b6f09a421cd78d426
+    sha256: f386c77409984f3cc9ef03dc40ece0c7ecf9104db488f38b706cc9b7b9b3b081
     responses:
     - frequency_hz: 5.0
       kurtosis: 5.89
@@ -572,8 +572,8 @@ axes:
   tolerance_db: 3.0
   abort_db: 6.0
   peak_acceleration_g: 6.854038
-  peak_velocity_m_s: 0.8302447
-  stroke_mm: 25.77624
+  peak_velocity_m_s: 0.8303832
+  stroke_mm: 25.77757
   force_n: 1653.877
   acceleration_factor: 8.333333
   judged_band:
@@ -616,11 +616,11 @@ axes:
   - name: shaker_velocity
     status: pass
     detail: "The test needs 0.83 m/s peak; the shaker gives 1.8 m/s."
-    share_of_limit: 0.4612471
+    share_of_limit: 0.461324
   - name: shaker_stroke
     status: pass
     detail: "The test needs 25.8 mm peak to peak; the shaker gives 51 mm."
-    share_of_limit: 0.5054164
+    share_of_limit: 0.5054426
   - name: shaker_band
     status: pass
     detail: "The test needs 5 Hz to 200 Hz; the shaker gives 5 Hz to 2500 Hz."

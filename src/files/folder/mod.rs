@@ -14,6 +14,8 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
+use rayon::prelude::*;
+
 use crate::files::{Volume, atomic, interrupt};
 use crate::model::{Diagnostic, digest};
 pub use inputs::Inputs;
@@ -272,8 +274,13 @@ impl<'a> Folder<'a> {
         fs::create_dir(&staging)?;
         let mut outgoing = Vec::from_iter(stale.iter().map(String::as_str));
         let mut incoming = Vec::new();
-        for (index, OutputFile { path, bytes }) in files.iter().enumerate() {
-            let from = self.write_flushed(staging_path().join(format!("{index}.new")), bytes)?;
+        // Side by side, since each waits for the disk.
+        let drafts = files.par_iter().enumerate().map(|(index, own)| {
+            self.write_flushed(staging_path().join(format!("{index}.new")), &own.bytes)
+        });
+        for (OutputFile { path, .. }, from) in
+            files.iter().zip(drafts.collect::<io::Result<Vec<_>>>()?)
+        {
             incoming.push(Move {
                 result: path,
                 from,

@@ -46,7 +46,10 @@ pub fn fragment(size: Size, draw: impl FnOnce(&Area) -> Drawn) -> String {
     let elements = svg.split_once('\n').map_or("", |(_, rest)| rest);
     // Quotes and brackets in text are escaped, so these match markup only.
     let family = format!(" font-family=\"{FAMILY}\"");
-    let elements = elements.replace(" opacity=\"1\"", "");
+    // Only areas are translucent, and an opacity of the whole element is drawn on a slow layer of its own.
+    let elements = elements
+        .replace(" opacity=\"1\"", "")
+        .replace(" opacity=\"", " fill-opacity=\"");
     elements.replace(&family, "").replace("</svg>\n", "")
 }
 
