@@ -93,7 +93,7 @@ def check_hiding(page: Page) -> None:
 
 def check_without_scripts(page: Page) -> None:
     expect(page.locator(".banner")).to_be_visible()
-    expect(page.locator(".panel > svg:visible")).to_have_count(3 * 9)
+    expect(page.locator(".panel > svg:visible")).to_have_count(3 * 11)
 
 
 def check_sheet(page: Page) -> None:
