@@ -114,6 +114,9 @@ fn a_faulty_run_gets_the_damage_that_a_slow_count_finds() {
     let notched = faultless.through(whole.len(), |at| {
         if (60.0..75.0).contains(&at) { 0.3 } else { 1.0 }.into()
     });
+    let lines = lab.0.csv("out/t/compliance-z.csv").column("frequency_hz");
+    let damage = |run: &Periodic| Vec::from_iter(lines.iter().map(|&at| run.damage(at, 5.0, 8.0)));
+    let full = damage(&faultless);
     for (samples, status, fault) in [
         (times(&whole, decibels(-0.7)), "warn", "damage"),
         (times(&whole, decibels(-1.1)), "fail", "rms"),
@@ -122,13 +125,8 @@ fn a_faulty_run_gets_the_damage_that_a_slow_count_finds() {
     ] {
         let (axis, share) = lab.judge(rate, &samples, "--duration 20h", status);
         assert_eq!(check(&axis, fault)["status"], status);
-        let (faulty, lines) = (
-            Periodic::new(&samples, rate),
-            lab.0.csv("out/t/compliance-z.csv").column("frequency_hz"),
-        );
-        let each = lines
-            .iter()
-            .map(|&at| faulty.damage(at, 5.0, 8.0) / faultless.damage(at, 5.0, 8.0));
+        let faulty = damage(&Periodic::new(&samples, rate));
+        let each = faulty.iter().zip(&full).map(|(own, full)| own / full);
         let counted = each.fold(f64::MAX, f64::min);
         println!("{fault}: {share:.3}, and {counted:.3} by the slow count");
         assert_near(share, counted, 0.2);

@@ -1,9 +1,16 @@
 //! Plain answers for a periodic signal, by its exact spectrum. They share no code with the program.
 
+use std::cell::RefCell;
 use std::f64::consts::TAU;
 
 use num_complex::Complex64;
+use realfft::RealFftPlanner;
 use rustfft::FftPlanner;
+
+thread_local! {
+    /// Planning a long transform costs more than running it.
+    static PLANNER: RefCell<RealFftPlanner<f64>> = RefCell::default();
+}
 
 pub struct Periodic {
     lines: Vec<Complex64>,
@@ -28,12 +35,14 @@ impl Periodic {
 
     /// One period in `count` samples, through a `gain` of the frequency and without its mean.
     pub fn through(&self, count: usize, gain: impl Fn(f64) -> Complex64) -> Vec<f64> {
-        let mut all = vec![Complex64::ZERO; count];
+        let mut all = vec![Complex64::ZERO; count / 2 + 1];
         for (line, own) in self.lines.iter().enumerate().take(count / 2).skip(1) {
-            all[line] = own * gain(line as f64 / self.length);
+            all[line] = own * gain(line as f64 / self.length) / 2.0;
         }
-        FftPlanner::new().plan_fft_inverse(count).process(&mut all);
-        all.iter().map(|own| own.re).collect()
+        let mut samples = vec![0.0; count];
+        let inverse = PLANNER.with_borrow_mut(|own| own.plan_fft_inverse(count));
+        inverse.process(&mut all, &mut samples).unwrap();
+        samples
     }
 
     /// Σ amplitude^b of the relative displacement in one period. It starts at its highest peak, so all cycles close.
