@@ -6,6 +6,7 @@
 pub mod document;
 mod lines;
 mod noise;
+mod passes;
 mod record;
 mod replay;
 mod scatter;
@@ -115,6 +116,7 @@ pub enum FindingName {
     RunUp,
     Replication,
     SweepRate,
+    SweepGaps,
     Shocks,
     Damage,
     Resonances,
@@ -336,6 +338,7 @@ impl FindingName {
             Self::RunUp => "Run-up",
             Self::Replication => "Replication",
             Self::SweepRate => "Sweep rate",
+            Self::SweepGaps => "Gaps in the sweep",
             Self::Shocks => "Shocks",
             Self::Damage => "Damage delivered",
             Self::Resonances => "Resonances",

@@ -298,7 +298,7 @@ impl<'a> Watches<'a> {
         Self {
             noise: NoiseWatch::new(specified, start),
             replay: specified.drive.waveform().map(ReplayWatch::new),
-            sweep: SweepWatch::new(&specified.drive),
+            sweep: SweepWatch::new(&specified.drive, start),
             shock: specified.drive.shock().map(|_| ShockWatch::default()),
         }
     }

@@ -25,6 +25,10 @@ const A_SHOCK: f64 = 0.6;
 /// The same for one that is remarked on; and of the specified peak, what a record must reach.
 const A_WEAK_SHOCK: f64 = 0.2;
 
+/// The same for one that stands so many times over the median of a quiet record.
+const A_FAINT_SHOCK: f64 = 0.05;
+const OVER_MEDIAN: f64 = 12.0;
+
 /// Of the width, the time that a sawtooth may take to jump.
 const JUMP: f64 = 0.07;
 
@@ -221,13 +225,21 @@ fn series(
         .fold(0f64, |most, own| most.max(samples[*own].abs()));
     // Far enough for the pre- and post-pulses of a pulse to belong to it.
     let apart = drive.real().length().0 * rate * drive.pulse().map_or(0.5, |_| 1.0);
-    let weak = peaks(samples, A_WEAK_SHOCK * highest, apart)
-        .into_iter()
-        .filter(|own| samples[*own].abs() < A_SHOCK * highest);
+    let mut sizes = Vec::from_iter(samples.iter().map(|own| own.abs()));
+    let median = *sizes
+        .select_nth_unstable_by(samples.len() / 2, f64::total_cmp)
+        .1;
+    let weak_from = |least: f64| {
+        let all = peaks(samples, least, apart).into_iter();
+        all.filter(|own| samples[*own].abs() < A_SHOCK * highest)
+            .count()
+    };
+    let faint = (OVER_MEDIAN * median).max(A_FAINT_SHOCK * highest);
+    let weak = weak_from(A_WEAK_SHOCK * highest).max(weak_from(faint));
     let is_one_way = found
         .iter()
         .all(|own| samples[*own] * samples[found[0]] > 0.0);
-    let detail = match weak.count() {
+    let detail = match weak {
         0 if is_one_way && found.len() as u64 >= drive.repeats.max(2) => {
             format!(
                 "All {} go one way, but half are to go the other.",

@@ -6,7 +6,7 @@ use super::tracker::SweepWatch;
 use super::{Curve, Finding, FindingName, History, Seen};
 use crate::compliance::Status;
 use crate::drive::{Level, SineOnRandomDrive, TONE_TOLERANCE};
-use crate::model::{SweepLaw, Tone};
+use crate::model::{Band, Tone};
 use crate::recording;
 use crate::spec::restore::Specified;
 use crate::spectra::{Sines, Swept};
@@ -15,6 +15,22 @@ use crate::wording::{figure, percent};
 /// To either side of a tone: the lines that hold its power, and the most that its skirts can spoil.
 const LOBE: f64 = 2.6;
 const MOST_SKIRT: f64 = 40.0;
+
+/// Of the noise in a tone's lines, only one part in about this many moves its power.
+const IN_PHASE: f64 = 2.3;
+
+/// A tone that sweeps over fewer lines is never far enough from one to leave it to the noise.
+const FEWEST_SWEPT_LINES: f64 = 30.0;
+
+/// The lines that a narrow sweep hides, unless they are most of the `noise`.
+fn held_by(swept: Swept<'_>, spacing: f64, noise: Band) -> Option<Band> {
+    let Band { low, high } = swept.amplitude.band();
+    let held = Band::new(low.0 - LOBE * spacing, high.0 + LOBE * spacing);
+    let width = |own: Band| own.high.0 - own.low.0;
+    (high.0 - low.0 < FEWEST_SWEPT_LINES * spacing
+        && width(held.overlap(noise)) < width(noise) / 2.0)
+        .then_some(held)
+}
 
 pub(super) fn judge(
     watch: NoiseWatch<'_>,
@@ -32,11 +48,14 @@ pub(super) fn judge(
             / psd.level_at(tone.frequency.0).max(f64::MIN_POSITIVE);
         spacing * (over_noise / 3.0).powf(1.0 / 6.0).clamp(LOBE, MOST_SKIRT)
     };
+    let held = drive
+        .sines()
+        .swept
+        .and_then(|own| held_by(own, spacing, psd.band()));
     let compared = watch.compare(&noise, freedom, |at| {
-        drive
-            .tones
-            .iter()
-            .all(|own| (own.frequency.0 - at).abs() > reach(own))
+        let mut tones = drive.tones.iter();
+        tones.all(|own| (own.frequency.0 - at).abs() > reach(own))
+            && held.is_none_or(|own| !own.contains(at))
     })?;
     let (mut findings, mut curves) = (
         compared.findings(specified.limits),
@@ -65,7 +84,7 @@ pub(super) fn judge(
         }
         let planned: f64 = group.iter().map(|own| own.amplitude.0.powi(2) / 2.0).sum();
         let ratio = ((power - others - passing) / planned).max(1e-6).sqrt();
-        let error = ((others / planned + (others / planned).powi(2)) / freedom)
+        let error = ((others / planned + (others / planned).powi(2)) / freedom / IN_PHASE)
             .sqrt()
             .hypot(passing / planned / 4.0)
             .max(0.001);
@@ -82,16 +101,23 @@ pub(super) fn judge(
     }
     let tolerance = [1.0 - TONE_TOLERANCE, 1.0 + TONE_TOLERANCE];
     if !tones.is_empty() {
-        let detail = format!(
-            "The tone furthest off, at {} Hz, is {:.3} times its amplitude; the tolerance is ±{}.",
-            figure(worst.2),
-            worst.1,
+        let (is_near, ratio, frequency) = worst;
+        let mut detail = format!(
+            "The tone furthest off, at {} Hz, is {ratio:.3} times its amplitude; the tolerance is ±{}.",
+            figure(frequency),
             percent(TONE_TOLERANCE)
         );
+        let is_within = (ratio - 1.0).abs() <= TONE_TOLERANCE;
+        let mut otherwise = Status::Fail;
+        if is_near && !is_within {
+            detail +=
+                " The noise under it could do that in so short a record; a longer one would tell.";
+            otherwise = Status::NotChecked;
+        }
         findings.push(Finding::new(
             FindingName::Tones,
-            worst.0,
-            Status::Fail,
+            is_within,
+            otherwise,
             detail,
         ));
         let points = tones
@@ -107,16 +133,7 @@ pub(super) fn judge(
     }
     let swept = sweep
         .map(|own| super::sweep::follow(own, tolerance, None))
-        .transpose()?
-        .map(|own| {
-            findings.push(Finding {
-                name: FindingName::SweptTone,
-                ..own.level
-            });
-            findings.extend(own.rate);
-            curves.push(own.curve);
-            own.delivered
-        });
+        .transpose()?;
     findings.push(watch.dropouts(&mut history));
     findings.extend(watch.run_up().filter(|_| swept.is_none()));
 
@@ -124,18 +141,31 @@ pub(super) fn judge(
         own.amplitude.0 *= gain;
         own
     }));
-    let sines = Sines {
+    let fixed = Sines {
         tones: &tones,
-        swept: swept.as_ref().map(|amplitude| Swept {
-            amplitude,
-            law: SweepLaw::Logarithmic,
-        }),
+        swept: None,
     };
-    let variance = compared.rms_ratio[0].powi(2) * psd.moment(0.0) + sines.mean_square();
+    let mut variance = compared.rms_ratio[0].powi(2) * psd.moment(0.0) + fixed.mean_square();
+    let rates = match swept {
+        None => compared.rates(fixed, specified),
+        Some(own) => {
+            let rates = own.mean(|swept| {
+                let swept = Some(swept);
+                compared.rates(Sines { swept, ..fixed }, specified)
+            });
+            variance += own.mean_square();
+            findings.push(Finding {
+                name: FindingName::SweptTone,
+                ..own.level
+            });
+            findings.extend(own.others);
+            curves.push(own.curve);
+            rates
+        }
+    };
     Ok(Seen {
         rms_ratio: variance.sqrt() / drive.rms().0,
-        rates: compared
-            .rates(sines, specified)
+        rates: rates
             .ok_or_else(|| recording::Finding::new("its level leaves the range of numbers"))?,
         history: Some(history),
         findings,

@@ -1,20 +1,19 @@
 //! A swept sine against its specification: its amplitude and its rate, by frequency.
 
-use std::collections::BTreeMap;
-
+use super::passes::{CLASS, Passes, by_class, class_of, median, moving, stretches};
 use super::tracker::{FAINTEST, Sighting, SweepWatch};
 use super::{Curve, Finding, FindingName, History, Seen, lines, record};
 use crate::compliance::Status;
 use crate::drive::Level;
-use crate::model::{Band, BreakpointTable, Decibels, SweepLaw, extremes};
+use crate::model::{
+    Band, BreakpointTable, Decibels, PerCase, Seconds, Spectrum, SweepLaw, extremes, number,
+};
 use crate::recording;
 use crate::spec::restore::Specified;
 use crate::spectra::{DescribedLoad, Swept};
-use crate::wording::{decibels, figure};
+use crate::wording::{count, decibels, figure};
 
-/// In ln f: the width of a class, the widest stretch within which the sine need not be seen, and
-/// the stretch over which it is timed.
-const CLASS: f64 = 0.06;
+/// In ln f: the widest stretch within which the sine need not be seen, and that over which it is timed.
 const WIDEST_GAP: f64 = 0.3;
 const TIMED: f64 = 0.35;
 
@@ -24,56 +23,68 @@ const LEAST_ERRORS: [f64; 2] = [0.04, 0.006];
 /// The factor by which the rate may be off.
 const RATE_SLACK: f64 = 1.25;
 
+/// Shares of a record without a sweep: the least that is remarked on, that which lowers the RMS by
+/// 10 %, and the most that is usual before and after a plain sweep.
+const LEAST_IDLE: f64 = 0.02;
+const MOST_IDLE: f64 = 0.19;
+const MOST_AT_ENDS: f64 = 0.25;
+
+/// Where the passes differ, their damage is that of so many sweeps, from the weakest to the strongest.
+const LAYERS: usize = 20;
+
+/// A record has many passes, so one of them must be clearer than their sum.
+const OF_ONE_PASS: f64 = 1.25;
+
 pub struct Followed {
     pub level: Finding,
-    pub rate: Option<Finding>,
+    pub others: Vec<Finding>,
     pub curve: Curve,
-    pub delivered: BreakpointTable,
+    /// When each gap begins.
+    gaps: Vec<Seconds>,
+    /// Amplitudes, each with its share of the time.
+    delivered: Vec<(f64, BreakpointTable)>,
     /// At rising frequencies: the time spent there, over what a logarithmic sweep would spend.
     dwells: Vec<[f64; 2]>,
 }
 
-/// In order, without those of a sine that stands still at either end, as while it is run up.
-fn moving(mut seen: Vec<Sighting>) -> Vec<Sighting> {
-    seen.sort_by(|a, b| b.time.total_cmp(&a.time));
-    for _ in 0..2 {
-        let end = seen.last().map_or(0.0, |own| own.frequency);
-        let kept = seen
-            .iter()
-            .rposition(|own| (own.frequency / end - 1.0).abs() > 0.01);
-        seen.truncate(kept.map_or(seen.len(), |last| last + 1));
-        seen.reverse();
+impl Followed {
+    fn sweeps(&self) -> impl Iterator<Item = (f64, Swept<'_>)> {
+        self.delivered.iter().map(|(share, amplitude)| {
+            let law = SweepLaw::Logarithmic;
+            (*share, Swept { amplitude, law })
+        })
     }
-    seen.reverse();
-    seen
-}
 
-fn by_class(seen: &[Sighting], width: f64) -> impl Iterator<Item = Vec<Sighting>> {
-    let mut classes = BTreeMap::<i64, Vec<_>>::new();
-    for own in seen {
-        classes
-            .entry((own.frequency.ln() / width).floor() as i64)
-            .or_default()
-            .push(*own);
+    pub fn mean_square(&self) -> f64 {
+        let whole = |own: Swept<'_>| own.power().into_iter().map(|line| line[1]).sum::<f64>();
+        self.sweeps().map(|(share, own)| share * whole(own)).sum()
     }
-    classes.into_values()
-}
 
-/// The one of middling amplitude, with the error of that choice.
-fn median(mut all: Vec<Sighting>) -> Option<Sighting> {
-    all.sort_by(|a, b| a.ratio.total_cmp(&b.ratio));
-    let middle = *all.get(all.len() / 2)?;
-    Some(Sighting {
-        error: 2.0 * middle.error / (all.len() as f64).sqrt(),
-        ..middle
-    })
+    /// The mean over the time of the `damage` that a sweep does.
+    pub fn mean(
+        &self,
+        damage: impl Fn(Swept<'_>) -> Option<PerCase<Spectrum>>,
+    ) -> Option<PerCase<Spectrum>> {
+        let each = self
+            .sweeps()
+            .map(|(share, own)| Some((share, damage(own)?)));
+        let each = each.collect::<Option<Vec<_>>>()?;
+        let cases = each.first()?.1.iter().enumerate().map(|(case, lines)| {
+            let mean = |line: usize| {
+                each.iter()
+                    .map(|own| own.0 * own.1[case][line])
+                    .sum::<f64>()
+            };
+            Vec::from_iter((0..lines.len()).map(mean))
+        });
+        Some(cases.collect())
+    }
 }
 
 /// Frequencies with the pace there, in ln f per second, from each steady passage through a stretch.
 fn paces(seen: &[Sighting]) -> Vec<[f64; 2]> {
-    Vec::from_iter(by_class(seen, TIMED).filter_map(|class| {
-        let passages = class.chunk_by(|a, b| b.time - a.time < 3.0 * a.span.max(b.span));
-        let mut paces = Vec::from_iter(passages.filter_map(|own| {
+    Vec::from_iter(by_class(seen, TIMED).into_values().filter_map(|class| {
+        let mut paces = Vec::from_iter(stretches(&class).filter_map(|own| {
             let (first, last) = (own.first()?, own.last()?);
             let way = (last.frequency / first.frequency).ln().abs();
             let [low, high] = extremes(&Vec::from_iter(own.iter().map(|own| own.frequency)));
@@ -116,18 +127,12 @@ fn dwells(paces: &[[f64; 2]]) -> Vec<[f64; 2]> {
 /// By class, with a faint one wherever a sine that should have shown did not.
 fn classes(seen: &[Sighting], watch: &SweepWatch<'_>) -> Result<Vec<Sighting>, recording::Finding> {
     let (mut classes, band) = (
-        Vec::from_iter(by_class(seen, CLASS).filter_map(median)),
+        Vec::from_iter(by_class(seen, CLASS).into_values().filter_map(median)),
         watch.sweep.amplitude.band(),
     );
     let is_gap =
         |low: f64, high: f64| (high / low).ln() > WIDEST_GAP && watch.can_see(Band::new(low, high));
-    let faint = |low: f64, high: f64| Sighting {
-        frequency: (low * high).sqrt(),
-        ratio: FAINTEST,
-        error: 0.0,
-        time: 0.0,
-        span: 0.0,
-    };
+    let faint = |low: f64, high: f64| Sighting::faint((low * high).sqrt());
     let fault = match Band::spanning(classes.iter().map(|own| own.frequency)) {
         None if watch.psd.is_none() => Some(recording::Finding::new(
             "it shows no swept sine at a fifth of the level or more",
@@ -142,8 +147,12 @@ fn classes(seen: &[Sighting], watch: &SweepWatch<'_>) -> Result<Vec<Sighting>, r
                 is_missing.then(|| faint(band.low.0, band.high.0)),
             ));
         }
-        Some(own) => (is_gap(band.low.0, own.low.0) || is_gap(own.high.0, band.high.0))
-            .then(|| record::misses(own, band)),
+        Some(own) => {
+            // The record may begin or end there, within the segment that would have shown it.
+            let lowest = own.low.0 * (-watch.pace() * classes[0].span).exp();
+            (is_gap(band.low.0, lowest) || is_gap(own.high.0, band.high.0))
+                .then(|| record::misses(own, band))
+        }
     };
     let holes = classes
         .array_windows()
@@ -162,13 +171,13 @@ fn classes(seen: &[Sighting], watch: &SweepWatch<'_>) -> Result<Vec<Sighting>, r
     })
 }
 
-fn level_finding(classes: &[Sighting], whole: Option<Sighting>, [low, high]: [f64; 2]) -> Finding {
+fn level_finding(all: impl Iterator<Item = Sighting>, [low, high]: [f64; 2]) -> Finding {
     let is_out = |own: &Sighting| {
         own.ratio < low.min(1.0 - 4.0 * own.error) || own.ratio > high.max(1.0 + 4.0 * own.error)
     };
     // What it is off by beyond its error.
     let surely = |own: &Sighting| (own.ratio - 1.0).abs() - 2.0 * own.error;
-    let worst = classes.iter().chain(&whole).max_by(|a, b| {
+    let worst = all.max_by(|a, b| {
         is_out(a)
             .cmp(&is_out(b))
             .then(surely(a).total_cmp(&surely(b)))
@@ -188,7 +197,83 @@ fn level_finding(classes: &[Sighting], whole: Option<Sighting>, [low, high]: [f6
         "The swept sine is furthest off at {} Hz, by {off}{beyond}; the tolerance is {low} to {high}.",
         figure(own.frequency)
     );
-    Finding::new(FindingName::Level, !is_out(own), Status::Fail, detail)
+    Finding::new(FindingName::Level, !is_out(&own), Status::Fail, detail)
+}
+
+/// The share of the record in which the sine should have swept, and stood still or was off.
+/// Around a plain sweep the recorder may run on; under a swept tone the noise shows that the test did.
+fn idle_share(passes: &Passes, watch: &SweepWatch<'_>) -> f64 {
+    let share = match watch.psd {
+        Some(_) => (passes.paused + passes.at_ends) / watch.length,
+        None => passes.paused / (watch.length - passes.at_ends),
+    };
+    if share < LEAST_IDLE { 0.0 } else { share }
+}
+
+fn gap_finding(passes: &Passes, watch: &SweepWatch<'_>) -> Option<Finding> {
+    let (idle, at_ends) = (idle_share(passes, watch), passes.at_ends / watch.length);
+    let [from, to] = [passes.seen.first()?, passes.seen.last()?].map(|own| watch.start + own.time);
+    let (from, to) = (
+        (from - passes.seen[0].span).max(watch.start).floor(),
+        to.ceil(),
+    );
+    let is_plain = watch.psd.is_none();
+    let is_short = at_ends > if is_plain { MOST_AT_ENDS } else { LEAST_IDLE };
+    let mut said = Vec::new();
+    if let Some(first) = passes.gaps.first() {
+        said.push(format!(
+            "The sweep has {}, from {} s on, where the sine is lost or stands still.",
+            count(passes.gaps.len(), "gap"),
+            figure(watch.start + first)
+        ));
+    }
+    if is_short {
+        said.push(format!(
+            "The sine sweeps only from {from} s to {to} s of a record of {}. If the rest is no part of the duration, add `--window {from}:{to}`.",
+            number::duration(Seconds(watch.length))
+        ));
+    }
+    said.first()?;
+    if idle > 0.0 {
+        said.push(format!(
+            "{:.0} % of the time is counted without it.",
+            100.0 * idle
+        ));
+    }
+    let status = match idle {
+        MOST_IDLE.. => Status::Fail,
+        _ if is_plain && is_short => Status::Warn,
+        _ => Status::NotChecked,
+    };
+    Some(Finding::new(
+        FindingName::SweepGaps,
+        false,
+        status,
+        said.join(" "),
+    ))
+}
+
+/// Factors on the amplitude by frequency, each with its share of the time.
+fn layers(classes: &[Sighting], passes: &Passes, whole: f64) -> Vec<(f64, Vec<[f64; 2]>)> {
+    let plainest = |own: &Sighting, usual: f64| {
+        let differs = (own.ratio / usual - 1.0).abs() > LEAST_ERRORS[0] + 4.0 * own.error;
+        if differs { own.ratio } else { usual }
+    };
+    let sorted = Vec::from_iter(classes.iter().map(|class| {
+        let usual = plainest(class, whole);
+        let own = passes.by_class.get(&class_of(class.frequency, CLASS));
+        let mut ratios = own.map_or(vec![usual], |all| {
+            Vec::from_iter(all.iter().map(|own| plainest(own, usual)))
+        });
+        ratios.sort_by(f64::total_cmp);
+        (class.frequency, ratios)
+    }));
+    let all = Vec::from_iter((0..LAYERS).map(|layer| {
+        let middle = |count: usize| (2 * layer + 1) * count / (2 * LAYERS);
+        Vec::from_iter(sorted.iter().map(|(at, own)| [*at, own[middle(own.len())]]))
+    }));
+    let alike = all.chunk_by(|a, b| a == b);
+    Vec::from_iter(alike.map(|own| (own.len() as f64 / LAYERS as f64, own[0].clone())))
 }
 
 /// The limits are factors on the amplitude.
@@ -197,25 +282,40 @@ pub fn follow(
     tolerance: [f64; 2],
     abort: Option<[f64; 2]>,
 ) -> Result<Followed, recording::Finding> {
-    let (seen, amplitude) = (
-        moving(std::mem::take(&mut watch.seen)),
-        &watch.sweep.amplitude,
-    );
-    let (classes, paces) = (classes(&seen, &watch)?, paces(&seen));
+    watch.seen.sort_by(|a, b| a.time.total_cmp(&b.time));
+    let (paces, amplitude) = (paces(moving(&watch.seen)), &watch.sweep.amplitude);
+    let passes = Passes::of(&watch.seen, &watch, |at| match paces[..] {
+        [] => watch.pace(),
+        _ => lines::factor_at(&paces, at),
+    });
+    let classes = classes(&passes.seen, &watch)?;
     let middle = median(classes.clone());
     let whole = middle
         .filter(|own| (own.ratio - 1.0).abs() > LEAST_ERRORS[1] + 2.0 * own.error)
         .map_or(1.0, |own| own.ratio);
-    let factors = classes.iter().map(|own| {
-        let differs = (own.ratio / whole - 1.0).abs() > LEAST_ERRORS[0] + 4.0 * own.error;
-        [own.frequency, if differs { own.ratio } else { whole }]
+    let (mut layers, idle) = (
+        layers(&classes, &passes, whole),
+        idle_share(&passes, &watch),
+    );
+    if idle > 0.0 {
+        layers.iter_mut().for_each(|own| own.0 *= 1.0 - idle);
+        layers.push((idle, vec![[amplitude.band().low.0, FAINTEST]]));
+    }
+    let delivered = layers
+        .iter()
+        .map(|(share, factors)| Some((*share, lines::times(amplitude, factors)?)));
+    let each = passes.by_class.values().flatten().map(|own| Sighting {
+        error: OF_ONE_PASS * own.error,
+        ..*own
     });
     let points = classes.iter().map(|own| {
         let specified = amplitude.level_at(own.frequency);
         [own.frequency, own.ratio * specified, specified]
     });
+    let others = [rate_finding(&paces, &watch), gap_finding(&passes, &watch)];
     Ok(Followed {
-        delivered: lines::times(amplitude, &Vec::from_iter(factors))
+        delivered: delivered
+            .collect::<Option<_>>()
             .ok_or_else(|| recording::Finding::new("its level leaves the range of numbers"))?,
         curve: Curve {
             level: Level::Amplitude,
@@ -224,8 +324,9 @@ pub fn follow(
             abort,
             is_discrete: false,
         },
-        level: level_finding(&classes, middle, tolerance),
-        rate: rate_finding(&paces, &watch),
+        level: level_finding(classes.iter().copied().chain(middle).chain(each), tolerance),
+        others: others.into_iter().flatten().collect(),
+        gaps: passes.gaps.iter().copied().map(Seconds).collect(),
         dwells: dwells(&paces),
     })
 }
@@ -238,20 +339,16 @@ pub(super) fn judge(
     let [tolerance, abort] = specified
         .limits
         .map(|own| [-0.5, 0.5].map(|power| own.level_ratio().powf(power)));
-    let followed = follow(watch, tolerance, Some(abort))?;
-    let swept = Swept {
-        amplitude: &followed.delivered,
-        law: SweepLaw::Logarithmic,
-    };
-    let loads = [
-        DescribedLoad::Sweep {
-            swept,
-            duration: specified.drive.duration(),
-        },
+    let (followed, load) = (
+        follow(watch, tolerance, Some(abort))?,
         specified.drive.load(),
-    ];
-    let [done, planned] =
-        loads.map(|own| own.spectra(&specified.grid, specified.counting).damage());
+    );
+    let damage =
+        |load: DescribedLoad<'_>| load.spectra(&specified.grid, specified.counting).damage();
+    let duration = specified.drive.duration();
+    let done = followed.mean(|swept| Some(damage(DescribedLoad::Sweep { swept, duration })));
+    let done = done.ok_or_else(|| recording::Finding::new("it shows no swept sine"))?;
+    let planned = damage(load);
     let rates =
         done.iter().zip(&planned).map(|(done, planned)| {
             let lines = specified.grid.frequencies.iter().enumerate();
@@ -260,10 +357,13 @@ pub(super) fn judge(
             }))
         });
     Ok(Seen {
-        rms_ratio: (loads[0].sines().mean_square() / loads[1].sines().mean_square()).sqrt(),
+        rms_ratio: (followed.mean_square() / load.sines().mean_square()).sqrt(),
         rates: rates.collect(),
-        findings: Vec::from_iter([followed.level].into_iter().chain(followed.rate)),
+        findings: Vec::from_iter([followed.level].into_iter().chain(followed.others)),
         curves: vec![followed.curve],
-        history: Some(history),
+        history: Some(History {
+            dropouts: followed.gaps,
+            ..history
+        }),
     })
 }

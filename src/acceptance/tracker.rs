@@ -7,7 +7,7 @@ use realfft::{RealFftPlanner, RealToComplex};
 
 use crate::drive::{Drive, SweepDrive};
 use crate::life::Listener;
-use crate::model::{Band, BreakpointTable, Hertz, Tone};
+use crate::model::{Band, BreakpointTable, Hertz, Seconds, Tone};
 use crate::signal::resample::Decimator;
 
 const SEGMENTS: [usize; 2] = [256, 1 << 16];
@@ -25,6 +25,12 @@ const CROSSED: f64 = 5.0;
 pub const FAINTEST: f64 = 0.2;
 const OVER_NOISE: f64 = 4.0;
 
+/// Noise hardly ever has so many times its level in one line.
+const PEAK_OVER_NOISE: f64 = 8.0;
+
+/// In ln f: so near a fixed tone the sine is hidden.
+const HIDDEN: f64 = 0.2;
+
 #[derive(Clone, Copy)]
 pub struct Sighting {
     pub time: f64,
@@ -34,6 +40,19 @@ pub struct Sighting {
     pub error: f64,
     /// The length of its segment, in seconds.
     pub span: f64,
+}
+
+impl Sighting {
+    /// Of a sine that should have shown, and did not.
+    pub fn faint(frequency: f64) -> Self {
+        Self {
+            frequency,
+            ratio: FAINTEST,
+            error: 0.0,
+            time: 0.0,
+            span: 0.0,
+        }
+    }
 }
 
 struct Rung {
@@ -51,10 +70,13 @@ pub struct SweepWatch<'a> {
     tones: &'a [Tone],
     rungs: Vec<Rung>,
     pub seen: Vec<Sighting>,
+    /// In seconds: where the record starts in its file, and how long it is.
+    pub start: f64,
+    pub length: f64,
 }
 
 impl<'a> SweepWatch<'a> {
-    pub fn new(drive: &'a Drive) -> Option<Self> {
+    pub fn new(drive: &'a Drive, Seconds(start): Seconds) -> Option<Self> {
         let (sweep, tones): (_, &[_]) = match drive {
             Drive::Sweep(own) => (own, &[]),
             Drive::SineOnRandom(own) => (own.swept.as_ref()?, &own.tones),
@@ -64,6 +86,8 @@ impl<'a> SweepWatch<'a> {
             psd: drive.psd(),
             rungs: Vec::new(),
             seen: Vec::new(),
+            length: 0.0,
+            start,
             sweep,
             tones,
         })
@@ -102,7 +126,10 @@ impl<'a> SweepWatch<'a> {
         }));
         let first = (OCTAVE * length as f64) as usize;
         let lines = (first..if is_first { length / 2 - 2 } else { 2 * first }).filter(|&line| {
-            (band.low.0 - spacing..band.high.0 + spacing).contains(&(line as f64 * spacing))
+            let at = line as f64 * spacing;
+            let noise = self.psd.map_or(0.0, |psd| psd.level_at(at) * spacing);
+            (band.low.0 - spacing..band.high.0 + spacing).contains(&at)
+                && power[line] >= PEAK_OVER_NOISE * noise
         });
         let peak = lines
             .max_by(|a, b| power[*a].total_cmp(&power[*b]))
@@ -142,24 +169,40 @@ impl<'a> SweepWatch<'a> {
         self.sweep.amplitude.level_at(frequency).powi(2) / 2.0 > 2.0 * OVER_NOISE * noise
     }
 
-    /// The same throughout `part`, and with no fixed tone in the way.
+    fn is_hidden(&self, frequency: f64) -> bool {
+        let mut tones = self.tones.iter();
+        tones.any(|own| (frequency / own.frequency.0).ln().abs() < HIDDEN)
+    }
+
+    /// The same, and with no fixed tone in the way.
+    pub fn is_open(&self, frequency: f64) -> bool {
+        self.is_clear(frequency) && !self.is_hidden(frequency)
+    }
+
+    /// In ln f: the width of the sweep, and how much of it is open, found in steps of about `step`.
+    pub fn open_width(&self, step: f64) -> (f64, f64) {
+        let band = self.sweep.amplitude.band();
+        let width = band.octaves() * LN_2;
+        let steps = (width / step).ceil();
+        let middles = (0..steps as usize).map(|at| (at as f64 + 0.5) * width / steps);
+        let open = middles.filter(|own| self.is_open(band.low.0 * own.exp()));
+        (width, open.count() as f64 * width / steps)
+    }
+
+    /// Whether it would be seen throughout `part`, but for some of it beside fixed tones.
     pub fn can_see(&self, part: Band) -> bool {
         let (low, high) = (part.low.0, part.high.0);
-        let is_hidden = |at: f64| {
-            self.tones
-                .iter()
-                .any(|own| (at / own.frequency.0).ln().abs() < 0.2)
-        };
         let mut open = [0.1, 0.3, 0.5, 0.7, 0.9]
             .map(|own| low * (high / low).powf(own))
             .into_iter()
-            .filter(|own| !is_hidden(*own));
+            .filter(|own| !self.is_hidden(*own));
         open.clone().count() >= 3 && open.all(|own| self.is_clear(own))
     }
 }
 
 impl Listener for SweepWatch<'_> {
-    fn begin(&mut self, Hertz(rate): Hertz, _: u64) {
+    fn begin(&mut self, Hertz(rate): Hertz, samples: u64) {
+        self.length = samples as f64 / rate;
         let (band, mut planner) = (self.sweep.amplitude.band(), RealFftPlanner::new());
         let rungs = (OCTAVE * rate / band.low.0).log2().ceil().max(0.0) as i32 + 1;
         self.rungs = Vec::from_iter((0..rungs).map(|rung| {

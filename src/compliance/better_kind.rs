@@ -41,7 +41,9 @@ impl BetterKind {
         let bumpy = kurtosis
             .filter(|own| !is_waveform && misses_peaks && *own >= BUMPY)
             .map(Self::Waveform);
+        // A fixed tone cannot cover a margin to either side of it.
         ruling_tone(terms.model, &terms.target)
+            .filter(|_| terms.mission.safety.frequency_margin == 0.0)
             .map(Self::SineOnRandom)
             .or(bumpy)
     }

@@ -8,8 +8,8 @@ use super::{Concern, Log, Stopped};
 use crate::component::Transfer;
 use crate::life::{self, AxisLife, EventLoad, LifeModel, Pool, Recorded, formula};
 use crate::model::{
-    Event, Exposure, Extremes, Load, Mission, Oscillators, PerAxis, RandomLoad, Seconds, ShockLoad,
-    SweepLoad, TestKind, Waveform,
+    Band, Event, Exposure, Extremes, Load, Mission, Oscillators, PerAxis, PerEvent, RandomLoad,
+    Seconds, ShockLoad, SweepLoad, TestKind, Waveform,
 };
 use crate::signal::kurtosis;
 use crate::spectra::bank::Ending;
@@ -118,7 +118,12 @@ pub fn lives<'a>(
             Some(lived)
         });
         let margin = life::Margin(mission.safety.frequency_margin);
-        let model = LifeModel::new(&mission.life, events.collect(), &ready.factors, margin);
+        let events = PerEvent::from_iter(events);
+        if let Some(loaded) = wholly_outside(&events, margin.reach(analysis.band)) {
+            let axis = name.clone();
+            log.add(Concern::OutsideBand { axis, loaded }.about(&analysis.origin));
+        }
+        let model = LifeModel::new(&mission.life, events, &ready.factors, margin);
         let life = model.on_grid(analysis).map_err(Concern::FdsOutOfRange);
         let life = life.map_err(|concern| log.stop(concern.about(&analysis.origin)))?;
         let (axis, bands) = (
@@ -132,6 +137,32 @@ pub fn lives<'a>(
         lives.push(life);
     }
     Ok((PerAxis::from_iter(models), PerAxis::from_iter(lives)))
+}
+
+/// Where the loads lie, if all are tables or tones and none reaches into the `band`.
+fn wholly_outside(events: &[Option<life::Event<'_>>], band: Band) -> Option<Band> {
+    let mut loaded = Vec::new();
+    for event in events.iter().flatten() {
+        let EventLoad::Described(load) = &event.load else {
+            return None;
+        };
+        match load {
+            DescribedLoad::Random { psd, .. } => loaded.push(psd.loaded_band()),
+            DescribedLoad::Shock { .. } | DescribedLoad::Looped { .. } => return None,
+            DescribedLoad::Sine { .. } | DescribedLoad::Sweep { .. } => {}
+        }
+        let Sines { tones, swept } = load.sines();
+        loaded.extend(
+            tones
+                .iter()
+                .map(|own| Band::new(own.frequency.0, own.frequency.0)),
+        );
+        loaded.extend(swept.map(|own| own.amplitude.band()));
+    }
+    let is_outside =
+        |own: &Band| own.high.0 < 0.999 * band.low.0 || own.low.0 > 1.001 * band.high.0;
+    Band::spanning(loaded.iter().flat_map(|own| [own.low.0, own.high.0]))
+        .filter(|_| loaded.iter().all(is_outside))
 }
 
 /// `times` is the event's multiplier in the life. A load in files was `counted`.

@@ -37,6 +37,10 @@ pub enum Concern {
         axis: String,
         bands: Vec<Band>,
     },
+    OutsideBand {
+        axis: String,
+        loaded: Band,
+    },
     FdsOutOfRange(FdsOutOfRange),
     NothingToCover {
         axis: String,

@@ -93,6 +93,14 @@ fn say(concern: &Concern) -> Said {
             let hint = "each event is limited by its own `band`; add an event for the rest, or narrow the analysis";
             said(&["band"], message, hint)
         }
+        Concern::OutsideBand { axis, loaded } => said(
+            &["band"],
+            format!(
+                "on axis {axis} the whole life lies outside this band, at {}",
+                band(*loaded)
+            ),
+            "no part that is studied resonates with it, so a test will be weak; widen the band, or check the events' frequencies",
+        ),
         Concern::FdsOutOfRange(FdsOutOfRange(b)) => said(
             &["b"],
             format!("the FDS at b = {b} leaves the range of numbers, 1e-308 to 1e308"),

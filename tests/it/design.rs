@@ -304,6 +304,18 @@ fn a_written_signal_is_gaussian_with_the_tables_rms_and_spectra() {
 }
 
 #[test]
+fn a_life_wholly_outside_the_band_draws_a_warning() {
+    let sandbox = Sandbox::new();
+    let life = "analysis { band = 10 Hz to 200 Hz; b = 8 }
+        random high { psd = [300 Hz: 0.1 g^2/Hz, 900 Hz: 0.1 g^2/Hz]; duration = 9 h }";
+    sandbox
+        .run(life)
+        .expect_said(&["outside this band, at 300 Hz to 900 Hz"]);
+    let hum = "sine hum { frequency = 200 Hz; amplitude = 1 g; duration = 9 h }";
+    assert_eq!(sandbox.run(&format!("{life}\n{hum}")).stderr, "");
+}
+
+#[test]
 fn a_table_ends_where_the_life_does() {
     let sandbox = Sandbox::new();
     sandbox.write_signal("a.csv", 100.0, &noise(1, 6000));

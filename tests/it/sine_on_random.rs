@@ -65,6 +65,10 @@ fn a_life_of_tones_on_noise_is_raised_by_miners_rule() {
         ran.stdout
     );
     assert!(axis["advice"].is_null());
+
+    let widened = "safety { frequency_margin = 5 % }\ntest plain { duration = 10 h }";
+    let ran = sandbox.run(&format!("{ENGINE}\n{widened}"));
+    assert!(ran.stdout.contains("damping") && !ran.stdout.contains("sine_on_random"));
 }
 
 #[test]
