@@ -8,11 +8,11 @@ use super::run::CacheArgs;
 use super::terminal::Bar;
 use super::{Done, values};
 use crate::compliance::Status;
-use crate::drive::{Drive, SAMPLES_PER_CYCLE};
+use crate::drive::{Drive, Playback, SAMPLES_PER_CYCLE};
 use crate::files::{Inputs, Volume, atomic, interrupt};
 use crate::job::TestView;
 use crate::job::{self, Log, Progress, Stopped};
-use crate::model::{Acceleration, Diagnostic, Hertz, TestKind, number, significant};
+use crate::model::{Acceleration, Diagnostic, Hertz, number, significant};
 use crate::spec::history::{Format, History};
 use crate::wording::checks;
 use crate::wording::drive::Vocabulary;
@@ -90,12 +90,7 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
     let (test, axis) = test.zip(axis).ok_or(Stopped)?;
     let (path, format) = args.out;
     check_out(&path, &Inputs::of(&args.mission, &mission)).map_err(|error| log.stop(error))?;
-    if args.seconds.is_none()
-        && !matches!(
-            mission.tests[test].plans[axis].kind,
-            TestKind::Shock(_) | TestKind::Waveform(_)
-        )
-    {
+    if args.seconds.is_none() && mission.tests[test].plans[axis].kind.is_endless() {
         super::misuse("this kind of test needs --seconds <S>");
     }
     mission.tests = vec![mission.tests.swap_remove(test)];
@@ -124,15 +119,16 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
         )));
     }
 
-    let needed = drive
-        .shock()
-        .map_or(1, |own| own.samples_needed(Hertz(f64::from(rate))));
+    let playback = drive.playback();
+    let [needed, whole] = match playback {
+        Playback::Steady => [1; 2],
+        Playback::Once(own) => [own.samples_needed(Hertz(f64::from(rate))); 2],
+        Playback::Looped(own) => [1, own.in_g.len() as u64],
+    };
     let asked = args
         .seconds
         .map(|own| (own * f64::from(rate)).round().max(1.0) as u64);
-    let samples = asked
-        .or(drive.waveform().map(|own| own.waveform.in_g.len() as u64))
-        .unwrap_or(needed);
+    let samples = asked.unwrap_or(whole);
     if samples < needed {
         let enough = number::round_up_to(needed as f64 / f64::from(rate), 2);
         let error = Diagnostic::error("the shock is longer than --seconds");
@@ -140,8 +136,8 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
             log.stop(error.hint(format!("give --seconds {enough} or more, or leave it out")))
         );
     }
-    let fade = (drive.shock().is_none() && asked.is_some())
-        .then(|| Fade::new(drive.band().low, rate, samples));
+    let is_once = matches!(playback, Playback::Once(_));
+    let fade = (!is_once && asked.is_some()).then(|| Fade::new(drive.band().low, rate, samples));
     let bar = Bar::new();
     bar.begin("Writing", samples);
     let (mut done, mut squares) = (0, 0.0);
@@ -167,8 +163,8 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
             "It fades in and out over {} s",
             significant(fade.length as f64 / f64::from(rate), 3)
         ),
-        None if drive.shock().is_none() => "It is one loop".to_owned(),
-        None => "It is one shock, in the positive direction".to_owned(),
+        None if is_once => "It is one shock, in the positive direction".to_owned(),
+        None => "It is one loop".to_owned(),
     };
     let path = path.display();
     Ok(format!(
@@ -178,18 +174,18 @@ pub fn execute(args: Args, log: &mut Log) -> Result<Done, Stopped> {
 }
 
 fn sample_rate(asked: Option<u32>, drive: &Drive) -> Result<u32, Diagnostic> {
-    if let Some(own) = drive.waveform().map(|own| own.waveform.rate.0 as u32) {
-        let error = Diagnostic::error(format!("this waveform has {own} samples a second"))
-            .hint("remove --rate");
-        return Some(own)
-            .filter(|own| asked.is_none_or(|asked| asked == *own))
-            .ok_or(error);
-    }
     let top = drive.band().high.0;
-    let enough = drive
-        .shock()
-        .map_or(SAMPLES_PER_CYCLE * top, |own| own.sample_rate().0)
-        .ceil();
+    let enough = match drive.playback() {
+        Playback::Steady => (SAMPLES_PER_CYCLE * top).ceil(),
+        Playback::Once(own) => own.sample_rate().0.ceil(),
+        Playback::Looped(own) => {
+            let own = own.rate.0 as u32;
+            let error = Diagnostic::error(format!("this waveform has {own} samples a second"));
+            return Some(own)
+                .filter(|own| asked.is_none_or(|asked| asked == *own))
+                .ok_or(error.hint("remove --rate"));
+        }
+    };
     let rate = asked.unwrap_or((enough.min(1e9) as u32).next_power_of_two());
     if f64::from(rate) > 2.0 * top {
         return Ok(rate);

@@ -22,6 +22,7 @@ use crate::model::{
     Acceleration, Band, BreakpointTable, Force, G_SQUARED, Hertz, Length, Oscillators,
     STANDARD_GRAVITY, Seconds, Shaker, TableFault, Velocity,
 };
+use crate::spectra::looped::Loop;
 use crate::spectra::sweep::TooFast;
 use crate::spectra::{DescribedLoad, Sines};
 
@@ -51,6 +52,17 @@ impl Deref for Drive {
             Self::Waveform(drive) => drive,
         }
     }
+}
+
+/// How a test's time history is played. Writers and plots ask this, and not the kind.
+#[derive(Clone, Copy)]
+pub enum Playback<'a> {
+    /// For any time, and at any rate that holds its band.
+    Steady,
+    /// From rest to rest.
+    Once(&'a ShockDrive),
+    /// These very samples, end to end.
+    Looped(&'a Loop),
 }
 
 /// Takes blocks of samples in m/s².
@@ -146,9 +158,21 @@ impl Drive {
         }
     }
 
+    pub fn playback(&self) -> Playback<'_> {
+        match self {
+            Self::Random(_) | Self::Sweep(_) | Self::SineOnRandom(_) => Playback::Steady,
+            Self::Shock(own) => Playback::Once(own),
+            Self::Waveform(own) => Playback::Looped(&own.waveform),
+        }
+    }
+
     /// Whether a lab enters its table; otherwise that only describes it.
     pub fn is_its_table(&self) -> bool {
-        self.waveform().is_none() && self.shock().is_none_or(|own| own.pulse().is_none())
+        match self.playback() {
+            Playback::Steady => true,
+            Playback::Once(own) => own.pulse().is_none(),
+            Playback::Looped(_) => false,
+        }
     }
 
     /// Whether its damage is a rainflow count, and not a model's.

@@ -9,7 +9,7 @@ use crate::component::Transfer;
 use crate::life::{self, AxisLife, EventLoad, LifeModel, Pool, Recorded, formula};
 use crate::model::{
     Band, Event, Exposure, Extremes, Load, Mission, Oscillators, PerAxis, PerEvent, RandomLoad,
-    Seconds, ShockLoad, SweepLoad, TestKind, Waveform,
+    Seconds, ShockLoad, SweepLoad, Waveform,
 };
 use crate::signal::kurtosis;
 use crate::spectra::bank::Ending;
@@ -50,8 +50,7 @@ fn counting<'a>(
         );
     }
     let mut plans = mission.tests.iter().flat_map(|own| &own.plans);
-    if counting.ending == Ending::Cut && plans.any(|own| matches!(own.kind, TestKind::Waveform(_)))
-    {
+    if counting.ending == Ending::Cut && plans.any(|own| own.kind.keeps_bumps()) {
         counting.watched = kurtosis::watched(&analysis.oscillators);
     }
     Some(Counting {

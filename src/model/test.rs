@@ -81,7 +81,26 @@ impl TestKind {
 
     /// Whether controllers get it as a PSD at evenly spaced lines too.
     pub fn has_spectral_lines(&self) -> bool {
-        matches!(self, Self::Random | Self::SineOnRandom(_))
+        match self {
+            Self::Random | Self::SineOnRandom(_) => true,
+            Self::Sweep { .. } | Self::Shock(_) | Self::Waveform(_) => false,
+        }
+    }
+
+    /// Whether its time history has no length of its own.
+    pub fn is_endless(&self) -> bool {
+        match self {
+            Self::Random | Self::Sweep { .. } | Self::SineOnRandom(_) => true,
+            Self::Shock(_) | Self::Waveform(_) => false,
+        }
+    }
+
+    /// Whether it is held against the kurtosis of the responses in service.
+    pub fn keeps_bumps(&self) -> bool {
+        match self {
+            Self::Waveform(_) => true,
+            Self::Random | Self::Sweep { .. } | Self::SineOnRandom(_) | Self::Shock(_) => false,
+        }
     }
 }
 

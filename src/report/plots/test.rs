@@ -5,7 +5,7 @@ use super::{
 };
 use crate::compliance::simulation::Estimate;
 use crate::compliance::{CheckName, Status};
-use crate::drive::Level;
+use crate::drive::{Level, Playback};
 use crate::job::TestView;
 use crate::life::Trace;
 use crate::model::{Decibels, Seconds};
@@ -62,7 +62,7 @@ pub fn drive(view: TestView) -> Plot {
     let title = wording::drive::Vocabulary::of(&view.result.drive).plot_title;
     let mut plot = Plot::single(title, guide, frequency_chart(grid, y, series));
     plot.panels.extend(super::sines::chart(view));
-    if let Some(own) = view.result.drive.waveform().map(|own| &own.waveform) {
+    if let Playback::Looped(own) = view.result.drive.playback() {
         let trace = Trace::of_samples(&own.samples(), Seconds(1.0 / own.rate.0));
         plot.panels
             .push(super::shock::history(&trace, units, "One loop", None));

@@ -2,7 +2,7 @@
 
 use maud::{Markup, html};
 
-use crate::drive::spectral_lines;
+use crate::drive::{Playback, spectral_lines};
 use crate::job::TestView;
 use crate::model::{BreakpointTable, Decibels, Mission, significant};
 use crate::report::page::blocks::{facts, table};
@@ -39,18 +39,11 @@ pub fn control(mission: &Mission, axes: &[TestView]) -> Markup {
         let row = row.map(|(label, how)| (label, how.to_owned()));
         rows.extend(row.filter(|row| !rows.contains(row)));
     }
-    for (view, own) in axes
-        .iter()
-        .filter_map(|view| Some((view, view.result.drive.waveform()?)))
-    {
-        rows.push((
-            "SHA-256",
-            format!(
-                "{} for drive-{}.wav",
-                history::sha256(&own.waveform),
-                view.axis
-            ),
-        ));
+    for view in axes {
+        if let Playback::Looped(own) = view.result.drive.playback() {
+            let hash = history::sha256(own);
+            rows.push(("SHA-256", format!("{hash} for drive-{}.wav", view.axis)));
+        }
     }
     let b = mission.analysis.oscillators.highest_b();
     rows.push(("Level", format!(
