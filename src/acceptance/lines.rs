@@ -1,6 +1,6 @@
 //! A measured PSD against the specified one, line by line.
 
-use super::scatter::{self, Estimate};
+use super::scatter;
 use super::{Curve, Finding, FindingName};
 use crate::compliance::Status;
 use crate::drive::Level;
@@ -254,24 +254,13 @@ impl<'a> Compared<'a> {
         } else {
             [1.0, 1.0]
         };
-        let cases = grid.cases().into_iter().enumerate().map(|(index, case)| {
-            let errors = &errors[index / grid.b.len() * grid.frequencies.len()..];
-            let each = grid
-                .frequencies
-                .iter()
-                .enumerate()
-                .map(|(line, &frequency)| Estimate {
-                    frequency,
-                    ratio: done[index][line] / planned[index][line],
-                    error: (case.b / 2.0 * errors[line]).powi(2).exp_m1().sqrt(),
-                });
-            scatter::settled(
-                &Vec::from_iter(each),
-                scatter::expected(rms_ratio, case.b),
-                &grid.frequencies,
-            )
-        });
-        Some(cases.collect())
+        Some(scatter::rates(grid, &grid.frequencies, rms_ratio, |at| {
+            let spread = grid.b[at.b] / 2.0 * errors[at.oscillator];
+            [
+                done[at.case][at.line] / planned[at.case][at.line],
+                spread.powi(2).exp_m1().sqrt(),
+            ]
+        }))
     }
 }
 
@@ -289,6 +278,7 @@ pub fn factor_at(factors: &[[f64; 2]], frequency: f64) -> f64 {
     }
 }
 
+/// The `table` times such factors.
 pub fn times(table: &BreakpointTable, factors: &[[f64; 2]]) -> Option<BreakpointTable> {
     let corners = table.points().iter().map(|own| own.frequency);
     let within = factors

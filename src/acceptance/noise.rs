@@ -2,7 +2,7 @@
 
 use super::lines::{Compared, Measured};
 use super::record::counted_lines;
-use super::scatter::{self, Estimate, HALF_OCTAVE};
+use super::scatter::{self, HALF_OCTAVE};
 use super::{Finding, FindingName, History, Seen};
 use crate::compliance::{Status, simulation};
 use crate::drive::SAMPLES_PER_CYCLE;
@@ -318,27 +318,13 @@ impl Reference {
     ) -> PerCase<Spectrum> {
         let length = counts.signal.duration().0;
         let per_second = 1.0 / length + 1.0 / self.1.0;
-        let cases =
-            grid.cases()
-                .into_iter()
-                .zip(&self.0)
-                .enumerate()
-                .map(|(index, (case, reference))| {
-                    let tallies = &counts.banks[0][index / grid.b.len() * grid.frequencies.len()..];
-                    let each = grid.frequencies.iter().zip(tallies).zip(reference).map(
-                        |((&frequency, tally), [rate, variance])| Estimate {
-                            frequency,
-                            ratio: tally.damage[index % grid.b.len()].further / length / rate,
-                            error: (variance * per_second).sqrt().hypot(LEAST_ERROR),
-                        },
-                    );
-                    scatter::settled(
-                        &Vec::from_iter(each),
-                        scatter::expected(rms_ratio, case.b),
-                        &specified.grid.frequencies,
-                    )
-                });
-        cases.collect()
+        scatter::rates(grid, &specified.grid.frequencies, rms_ratio, |at| {
+            let [rate, variance] = self.0[at.case][at.line];
+            [
+                counts.banks[0][at.oscillator].damage[at.b].further / length / rate,
+                (variance * per_second).sqrt().hypot(LEAST_ERROR),
+            ]
+        })
     }
 }
 

@@ -7,7 +7,7 @@ use realfft::RealFftPlanner;
 
 use super::noise::{LEAST_CLIPPING, LEAST_ERROR, NoiseWatch};
 use super::record::counted_lines;
-use super::scatter::{self, Estimate};
+use super::scatter;
 use super::{Finding, FindingName, History, Seen};
 use crate::compliance::Status;
 use crate::drive::WaveformDrive;
@@ -163,37 +163,18 @@ impl Due {
         grid: &Oscillators,
         rms_ratio: [f64; 2],
     ) -> PerCase<Spectrum> {
-        let cases = grid.cases().into_iter().enumerate().map(|(index, case)| {
-            let each = grid
-                .frequencies
-                .iter()
-                .enumerate()
-                .map(|(line, &frequency)| {
-                    let (at, b) = (
-                        index / grid.b.len() * grid.frequencies.len() + line,
-                        index % grid.b.len(),
-                    );
-                    let [done, stretch, inner] = [counts, &self.stretch, &self.inner]
-                        .map(|own| own.banks[0][at].damage[b].further);
-                    let due = stretch + self.further_loops * self.whole[at].damage[b].further;
-                    let doubtful = if is_found {
-                        (stretch - inner).abs() / 3.0
-                    } else {
-                        self.whole[at].damage_error[b] / 2.0
-                    };
-                    Estimate {
-                        frequency,
-                        ratio: done / due,
-                        error: (doubtful / due).hypot(LEAST_ERROR),
-                    }
-                });
-            scatter::settled(
-                &Vec::from_iter(each),
-                scatter::expected(rms_ratio, case.b),
-                &specified.grid.frequencies,
-            )
-        });
-        cases.collect()
+        scatter::rates(grid, &specified.grid.frequencies, rms_ratio, |at| {
+            let [done, stretch, inner] = [counts, &self.stretch, &self.inner]
+                .map(|own| own.banks[0][at.oscillator].damage[at.b].further);
+            let whole = &self.whole[at.oscillator];
+            let due = stretch + self.further_loops * whole.damage[at.b].further;
+            let doubtful = if is_found {
+                (stretch - inner).abs() / 3.0
+            } else {
+                whole.damage_error[at.b] / 2.0
+            };
+            [done / due, (doubtful / due).hypot(LEAST_ERROR)]
+        })
     }
 }
 

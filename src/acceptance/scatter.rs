@@ -4,6 +4,8 @@
 //! low for any run. So each frequency gets the plainest figure that it does not clearly contradict:
 //! that expected from the RMS, that of the whole band, that of its octave, or its own.
 
+use crate::model::{Oscillators, PerCase, Spectrum};
+
 /// Standard errors by which the band, an octave and a line must differ to count.
 const CLEARLY: [f64; 3] = [3.0, 4.0, 4.5];
 
@@ -14,11 +16,11 @@ const POOLED: f64 = 0.6;
 pub const HALF_OCTAVE: f64 = 0.35;
 
 #[derive(Clone, Copy)]
-pub struct Estimate {
-    pub frequency: f64,
-    pub ratio: f64,
+struct Estimate {
+    frequency: f64,
+    ratio: f64,
     /// Over the ratio.
-    pub error: f64,
+    error: f64,
 }
 
 impl Estimate {
@@ -53,8 +55,50 @@ pub fn near<T>(all: &[T], own: impl Fn(&T) -> f64, frequency: f64, reach: f64) -
     &all[from..to.max(from + 1).min(all.len())]
 }
 
+/// The indices of one damage in a grid.
+#[derive(Clone, Copy)]
+pub struct Place {
+    pub case: usize,
+    pub line: usize,
+    pub oscillator: usize,
+    pub b: usize,
+}
+
+/// Damage ratios at all the `lines`, from a ratio and its relative error at each place of the `measured` grid.
+pub fn rates(
+    measured: &Oscillators,
+    lines: &[f64],
+    rms_ratio: [f64; 2],
+    estimate: impl Fn(Place) -> [f64; 2],
+) -> PerCase<Spectrum> {
+    let (frequencies, exponents) = (&measured.frequencies, &measured.b);
+    let cases = (0..measured.cases().len()).map(|case| {
+        let b = case % exponents.len();
+        let each = frequencies.iter().enumerate().map(|(line, &frequency)| {
+            let oscillator = case / exponents.len() * frequencies.len() + line;
+            let [ratio, error] = estimate(Place {
+                case,
+                line,
+                oscillator,
+                b,
+            });
+            Estimate {
+                frequency,
+                ratio,
+                error,
+            }
+        });
+        settled(
+            &Vec::from_iter(each),
+            expected(rms_ratio, exponents[b]),
+            lines,
+        )
+    });
+    cases.collect()
+}
+
 /// A ratio for each of the `grid`, of which `all` are the lines that could be measured, in their order.
-pub fn settled(all: &[Estimate], expected: f64, grid: &[f64]) -> Vec<f64> {
+fn settled(all: &[Estimate], expected: f64, grid: &[f64]) -> Vec<f64> {
     let unless_clear = |plain: f64, [centre, sigma]: [f64; 2], clearly: f64| {
         if (centre - plain).abs() > clearly * sigma {
             centre
@@ -80,7 +124,7 @@ pub fn settled(all: &[Estimate], expected: f64, grid: &[f64]) -> Vec<f64> {
 }
 
 /// The damage ratio to be expected from an RMS ratio with that standard error.
-pub fn expected([rms_ratio, error]: [f64; 2], b: f64) -> f64 {
+fn expected([rms_ratio, error]: [f64; 2], b: f64) -> f64 {
     if (rms_ratio - 1.0).abs() > CLEARLY[0] * error {
         rms_ratio.powf(b)
     } else {

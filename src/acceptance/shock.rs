@@ -3,14 +3,12 @@
 use std::ops::Range;
 
 use super::record::counted_lines;
-use super::scatter::{self, Estimate};
+use super::scatter;
 use super::{Curve, Finding, FindingName, History, Seen};
 use crate::compliance::Status;
 use crate::drive::{Excitation, Level, PULSE_TOLERANCE, SRS_TOLERANCE, ShockDrive};
 use crate::life::{Counts, Listener};
-use crate::model::{
-    Decibels, Hertz, Oscillators, PerCase, Pulse, PulseShape, Seconds, Shaker, Spectrum,
-};
+use crate::model::{Decibels, Hertz, Oscillators, Pulse, PulseShape, Seconds, Shaker};
 use crate::recording;
 use crate::spec::restore::Specified;
 use crate::spectra::bank::{Bank, Ending, SignalSurvey, Tally};
@@ -87,7 +85,7 @@ pub(super) fn judge(
     }
     let found = peaks(&samples, A_SHOCK * highest, apart);
     history.trace = crate::life::Trace::of_samples(&samples, Seconds(1.0 / rate.0));
-    let mut findings = Vec::from_iter(series(&samples, &found, rate, drive));
+    let mut findings = Vec::from_iter(series(&samples, &found, highest, rate, drive));
     let (chosen, mut srs) = (
         chosen(&samples, &found),
         srs_curve(&counts.banks[0], drive, &grid),
@@ -156,26 +154,11 @@ pub(super) fn judge(
             )
         }
     };
-    let rates: PerCase<Spectrum> = planned
-        .iter()
-        .enumerate()
-        .map(|(case, planned)| {
-            let lines = grid
-                .frequencies
-                .iter()
-                .enumerate()
-                .map(|(line, &frequency)| {
-                    let done =
-                        each.iter().map(|own| own[case][line]).sum::<f64>() / each.len() as f64;
-                    Estimate {
-                        frequency,
-                        ratio: done / planned[line],
-                        error: ERROR,
-                    }
-                });
-            scatter::settled(&Vec::from_iter(lines), 1.0, &specified.grid.frequencies)
-        })
-        .collect();
+    // Shocks have no RMS from which to expect a damage.
+    let rates = scatter::rates(&grid, &specified.grid.frequencies, [1.0, 1.0], |at| {
+        let done = each.iter().map(|own| own[at.case][at.line]).sum::<f64>() / each.len() as f64;
+        [done / planned[at.case][at.line], ERROR]
+    });
     Ok(Seen {
         rms_ratio,
         rates,
@@ -217,12 +200,10 @@ fn chosen(samples: &[f64], found: &[usize]) -> Vec<usize> {
 fn series(
     samples: &[f64],
     found: &[usize],
+    highest: f64,
     Hertz(rate): Hertz,
     drive: &ShockDrive,
 ) -> Option<Finding> {
-    let highest = found
-        .iter()
-        .fold(0f64, |most, own| most.max(samples[*own].abs()));
     // Far enough for the pre- and post-pulses of a pulse to belong to it.
     let apart = drive.real().length().0 * rate * drive.pulse().map_or(0.5, |_| 1.0);
     let mut sizes = Vec::from_iter(samples.iter().map(|own| own.abs()));

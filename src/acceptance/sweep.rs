@@ -10,7 +10,7 @@ use crate::model::{
 };
 use crate::recording;
 use crate::spec::restore::Specified;
-use crate::spectra::{DescribedLoad, Swept};
+use crate::spectra::{DescribedLoad, Sines, Swept};
 use crate::wording::{count, decibels, figure};
 
 /// In ln f: the widest stretch within which the sine need not be seen, and that over which it is timed.
@@ -56,8 +56,11 @@ impl Followed {
     }
 
     pub fn mean_square(&self) -> f64 {
-        let whole = |own: Swept<'_>| own.power().into_iter().map(|line| line[1]).sum::<f64>();
-        self.sweeps().map(|(share, own)| share * whole(own)).sum()
+        let each = self.sweeps().map(|(share, own)| {
+            let (tones, swept) = (&[], Some(own));
+            share * Sines { tones, swept }.mean_square()
+        });
+        each.sum()
     }
 
     /// The mean over the time of the `damage` that a sweep does.
@@ -210,8 +213,8 @@ fn idle_share(passes: &Passes, watch: &SweepWatch<'_>) -> f64 {
     if share < LEAST_IDLE { 0.0 } else { share }
 }
 
-fn gap_finding(passes: &Passes, watch: &SweepWatch<'_>) -> Option<Finding> {
-    let (idle, at_ends) = (idle_share(passes, watch), passes.at_ends / watch.length);
+fn gap_finding(passes: &Passes, idle: f64, watch: &SweepWatch<'_>) -> Option<Finding> {
+    let at_ends = passes.at_ends / watch.length;
     let [from, to] = [passes.seen.first()?, passes.seen.last()?].map(|own| watch.start + own.time);
     let (from, to) = (
         (from - passes.seen[0].span).max(watch.start).floor(),
@@ -312,7 +315,10 @@ pub fn follow(
         let specified = amplitude.level_at(own.frequency);
         [own.frequency, own.ratio * specified, specified]
     });
-    let others = [rate_finding(&paces, &watch), gap_finding(&passes, &watch)];
+    let others = [
+        rate_finding(&paces, &watch),
+        gap_finding(&passes, idle, &watch),
+    ];
     Ok(Followed {
         delivered: delivered
             .collect::<Option<_>>()

@@ -1,6 +1,6 @@
 //! Follows a swept sine through a time history, octave by octave on a ladder of halved rates.
 
-use std::f64::consts::{LN_2, PI};
+use std::f64::consts::LN_2;
 use std::sync::Arc;
 
 use realfft::{RealFftPlanner, RealToComplex};
@@ -9,6 +9,7 @@ use crate::drive::{Drive, SweepDrive};
 use crate::life::Listener;
 use crate::model::{Band, BreakpointTable, Hertz, Seconds, Tone};
 use crate::signal::resample::Decimator;
+use crate::signal::welch::hann;
 
 const SEGMENTS: [usize; 2] = [256, 1 << 16];
 
@@ -59,6 +60,7 @@ struct Rung {
     decimator: Decimator,
     rate: f64,
     fft: Arc<dyn RealToComplex<f64>>,
+    window: Vec<f64>,
     /// The samples that wait for a segment, and those before them.
     waiting: Vec<f32>,
     passed: usize,
@@ -108,9 +110,8 @@ impl<'a> SweepWatch<'a> {
     /// In the segment from the sample `start` of those that wait.
     fn sighting(&self, rung: &Rung, is_first: bool, start: usize) -> Option<Sighting> {
         let (length, amplitude) = (rung.fft.len(), &self.sweep.amplitude);
-        let hann = |at: usize| (PI * at as f64 / length as f64).sin().powi(2);
-        let segment = rung.waiting[start..start + length].iter().enumerate();
-        let mut windowed = Vec::from_iter(segment.map(|(at, own)| f64::from(*own) * hann(at)));
+        let segment = rung.waiting[start..].iter().zip(&rung.window);
+        let mut windowed = Vec::from_iter(segment.map(|(own, weight)| f64::from(*own) * weight));
         let mut spectrum = rung.fft.make_output_vec();
         rung.fft.process(&mut windowed, &mut spectrum).ok()?;
         let (spacing, band) = (rung.rate / length as f64, amplitude.band());
@@ -174,7 +175,7 @@ impl<'a> SweepWatch<'a> {
         tones.any(|own| (frequency / own.frequency.0).ln().abs() < HIDDEN)
     }
 
-    /// The same, and with no fixed tone in the way.
+    /// Whether it is clear there, with no fixed tone in the way.
     pub fn is_open(&self, frequency: f64) -> bool {
         self.is_clear(frequency) && !self.is_hidden(frequency)
     }
@@ -218,6 +219,7 @@ impl Listener for SweepWatch<'_> {
             Rung {
                 decimator: Decimator::new(),
                 fft: planner.plan_fft_forward(length),
+                window: hann(length),
                 waiting: Vec::new(),
                 passed: 0,
                 rate,

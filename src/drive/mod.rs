@@ -22,9 +22,9 @@ use crate::model::{
     Acceleration, Band, BreakpointTable, Force, G_SQUARED, Hertz, Length, Oscillators,
     STANDARD_GRAVITY, Seconds, Shaker, TableFault, Velocity,
 };
+use crate::spectra::DescribedLoad;
 use crate::spectra::looped::Loop;
 use crate::spectra::sweep::TooFast;
-use crate::spectra::{DescribedLoad, Sines};
 
 /// Of a drive's top frequency: the ratio that analysers and controllers use.
 pub const SAMPLES_PER_CYCLE: f64 = 2.56;
@@ -134,14 +134,8 @@ impl Drive {
     }
 
     fn with_sines(&self, band: Band) -> Band {
-        let load = self.load();
-        let Sines { tones, swept } = load.sines();
-        let bands = swept
-            .map(|own| own.amplitude.band())
-            .into_iter()
-            .chain([band]);
-        let ends = bands.flat_map(|own| [own.low.0, own.high.0]);
-        Band::spanning(ends.chain(tones.iter().map(|own| own.frequency.0))).unwrap_or(band)
+        let bands = self.load().sines().bands().into_iter().chain([band]);
+        Band::spanning(bands.flat_map(|own| [own.low.0, own.high.0])).unwrap_or(band)
     }
 
     pub fn shock(&self) -> Option<&ShockDrive> {
@@ -250,28 +244,6 @@ pub struct Motion {
 }
 
 impl Motion {
-    /// Of accelerations that start from rest. It is rated by its RMS, against nothing.
-    fn of_samples(samples: &[f64], Seconds(step): Seconds) -> Self {
-        let ([mut velocity, mut place], mut peaks, mut squares) = ([0f64; 2], [0f64; 2], 0.0);
-        let mut ends = [place; 2];
-        for sample in samples {
-            place += (velocity + sample * step / 2.0) * step;
-            velocity += sample * step;
-            peaks = [peaks[0].max(sample.abs()), peaks[1].max(velocity.abs())];
-            ends = [ends[0].min(place), ends[1].max(place)];
-            squares += sample * sample;
-        }
-        Self {
-            rated_acceleration: Acceleration((squares / samples.len() as f64).sqrt()),
-            force_rating: None,
-            peak_load: None,
-            peak_acceleration: Acceleration(peaks[0]),
-            peak_velocity: Velocity(peaks[1]),
-            stroke: Length(ends[1] - ends[0]),
-            expected_stroke: Length(ends[1] - ends[0]),
-        }
-    }
-
     /// `None` where no moving mass is given.
     pub fn force(&self, shaker: &Shaker) -> Option<Force> {
         Some(Force(shaker.moving_mass()?.0 * self.rated_acceleration.0))

@@ -92,10 +92,7 @@ impl Excitation for RandomDrive {
     }
 
     fn power(&self) -> Vec<[f64; 2]> {
-        let nodes = quadrature::nodes(&self.psd, 0.05).into_iter();
-        nodes
-            .map(|node| [node.frequency, node.variance()])
-            .collect()
+        quadrature::variances(&self.psd, 0.05)
     }
 
     fn stream(&self, rate: Hertz, samples: u64, seed: u64, sink: Sink<'_>) -> io::Result<()> {

@@ -5,8 +5,8 @@ use std::io;
 
 use super::{Drive, Excitation, Level, Motion, Relevel, Sink};
 use crate::model::{
-    BreakpointTable, Decibels, Hertz, Length, Oscillators, Pulse, STANDARD_GRAVITY, Seconds,
-    Shaker, TableFault, Velocity,
+    Acceleration, BreakpointTable, Decibels, Hertz, Length, Oscillators, Pulse, STANDARD_GRAVITY,
+    Seconds, Shaker, TableFault, Velocity,
 };
 use crate::spectra::DescribedLoad;
 use crate::spectra::shock::{self, Shock, Wavelets};
@@ -180,15 +180,24 @@ impl Excitation for ShockDrive {
     }
 
     fn motion(&self, shaker: &Shaker) -> Motion {
-        let (samples, step) = self.real().trace();
-        let mut motion = Motion::of_samples(&samples, step);
-        if let Some(pulse) = self.pulse() {
-            motion.peak_acceleration = pulse.peak;
+        let (samples, Seconds(step)) = self.real().trace();
+        let ([mut velocity, mut place], mut peaks, mut ends) = ([0f64; 2], [0f64; 2], [0f64; 2]);
+        for sample in samples {
+            place += (velocity + sample * step / 2.0) * step;
+            velocity += sample * step;
+            peaks = [peaks[0].max(sample.abs()), peaks[1].max(velocity.abs())];
+            ends = [ends[0].min(place), ends[1].max(place)];
         }
+        let peak = self.pulse().map_or(Acceleration(peaks[0]), |own| own.peak);
+        let stroke = Length(ends[1] - ends[0]);
         Motion {
-            rated_acceleration: motion.peak_acceleration,
+            rated_acceleration: peak,
             force_rating: shaker.shock_force.or(shaker.sine_force),
-            ..motion
+            peak_load: None,
+            peak_acceleration: peak,
+            peak_velocity: Velocity(peaks[1]),
+            stroke,
+            expected_stroke: stroke,
         }
     }
 

@@ -13,9 +13,9 @@ use crate::model::{
     Seconds, Shaker, StatisticsAccumulator, TableFault, Velocity, round_to,
 };
 use crate::signal::resample::Interpolator;
-use crate::spectra::DescribedLoad;
 use crate::spectra::looped::Loop;
 use crate::spectra::sweep::TooFast;
+use crate::spectra::{DescribedLoad, quadrature};
 
 /// Its PSD is told in so many bands to the octave, each of at least so many lines.
 const PER_OCTAVE: f64 = 24.0;
@@ -69,11 +69,7 @@ impl WaveformDrive {
             ));
         }
         let psd = BreakpointTable::new(points).ok()?;
-        let nodes = crate::spectra::quadrature::nodes(&psd, 0.05);
-        waveform.power = nodes
-            .iter()
-            .map(|own| [own.frequency, own.variance()])
-            .collect();
+        waveform.power = quadrature::variances(&psd, 0.05);
         let [[low, high], [slowest, fastest], [nearest, furthest]] =
             [0, 1, 2].map(|times| true_extremes(&integrated(&spectrum, Seconds(length), times)));
         Some(Self {
@@ -166,12 +162,7 @@ impl Excitation for WaveformDrive {
     /// All of it follows the change of its peak.
     fn with_levels(&self, change: Relevel<'_>) -> Result<Drive, TableFault> {
         let gain = change(self.peak.0, Level::Amplitude) / self.peak.0;
-        let in_g = self
-            .waveform
-            .in_g
-            .iter()
-            .map(|own| (f64::from(*own) * gain) as f32)
-            .collect();
+        let in_g = self.waveform.in_g_times(gain);
         let raised = Self::new(in_g, self.waveform.rate, self.psd.band(), self.loops);
         raised.map(Drive::Waveform).ok_or(TableFault::BadLevel(0))
     }

@@ -150,13 +150,7 @@ fn wholly_outside(events: &[Option<life::Event<'_>>], band: Band) -> Option<Band
             DescribedLoad::Shock { .. } | DescribedLoad::Looped { .. } => return None,
             DescribedLoad::Sine { .. } | DescribedLoad::Sweep { .. } => {}
         }
-        let Sines { tones, swept } = load.sines();
-        loaded.extend(
-            tones
-                .iter()
-                .map(|own| Band::new(own.frequency.0, own.frequency.0)),
-        );
-        loaded.extend(swept.map(|own| own.amplitude.band()));
+        loaded.extend(load.sines().bands());
     }
     let is_outside =
         |own: &Band| own.high.0 < 0.999 * band.low.0 || own.low.0 > 1.001 * band.high.0;

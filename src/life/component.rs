@@ -251,12 +251,7 @@ impl<'a> Applied<'a> {
     /// Pairs of frequency and the load's variance near it, up to a factor.
     fn variance_by_frequency(load: DescribedLoad<'_>) -> Vec<[f64; 2]> {
         let mut lines = match load {
-            DescribedLoad::Random { psd, .. } => {
-                let nodes = quadrature::nodes(psd, 0.01).into_iter();
-                nodes
-                    .map(|node| [node.frequency, node.variance()])
-                    .collect()
-            }
+            DescribedLoad::Random { psd, .. } => quadrature::variances(psd, 0.01),
             DescribedLoad::Looped { waveform, .. } => waveform.power.clone(),
             // Nearly all of a pulse lies below one over its width, and the static part needs no table.
             DescribedLoad::Shock { shock, .. } => {

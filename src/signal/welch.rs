@@ -9,6 +9,10 @@ use realfft::{RealFftPlanner, RealToComplex};
 /// Lines are merged into bins no narrower than this share of their frequency: 48 per octave.
 const BIN_WIDTH: f64 = 0.0146;
 
+pub fn hann(length: usize) -> Vec<f64> {
+    Vec::from_iter((0..length).map(|at| (PI * at as f64 / length as f64).sin().powi(2)))
+}
+
 /// Some neighbouring lines of a PSD.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Bin {
@@ -44,9 +48,7 @@ impl Welch {
     pub fn new(length: usize) -> Self {
         let fft = RealFftPlanner::new().plan_fft_forward(length);
         Self {
-            window: (0..length)
-                .map(|i| (PI * i as f64 / length as f64).sin().powi(2))
-                .collect(),
+            window: hann(length),
             recent: Vec::new(),
             due: length,
             windowed: fft.make_input_vec(),

@@ -3,7 +3,7 @@
 use super::looped::Loop;
 use super::shock::Shock;
 use super::{Spectra, random, sine, sweep};
-use crate::model::{BreakpointTable, Oscillators, Seconds, SpectralMethod, SweepLaw, Tone};
+use crate::model::{Band, BreakpointTable, Oscillators, Seconds, SpectralMethod, SweepLaw, Tone};
 
 #[derive(Clone, Copy)]
 pub enum DescribedLoad<'a> {
@@ -47,6 +47,17 @@ pub struct Swept<'a> {
 impl Sines<'_> {
     pub fn is_empty(self) -> bool {
         self.tones.is_empty() && self.swept.is_none()
+    }
+
+    /// That of a fixed tone has no width.
+    pub fn bands(self) -> Vec<Band> {
+        let tones = self
+            .tones
+            .iter()
+            .map(|own| Band::new(own.frequency.0, own.frequency.0));
+        tones
+            .chain(self.swept.map(|own| own.amplitude.band()))
+            .collect()
     }
 
     /// Pairs of frequency and the mean square near it.

@@ -30,6 +30,10 @@ impl Loop {
         self.played().take(self.in_g.len()).collect()
     }
 
+    pub fn in_g_times(&self, gain: f64) -> Vec<f32> {
+        Vec::from_iter(self.in_g.iter().map(|own| (f64::from(*own) * gain) as f32))
+    }
+
     /// The samples that come before its start when it has been playing.
     pub fn lead_in(&self, count: u64) -> Vec<f64> {
         let (length, count) = (self.in_g.len(), count as usize);

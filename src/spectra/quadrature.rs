@@ -57,6 +57,12 @@ pub fn nodes(table: &BreakpointTable, panel: f64) -> Vec<Node> {
     nodes
 }
 
+/// Of a PSD: pairs of frequency and the variance near it.
+pub fn variances(psd: &BreakpointTable, panel: f64) -> Vec<[f64; 2]> {
+    let all = nodes(psd, panel).into_iter();
+    all.map(|own| [own.frequency, own.variance()]).collect()
+}
+
 /// Nodes for one resonance: the panels are `panel` wide at its `frequency`, and widen away from it.
 pub fn nodes_around(table: &BreakpointTable, frequency: f64, panel: f64) -> Vec<Node> {
     let (centre, mut nodes) = (frequency.ln(), Vec::new());

@@ -9,6 +9,7 @@ use realfft::{RealFftPlanner, RealToComplex};
 
 use super::census::{Census, FoundTone, Sighting};
 use crate::model::Hertz;
+use crate::signal::welch::hann;
 
 pub const LONGEST: usize = 1024;
 const SEGMENTS: usize = 5;
@@ -42,10 +43,9 @@ struct Plan {
 static PLANS: LazyLock<[Plan; 4]> = LazyLock::new(|| {
     [0, 1, 2, 3].map(|halvings| {
         let length = LONGEST >> halvings;
-        let hann = |at: usize| (PI * at as f64 / length as f64).sin().powi(2);
         Plan {
             fft: RealFftPlanner::new().plan_fft_forward(length),
-            window: (0..length).map(hann).collect(),
+            window: hann(length),
         }
     })
 });

@@ -110,11 +110,7 @@ pub fn design(
     let mut gain = (-least / 2.0).exp();
     // The lines between those of the grid may ask a little more.
     for _ in 0..4 {
-        let in_g = waveform
-            .in_g
-            .iter()
-            .map(|own| (f64::from(*own) * gain) as f32)
-            .collect();
+        let in_g = waveform.in_g_times(gain);
         let drive = Drive::Waveform(WaveformDrive::new(in_g, Hertz(rate), band, loops as u64)?);
         let coverage = target.coverage(&drive);
         match coverage.covering_shift(1.0) {
